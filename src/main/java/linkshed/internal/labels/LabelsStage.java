@@ -1,0 +1,29 @@
+package linkshed.internal.labels;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import linkshed.internal.settings.Option;
+import linkshed.internal.stage.Stage;
+import linkshed.internal.stage.StageRun;
+
+public final class LabelsStage implements Stage {
+
+  @Override
+  public String name() {
+    return "labels";
+  }
+
+  @Override
+  public Optional<String> upstream() {
+    return Optional.of("cohesion");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of();
+  }
+
+  @Override
+  public void run(StageRun run) throws IOException {}
+}

@@ -1,0 +1,88 @@
+package linkshed.internal.math.graph;
+
+import java.util.Arrays;
+
+/**
+ * Links in any order, on their way to {@link Rows}. Twelve bytes a link, and twenty while sorting.
+ */
+public final class LinkList implements LinkSink {
+  private int[] sources;
+  private int[] targets;
+  private int[] counts;
+  private int size;
+
+  public LinkList() {
+    this(16);
+  }
+
+  public LinkList(int expected) {
+    sources = new int[expected];
+    targets = new int[expected];
+    counts = new int[expected];
+  }
+
+  /** Adds a link, unless it is a self-link. */
+  @Override
+  public void add(int source, int target, int count) {
+    if (source == target) {
+      return;
+    }
+    if (size == sources.length) {
+      int capacity = size + (size >> 1) + 16;
+      sources = Arrays.copyOf(sources, capacity);
+      targets = Arrays.copyOf(targets, capacity);
+      counts = Arrays.copyOf(counts, capacity);
+    }
+    sources[size] = source;
+    targets[size] = target;
+    counts[size++] = count;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Sorts the links into rows, merging repeats. This uses the list up. */
+  public Rows toRows(int first, int nodeCount) {
+    int[] offsets = new int[nodeCount + 1];
+    for (int i = 0; i < size; i++) {
+      offsets[sources[i] - first + 1]++;
+    }
+    for (int row = 0; row < nodeCount; row++) {
+      offsets[row + 1] += offsets[row];
+    }
+    long[] links = new long[size];
+    int[] ends = Arrays.copyOf(offsets, nodeCount);
+    for (int i = 0; i < size; i++) {
+      links[ends[sources[i] - first]++] = ((long) targets[i] << 32) | counts[i];
+    }
+    int start = 0;
+    for (int row = 0; row < nodeCount; row++) {
+      offsets[row + 1] = mergeRow(links, start, ends[row], offsets[row]);
+      start = ends[row];
+    }
+    int kept = offsets[nodeCount];
+    return new Rows(first, offsets, trimmed(targets, kept), trimmed(counts, kept));
+  }
+
+  /** Writes one row's distinct links from a place on, and gives the place after them. */
+  private int mergeRow(long[] links, int from, int to, int place) {
+    Arrays.sort(links, from, to);
+    int next = place;
+    for (int i = from; i < to; i++) {
+      int target = (int) (links[i] >>> 32);
+      int count = (int) links[i];
+      if (next > place && targets[next - 1] == target) {
+        counts[next - 1] = (int) Math.min(Integer.MAX_VALUE, (long) counts[next - 1] + count);
+      } else {
+        targets[next] = target;
+        counts[next++] = count;
+      }
+    }
+    return next;
+  }
+
+  private static int[] trimmed(int[] values, int length) {
+    return values.length == length ? values : Arrays.copyOf(values, length);
+  }
+}

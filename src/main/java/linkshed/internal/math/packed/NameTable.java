@@ -1,0 +1,92 @@
+package linkshed.internal.math.packed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+
+/** Numbers distinct UTF-8 names in order of arrival. Memory: the bytes, and some 20 more a name. */
+public final class NameTable {
+  private byte[] bytes = new byte[1 << 10];
+  private int[] starts = new int[1 << 6];
+
+  /** Open addressing. A slot holds a name's hash above its number plus one. */
+  private long[] slots = new long[1 << 7];
+
+  private int size;
+
+  public int add(String name) {
+    byte[] utf8 = name.getBytes(UTF_8);
+    return add(utf8, 0, utf8.length);
+  }
+
+  public int add(byte[] source, int start, int length) {
+    int hash = hash(source, start, length);
+    int mask = slots.length - 1;
+    int slot = hash & mask;
+    for (long entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
+      int id = (int) entry - 1;
+      if ((int) (entry >>> 32) == hash
+          && Arrays.equals(bytes, starts[id], starts[id + 1], source, start, start + length)) {
+        return id;
+      }
+    }
+    append(source, start, length);
+    slots[slot] = ((long) hash << 32) | size;
+    if (size * 3L > slots.length * 2L) {
+      rehash();
+    }
+    return size - 1;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int byteCount() {
+    return starts[size];
+  }
+
+  public String name(int id) {
+    return new String(bytes, starts[id], starts[id + 1] - starts[id], UTF_8);
+  }
+
+  public void writeName(int id, VarintWriter out) {
+    out.write(bytes, starts[id], starts[id + 1] - starts[id]);
+  }
+
+  private void append(byte[] source, int start, int length) {
+    int end = Math.addExact(starts[size], length);
+    if (end > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.max(end, end + (end >> 1)));
+    }
+    if (size + 2 > starts.length) {
+      starts = Arrays.copyOf(starts, starts.length * 2);
+    }
+    System.arraycopy(source, start, bytes, starts[size], length);
+    starts[++size] = end;
+  }
+
+  private void rehash() {
+    long[] old = slots;
+    slots = new long[old.length * 2];
+    int mask = slots.length - 1;
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = (int) (entry >>> 32) & mask;
+        while (slots[slot] != 0) {
+          slot = (slot + 1) & mask;
+        }
+        slots[slot] = entry;
+      }
+    }
+  }
+
+  /** 64-bit FNV-1a, folded. */
+  private static int hash(byte[] source, int start, int length) {
+    long hash = 0xcbf29ce484222325L;
+    for (int i = start; i < start + length; i++) {
+      hash = (hash ^ source[i]) * 0x100000001b3L;
+    }
+    return (int) (((hash ^ (hash >>> 32)) * 0x9e3779b97f4a7c15L) >>> 32);
+  }
+}

@@ -1,0 +1,41 @@
+package linkshed.internal.math.packed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+
+/** Reads what a {@link VarintWriter} wrote, and leaves the buffer's position alone. */
+public final class VarintReader {
+  private final byte[] bytes;
+  private int position;
+
+  @SuppressWarnings("ByteBufferBackingArray") // Avro decodes into heap buffers.
+  public VarintReader(ByteBuffer buffer) {
+    bytes = buffer.array();
+    position = buffer.arrayOffset() + buffer.position();
+  }
+
+  public int read() {
+    int value = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = bytes[position++];
+      value |= (next & 0x7f) << shift;
+      if (next >= 0) {
+        return value;
+      }
+    }
+  }
+
+  /** Reads a name with its length, adds it to a table, and gives its number there. */
+  public int readInto(NameTable table) {
+    int length = read();
+    position += length;
+    return table.add(bytes, position - length, length);
+  }
+
+  public String readString() {
+    int length = read();
+    position += length;
+    return new String(bytes, position - length, length, UTF_8);
+  }
+}

@@ -1,0 +1,143 @@
+package linkshed.internal.stage;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Map;
+import java.util.Optional;
+import linkshed.internal.job.Renames;
+import linkshed.internal.settings.UsageException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** A folder that linkshed wrote, opened for reading. */
+public final class OutputFolder implements Results {
+  static final String MANIFEST = "manifest.json";
+  static final String WORK = "_work";
+  static final int FORMAT_VERSION = 1;
+
+  /** The command that runs each stage which has none of its own name. */
+  private static final Map<String, String> COMMANDS =
+      Map.of("graph", "ingest", "cohesion", "communities", "labels", "communities");
+
+  private final Configuration conf;
+  private final Path path;
+
+  OutputFolder(Configuration conf, Path path) throws IOException {
+    this.conf = conf;
+    this.path = path.getFileSystem(conf).makeQualified(path);
+  }
+
+  public static OutputFolder open(Configuration conf, Path path) throws IOException {
+    if (!isOutput(conf, path)) {
+      String cause =
+          path.getFileSystem(conf).exists(path)
+              ? "not a folder that linkshed wrote"
+              : "no such folder";
+      throw new UsageException(
+          path + ": " + cause + "; make one with 'linkshed ingest INPUT... -o DIR'");
+    }
+    OutputFolder folder = new OutputFolder(conf, path);
+    int version = folder.manifest().path("format_version").asInt();
+    if (version > FORMAT_VERSION) {
+      throw new UsageException(
+          path
+              + " has format version "
+              + version
+              + ", and this linkshed reads up to "
+              + FORMAT_VERSION
+              + "; use a newer linkshed");
+    }
+    return folder;
+  }
+
+  public static boolean isOutput(Configuration conf, Path path) throws IOException {
+    FileSystem fs = path.getFileSystem(conf);
+    return fs.exists(path)
+        && fs.getFileStatus(path).isDirectory()
+        && new OutputFolder(conf, path).manifest().path("format").asText().equals("linkshed");
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public StageResult of(String stage) throws IOException {
+    Optional<StageResult> result = find(stage);
+    if (result.isPresent()) {
+      return result.get();
+    }
+    Optional<ObjectNode> json = Json.read(conf, new Path(path, stage + "/" + StageResult.FILE));
+    if (json.isPresent() && json.get().has("borrowed_from")) {
+      throw new UsageException(
+          shown()
+              + " borrows from "
+              + json.get().get("borrowed_from").asText()
+              + ", which has moved or changed; repeat 'linkshed run' with the crawl or that folder as input");
+    }
+    if (json.isPresent()) {
+      // Name the earliest stage that needs running.
+      of(json.get().path("upstream").asText());
+    }
+    String command = COMMANDS.getOrDefault(stage, stage);
+    throw new UsageException(
+        shown()
+            + ": the "
+            + stage
+            + " stage "
+            + (json.isPresent() ? "is out of date" : "has not been run")
+            + "; run 'linkshed "
+            + command
+            + (command.equals("ingest") ? " INPUT... -o " : " ")
+            + shown()
+            + "'");
+  }
+
+  /**
+   * A stage's result, if it is there and follows from the present results of the earlier stages.
+   */
+  public Optional<StageResult> find(String stage) throws IOException {
+    Optional<StageResult> result = StageResult.read(conf, new Path(path, stage));
+    Optional<String> upstream = result.flatMap(StageResult::upstream);
+    if (upstream.isEmpty()) {
+      return result;
+    }
+    String expected = result.get().upstreamFingerprint();
+    return find(upstream.get())
+        .filter(found -> found.fingerprint().equals(expected))
+        .flatMap(found -> result);
+  }
+
+  /** The path as a user would type it. */
+  public String shown() {
+    URI uri = path.toUri();
+    if (!"file".equals(uri.getScheme())) {
+      return path.toString();
+    }
+    String here = new File("").getAbsolutePath() + "/";
+    return uri.getPath().startsWith(here) ? uri.getPath().substring(here.length()) : uri.getPath();
+  }
+
+  /**
+   * The manifest, or its successor if a run died between removing the one and renaming the other.
+   */
+  ObjectNode manifest() throws IOException {
+    Optional<ObjectNode> manifest = Json.read(conf, new Path(path, MANIFEST));
+    return manifest.isPresent()
+        ? manifest.get()
+        : Json.read(conf, new Path(path, WORK + "/" + MANIFEST)).orElseGet(Json::object);
+  }
+
+  void writeManifest(ObjectNode files) throws IOException {
+    ObjectNode manifest =
+        Json.object().put("format", "linkshed").put("format_version", FORMAT_VERSION);
+    Path next = new Path(path, WORK + "/" + MANIFEST);
+    Json.write(conf, next, manifest.set("files", files));
+    FileSystem fs = path.getFileSystem(conf);
+    fs.delete(new Path(path, MANIFEST), false);
+    Renames.rename(fs, next, new Path(path, MANIFEST));
+  }
+}
