@@ -1,0 +1,89 @@
+package linkshed.internal.text;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.LowerCaseFilter;
+import org.apache.lucene.analysis.StopFilter;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.cjk.CJKBigramFilter;
+import org.apache.lucene.analysis.cjk.CJKWidthFilter;
+import org.apache.lucene.analysis.en.EnglishAnalyzer;
+import org.apache.lucene.analysis.en.EnglishPossessiveFilter;
+import org.apache.lucene.analysis.en.KStemFilter;
+import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
+import org.apache.lucene.analysis.standard.StandardTokenizer;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+
+/**
+ * How text becomes terms, for topics, labels and search alike. Case, accents and English endings
+ * are folded. Chinese, Japanese and Korean need no dictionary: each character is a term, and so is
+ * each adjacent pair.
+ */
+public final class Words {
+  private static final int CJK =
+      CJKBigramFilter.HAN
+          | CJKBigramFilter.HIRAGANA
+          | CJKBigramFilter.KATAKANA
+          | CJKBigramFilter.HANGUL;
+
+  private Words() {}
+
+  /** For pages. */
+  public static Analyzer analyzer() {
+    return new Chain(true);
+  }
+
+  /** For queries: a Chinese word gives only its pairs, so that half of it is no match. */
+  public static Analyzer queryAnalyzer() {
+    return new Chain(false);
+  }
+
+  /** A query's distinct terms, in order. */
+  public static List<String> queryTerms(String query) {
+    Set<String> terms = new LinkedHashSet<>();
+    try (Analyzer analyzer = queryAnalyzer();
+        TokenStream tokens = analyzer.tokenStream("", query)) {
+      CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
+      tokens.reset();
+      while (tokens.incrementToken()) {
+        terms.add(term.toString());
+      }
+      tokens.end();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return List.copyOf(terms);
+  }
+
+  private static final class Chain extends Analyzer {
+    private final boolean singleCharacters;
+
+    Chain(boolean singleCharacters) {
+      this.singleCharacters = singleCharacters;
+    }
+
+    @Override
+    protected TokenStreamComponents createComponents(String field) {
+      Tokenizer source = new StandardTokenizer();
+      TokenStream terms = new EnglishPossessiveFilter(folded(source));
+      terms = new CJKBigramFilter(terms, CJK, singleCharacters);
+      terms = new StopFilter(terms, EnglishAnalyzer.ENGLISH_STOP_WORDS_SET);
+      // Porter's stemmer would make one term of "animal" and "animation".
+      return new TokenStreamComponents(source, new KStemFilter(terms));
+    }
+
+    @Override
+    protected TokenStream normalize(String field, TokenStream in) {
+      return folded(in);
+    }
+
+    private static TokenStream folded(TokenStream in) {
+      return new ASCIIFoldingFilter(new LowerCaseFilter(new CJKWidthFilter(in)));
+    }
+  }
+}
