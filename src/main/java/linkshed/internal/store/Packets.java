@@ -1,6 +1,7 @@
 package linkshed.internal.store;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import linkshed.avro.LinkPacket;
@@ -61,6 +62,12 @@ public final class Packets implements LinkSink {
   }
 
   /** A block's rows from all the packets that were sent to it. */
+  public static Rows toRows(Iterable<AvroValue<LinkPacket>> values, Blocks blocks, int block) {
+    List<LinkPacket> packets = new ArrayList<>();
+    values.forEach(value -> packets.add(value.datum()));
+    return toRows(packets, blocks, block);
+  }
+
   public static Rows toRows(List<LinkPacket> packets, Blocks blocks, int block) {
     LinkList links = new LinkList(packets.stream().mapToInt(LinkPacket::getLinkCount).sum());
     packets.forEach(packet -> unpack(packet, links));

@@ -1,8 +1,6 @@
 package linkshed.internal.store;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import linkshed.avro.LinkPacket;
 import linkshed.internal.job.JobPlan;
 import linkshed.internal.job.Route;
@@ -57,10 +55,9 @@ public final class Relink {
     protected void reduce(LongWritable key, Iterable<AvroValue<LinkPacket>> values, Context context)
         throws IOException, InterruptedException {
       int block = Route.reducer(key);
-      List<LinkPacket> packets = new ArrayList<>();
-      values.forEach(value -> packets.add(value.datum()));
+
       Blocks blocks = GraphFolder.from(context.getConfiguration(), SOURCE).blocks();
-      BlockWriter.writeLinks(context, block, Packets.toRows(packets, blocks, block));
+      BlockWriter.writeLinks(context, block, Packets.toRows(values, blocks, block));
     }
   }
 }

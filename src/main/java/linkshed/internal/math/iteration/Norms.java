@@ -1,0 +1,54 @@
+package linkshed.internal.math.iteration;
+
+import java.util.Arrays;
+
+/** Sums and distances of score vectors. */
+public final class Norms {
+  private Norms() {}
+
+  public static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  public static double squares(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value * value;
+    }
+    return sum;
+  }
+
+  /** Divides in place. A vector whose norm is zero stays zeros. */
+  public static double[] divide(double[] values, double norm) {
+    for (int i = 0; norm > 0 && i < values.length; i++) {
+      values[i] /= norm;
+    }
+    return values;
+  }
+
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += Math.abs(a[i] - b[i]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,102 @@
+package linkshed.internal.math.iteration;
+
+import java.util.ArrayList;
+import java.util.List;
+import linkshed.internal.math.graph.Rows;
+
+/**
+ * PageRank (Brin and Page, 1998) with dangling mass spread evenly, for one block of a graph.
+ *
+ * <p>An iteration is one exact power step, whose change is the residual. Between two steps each
+ * block makes Gauss-Seidel sweeps over its own links, which need no other block. Sweeps only choose
+ * a better vector for the next step, so they change the number of iterations and not the answer.
+ * Time is linear in the links for each sweep; memory is 24 bytes a node beside the rows.
+ */
+public final class PageRank {
+  public static final double DAMPING = 0.85;
+
+  private PageRank() {}
+
+  /** Scores that sum to 1, and each iteration's residual. */
+  public record Result(double[] scores, List<Double> residuals) {}
+
+  public static Result ofWhole(Rows graph, int sweeps, Stop stop) {
+    int nodes = graph.nodeCount();
+    double[] before = Norms.filled(nodes, 1.0 / nodes);
+    List<Double> residuals = new ArrayList<>();
+    while (true) {
+      double total = Norms.sum(before);
+      double[] after = Spread.overWhole(graph, shares(graph, before), false);
+      residuals.add(finishStep(before, after, total, dangling(graph, before), nodes));
+      if (stop.reached(residuals)) {
+        return new Result(after, residuals);
+      }
+      before = sweep(graph, before, after, sweeps);
+    }
+  }
+
+  /** What each node passes along each of its links. */
+  public static double[] shares(Rows rows, double[] scores) {
+    double[] shares = new double[scores.length];
+    for (int row = 0; row < shares.length; row++) {
+      shares[row] = scores[row] / Math.max(1, rows.offsets()[row + 1] - rows.offsets()[row]);
+    }
+    return shares;
+  }
+
+  public static double dangling(Rows rows, double[] scores) {
+    double mass = 0;
+    for (int row = 0; row < scores.length; row++) {
+      mass += rows.offsets()[row] == rows.offsets()[row + 1] ? scores[row] : 0;
+    }
+    return mass;
+  }
+
+  /**
+   * Turns a block's summed shares into its new scores, scales both vectors in place to the graph's
+   * sum of 1, and gives the block's L1 change.
+   */
+  public static double finishStep(
+      double[] before, double[] sums, double total, double dangling, int graphNodes) {
+    double even = (DAMPING * dangling + (1 - DAMPING) * total) / graphNodes;
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = (DAMPING * sums[i] + even) / total;
+    }
+    return Norms.distance(Norms.divide(before, total), sums);
+  }
+
+  /**
+   * Improves on a step. Each node in turn takes up its pending change and passes the change on
+   * inside the block; what would leave the block is left to the next step.
+   */
+  public static double[] sweep(Rows rows, double[] before, double[] after, int sweeps) {
+    double[] scores = after.clone();
+    double[] passedOn = before.clone();
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      sweepOnce(rows, scores, passedOn);
+    }
+    for (int row = 0; row < scores.length; row++) {
+      // An early overshoot must not make a score negative.
+      scores[row] = Math.max(scores[row], 0);
+    }
+    return scores;
+  }
+
+  private static void sweepOnce(Rows rows, double[] scores, double[] passedOn) {
+    int[] offsets = rows.offsets();
+    int[] targets = rows.targets();
+    int first = rows.first();
+    for (int row = 0; row < scores.length; row++) {
+      int start = offsets[row];
+      int end = offsets[row + 1];
+      double share = DAMPING * (scores[row] - passedOn[row]) / Math.max(1, end - start);
+      passedOn[row] = scores[row];
+      for (int k = start; k < end; k++) {
+        int place = targets[k] - first;
+        if (place >= 0 && place < scores.length) {
+          scores[place] += share;
+        }
+      }
+    }
+  }
+}

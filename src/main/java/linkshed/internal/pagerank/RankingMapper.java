@@ -1,0 +1,47 @@
+package linkshed.internal.pagerank;
+
+import java.io.IOException;
+import linkshed.avro.RankedPage;
+import linkshed.internal.iteration.BestFirst;
+import linkshed.internal.iteration.Convergence;
+import linkshed.internal.job.Records;
+import linkshed.internal.math.iteration.PageRank;
+import linkshed.internal.store.GraphFolder;
+import linkshed.internal.store.Vectors;
+import org.apache.avro.mapred.AvroValue;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+
+/**
+ * Writes a block's final scores, by id and best first. A graph of one block is iterated here too.
+ */
+final class RankingMapper
+    extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  @Override
+  protected void map(IntWritable block, NullWritable none, Context context)
+      throws IOException, InterruptedException {
+    Configuration conf = context.getConfiguration();
+    GraphFolder graph = GraphFolder.from(conf, PageRankStage.GRAPH);
+    String latest = conf.getRaw(PageRankStage.LATEST);
+    double[] scores;
+    if (latest == null) {
+      PageRank.Result result =
+          PageRank.ofWhole(graph.allRows(), PageRankStage.SWEEPS.get(conf), Convergence.stop(conf));
+      Convergence.emit(context, result.residuals());
+      scores = result.scores();
+    } else {
+      scores = Vectors.read(conf, new Path(latest), Vectors.PAGERANK, block.get());
+    }
+    Records.emit(context, Vectors.PAGERANK, Vectors.record(scores));
+    String[] names = graph.names(block.get());
+    Text ranked = new Text(PageRankStage.RANKED);
+    for (int place : BestFirst.order(scores, names)) {
+      context.write(ranked, new AvroValue<>(new RankedPage(names[place], scores[place])));
+    }
+  }
+}

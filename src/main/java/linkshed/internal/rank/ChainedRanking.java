@@ -1,0 +1,135 @@
+package linkshed.internal.rank;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import linkshed.internal.iteration.Contributions;
+import linkshed.internal.iteration.Convergence;
+import linkshed.internal.job.JobOutput;
+import linkshed.internal.job.JobPlan;
+import linkshed.internal.stage.StageRun;
+import linkshed.internal.store.GraphFolder;
+import linkshed.internal.store.Packets;
+import linkshed.internal.store.Relink;
+import org.apache.avro.mapred.AvroValue;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+
+/**
+ * Drives the ranking of several blocks. Steps alternate between authorities and hubs. A vector's
+ * norm is known only once all its blocks are, so each step normalises the vector of the step
+ * before.
+ */
+final class ChainedRanking {
+  static final String KEEP_SAME_HOST = "linkshed.task.keep-same-host";
+  static final String AUTHORITIES = "linkshed.task.authorities";
+  static final String HUBS = "linkshed.task.hubs";
+
+  private final StageRun run;
+  private final BaseBlocks base;
+  private final Convergence convergence;
+  private final List<Path> steps = new ArrayList<>();
+
+  ChainedRanking(StageRun run, BaseBlocks base, Convergence convergence) {
+    this.run = run;
+    this.base = base;
+    this.convergence = convergence;
+  }
+
+  RankStage.Ranked rank() throws IOException {
+    SameHostLinks choice = SameHostLinks.OPTION.get(run.conf());
+    boolean keep = choice == SameHostLinks.KEEP;
+    GraphFolder toHubs = reverse("to-hubs", base.graph(), keep);
+    if (choice.relents(toHubs.linkCount(), base.graph().linkCount())) {
+      keep = true;
+      toHubs = reverse("all-to-hubs", base.graph(), keep);
+    }
+    GraphFolder toAuthorities = reverse("to-authorities", toHubs, keep);
+
+    step(toAuthorities);
+    Path authorities;
+    Path hubs;
+    do {
+      authorities = step(toHubs);
+      hubs = step(toAuthorities);
+      convergence.add(Math.max(convergence.changeIn(authorities), convergence.changeIn(hubs)));
+    } while (!convergence.isOver());
+
+    JobOutput scores =
+        base.eachBlock(run.job("scores"))
+            .set(AUTHORITIES, authorities)
+            .set(HUBS, hubs)
+            .map(ScoresMapper.class)
+            .run();
+    return new RankStage.Ranked(scores, toHubs.linkCount(), keep);
+  }
+
+  private GraphFolder reverse(String name, GraphFolder links, boolean keep) throws IOException {
+    JobPlan job =
+        Relink.plan(base.handTo(run.job(name)), links, ReverseMapper.class)
+            .set(KEEP_SAME_HOST, keep);
+    return GraphFolder.open(run.conf(), job.run().folder());
+  }
+
+  private Path step(GraphFolder links) throws IOException {
+    int done = steps.size();
+    JobPlan job =
+        Contributions.route(
+                links.eachBlock(base.handTo(run.job("step-" + (done + 1))), RankStep.LINKS))
+            .map(RankStep.VoteMapper.class)
+            .reduce(RankStep.SumReducer.class, links.blocks().count());
+    if (done >= 1) {
+      job.set(RankStep.LAST, steps.get(done - 1));
+    }
+    if (done >= 3) {
+      job.set(RankStep.BEFORE_LAST, steps.get(done - 2));
+    }
+    steps.add(job.run().folder());
+    if (done >= 2) {
+      convergence.discard(steps.get(done - 2), RankStep.RAW, RankStep.UNIT);
+    }
+    return steps.get(done);
+  }
+
+  /** Turns a block's links round, and gives each its divisor. */
+  static final class ReverseMapper
+      extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
+    @Override
+    protected void map(IntWritable block, NullWritable none, Context context)
+        throws IOException, InterruptedException {
+      Configuration conf = context.getConfiguration();
+      GraphFolder links = GraphFolder.from(conf, Relink.SOURCE);
+      Packets packets = new Packets(links.blocks());
+      RankStage.RANKER
+          .get(conf)
+          .reverse(
+              links.rows(block.get()),
+              BaseBlocks.from(conf).hosts(),
+              conf.getBoolean(KEEP_SAME_HOST, false),
+              packets);
+      packets.send(context, block.get());
+    }
+  }
+
+  /** Puts a block's final vectors beside its names and titles. */
+  static final class ScoresMapper
+      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+    @Override
+    protected void map(IntWritable block, NullWritable none, Context context)
+        throws IOException, InterruptedException {
+      Configuration conf = context.getConfiguration();
+      BaseBlocks.from(conf)
+          .writeScores(
+              context,
+              block.get(),
+              RankStep.vectorOrOnes(conf, AUTHORITIES, RankStep.UNIT, block.get()),
+              RankStep.vectorOrOnes(conf, HUBS, RankStep.UNIT, block.get()));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package linkshed.internal.rank;
+
+import java.io.IOException;
+import linkshed.internal.iteration.Convergence;
+import linkshed.internal.math.graph.LinkList;
+import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.iteration.HostIndex;
+import linkshed.internal.math.iteration.HubsAndAuthorities;
+import linkshed.internal.math.iteration.Ranker;
+import org.apache.avro.mapred.AvroValue;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+
+/** Ranks a base set of one block from start to end. */
+final class WholeRankMapper
+    extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  @Override
+  protected void map(IntWritable block, NullWritable none, Context context)
+      throws IOException, InterruptedException {
+    Configuration conf = context.getConfiguration();
+    BaseBlocks base = BaseBlocks.from(conf);
+    Ranker ranker = RankStage.RANKER.get(conf);
+    SameHostLinks choice = SameHostLinks.OPTION.get(conf);
+    HostIndex hosts = base.hosts();
+    Rows links = base.graph().allRows();
+    boolean keep = choice == SameHostLinks.KEEP;
+    Rows toHubs = reverse(ranker, links, hosts, keep);
+    if (choice.relents(toHubs.linkCount(), links.linkCount())) {
+      keep = true;
+      toHubs = reverse(ranker, links, hosts, keep);
+    }
+    context.getCounter(RankStage.Counted.RANKED_LINKS).increment(toHubs.linkCount());
+    context.getCounter(RankStage.Counted.KEPT_SAME_HOST).increment(keep ? 1 : 0);
+    HubsAndAuthorities scores =
+        HubsAndAuthorities.of(
+            reverse(ranker, toHubs, hosts, keep),
+            toHubs,
+            base.voices(0),
+            base.weights(0),
+            Convergence.stop(conf));
+    Convergence.emit(context, scores.residuals());
+    base.writeScores(context, 0, scores.authorities(), scores.hubs());
+  }
+
+  private static Rows reverse(Ranker ranker, Rows links, HostIndex hosts, boolean keepSameHost) {
+    LinkList reversed = new LinkList((int) links.linkCount());
+    ranker.reverse(links, hosts, keepSameHost, reversed);
+    return reversed.toRows(0, links.nodeCount());
+  }
+}
