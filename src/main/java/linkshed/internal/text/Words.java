@@ -8,6 +8,7 @@ import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.LowerCaseFilter;
 import org.apache.lucene.analysis.StopFilter;
+import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.cjk.CJKBigramFilter;
@@ -74,7 +75,7 @@ public final class Words {
       terms = new CJKBigramFilter(terms, CJK, singleCharacters);
       terms = new StopFilter(terms, EnglishAnalyzer.ENGLISH_STOP_WORDS_SET);
       // Porter's stemmer would make one term of "animal" and "animation".
-      return new TokenStreamComponents(source, new KStemFilter(terms));
+      return new TokenStreamComponents(source, new Singulars(new KStemFilter(terms)));
     }
 
     @Override
@@ -84,6 +85,30 @@ public final class Words {
 
     private static TokenStream folded(TokenStream in) {
       return new ASCIIFoldingFilter(new LowerCaseFilter(new CJKWidthFilter(in)));
+    }
+  }
+
+  /** KStem leaves a plural alone when its dictionary lists it, as with "games" and "movies". */
+  private static final class Singulars extends TokenFilter {
+    private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+
+    Singulars(TokenStream in) {
+      super(in);
+    }
+
+    @Override
+    public boolean incrementToken() throws IOException {
+      if (!input.incrementToken()) {
+        return false;
+      }
+      int last = term.length() - 1;
+      if (last >= 3
+          && term.charAt(last) == 's'
+          && "isu".indexOf(term.charAt(last - 1)) < 0
+          && !"news".contentEquals(term)) {
+        term.setLength(last);
+      }
+      return true;
     }
   }
 }
