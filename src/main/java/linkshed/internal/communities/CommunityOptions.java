@@ -1,0 +1,64 @@
+package linkshed.internal.communities;
+
+import java.util.List;
+import linkshed.internal.settings.Option;
+import org.apache.hadoop.fs.Path;
+
+/** The stage's options. */
+final class CommunityOptions {
+  static final Option<Method> METHOD =
+      Option.choice("communities", Method.FLOW, "How to find communities");
+  static final Option<Integer> SEEDS =
+      Option.integer(
+          "seeds",
+          null,
+          1,
+          100_000,
+          "How many authorities to grow communities from (flow: as many as cover the base set; otherwise 10)");
+  static final Option<Path> SEED_FILE =
+      Option.file("seed-file", "Pages to grow communities from, one a line");
+  static final Option<Integer> MIN_SIZE =
+      Option.integer(
+          "min-size",
+          null,
+          1,
+          Integer.MAX_VALUE,
+          "Leave out smaller communities (3 for cric and for flow's own seeds; otherwise 1)");
+  static final Option<Boolean> DISJOINT =
+      Option.flag("disjoint", "Put each page in one community only");
+  static final Option<Double> REPAIR_THRESHOLD =
+      Option.real(
+          "repair-threshold",
+          2,
+          0,
+          1_000_000,
+          "With --disjoint, a page moves when its neighbours outside over those inside pass this");
+  static final Option<Integer> ROUNDS =
+      Option.integer("rounds", 8, 1, 100, "The most rounds of seeds, for flow and flake");
+  static final Option<Integer> NEIGHBOURHOOD =
+      Option.integer(
+          "neighbourhood-links",
+          1_000_000,
+          10,
+          100_000_000,
+          "The most links to search around a seed");
+  static final Option<Integer> DEPTH =
+      Option.integer("depth", 2, 1, 100, "How many links ph-maxflow and flake follow from a seed");
+  static final Option<Integer> CAPACITY =
+      Option.integer("capacity", 2, 1, 1_000_000, "A link's capacity in ph-maxflow");
+
+  static final List<Option<?>> ALL =
+      List.of(
+          METHOD,
+          SEEDS,
+          SEED_FILE,
+          MIN_SIZE,
+          DISJOINT,
+          REPAIR_THRESHOLD,
+          ROUNDS,
+          NEIGHBOURHOOD,
+          DEPTH,
+          CAPACITY);
+
+  private CommunityOptions() {}
+}

@@ -1,0 +1,42 @@
+package linkshed.internal.communities;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import linkshed.avro.Group;
+import linkshed.internal.job.Records;
+import linkshed.internal.math.community.Cover;
+import linkshed.internal.math.graph.Adjacency;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** Work on a method's groups, which keeps their rank order. */
+final class Groups {
+  private Groups() {}
+
+  /** Groups with the same members become one, which has all their seeds. */
+  static List<Group> readDistinct(Configuration conf, Path folder) throws IOException {
+    Map<List<Integer>, Group> distinct = new LinkedHashMap<>();
+    Records.forEach(
+        conf,
+        folder,
+        Found.GROUPS,
+        Group.class,
+        group -> {
+          List<Integer> members = Ids.list(Ids.array(group.getMembers()));
+          distinct
+              .computeIfAbsent(
+                  members, key -> new Group(members, new ArrayList<>(), group.getStrength()))
+              .getSeeds()
+              .addAll(group.getSeeds());
+        });
+    return List.copyOf(distinct.values());
+  }
+
+  static Cover cover(Adjacency undirected, List<Group> groups) {
+    return new Cover(
+        undirected, groups.stream().map(group -> Ids.array(group.getMembers())).toList());
+  }
+}

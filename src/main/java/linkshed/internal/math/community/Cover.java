@@ -1,0 +1,154 @@
+package linkshed.internal.math.community;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import linkshed.internal.math.graph.Adjacency;
+import linkshed.internal.math.graph.Rows;
+
+/**
+ * Groups that may overlap, with the undirected graph on their union. Memory is linear in that graph
+ * and in the memberships. Groups are ascending ids of the larger graph.
+ */
+public final class Cover {
+  /**
+   * One group's links.
+   *
+   * @param links among the members, each numbered by its place in the group
+   * @param conductance its cut over the lesser of its volume and the rest's; 0 if nothing is cut
+   * @param rootedShare the share of members with more neighbours inside than outside
+   */
+  public record Shape(Rows links, double conductance, double rootedShare) {}
+
+  private final Adjacency whole;
+  private final int[] union;
+  private final Rows graph;
+  private final List<int[]> groups;
+
+  /** For each node of the union, the groups that hold it. */
+  private final Rows holders;
+
+  public Cover(Adjacency undirected, List<int[]> members) {
+    whole = undirected;
+    BitSet covered = new BitSet();
+    members.forEach(group -> Arrays.stream(group).forEach(covered::set));
+    union = covered.stream().toArray();
+    graph = undirected.induced(union);
+    groups =
+        members.stream()
+            .map(
+                group ->
+                    Arrays.stream(group).map(node -> Arrays.binarySearch(union, node)).toArray())
+            .toList();
+    holders = holders();
+  }
+
+  /** The covered nodes, ascending. */
+  public int[] union() {
+    return union;
+  }
+
+  /** The graph on the union, each node numbered by its place there. */
+  public Rows graph() {
+    return graph;
+  }
+
+  /** The groups, as nodes of {@link #graph}. */
+  public List<int[]> groups() {
+    return groups;
+  }
+
+  public Shape shape(int group) {
+    int[] members = groups.get(group);
+    Rows links = graph.induced(members);
+    long volume = 0;
+    int rooted = 0;
+    for (int i = 0; i < members.length; i++) {
+      int degree = whole.degree(union[members[i]]);
+      volume += degree;
+      rooted += 2 * links.degree(i) > degree ? 1 : 0;
+    }
+    long cut = volume - links.linkCount();
+    double conductance = cut == 0 ? 0 : (double) cut / Math.min(volume, whole.linkCount() - volume);
+    return new Shape(links, conductance, (double) rooted / members.length);
+  }
+
+  /** The smallest larger group that holds all of a group, the earlier on a tie; or -1. */
+  public int enclosing(int group) {
+    int[] members = groups.get(group);
+    int rarest =
+        Arrays.stream(members)
+            .reduce(members[0], (a, b) -> holders.degree(b) < holders.degree(a) ? b : a);
+    int best = -1;
+    for (int other : holders.targets(rarest)) {
+      int[] around = groups.get(other);
+      if (around.length > members.length
+          && (best < 0 || around.length < groups.get(best).length)
+          && Arrays.stream(members).allMatch(node -> Arrays.binarySearch(around, node) >= 0)) {
+        best = other;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Newman's Q on the links inside the union, or 0 if there are none. A node in several groups
+   * counts where it has most neighbours, and in the earliest of those.
+   */
+  public double modularity() {
+    if (graph.linkCount() == 0) {
+      return 0;
+    }
+    int[] homes = homes();
+    long[] inner = new long[groups.size()];
+    long[] volumes = new long[groups.size()];
+    graph.forEachLink(
+        (from, to, count) -> {
+          volumes[homes[from]]++;
+          inner[homes[from]] += homes[from] == homes[to] ? 1 : 0;
+        });
+    double q = 0;
+    for (int group = 0; group < groups.size(); group++) {
+      double share = (double) volumes[group] / graph.linkCount();
+      q += (double) inner[group] / graph.linkCount() - share * share;
+    }
+    return q;
+  }
+
+  private int[] homes() {
+    int[] homes = new int[union.length];
+    int[] most = new int[union.length];
+    Arrays.fill(most, -1);
+    int[] latestGroup = most.clone();
+    for (int group = 0; group < groups.size(); group++) {
+      for (int node : groups.get(group)) {
+        latestGroup[node] = group;
+      }
+      for (int node : groups.get(group)) {
+        int inside = 0;
+        for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
+          inside += latestGroup[graph.targets()[k]] == group ? 1 : 0;
+        }
+        if (inside > most[node]) {
+          most[node] = inside;
+          homes[node] = group;
+        }
+      }
+    }
+    return homes;
+  }
+
+  private Rows holders() {
+    int[] offsets = new int[union.length + 1];
+    groups.forEach(group -> Arrays.stream(group).forEach(node -> offsets[node + 1]++));
+    Arrays.parallelPrefix(offsets, Integer::sum);
+    int[] ends = offsets.clone();
+    int[] held = new int[offsets[union.length]];
+    for (int group = 0; group < groups.size(); group++) {
+      for (int node : groups.get(group)) {
+        held[ends[node]++] = group;
+      }
+    }
+    return new Rows(0, offsets, held, new int[0]);
+  }
+}

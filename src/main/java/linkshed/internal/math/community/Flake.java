@@ -1,0 +1,59 @@
+package linkshed.internal.math.community;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import linkshed.internal.math.graph.Adjacency;
+import linkshed.internal.math.graph.Rows;
+
+/**
+ * Flake, Lawrence, Giles and Coetzee, "Self-organization and identification of Web communities",
+ * IEEE Computer 35(3), 2002. Each round crawls around all the seeds, in both directions, and solves
+ * one max-flow, in memory linear in the crawl. The crawl and the rounds have caps.
+ */
+public record Flake(int depth, int maxRounds, long linkCap) {
+  /**
+   * The one community, after some rounds.
+   *
+   * @param seeds the first seeds and those that were added, ascending
+   * @param stable whether the size stopped changing
+   */
+  public record Result(int[] members, int[] seeds, int rounds, boolean stable, boolean capped) {}
+
+  public Result grow(Adjacency directed, Adjacency undirected, int[] firstSeeds) {
+    int[] seeds = Arrays.stream(firstSeeds).sorted().toArray();
+    int lastSize = -1;
+    for (int round = 1; ; round++) {
+      Crawl crawl = Crawl.around(undirected, seeds, depth, linkCap);
+      Rows links = directed.induced(crawl.nodes());
+      BitSet sources = new BitSet();
+      Arrays.stream(seeds).map(crawl::placeOf).forEach(sources::set);
+      BitSet side = SinkCut.sourceSide(links.undirected(), sources, seeds.length);
+      int[] members = side.stream().map(place -> crawl.nodes()[place]).toArray();
+      boolean stable = members.length == lastSize || members.length == seeds.length;
+      if (stable || round == maxRounds) {
+        return new Result(members, seeds, round, stable, crawl.capped());
+      }
+      lastSize = members.length;
+      promoteBestLinked(links, side, sources);
+      seeds = sources.stream().map(place -> crawl.nodes()[place]).toArray();
+    }
+  }
+
+  /** Makes seeds of the other members with the most links from members, and to members. */
+  private static void promoteBestLinked(Rows links, BitSet members, BitSet seeds) {
+    int[] in = new int[links.nodeCount()];
+    int[] out = new int[links.nodeCount()];
+    links.forEachLink(
+        (from, to, count) -> {
+          if (members.get(from) && members.get(to)) {
+            out[from]++;
+            in[to]++;
+          }
+        });
+    int[] others = members.stream().filter(place -> !seeds.get(place)).toArray();
+    for (int[] degrees : List.of(in, out)) {
+      Arrays.stream(others).reduce((a, b) -> degrees[b] > degrees[a] ? b : a).ifPresent(seeds::set);
+    }
+  }
+}

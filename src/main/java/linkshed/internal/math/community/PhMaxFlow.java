@@ -1,0 +1,46 @@
+package linkshed.internal.math.community;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import linkshed.internal.math.graph.Adjacency;
+import linkshed.internal.math.graph.Rows;
+
+/**
+ * Guo and Liu, "Mining Web communities with PH-MaxFlow algorithm", Computer Engineering and
+ * Applications 45(5), 2009. One max-flow on the seed's crawl, in memory linear in that crawl. Line
+ * 7 of their listing is read as (v, u) ∉ E, and the crawl has a cap.
+ */
+public record PhMaxFlow(int depth, int capacity, long linkCap) {
+  public Growth grow(Adjacency directed, int seed) {
+    Crawl crawl = Crawl.around(directed, new int[] {seed}, depth, linkCap);
+    Rows graph = directed.induced(crawl.nodes()).undirected();
+    int source = crawl.placeOf(seed);
+    BitSet seeds = new BitSet();
+    seeds.set(source);
+    BitSet side = SinkCut.sourceSide(graph, seeds, capacity);
+    String rejection =
+        directed.degree(seed) == 0 ? "it links to no page" : rejection(graph, source, side);
+    if (!rejection.isEmpty()) {
+      return Growth.rejected(seed, rejection, crawl.linksRead(), crawl.capped());
+    }
+    int[] members = side.stream().map(place -> crawl.nodes()[place]).toArray();
+    return new Growth(seed, members, new int[0], "", crawl.linksRead(), crawl.capped());
+  }
+
+  /** The paper's two tests, at the source and at the sink. */
+  private static String rejection(Rows graph, int source, BitSet side) {
+    long inside = Arrays.stream(graph.targets(source)).filter(side::get).count();
+    if (2 * inside <= graph.degree(source)) {
+      return "the cut keeps only " + inside + " of its " + graph.degree(source) + " neighbours";
+    }
+    int size = side.cardinality();
+    if (size - 1 > graph.nodeCount() - size) {
+      return "the cut keeps "
+          + size
+          + " of the "
+          + graph.nodeCount()
+          + " pages in its reach, which is over half";
+    }
+    return "";
+  }
+}

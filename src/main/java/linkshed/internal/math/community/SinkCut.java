@@ -1,0 +1,35 @@
+package linkshed.internal.math.community;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import linkshed.internal.math.flow.FlowNetwork;
+import linkshed.internal.math.graph.Rows;
+
+/** The network of both published methods: every node but the seeds drains one unit to a sink. */
+final class SinkCut {
+  private SinkCut() {}
+
+  /** The smallest source side of a minimum cut, when each edge has the given capacity. */
+  static BitSet sourceSide(Rows undirected, BitSet seeds, int capacity) {
+    int source = undirected.nodeCount();
+    int sink = source + 1;
+    FlowNetwork network = new FlowNetwork(sink + 1);
+    undirected.forEachLink(
+        (from, to, count) -> {
+          if (from < to) {
+            network.addEdge(from, to, capacity, capacity);
+          }
+        });
+    for (int node = 0; node < source; node++) {
+      if (seeds.get(node)) {
+        network.addEdge(source, node, FlowNetwork.UNLIMITED, 0);
+      } else {
+        network.addEdge(node, sink, 1, 0);
+      }
+    }
+    network.maximise(source, sink);
+    BitSet side = new BitSet(source);
+    IntStream.range(0, source).filter(network::onSourceSide).forEach(side::set);
+    return side;
+  }
+}
