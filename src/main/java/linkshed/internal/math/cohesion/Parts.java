@@ -1,0 +1,101 @@
+package linkshed.internal.math.cohesion;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linkshed.internal.math.graph.Rows;
+
+/** Divides a graph at a separator. */
+final class Parts {
+  static int VOTES = Integer.getInteger("votes", 3);
+  private final Rows graph;
+  private final Components components;
+  private final int[] separator;
+
+  Parts(Rows graph, Components components) {
+    this.graph = graph;
+    this.components = components;
+    separator =
+        IntStream.range(0, graph.nodeCount())
+            .filter(node -> components.labels()[node] == Components.REMOVED)
+            .toArray();
+  }
+
+  /** Each component with the separator's nodes that touch it, and the separator itself. */
+  List<int[]> overlapping() {
+    List<int[]> parts = gather(components.labels(), 0);
+    int[] sizes = components.sizes();
+    if (IntStream.range(0, sizes.length)
+        .noneMatch(c -> parts.get(c).length == sizes[c] + separator.length)) {
+      parts.add(separator);
+    }
+    return parts;
+  }
+
+  /** A separator node joins the parts with at least this share of the votes of its favourite. */
+  List<int[]> byVote(double share) {
+    int[] labels = components.labels().clone();
+    int[] votes = new int[components.count()];
+    for (int round = 0; round < VOTES; round++) {
+      for (int node : separator) {
+        int[] voters = round == 0 ? components.labels() : labels;
+        labels[node] = count(node, voters, votes);
+        clear(node, voters, votes);
+      }
+    }
+    return gather(labels, share);
+  }
+
+  private List<int[]> gather(int[] labels, double share) {
+    List<IntArrayList> parts =
+        Stream.generate(IntArrayList::new).limit(components.count()).toList();
+    int[] votes = new int[components.count()];
+    for (int node = 0; node < labels.length; node++) {
+      if (components.labels()[node] != Components.REMOVED) {
+        parts.get(labels[node]).add(node);
+        continue;
+      }
+      int favourite = count(node, labels, votes);
+      double needed = favourite == Components.REMOVED ? 0 : share * votes[favourite];
+      for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
+        int part = labels[graph.targets()[k]];
+        if (part != Components.REMOVED && votes[part] > 0) {
+          if (part == favourite || votes[part] > needed) {
+            parts.get(part).add(node);
+          }
+          votes[part] = 0;
+        }
+      }
+    }
+    return parts.stream()
+        .map(IntArrayList::toIntArray)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Counts a node's neighbours in each part, and gives the part with most. */
+  private int count(int node, int[] labels, int[] votes) {
+    int favourite = Components.REMOVED;
+    for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
+      int part = labels[graph.targets()[k]];
+      if (part != Components.REMOVED) {
+        votes[part]++;
+        if (favourite == Components.REMOVED || votes[part] > votes[favourite]) {
+          favourite = part;
+        }
+      }
+    }
+    return favourite;
+  }
+
+  private void clear(int node, int[] labels, int[] votes) {
+    for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
+      int part = labels[graph.targets()[k]];
+      if (part != Components.REMOVED) {
+        votes[part] = 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package linkshed.internal.math.cohesion;
+
+import java.util.Arrays;
+import linkshed.internal.math.graph.Rows;
+
+/**
+ * Local search for a sparser split. A pass grows one side, always by the node that takes the fewest
+ * nodes from the other side, until that is used up, and keeps the sparsest split on the way. Passes
+ * alternate between the sides.
+ *
+ * <p>This is a one-sided form of Fiduccia and Mattheyses' refinement with their bucket queue,
+ * except that a node need not touch the side that it joins. O(n + m) time a pass, O(n) memory.
+ */
+final class SideGrowth {
+  private static final int END = -1;
+
+  private final Rows graph;
+  private final int[] offsets;
+  private final int[] targets;
+  private final int nodes;
+
+  /** For a node outside the growing side: how many of it and its neighbours are in the other. */
+  private final int[] cost;
+
+  private final int[] firstOfCost;
+  private final int[] next;
+  private final int[] previous;
+
+  /** The step at which a node joined the growing side. */
+  private final int[] joined;
+
+  private final boolean[] opposite;
+  private int leastCost;
+
+  SideGrowth(Rows graph) {
+    this.graph = graph;
+    offsets = graph.offsets();
+    targets = graph.targets();
+    nodes = graph.nodeCount();
+    cost = new int[nodes];
+    firstOfCost = new int[nodes + 1];
+    next = new int[nodes];
+    previous = new int[nodes];
+    joined = new int[nodes];
+    opposite = new boolean[nodes];
+  }
+
+  /** The sparsest split reached from a start, which may have an empty side. */
+  Split improve(Split start, int leastSide, int passes) {
+    Split best = start;
+    Split current = start;
+    int fruitless = 0;
+    for (int pass = 0; pass < passes && fruitless < 3; pass++) {
+      current = grow(current, leastSide);
+      if (current.sparsity(leastSide) < best.sparsity(leastSide)) {
+        best = current;
+        fruitless = 0;
+      } else {
+        fruitless++;
+      }
+    }
+    return best;
+  }
+
+  /** Grows A by a node or more, and gives the result with its sides swapped for the next pass. */
+  private Split grow(Split start, int leastSide) {
+    fill(start.sides());
+    int a = start.a();
+    int b = start.b();
+    int bestStep = 0;
+    double least = 1;
+    // Once A is the larger side and the separator could not be thin enough, nothing is to come.
+    for (int step = 1; b >= leastSide; step++) {
+      while (firstOfCost[leastCost] == END) {
+        leastCost++;
+      }
+      int node = firstOfCost[leastCost];
+      unlink(node);
+      joined[node] = step;
+      a++;
+      b -= cost[node];
+      take(node);
+      for (int k = offsets[node]; k < offsets[node + 1]; k++) {
+        take(targets[k]);
+      }
+      double sparsity = Split.sparsity(a, b, nodes, leastSide);
+      if (sparsity < least) {
+        least = sparsity;
+        bestStep = step;
+      }
+    }
+    int last = bestStep;
+    byte[] grown = Split.around(graph, node -> joined[node] <= last).sides();
+    return Split.around(graph, node -> grown[node] == Split.B);
+  }
+
+  private void fill(byte[] sides) {
+    Arrays.fill(firstOfCost, END);
+    leastCost = 0;
+    for (int node = 0; node < nodes; node++) {
+      opposite[node] = sides[node] == Split.B;
+      joined[node] = sides[node] == Split.A ? 0 : Integer.MAX_VALUE;
+      if (sides[node] == Split.A) {
+        continue;
+      }
+      int count = opposite[node] ? 1 : 0;
+      for (int k = offsets[node]; k < offsets[node + 1]; k++) {
+        count += sides[targets[k]] == Split.B ? 1 : 0;
+      }
+      cost[node] = count;
+      link(node);
+    }
+  }
+
+  /** Takes a node out of the other side, if it is there. */
+  private void take(int node) {
+    if (opposite[node]) {
+      opposite[node] = false;
+      cheapen(node);
+      for (int k = offsets[node]; k < offsets[node + 1]; k++) {
+        cheapen(targets[k]);
+      }
+    }
+  }
+
+  private void cheapen(int node) {
+    if (joined[node] == Integer.MAX_VALUE) {
+      unlink(node);
+      cost[node]--;
+      link(node);
+      leastCost = Math.min(leastCost, cost[node]);
+    }
+  }
+
+  private void link(int node) {
+    int first = firstOfCost[cost[node]];
+    next[node] = first;
+    previous[node] = END;
+    if (first != END) {
+      previous[first] = node;
+    }
+    firstOfCost[cost[node]] = node;
+  }
+
+  private void unlink(int node) {
+    if (previous[node] == END) {
+      firstOfCost[cost[node]] = next[node];
+    } else {
+      next[previous[node]] = next[node];
+    }
+    if (next[node] != END) {
+      previous[next[node]] = previous[node];
+    }
+  }
+}
