@@ -1,0 +1,140 @@
+package linkshed.internal.math.planted;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import linkshed.internal.math.graph.Blocks;
+import linkshed.internal.math.graph.LinkList;
+import linkshed.internal.math.graph.Rows;
+
+/**
+ * A random graph with known communities, after Lancichinetti, Fortunato and Radicchi (2008). Unlike
+ * theirs, each node draws its links alone, from a generator of its own, so any range of nodes can
+ * be made apart from the rest; the mixing therefore holds on average and not for each node.
+ *
+ * <p>Community sizes follow a power law of exponent 2, out-degrees 2.5, and in-degrees 3. A
+ * community is a range of node numbers, and its first node is the most likely target.
+ */
+public final class PlantedGraph {
+  /**
+   * @param mixing the share of links that leave their source's communities
+   * @param overlap the share of nodes that are in a second community too
+   * @param popularLinks how many nodes, evenly spaced, link to node 0 besides
+   */
+  public record Shape(
+      int nodes,
+      double degree,
+      double mixing,
+      double overlap,
+      int smallest,
+      int largest,
+      int popularLinks,
+      long seed) {}
+
+  private static final double DEGREE_TAIL = 1.5;
+  private static final double MOST_TIMES_MEAN = 20;
+
+  /** The mean of the cut-off power law, in units of its least value. */
+  private static final double TAIL_MEAN = 2.74;
+
+  private final Shape shape;
+  private final Blocks communities;
+
+  /** For each community, the members that it has from other ranges. */
+  private final Rows guests;
+
+  public PlantedGraph(Shape shape) {
+    this.shape = shape;
+    communities = drawSizes(shape);
+    LinkList visits = new LinkList();
+    int count = communities.count();
+    for (int node = 0; shape.overlap > 0 && node < shape.nodes; node++) {
+      int[] own = communitiesOf(node);
+      if (own.length > 1) {
+        // Shifted, since a link list takes equal numbers for a self-link.
+        visits.add(own[1], node + count, 1);
+      }
+    }
+    guests = visits.toRows(0, count);
+  }
+
+  public Blocks communities() {
+    return communities;
+  }
+
+  /** The node's own range first. */
+  public int[] communitiesOf(int node) {
+    int home = communities.blockOf(node);
+    SplittableRandom random = random(node, 0);
+    int count = communities.count();
+    if (count == 1 || random.nextDouble() >= shape.overlap) {
+      return new int[] {home};
+    }
+    return new int[] {home, (home + 1 + random.nextInt(count - 1)) % count};
+  }
+
+  /** The node's distinct targets. */
+  public int[] targets(int node) {
+    SplittableRandom random = random(node, 1);
+    int[] own = communitiesOf(node);
+    int room = Arrays.stream(own).map(communities::size).min().orElseThrow();
+    double tail =
+        Math.min(Math.pow(1 - random.nextDouble(), -1 / DEGREE_TAIL), MOST_TIMES_MEAN * TAIL_MEAN);
+    // A node may link to most of its community, never to all of it.
+    double degree =
+        Math.min(
+            shape.degree * tail / TAIL_MEAN, 0.8 * (room - 1) / Math.max(1 - shape.mixing, 0.05));
+    IntArrayList targets = new IntArrayList();
+    for (int left = Math.max(1, (int) (degree + random.nextDouble())); left > 0; left--) {
+      boolean leaves = communities.count() > own.length && random.nextDouble() < shape.mixing;
+      for (int tries = 0; tries < 20; tries++) {
+        int target =
+            member(leaves ? otherThan(own, random) : own[random.nextInt(own.length)], random);
+        if (target != node && !targets.contains(target)) {
+          targets.add(target);
+          break;
+        }
+      }
+    }
+    boolean admirer = (long) node * shape.popularLinks % (shape.nodes - 1) < shape.popularLinks;
+    if (node > 0 && admirer && !targets.contains(0)) {
+      targets.add(0);
+    }
+    return targets.toIntArray();
+  }
+
+  /** A generator that depends only on the seed, the node and the purpose. */
+  public SplittableRandom random(int node, int purpose) {
+    return new SplittableRandom(new SplittableRandom(shape.seed).nextLong() + 4L * node + purpose);
+  }
+
+  private int otherThan(int[] own, SplittableRandom random) {
+    int community;
+    do {
+      community = communities.blockOf(random.nextInt(shape.nodes));
+    } while (community == own[0] || community == own[own.length - 1]);
+    return community;
+  }
+
+  private int member(int community, SplittableRandom random) {
+    int size = communities.size(community);
+    int place = random.nextInt(size + guests.degree(community));
+    if (place >= size) {
+      return guests.targets()[guests.offsets()[community] + place - size] - communities.count();
+    }
+    double u = random.nextDouble();
+    return communities.first(community) + (int) (size * u * u);
+  }
+
+  private static Blocks drawSizes(Shape shape) {
+    SplittableRandom random = new SplittableRandom(shape.seed).split();
+    IntArrayList starts = IntArrayList.of(0);
+    for (int start = 0; start < shape.nodes; ) {
+      double u = random.nextDouble();
+      int size = (int) Math.round(1 / ((1 - u) / shape.smallest + u / shape.largest));
+      start = shape.nodes - start - size < shape.smallest ? shape.nodes : start + size;
+      starts.add(start);
+    }
+    return new Blocks(starts.toIntArray());
+  }
+}

@@ -1,0 +1,196 @@
+package linkshed.sample;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Makes sample-input from the texts in src/test/resources/sample. From the project's top folder:
+ * {@code java src/test/java/linkshed/sample/SampleCrawl.java}
+ */
+public final class SampleCrawl {
+  static final java.nio.file.Path FILE = Paths.get("sample-input/jaguar.warc");
+  private static final String PORTAL = "http://daily-portal.example/";
+  private static final int PAGES_PER_SITE = 7;
+
+  private record Doc(String url, String title, String text, Map<String, String> links) {
+    Doc(String url, String title, String text) {
+      this(url, title, text, new LinkedHashMap<>());
+    }
+
+    void link(Doc target) {
+      if (!target.url.equals(url)) {
+        links.put(target.url, target.title);
+      }
+    }
+  }
+
+  /**
+   * A text file's lines by their first word: "site HOST | TITLE", "page TITLE | TEXT", "say TEXT".
+   */
+  private record Texts(List<String[]> sites, List<String[]> pages, List<String[]> sentences) {
+    static Texts read(String name) throws IOException {
+      List<String> lines =
+          Files.readAllLines(Paths.get("src/test/resources/sample", name + ".txt"));
+      Function<String, List<String[]>> kind =
+          word ->
+              lines.stream()
+                  .filter(line -> line.startsWith(word))
+                  .map(line -> line.substring(word.length()).split(" \\| "))
+                  .toList();
+      return new Texts(kind.apply("site "), kind.apply("page "), kind.apply("say "));
+    }
+  }
+
+  private final Random random = new Random(1961);
+  private final List<Doc> docs = new ArrayList<>();
+
+  public static void main(String[] args) throws IOException {
+    Files.createDirectories(FILE.getParent());
+    Files.writeString(FILE, warc());
+  }
+
+  static String warc() throws IOException {
+    SampleCrawl crawl = new SampleCrawl();
+    crawl.build();
+    return crawl.docs.stream().map(SampleCrawl::record).collect(Collectors.joining());
+  }
+
+  private void build() throws IOException {
+    Doc portal =
+        add(
+            PORTAL,
+            "Daily Portal: mail, weather and headlines",
+            "Your start page. Check your mail, see the forecast and browse our directory.");
+    List<List<List<Doc>>> senses = new ArrayList<>();
+    for (String sense : List.of("car", "cat", "team")) {
+      List<List<Doc>> sites = sites(Texts.read(sense));
+      citeOneAnother(sites, portal);
+      senses.add(sites);
+    }
+    // A few pages mention another sense.
+    for (int i = 0; i < 9; i++) {
+      pick(pick(senses.get(i % 3))).link(pick(senses.get((i + 1 + i / 3 % 2) % 3)).get(0));
+    }
+    for (List<Doc> site : sites(Texts.read("elsewhere"))) {
+      site.forEach(portal::link);
+      site.forEach(page -> page.link(portal));
+    }
+    farm(Texts.read("farm"), portal, senses.get(0));
+  }
+
+  /** Each site is its home page, then the others. Pages link home and to the next one. */
+  private List<List<Doc>> sites(Texts texts) {
+    List<List<Doc>> sites = new ArrayList<>();
+    for (String[] site : texts.sites) {
+      Doc home = add("http://" + site[0] + "/", site[1], sentences(texts, 5));
+      List<Doc> pages = new ArrayList<>(List.of(home));
+      for (String[] subject : some(texts.pages, PAGES_PER_SITE)) {
+        String path = subject[0].toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+        Doc page =
+            add(
+                home.url + path,
+                subject[0] + " - " + site[1],
+                subject[1] + " " + sentences(texts, 3));
+        home.link(page);
+        page.link(home);
+        pages.get(pages.size() - 1).link(page);
+        pages.add(page);
+      }
+      sites.add(pages);
+    }
+    return sites;
+  }
+
+  /**
+   * The sites listed first are cited most, and each home page cites the portal or the leading site.
+   */
+  private void citeOneAnother(List<List<Doc>> sites, Doc portal) {
+    for (List<Doc> site : sites) {
+      for (Doc page : site) {
+        for (int i = 0; i < 4; i++) {
+          List<Doc> other = sites.get((int) (sites.size() * Math.pow(random.nextDouble(), 2.5)));
+          page.link(random.nextInt(4) > 0 ? other.get(0) : pick(other));
+        }
+        if (page.equals(site.get(0)) || random.nextInt(12) == 0) {
+          page.link(portal);
+        }
+      }
+    }
+  }
+
+  /** One host's many pages all push one shop, and borrow a few good links as cover. */
+  private void farm(Texts texts, Doc portal, List<List<Doc>> cars) {
+    List<Doc> shop = new ArrayList<>();
+    for (String[] page : texts.pages) {
+      shop.add(add("http://" + texts.sites.get(0)[0] + "/offer-" + shop.size(), page[0], page[1]));
+    }
+    for (int i = 1; i <= 40; i++) {
+      Doc page =
+          add(
+              "http://" + texts.sites.get(1)[0] + "/" + i,
+              texts.sites.get(1)[1] + " " + i,
+              sentences(texts, 4));
+      shop.forEach(page::link);
+      page.link(portal);
+      page.link(pick(cars).get(0));
+    }
+  }
+
+  private Doc add(String url, String title, String text) {
+    docs.add(new Doc(url, title, text));
+    return docs.get(docs.size() - 1);
+  }
+
+  private String sentences(Texts texts, int count) {
+    return some(texts.sentences, count).stream()
+        .map(line -> line[0])
+        .collect(Collectors.joining(" "));
+  }
+
+  private <T> List<T> some(List<T> all, int count) {
+    List<T> shuffled = new ArrayList<>(all);
+    Collections.shuffle(shuffled, random);
+    return shuffled.subList(0, count);
+  }
+
+  private <T> T pick(List<T> all) {
+    return all.get(random.nextInt(all.size()));
+  }
+
+  private static String record(Doc doc) {
+    StringBuilder html =
+        new StringBuilder(
+            "<!doctype html>\n<title>" + doc.title + "</title>\n<p>" + doc.text + "</p>\n<ul>\n");
+    doc.links.forEach(
+        (url, anchor) ->
+            html.append("<li><a href=\"" + url + "\">" + anchor.split(" - ", 2)[0] + "</a>\n"));
+    String http =
+        "HTTP/1.1 200 OK\r\nContent-Type: text/html; charset=utf-8\r\n\r\n" + html + "</ul>\n";
+    return String.join(
+        "\r\n",
+        "WARC/1.1",
+        "WARC-Type: response",
+        "WARC-Target-URI: " + doc.url,
+        "WARC-Date: 2024-05-01T12:00:00Z",
+        "WARC-Record-ID: <urn:uuid:" + UUID.nameUUIDFromBytes(doc.url.getBytes(UTF_8)) + ">",
+        "Content-Type: application/http;msgtype=response",
+        "Content-Length: " + http.getBytes(UTF_8).length,
+        "",
+        http,
+        "",
+        "");
+  }
+}
