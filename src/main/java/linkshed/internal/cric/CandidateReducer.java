@@ -33,7 +33,7 @@ final class CandidateReducer
     }
     Configuration conf = context.getConfiguration();
     List<Cluster> found = new ArrayList<>();
-    new Candidates(GraphFolder.from(conf, Cric.GRAPH).allRows(), Cric.OVERLAP.get(conf))
+    new Candidates(GraphFolder.from(conf, Cric.GRAPH).allRows(), Cric.EFFORT.get(conf))
         .explore(pieces, 0, collect(found, context));
     for (Cluster cluster : found) {
       Records.emit(context, Cric.CANDIDATES, Groups.of(cluster));

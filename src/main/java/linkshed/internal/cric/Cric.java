@@ -19,20 +19,20 @@ public final class Cric {
   static final Option<Double> MARGIN =
       Option.real(
           "cric-margin",
-          0.1,
+          0,
           0,
           100,
           "cric drops a community unless it is stronger, by more than this share, than each one around it");
 
-  static final Option<Double> OVERLAP =
+  static final Option<Double> EFFORT =
       Option.real(
-          "cric-overlap",
+          "cric-effort",
           1.3,
           1,
           100,
-          "how far cric's parts may overlap; more finds more small communities, and takes longer");
+          "how far cric follows overlaps in dense parts; more gives more small communities");
 
-  public static final List<Option<?>> OPTIONS = List.of(MARGIN, OVERLAP);
+  public static final List<Option<?>> OPTIONS = List.of(MARGIN, EFFORT);
 
   static final int MOST_NODES = 50_000;
   static final long MOST_EDGES = 500_000;

@@ -30,7 +30,7 @@ final class SplitMapper
     Rows graph = GraphFolder.from(conf, Cric.GRAPH).allRows();
     List<Cluster> found = new ArrayList<>();
     List<int[]> pieces =
-        new Candidates(graph, Cric.OVERLAP.get(conf))
+        new Candidates(graph, Cric.EFFORT.get(conf))
             .explore(
                 List.of(IntStream.range(0, graph.nodeCount()).toArray()),
                 graph.nodeCount() / PIECES,

@@ -11,99 +11,55 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import linkshed.internal.math.graph.Rows;
 
-/** CRIC's first two steps. */
+/**
+ * CRIC's first two steps (Li 2009, section 4.1, after Bar-Yossef et al.'s C-Rank): a graph is a
+ * candidate, and so, recursively, is each part of its {@link Division}. Each gets its integrated
+ * cohesion.
+ *
+ * <p>A candidate's strength and parts depend on its nodes alone, so the recursion may be cut into
+ * pieces anywhere and gives the same candidates. Memory is the graph and all candidates' nodes.
+ */
 public final class Candidates {
-  public static final int LEAST_NODES = 3;
-  static int BULK = Integer.getInteger("bulk", 16);
-  static int BULKFROM = Integer.getInteger("bulkfrom", 64);
-  static double SLACK = Double.parseDouble(System.getProperty("slack", "0.15"));
-  static double SHARE = Double.parseDouble(System.getProperty("share", "0.5"));
+  private static final int LEAST_NODES = 3;
 
-  /** What examining a candidate gives. */
-  public record Finding(Cluster cluster, List<int[]> parts, boolean bounded) {}
+  /** A candidate, and whether its division was bounded. */
+  public record Finding(Cluster cluster, boolean bounded) {}
 
-  private final Rows graph;
+  private final Subgraphs subgraphs;
   private final EdgeWeights weights;
-  private final double exponent;
+  private final double effort;
   private final Set<IntArrayList> visited = new HashSet<>();
+  private final PriorityQueue<int[]> waiting =
+      new PriorityQueue<>(
+          Comparator.<int[]>comparingInt(nodes -> -nodes.length).thenComparing(Arrays::compare));
 
-  public Candidates(Rows graph, double exponent) {
-    this.graph = graph;
-    this.exponent = exponent;
-    weights = EdgeWeights.of(graph);
+  public Candidates(Rows undirected, double effort) {
+    this.effort = effort;
+    subgraphs = new Subgraphs(undirected);
+    weights = EdgeWeights.of(undirected);
   }
 
-  /** Examines candidates, largest first, and gives those left once none is over a size. */
+  /**
+   * Examines sets of ascending nodes and their parts, as long as they are over a size. Gives the
+   * smaller ones that are left, largest first.
+   */
   public List<int[]> explore(List<int[]> starts, int downTo, Consumer<Finding> findings) {
-    PriorityQueue<int[]> waiting =
-        new PriorityQueue<>(
-            Comparator.<int[]>comparingInt(nodes -> -nodes.length).thenComparing(Arrays::compare));
-    Consumer<int[]> offer =
-        nodes -> {
-          if (nodes.length >= LEAST_NODES && visited.add(IntArrayList.wrap(nodes))) {
-            waiting.add(nodes);
-          }
-        };
-    starts.forEach(offer);
+    starts.forEach(this::offer);
     while (!waiting.isEmpty() && waiting.element().length > downTo) {
-      Finding finding = examine(waiting.remove());
-      findings.accept(finding);
-      finding.parts().forEach(offer);
+      int[] nodes = waiting.remove();
+      Rows graph = subgraphs.induced(nodes);
+      Division division = Division.of(graph, effort);
+      double strength =
+          IntegratedCohesion.from(division.cohesion(), graph, weights, SeparatorSearch.THOROUGH);
+      findings.accept(new Finding(new Cluster(nodes, strength), division.bounded()));
+      division.parts().forEach(part -> offer(Arrays.stream(part).map(i -> nodes[i]).toArray()));
     }
     return Stream.generate(waiting::remove).limit(waiting.size()).toList();
   }
 
-  private Finding examine(int[] nodes) {
-    Rows inner = graph.induced(nodes);
-    Components components = Components.of(inner);
-    if (components.count() > 1) {
-      return finding(nodes, 0, new Parts(inner, components).overlapping(), false);
+  private void offer(int[] nodes) {
+    if (nodes.length >= LEAST_NODES && visited.add(IntArrayList.wrap(nodes))) {
+      waiting.add(nodes);
     }
-    Split split;
-    double cohesion;
-    if (nodes.length < BULKFROM || SeparatorSearch.isClique(inner)) {
-      split = SeparatorSearch.sparsest(inner);
-      cohesion = split.sparsity();
-    } else {
-      SeparatorSearch search = new SeparatorSearch(inner);
-      split = search.find(1);
-      cohesion = split.sparsity();
-      if (split.sparsity(nodes.length / BULK) == 1) {
-        Split bulk = search.find(nodes.length / BULK);
-        if (bulk.sparsity() < Math.min(1, cohesion + SLACK)) {
-          split = bulk;
-          cohesion = Math.min(cohesion, bulk.sparsity());
-        }
-      }
-    }
-    double strength = IntegratedCohesion.of(inner, weights, cohesion);
-    if (cohesion == 1) {
-      return finding(nodes, strength, List.of(), false);
-    }
-    Parts parts = new Parts(inner, Components.without(inner, split::separates));
-    List<int[]> whole = parts.overlapping();
-    if (nodes.length <= 12 || affordable(inner, whole)) {
-      return finding(nodes, strength, whole, false);
-    }
-    List<int[]> shared = parts.byVote(SHARE);
-    return finding(nodes, strength, affordable(inner, shared) ? shared : parts.byVote(1), true);
-  }
-
-  private boolean affordable(Rows inner, List<int[]> parts) {
-    double cost = 0;
-    for (int[] part : parts) {
-      if (part.length >= LEAST_NODES) {
-        cost +=
-            StrictMath.pow((double) inner.induced(part).linkCount() / inner.linkCount(), exponent);
-      }
-    }
-    return cost <= 1;
-  }
-
-  private static Finding finding(int[] nodes, double strength, List<int[]> parts, boolean bounded) {
-    return new Finding(
-        new Cluster(nodes, strength),
-        parts.stream().map(part -> Arrays.stream(part).map(i -> nodes[i]).toArray()).toList(),
-        bounded);
   }
 }

@@ -3,17 +3,27 @@ package linkshed.internal.math.cohesion;
 import java.util.Arrays;
 import linkshed.internal.math.graph.Rows;
 
-/**
- * An edge weighs log2(1 + the links between its two pages), over the largest such weight.
- *
- * @param heaviest the most links between two pages of the graph
- */
-public record EdgeWeights(int heaviest) {
-  public static EdgeWeights of(Rows graph) {
+/** An edge weighs log2(1 + the links between its two pages), over the largest such weight. */
+public final class EdgeWeights {
+  private final double[] ofFewLinks = new double[64];
+  private final double largest;
+
+  /** Takes the most links between two pages of the graph. */
+  public EdgeWeights(int heaviest) {
+    largest = StrictMath.log1p(heaviest);
+    Arrays.setAll(ofFewLinks, this::compute);
+  }
+
+  static EdgeWeights of(Rows graph) {
     return new EdgeWeights(Arrays.stream(graph.counts()).max().orElse(1));
   }
 
   double weight(int links) {
-    return StrictMath.log1p(links) / StrictMath.log1p(heaviest);
+    return links < ofFewLinks.length ? ofFewLinks[links] : compute(links);
+  }
+
+  /** An edge from outside the base set may be heavier than any within. */
+  private double compute(int links) {
+    return Math.min(1, StrictMath.log1p(links) / largest);
   }
 }

@@ -1,7 +1,8 @@
 package linkshed.internal.math.cohesion;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import linkshed.internal.math.graph.Rows;
 
 /**
@@ -11,34 +12,40 @@ import linkshed.internal.math.graph.Rows;
  *
  * <p>The integral is a sum over the distinct weights, up to the first that disconnects the graph.
  * Each term takes a {@link SeparatorSearch}, so a value that is not exact is too high, never too
- * low. Past {@link #SEARCHES} weights, terms repeat the last cohesion found, which is an upper
- * bound too. Memory is one more copy of the graph.
+ * low. A graph with very many weights is searched at the lightest few; the other terms repeat the
+ * last cohesion found, which is an upper bound too. Memory is two more copies of the graph.
  */
 public final class IntegratedCohesion {
-  private static final int SEARCHES = 16;
+  /** About how often a search reads the graph for each diffusion that it starts from. */
+  private static final int PASSES_PER_DIFFUSION = 32;
 
   private IntegratedCohesion() {}
 
-  public static double of(Rows graph, EdgeWeights weights) {
-    return of(graph, weights, isConnected(graph) ? SeparatorSearch.sparsest(graph).sparsity() : 0);
+  /** Searches less hard when it may make few passes over the graph. */
+  public static double of(Rows graph, EdgeWeights weights, int passes) {
+    if (!isConnected(graph)) {
+      return 0;
+    }
+    int diffusions = Math.min(SeparatorSearch.THOROUGH, passes / PASSES_PER_DIFFUSION);
+    return from(SeparatorSearch.sparsest(graph, diffusions).sparsity(), graph, weights, diffusions);
   }
 
   /** For a caller that knows the cohesion with all edges. */
-  static double of(Rows graph, EdgeWeights weights, double cohesionOfAll) {
+  static double from(double cohesionOfAll, Rows graph, EdgeWeights weights, int diffusions) {
+    if (cohesionOfAll == 0 || graph.linkCount() == 0) {
+      return 0;
+    }
+    int[] levels = connectedLevels(graph);
+    int searches =
+        graph.nodeCount() <= SeparatorSearch.EXACT_NODES ? levels.length : 2 + 4 * diffusions;
     double cohesion = cohesionOfAll;
-    double sum = 0;
-    double threshold = 0;
-    Rows kept = graph;
-    for (int level = 1; cohesion > 0 && kept.linkCount() > 0; level++) {
-      int lightest = lightest(kept);
-      sum += (weights.weight(lightest) - threshold) * cohesion;
-      threshold = weights.weight(lightest);
-      kept = heavierThan(kept, lightest);
-      if (!isConnected(kept)) {
-        cohesion = 0;
-      } else if (level < SEARCHES || kept.nodeCount() <= SeparatorSearch.EXACT_NODES) {
-        cohesion = Math.min(cohesion, SeparatorSearch.sparsest(kept).sparsity());
+    double sum = cohesion * weights.weight(levels[0]);
+    for (int i = 1; i < levels.length; i++) {
+      if (i < searches) {
+        Split split = SeparatorSearch.sparsest(atLeast(graph, levels[i]), diffusions);
+        cohesion = Math.min(cohesion, split.sparsity());
       }
+      sum += cohesion * (weights.weight(levels[i]) - weights.weight(levels[i - 1]));
     }
     return sum;
   }
@@ -47,31 +54,43 @@ public final class IntegratedCohesion {
   public static boolean isExact(Rows graph) {
     return graph.nodeCount() <= SeparatorSearch.EXACT_NODES
         || !isConnected(graph)
-        || (SeparatorSearch.isClique(graph) && !isConnected(heavierThan(graph, lightest(graph))));
+        || (SeparatorSearch.isClique(graph) && connectedLevels(graph).length == 1);
+  }
+
+  /** The distinct counts, ascending, at which a connected graph stays so without lighter edges. */
+  private static int[] connectedLevels(Rows graph) {
+    int[] levels = new IntOpenHashSet(IntArrayList.wrap(graph.counts()).iterator()).toIntArray();
+    Arrays.sort(levels);
+    int connected = 1;
+    for (int end = levels.length; connected < end; ) {
+      // Nearly every graph falls apart at once, so try that before halving.
+      int middle = connected == 1 ? 1 : (connected + end) / 2;
+      if (isConnected(atLeast(graph, levels[middle]))) {
+        connected = middle + 1;
+      } else {
+        end = middle;
+      }
+    }
+    return Arrays.copyOf(levels, connected);
   }
 
   private static boolean isConnected(Rows graph) {
     return Components.of(graph).count() == 1;
   }
 
-  private static int lightest(Rows graph) {
-    return Arrays.stream(graph.counts()).min().orElse(0);
-  }
-
-  private static Rows heavierThan(Rows graph, int links) {
-    int[] counts = graph.counts();
-    int[] heavy = IntStream.range(0, counts.length).filter(k -> counts[k] > links).toArray();
+  private static Rows atLeast(Rows graph, int links) {
     int[] offsets = new int[graph.nodeCount() + 1];
-    for (int node = 0, end = 0; node < graph.nodeCount(); node++) {
-      while (end < heavy.length && heavy[end] < graph.offsets()[node + 1]) {
-        end++;
+    IntArrayList targets = new IntArrayList();
+    IntArrayList counts = new IntArrayList();
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
+        if (graph.counts()[k] >= links) {
+          targets.add(graph.targets()[k]);
+          counts.add(graph.counts()[k]);
+        }
       }
-      offsets[node + 1] = end;
+      offsets[node + 1] = targets.size();
     }
-    return new Rows(
-        0,
-        offsets,
-        Arrays.stream(heavy).map(k -> graph.targets()[k]).toArray(),
-        Arrays.stream(heavy).map(k -> counts[k]).toArray());
+    return new Rows(0, offsets, targets.toIntArray(), counts.toIntArray());
   }
 }

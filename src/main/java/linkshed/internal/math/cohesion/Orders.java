@@ -8,10 +8,6 @@ import linkshed.internal.math.graph.Rows;
 
 /** Orders of a connected graph's nodes along which sparse splits tend to lie. */
 final class Orders {
-  static int ROUNDS = Integer.getInteger("rounds", 6);
-  static int SOURCES = Integer.getInteger("sources", 4);
-  static int STEPS = Integer.getInteger("steps", 24);
-
   private Orders() {}
 
   static int[] byDegree(Rows graph) {
@@ -20,36 +16,13 @@ final class Orders {
     return descending(degrees);
   }
 
-  /** Removes the nodes of highest sampled betweenness, in batches that double. */
-  static int[] byBetweenness(Rows graph, Random random) {
-    int nodes = graph.nodeCount();
-    ShortestPaths paths = new ShortestPaths(graph);
-    boolean[] removed = new boolean[nodes];
-    int[] order = IntStream.range(0, nodes).toArray();
-    int done = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-      double[] betweenness = new double[nodes];
-      for (int i = 0; i < SOURCES; i++) {
-        int source = order[done + random.nextInt(nodes - done)];
-        double[] passing = paths.from(source, removed, (node, arc, flow) -> {});
-        Arrays.setAll(betweenness, node -> betweenness[node] + passing[node]);
-      }
-      IntArrays.mergeSort(
-          order, done, nodes, (u, v) -> Double.compare(betweenness[v], betweenness[u]));
-      for (; done <= nodes >> (ROUNDS - round); done++) {
-        removed[order[done]] = true;
-      }
-    }
-    return order;
-  }
-
-  /** Averages random values over neighbours until well-knit regions have values alike. */
-  static int[] byDiffusion(Rows graph, Random random) {
+  /** Averages random values over neighbours, so that a well-knit region's values grow alike. */
+  static int[] byDiffusion(Rows graph, int steps, Random random) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
     double[] values = new double[graph.nodeCount()];
     Arrays.setAll(values, node -> random.nextDouble());
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       double mean = 0;
       for (int node = 0; node < values.length; node++) {
         double sum = 0;

@@ -10,7 +10,8 @@ import linkshed.internal.math.graph.Rows;
 
 /** Divides a graph at a separator. */
 final class Parts {
-  static int VOTES = Integer.getInteger("votes", 3);
+  private static final int VOTING_ROUNDS = 3;
+
   private final Rows graph;
   private final Components components;
   private final int[] separator;
@@ -24,7 +25,10 @@ final class Parts {
             .toArray();
   }
 
-  /** Each component with the separator's nodes that touch it, and the separator itself. */
+  /**
+   * Each component with the separator's nodes that touch it; and the separator, unless one has it
+   * all.
+   */
   List<int[]> overlapping() {
     List<int[]> parts = gather(components.labels(), 0);
     int[] sizes = components.sizes();
@@ -35,12 +39,16 @@ final class Parts {
     return parts;
   }
 
-  /** A separator node joins the parts with at least this share of the votes of its favourite. */
+  /**
+   * A separator node joins the part with most of its neighbours, and any other with more than a
+   * share of that many.
+   */
   List<int[]> byVote(double share) {
     int[] labels = components.labels().clone();
     int[] votes = new int[components.count()];
-    for (int round = 0; round < VOTES; round++) {
+    for (int round = 0; round < VOTING_ROUNDS; round++) {
       for (int node : separator) {
+        // At first only the components vote, or the first nodes placed would pull the rest along.
         int[] voters = round == 0 ? components.labels() : labels;
         labels[node] = count(node, voters, votes);
         clear(node, voters, votes);

@@ -1,53 +1,67 @@
 package linkshed.internal.math.cohesion;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import linkshed.internal.math.graph.Rows;
 
-/** Looks for sparse vertex separators of a connected graph. */
+/**
+ * Looks for the sparsest vertex separator of a connected graph, which is NP-hard to find.
+ *
+ * <p>Small graphs are solved by {@link ExactSeparator}. On others, {@link SideGrowth} improves
+ * several starts: nothing, the removal of the best-linked nodes, and cuts along diffusions of
+ * random values. Li leaves the method open. The result depends on the graph alone. Time is O(m + n
+ * log n) for each start, and memory O(n).
+ */
 final class SeparatorSearch {
   static final int EXACT_NODES = 20;
-  static int PASSES = Integer.getInteger("passes", 8);
-  static int DIFF = Integer.getInteger("diff", 1);
-  static int USE = Integer.getInteger("use", 7);
+
+  /** Short diffusions find local structure, and long ones the graph's main division. */
+  private static final int[] DIFFUSION_STEPS = {16, 4, 32, 8, 2, 8};
+
+  /** The number of diffusions in a full search. */
+  static final int THOROUGH = DIFFUSION_STEPS.length;
 
   private final Rows graph;
   private final SideGrowth growth;
-  private final List<int[]> removals = new ArrayList<>();
-  private final List<int[]> diffusions = new ArrayList<>();
+  private final int[] hubsFirst;
+  private final List<int[]> diffusions;
 
-  SeparatorSearch(Rows graph) {
+  SeparatorSearch(Rows graph, int diffusionCount) {
     this.graph = graph;
     growth = new SideGrowth(graph);
+    hubsFirst = Orders.byDegree(graph);
     Random random = new Random(graph.linkCount());
-    if ((USE & 1) != 0) removals.add(Orders.byDegree(graph));
-    if ((USE & 2) != 0) removals.add(Orders.byBetweenness(graph, random));
-    for (int i = 0; i < DIFF; i++) diffusions.add(Orders.byDiffusion(graph, random));
+    diffusions =
+        IntStream.range(0, diffusionCount)
+            .mapToObj(i -> Orders.byDiffusion(graph, DIFFUSION_STEPS[i % THOROUGH], random))
+            .toList();
   }
 
   static boolean isClique(Rows graph) {
     return graph.linkCount() == (long) graph.nodeCount() * (graph.nodeCount() - 1);
   }
 
-  static Split sparsest(Rows graph) {
+  /** Gives {@link Split#NONE} for a clique only. */
+  static Split sparsest(Rows graph, int diffusionCount) {
     if (isClique(graph)) {
       return Split.NONE;
     }
     return graph.nodeCount() <= EXACT_NODES
         ? ExactSeparator.find(graph)
-        : new SeparatorSearch(graph).find(1);
+        : new SeparatorSearch(graph, diffusionCount).find(1);
   }
 
+  /** The sparsest split found that has so many nodes on each side, or {@link Split#NONE}. */
   Split find(int leastSide) {
-    List<Split> starts = new ArrayList<>();
-    if ((USE & 4) != 0) starts.add(Split.around(graph, node -> false));
-    removals.forEach(order -> starts.add(Sweeps.removing(graph, order, leastSide)));
-    diffusions.forEach(order -> starts.add(Sweeps.growing(graph, order, leastSide)));
-    Split best = Split.NONE;
-    for (Split start : starts) {
-      best = best.orSparser(growth.improve(start, leastSide, PASSES), leastSide);
+    int passes = 2 + diffusions.size();
+    Split best = growth.improve(Split.around(graph, node -> false), leastSide, passes);
+    Split withoutHubs = Sweeps.removing(graph, hubsFirst, leastSide);
+    best = best.orSparser(growth.improve(withoutHubs, leastSide, passes - 2), leastSide);
+    for (int[] order : diffusions) {
+      Split start = Sweeps.growing(graph, order, leastSide);
+      best = best.orSparser(growth.improve(start, leastSide, passes), leastSide);
     }
-    return best;
+    return best.sparsity(leastSide) < 1 ? best : Split.NONE;
   }
 }

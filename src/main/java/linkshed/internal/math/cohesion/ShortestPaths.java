@@ -6,13 +6,22 @@ import linkshed.internal.math.graph.Rows;
 /**
  * Brandes' (2001) accumulation of shortest paths, one source at a time, with every edge of length
  * one. O(n + m) time a source, O(n) memory.
+ *
+ * <p>A path's unit of flow counts in proportion to the distance from its source (Geisberger,
+ * Sanders and Schultes 2008). The two directions of a path then add up to one everywhere, and a
+ * sample of sources does not crowd the edges around them.
  */
 final class ShortestPaths {
-  /** Takes the flow from the source that crosses an edge from {@code targets[arc]} into a node. */
-  @FunctionalInterface
+  /** Takes the flows from one source. */
   interface Flows {
-    void add(int node, int arc, double flow);
+    void through(int node, double flow);
+
+    /** The edge is that at this place in the graph's targets. */
+    void along(int arc, double flow);
   }
+
+  /** Keeps a path count from vanishing beside far larger ones. */
+  private static final double LEAST_SHARE = 1e-200;
 
   private final int[] offsets;
   private final int[] targets;
@@ -22,7 +31,8 @@ final class ShortestPaths {
   /** Path counts, as shares of their level's total, since the counts themselves can overflow. */
   private final double[] paths;
 
-  private final double[] passing;
+  /** For the paths that go on from a node: the sum of each one's flow over its length. */
+  private final double[] onward;
 
   ShortestPaths(Rows graph) {
     offsets = graph.offsets();
@@ -30,37 +40,32 @@ final class ShortestPaths {
     queue = new int[graph.nodeCount()];
     distances = new int[graph.nodeCount()];
     paths = new double[graph.nodeCount()];
-    passing = new double[graph.nodeCount()];
+    onward = new double[graph.nodeCount()];
   }
 
-  /**
-   * Sends a unit to each node in reach, around the removed ones, and gives the flow that passes
-   * through each node. The next call overwrites that array.
-   */
-  double[] from(int source, boolean[] removed, Flows flows) {
-    int reached = search(source, removed);
-    Arrays.fill(passing, 0);
-    for (int i = reached - 1; i > 0; i--) {
+  /** Sends a unit to each node in reach, split evenly over the shortest paths. */
+  void from(int source, Flows flows) {
+    Arrays.fill(onward, 0);
+    for (int i = search(source) - 1; i > 0; i--) {
       int node = queue[i];
-      int nearer = distances[node] - 1;
+      int distance = distances[node];
+      flows.through(node, distance * onward[node]);
       double arriving = 0;
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
-        arriving += distances[targets[k]] == nearer ? paths[targets[k]] : 0;
+        arriving += distances[targets[k]] < distance ? paths[targets[k]] : 0;
       }
-      double share = (1 + passing[node]) / arriving;
+      double share = (1.0 / distance + onward[node]) / arriving;
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
-        if (distances[targets[k]] == nearer) {
+        if (distances[targets[k]] < distance) {
           double flow = share * paths[targets[k]];
-          passing[targets[k]] += flow;
-          flows.add(node, k, flow);
+          onward[targets[k]] += flow;
+          flows.along(k, (distance - 0.5) * flow);
         }
       }
     }
-    passing[source] = 0;
-    return passing;
   }
 
-  private int search(int source, boolean[] removed) {
+  private int search(int source) {
     Arrays.fill(distances, -1);
     distances[source] = 0;
     paths[source] = 1;
@@ -74,7 +79,7 @@ final class ShortestPaths {
       int node = queue[head];
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
         int target = targets[k];
-        if (distances[target] < 0 && !removed[target]) {
+        if (distances[target] < 0) {
           distances[target] = distances[node] + 1;
           paths[target] = paths[node];
           queue[end++] = target;
@@ -92,7 +97,7 @@ final class ShortestPaths {
       total += paths[queue[i]];
     }
     for (int i = from; i < to; i++) {
-      paths[queue[i]] = Math.max(paths[queue[i]] / total, 1e-200);
+      paths[queue[i]] = Math.max(paths[queue[i]] / total, LEAST_SHARE);
     }
   }
 }

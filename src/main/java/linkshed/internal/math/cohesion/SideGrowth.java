@@ -14,6 +14,9 @@ import linkshed.internal.math.graph.Rows;
 final class SideGrowth {
   private static final int END = -1;
 
+  /** A pass must move, even for the worse, so a later one may gain again. */
+  private static final int PATIENCE = 3;
+
   private final Rows graph;
   private final int[] offsets;
   private final int[] targets;
@@ -50,7 +53,7 @@ final class SideGrowth {
     Split best = start;
     Split current = start;
     int fruitless = 0;
-    for (int pass = 0; pass < passes && fruitless < 3; pass++) {
+    for (int pass = 0; pass < passes && fruitless < PATIENCE; pass++) {
       current = grow(current, leastSide);
       if (current.sparsity(leastSide) < best.sparsity(leastSide)) {
         best = current;
@@ -69,7 +72,6 @@ final class SideGrowth {
     int b = start.b();
     int bestStep = 0;
     double least = 1;
-    // Once A is the larger side and the separator could not be thin enough, nothing is to come.
     for (int step = 1; b >= leastSide; step++) {
       while (firstOfCost[leastCost] == END) {
         leastCost++;

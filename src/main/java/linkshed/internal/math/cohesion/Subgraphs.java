@@ -1,0 +1,65 @@
+package linkshed.internal.math.cohesion;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import linkshed.internal.math.graph.Rows;
+
+/**
+ * Cuts many subgraphs out of one graph. Unlike {@link Rows#induced}, it neither sorts nor reads the
+ * whole row of a hub for a small subgraph, which is most of CRIC's work on web graphs otherwise.
+ */
+final class Subgraphs {
+  private static final int HUB_RATIO = 8;
+
+  private final Rows graph;
+
+  /** One more than a node's place in the subgraph at hand, or 0. */
+  private final int[] places;
+
+  Subgraphs(Rows graph) {
+    this.graph = graph;
+    places = new int[graph.nodeCount()];
+  }
+
+  /** The edges among ascending nodes, each renumbered to its place among them. */
+  Rows induced(int[] nodes) {
+    for (int i = 0; i < nodes.length; i++) {
+      places[nodes[i]] = i + 1;
+    }
+    int[] offsets = new int[nodes.length + 1];
+    IntArrayList arcs = new IntArrayList();
+    for (int i = 0; i < nodes.length; i++) {
+      addInnerArcs(nodes[i], nodes, arcs);
+      offsets[i + 1] = arcs.size();
+    }
+    int[] targets = new int[arcs.size()];
+    int[] counts = new int[arcs.size()];
+    for (int k = 0; k < targets.length; k++) {
+      targets[k] = places[graph.targets()[arcs.getInt(k)]] - 1;
+      counts[k] = graph.counts()[arcs.getInt(k)];
+    }
+    for (int node : nodes) {
+      places[node] = 0;
+    }
+    return new Rows(0, offsets, targets, counts);
+  }
+
+  private void addInnerArcs(int node, int[] nodes, IntArrayList arcs) {
+    int from = graph.offsets()[node];
+    int to = graph.offsets()[node + 1];
+    if ((to - from) / HUB_RATIO > nodes.length) {
+      for (int other : nodes) {
+        int arc = Arrays.binarySearch(graph.targets(), from, to, other);
+        if (arc >= 0) {
+          arcs.add(arc);
+        }
+      }
+    } else {
+      for (int arc = from; arc < to; arc++) {
+        if (places[graph.targets()[arc]] > 0) {
+          arcs.add(arc);
+        }
+      }
+    }
+  }
+}
