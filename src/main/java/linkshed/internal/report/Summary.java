@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import linkshed.internal.stage.Json;
 import linkshed.internal.stage.StageResult;
 import linkshed.internal.stage.StageRun;
 import linkshed.internal.store.Decimals;
+import linkshed.internal.view.Profile;
 
 /**
  * Lays out summary.json, as docs/report.md describes it. It holds no times and no paths of ours.
@@ -32,7 +34,7 @@ final class Summary {
   private Summary() {}
 
   static ObjectNode of(
-      StageRun run, List<Option<?>> ownOptions, List<Score> best, List<Profile> communities)
+      StageRun run, List<Option<?>> ownOptions, List<Score> best, Collection<Profile> communities)
       throws IOException {
     Map<String, String> changed = new LinkedHashMap<>();
     ObjectNode settings = Json.object();

@@ -1,4 +1,4 @@
-package linkshed.internal.report;
+package linkshed.internal.view;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,7 +12,7 @@ import linkshed.internal.store.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a community, apart from its members. */
-record Profile(
+public record Profile(
     int id,
     int size,
     String label,
@@ -41,7 +41,7 @@ record Profile(
   }
 
   /** The community's entry in summary.json. A measure that was not taken is null. */
-  ObjectNode toJson() {
+  public ObjectNode toJson() {
     ObjectNode json = Json.object().put("id", id).put("size", size).put("label", label);
     json.put("inside", inside == 0 ? null : Integer.valueOf(inside));
     json.put("linked_pairs", edgeCount);

@@ -1,0 +1,91 @@
+package linkshed.internal.report;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import linkshed.avro.ExcerptPage;
+import linkshed.avro.LinkPacket;
+import linkshed.avro.PageHead;
+import linkshed.internal.job.RecordFile;
+import linkshed.internal.job.Records;
+import linkshed.internal.math.graph.Blocks;
+import linkshed.internal.math.graph.Rows;
+import linkshed.internal.store.BaseSet;
+import linkshed.internal.store.GraphFolder;
+import linkshed.internal.store.Packets;
+import org.apache.avro.mapred.AvroValue;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+
+/**
+ * Picks one block's links among the chosen pages, renumbered by their places in the list. Each task
+ * also looks up those pages' captures in its share of the crawl.
+ */
+final class ExcerptMapper
+    extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  static final String GRAPH = "linkshed.task.graph";
+
+  /** The folder of the set {@link #CHOSEN}. */
+  static final String CHOSEN_FOLDER = "linkshed.task.chosen";
+
+  /** The folder of the crawl's pages; unset where nodes are not pages. */
+  static final String PAGES_FOLDER = "linkshed.task.pages";
+
+  static final String CHOSEN = "chosen";
+  static final String LINKS = "links";
+  static final String HEADS = "heads";
+
+  @Override
+  protected void map(IntWritable block, NullWritable nothing, Context context)
+      throws IOException, InterruptedException {
+    Configuration conf = context.getConfiguration();
+    GraphFolder graph = GraphFolder.from(conf, GRAPH);
+    List<ExcerptPage> chosen =
+        Records.readAll(conf, new Path(conf.getRaw(CHOSEN_FOLDER)), CHOSEN, ExcerptPage.class);
+    Records.emit(context, LINKS, linksAmong(chosen, graph.rows(block.get())));
+    String folder = conf.getRaw(PAGES_FOLDER);
+    if (folder == null) {
+      return;
+    }
+    Set<String> names = chosen.stream().map(ExcerptPage::getPage).collect(Collectors.toSet());
+    List<FileStatus> parts = Records.parts(conf, new Path(folder), BaseSet.PAGES);
+    for (int i = block.get(); i < parts.size(); i += graph.blocks().count()) {
+      try (RecordFile<PageHead> heads =
+          new RecordFile<>(conf, parts.get(i).getPath(), PageHead.class)) {
+        for (PageHead head : heads) {
+          context.progress();
+          if (names.contains(head.getUrl())) {
+            Records.emit(context, HEADS, head);
+          }
+        }
+      }
+    }
+  }
+
+  private static LinkPacket linksAmong(List<ExcerptPage> chosen, Rows rows) {
+    Int2IntOpenHashMap places = new Int2IntOpenHashMap(chosen.size());
+    places.defaultReturnValue(-1);
+    for (int place = 0; place < chosen.size(); place++) {
+      places.put(chosen.get(place).getId(), place);
+    }
+    Packets links = new Packets(Blocks.even(chosen.size(), 1));
+    for (int row = 0; row < rows.nodeCount(); row++) {
+      int source = places.get(rows.first() + row);
+      for (int k = rows.offsets()[row]; source >= 0 && k < rows.offsets()[row + 1]; k++) {
+        int target = places.get(rows.targets()[k]);
+        if (target >= 0) {
+          links.add(source, target, rows.counts()[k]);
+        }
+      }
+    }
+    return links.packet(0);
+  }
+}

@@ -1,0 +1,119 @@
+package linkshed.internal.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import linkshed.internal.index.IndexStage;
+import linkshed.internal.settings.UsageException;
+import linkshed.internal.stage.OutputFolder;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The two pages that {@code serve} has: the report and the search. No request names a file. */
+final class Site implements Closeable {
+  private static final int HITS = 5;
+  private static final int GROUPS = 20;
+  private static final Pattern POLICY =
+      Pattern.compile("\"Content-Security-Policy\" content=\"([^\"\\r\\n]+)\"");
+
+  private final @Nullable Response report;
+  private final @Nullable Searcher searcher;
+  private final String folderName;
+
+  /** Reads the folder as it is now. It needs a report, an index or both. */
+  Site(Configuration conf, OutputFolder folder) throws IOException {
+    folderName = folder.shown();
+    Path file = new Path(folder.path(), "report.html");
+    boolean reported = folder.find("report").isPresent() && file.getFileSystem(conf).exists(file);
+    report = reported ? readReport(conf, file) : null;
+    searcher =
+        reported && folder.find(IndexStage.NAME).isEmpty() ? null : new Searcher(conf, folder);
+  }
+
+  private static Response readReport(Configuration conf, Path file) throws IOException {
+    try (InputStream in = file.getFileSystem(conf).open(file)) {
+      String html = new String(in.readAllBytes(), UTF_8);
+      Matcher policy = POLICY.matcher(html);
+      // The class shows the report's search box, which is of no use in a file.
+      return Response.html(
+          200,
+          html.replaceFirst("<body>", "<body class=\"served\">"),
+          policy.find() ? policy.group(1) : "default-src 'none'");
+    }
+  }
+
+  /** What to tell the user if search will not work. */
+  Optional<String> missingIndex() {
+    return searcher != null
+        ? Optional.empty()
+        : Optional.of(
+            "there is no index to search; run 'linkshed index " + folderName + "' and serve again");
+  }
+
+  Response get(URI address) throws IOException {
+    return switch (Objects.requireNonNullElse(address.getRawPath(), "")) {
+      case "/", "/report.html" -> report != null ? report : new SearchPage("").blank();
+      case "/search" -> search(Objects.requireNonNullElse(address.getRawQuery(), ""));
+      default -> new SearchPage("").problem(404, "there is no such page here");
+    };
+  }
+
+  private Response search(String rawParameters) throws IOException {
+    Map<String, String> parameters = new HashMap<>();
+    for (String pair : rawParameters.split("&", -1)) {
+      String[] halves = pair.split("=", 2);
+      parameters.put(halves[0], halves.length == 1 ? "" : URLDecoder.decode(halves[1], UTF_8));
+    }
+    String query = parameters.getOrDefault("q", "");
+    SearchPage page = new SearchPage(query);
+    if (searcher == null) {
+      return page.problem(503, missingIndex().orElseThrow());
+    } else if (query.isBlank()) {
+      return page.blank();
+    } else if (query.contains("\ufffd")) {
+      return page.problem(400, "the query is not in UTF-8; type it again in the box above");
+    }
+    try {
+      Searcher.Extent extent =
+          new Searcher.Extent(
+              number(parameters, "hits", 1, SearchPage.MAX_HITS).orElse(HITS),
+              GROUPS,
+              number(parameters, "community", 0, 999_999_999));
+      return page.show(searcher.answer(Question.parse(query), extent), extent);
+    } catch (UsageException e) {
+      return page.problem(400, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Optional<Integer> number(
+      Map<String, String> parameters, String name, int least, int most) {
+    String text = parameters.get(name);
+    if (text == null) {
+      return Optional.empty();
+    }
+    int value = text.matches("\\d{1,9}") ? Integer.parseInt(text) : -1;
+    if (value < least || value > most) {
+      throw new UsageException(
+          "the parameter '" + name + "' must be a whole number from " + least + " to " + most);
+    }
+    return Optional.of(value);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (searcher != null) {
+      searcher.close();
+    }
+  }
+}

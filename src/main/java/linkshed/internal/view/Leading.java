@@ -1,0 +1,64 @@
+package linkshed.internal.view;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import linkshed.avro.Cohesion;
+
+/**
+ * Picks the communities to show first. Most methods rank the important ones first, but CRIC ranks
+ * by cohesion alone, so its list starts with triangles and holds many variants of each real group.
+ */
+final class Leading {
+  /** Two communities whose members agree by more than this F1 are variants of one. */
+  private static final double VARIANT = 0.5;
+
+  private Leading() {}
+
+  /** The most substantial, best first, leaving out variants of those already picked. */
+  static List<Profile> bySubstance(
+      Collection<Profile> all, Map<Integer, long[]> members, Memberships memberships, int count) {
+    Map<Integer, Profile> byId =
+        all.stream().collect(Collectors.toMap(Profile::id, Function.identity()));
+    Set<Integer> variants = new HashSet<>();
+    List<Profile> picked = new ArrayList<>();
+    for (Profile next :
+        all.stream().sorted(Comparator.comparingDouble(Leading::substance).reversed()).toList()) {
+      if (picked.size() == count) {
+        break;
+      } else if (variants.contains(next.id())) {
+        continue;
+      }
+      picked.add(next);
+      Map<Integer, Integer> shared = new HashMap<>();
+      for (long node : Objects.requireNonNull(members.get(next.id()))) {
+        for (int other : memberships.of(node)) {
+          shared.merge(other, 1, Integer::sum);
+        }
+      }
+      shared.forEach(
+          (other, common) -> {
+            if (2.0 * common / (next.size() + Objects.requireNonNull(byId.get(other)).size())
+                > VARIANT) {
+              variants.add(other);
+            }
+          });
+    }
+    return picked;
+  }
+
+  private static double substance(Profile community) {
+    Cohesion cohesion = community.cohesion();
+    return community.size()
+        * (cohesion == null ? 1 : cohesion.getIntegrated())
+        * (1 - community.conductance());
+  }
+}

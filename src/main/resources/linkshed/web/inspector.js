@@ -1,0 +1,64 @@
+// The panel beside the map: the legend, or whatever is selected.
+
+function addMapButton(parent, page) {
+  addDot(parent, page.colour);
+  const button = parent.append("button").attr("class", "clipped").attr("dir", "auto").attr("title", page.name);
+  button.text(page.label).on("click", () => select({ page, reveal: true }));
+}
+
+function addLegend(panel) {
+  if (leading.length > 0) {
+    panel.append("h4").text(leading.length < run.total_communities ? "Leading communities" : "Communities");
+    const list = panel.append("ul").attr("class", "legend");
+    for (const community of leading) {
+      const button = list.append("li").append("button").on("click", () => select({ community, reveal: true }));
+      addDot(button, community.colour);
+      button.append("span").attr("class", leading.length > 6 ? "clipped" : null).attr("dir", "auto").text(community.name);
+      button.append("small").text(whole(community.size));
+    }
+  }
+  const best = pages.filter((page) => page.authority > 0).slice(0, leading.length > 8 ? 5 : 10);
+  addPageList(panel, "Best authorities", best, "authority", addMapButton);
+  if (best.length === 0) addPageList(panel, "Highest PageRank", bestBy("pagerank", pages).slice(0, 10), "pagerank", addMapButton);
+}
+
+function addPageDetails(panel, page) {
+  const kind = page.authority == null ? "Outside the base set" : page.authority > 0 ? `Authority no. ${whole(pages.indexOf(page) + 1)}` : capital(noun);
+  const eyebrow = panel.append("p").attr("class", "eyebrow");
+  addDot(eyebrow, page.colour);
+  eyebrow.append("span").text(kind + (run.total_pages > pages.length && page.authority > 0 ? " on the map" : ""));
+  panel.append("h3").attr("dir", "auto").text(clip(page.label, 120));
+  if (page.name !== page.label) panel.append("p").attr("class", "address").text(clip(page.name, 300));
+  if (page.link) {
+    const wording = run.settings["replay-prefix"] === "live" ? "Open the live page" : page.captured ? `Open the capture of ${day(page.captured)}` : "Look for a capture";
+    addPageLink(panel.append("p").attr("class", "note"), page).text(`${wording} ↗`);
+  }
+  addFigures(panel.append("dl").attr("class", "measures"),
+    [["authority", decimal(page.authority)], ["hub", decimal(page.hub)], ["PageRank", decimal(page.pagerank)]]);
+  if (page.communities.length > 0) {
+    panel.append("h4").text(`In ${some(page.communities.length, "community", "communities")}`);
+    addCommunityChips(panel, d3.sort(page.communities, (id) => id !== page.home).slice(0, 6));
+  }
+  const drawn = run.total_pages > pages.length || run.total_links > links.length ? " on the map" : "";
+  addPageList(panel, `Linked from ${whole(page.citedBy.length)}${drawn} (solid)`, bestBy("hub", page.citedBy).slice(0, 6), null, addMapButton);
+  addPageList(panel, `Links to ${whole(page.cites.length)}${drawn} (dashed)`, bestBy("authority", page.cites).slice(0, 6), null, addMapButton);
+}
+
+function showInspector() {
+  const panel = d3.select("#inspector");
+  function update() {
+    const hadFocus = panel.node().contains(document.activeElement);
+    const { page, community } = selection;
+    panel.text("").property("scrollTop", 0);
+    if (page || community) {
+      panel.append("button").attr("class", "back").text("← Whole map").on("click", () => select({ reveal: true }));
+    }
+    if (page) addPageDetails(panel, page);
+    else if (community) addCommunityDetails(panel, community, addMapButton);
+    else addLegend(panel);
+    if (hadFocus) panel.select("button").node()?.focus({ preventScroll: true });
+  }
+  selection.events.on("change.inspector", update);
+  panel.on("keydown", (event) => event.key === "Escape" && select({ reveal: true }));
+  update();
+}

@@ -1,0 +1,71 @@
+// Places the pages. d3's forces draw from a fixed sequence, so a report always looks the same.
+
+const degree = (page) => page.cites.length + page.citedBy.length;
+
+/** Gives each community a disc, near those that it shares most links with. */
+function placeCommunities(stretch) {
+  const discs = d3
+    .rollups(pages.filter((page) => page.home), (members) => members, (page) => page.home)
+    .map(([id, members]) => ({ id, r: 2 * Math.sqrt(d3.sum(members, (page) => (page.r + 4) ** 2)) }));
+  const between = d3
+    .flatRollup(
+      links.filter(({ source, target }) => source.home && target.home && source.home !== target.home),
+      (group) => group.length,
+      (link) => Math.min(link.source.home, link.target.home),
+      (link) => Math.max(link.source.home, link.target.home))
+    .map(([source, target, count]) => ({ source, target, count }));
+  const most = d3.max(between, (tie) => tie.count);
+  d3.forceSimulation(d3.sort(discs, (disc) => -disc.r))
+    .force("ties", d3.forceLink(between).id((disc) => disc.id)
+      .distance((tie) => tie.source.r + tie.target.r).strength((tie) => (0.2 * tie.count) / most))
+    .force("apart", d3.forceCollide((disc) => disc.r + 14).iterations(3))
+    .force("x", d3.forceX().strength(0.06 / stretch))
+    .force("y", d3.forceY().strength(0.06 * stretch))
+    .stop()
+    .tick(300);
+  return new Map(discs.map((disc) => [disc.id, disc]));
+}
+
+/** Sets each page's radius, and gives the stopped simulation that will set its x and y. */
+function layOut(aspect) {
+  const best = pages[0]?.authority || 1;
+  const largest = Math.min(26, 11 + Math.sqrt(pages.length) / 3);
+  pages.forEach((page) => (page.r = 3 + (largest - 3) * Math.sqrt((page.authority ?? 0) / best)));
+  const discs = placeCommunities(aspect);
+  const random = d3.randomLcg(0.5);
+  const centre = { x: 0, y: 0, r: 16 * Math.sqrt(pages.length) };
+  const discOf = (page) => discs.get(page.home) ?? centre;
+  for (const page of pages) {
+    const [angle, reach] = [2 * Math.PI * random(), Math.sqrt(random()) * discOf(page).r];
+    page.x = discOf(page).x + reach * Math.cos(angle);
+    page.y = discOf(page).y + reach * Math.sin(angle);
+  }
+  const pull = ({ source, target }) => {
+    const kin = source.home === target.home ? 0.5 : source.home && target.home ? 0.03 : 0.12;
+    return kin / Math.min(degree(source), degree(target));
+  };
+  const gravity = (page) => (page.home ? 0.16 : degree(page) ? 0.045 : 0.075);
+  const stretch = (page) => (page.home && discs.size > 1 ? 1 : aspect ** 0.6);
+  return d3
+    .forceSimulation(pages)
+    .alphaDecay(0.035)
+    .force("links", d3.forceLink(links).distance((link) => link.source.r + link.target.r + 26).strength(pull))
+    .force("charge", d3.forceManyBody().strength((page) => -22 - 3 * page.r).theta(1.1))
+    .force("apart", d3.forceCollide((page) => page.r + 2.5))
+    .force("x", d3.forceX((page) => discOf(page).x).strength((page) => gravity(page) / stretch(page)))
+    .force("y", d3.forceY((page) => discOf(page).y).strength((page) => gravity(page) * stretch(page)))
+    .stop();
+}
+
+/** The convex outline of a community's pages, less the few that have strayed far. */
+function outline(members) {
+  const [x, y] = [d3.median(members, (page) => page.x), d3.median(members, (page) => page.y)];
+  const distance = (page) => Math.hypot(page.x - x, page.y - y);
+  const reach = 2.4 * d3.median(members, distance) + 20;
+  const points = members.filter((page) => distance(page) <= reach).flatMap((page) =>
+    d3.range(8).map((i) => [
+      page.x + page.r * Math.cos((i * Math.PI) / 4),
+      page.y + page.r * Math.sin((i * Math.PI) / 4),
+    ]));
+  return d3.polygonHull(points);
+}

@@ -1,0 +1,97 @@
+"use strict";
+// The run's data, what is selected, and the wording that all parts share. Crawled text reaches the
+// document only through d3's text(), never as markup.
+
+const run = JSON.parse(document.getElementById("data").textContent);
+const noun = run.settings.level ?? "page";
+const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+const whole = d3.format(",");
+const percent = (share) => (share > 0 && share < 0.005 ? "<1%" : d3.format(".0%")(share));
+const decimal = (x) => (x == null ? "–" : x > 0 && x < 0.001 ? x.toExponential(1) : x.toFixed(3));
+const some = (n, one, many = one + "s") => `${whole(n)} ${n === 1 ? one : many}`;
+const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const clip = (text, n) => ([...text].length > n ? [...text].slice(0, n - 1).join("").trimEnd() + "…" : text);
+const day = (time) => d3.utcFormat("%-d %B %Y")(new Date(time));
+
+function shortAddress(name) {
+  const bare = name.replace(/^https?:\/\/(www\.)?/i, "").replace(/\/$/, "") || name;
+  try {
+    return decodeURI(bare);
+  } catch {
+    return bare;
+  }
+}
+
+const bestBy = (key, among) => d3.sort(among, (page) => -(page[key] ?? -1), (page) => page.name);
+
+for (const page of run.pages) {
+  Object.assign(page, { label: page.title || shortAddress(page.name), cites: [], citedBy: [] });
+}
+const links = d3.range(0, run.links.length, 2).map((i) => {
+  const [source, target] = [run.pages[run.links[i]], run.pages[run.links[i + 1]]];
+  source.cites.push(target);
+  target.citedBy.push(source);
+  return { source, target };
+});
+const pages = bestBy("authority", run.pages);
+const pageNamed = new Map(pages.map((page) => [page.name, page]));
+
+const communities = new Map(run.communities.map((community) => [community.id, community]));
+communities.forEach((community) => (community.members = []));
+pages.forEach((page) => page.communities.forEach((id) => communities.get(id).members.push(page)));
+for (const community of communities.values()) {
+  const best = community.members[0];
+  community.name = community.label || (best ? `Around ${best.label}` : `Community ${community.id}`);
+}
+const leading = run.stages.report.leading_communities.map((id) => communities.get(id)).filter(Boolean);
+
+/** A page, a community or neither. Parts that show the selection listen for "change". */
+const selection = { page: null, community: null, events: d3.dispatch("change") };
+
+/** With reveal, the choice was made away from the map, which then moves to show it. */
+function select({ page = null, community = null, reveal = false }) {
+  Object.assign(selection, { page, community });
+  selection.events.call("change", null, reveal);
+}
+
+function addDot(parent, colour) {
+  return parent.append("span").attr("class", "dot").style("--colour", colour);
+}
+
+/** A page's name, as a link to its capture if it has one. */
+function addPageLink(parent, page) {
+  const name = parent.append(page.link ? "a" : "span").attr("class", "clipped").attr("dir", "auto");
+  if (page.link) name.attr("href", page.link).attr("target", "_blank").attr("rel", "noreferrer");
+  return name.attr("title", page.name).text(page.label);
+}
+
+function addFigures(list, figures) {
+  for (const [term, value] of figures) {
+    const figure = list.append("div");
+    figure.append("dt").text(term);
+    figure.append("dd").text(value);
+  }
+}
+
+/** A heading and a list of pages, each named by addName, with one of their scores. */
+function addPageList(parent, heading, listed, key, addName) {
+  if (listed.length === 0) return;
+  parent.append("h4").text(heading);
+  const list = parent.append("ol").attr("class", "pages");
+  for (const page of listed) {
+    const item = list.append("li");
+    addName(item, page);
+    if (key) item.append("small").text(decimal(page[key]));
+  }
+}
+
+function addCommunityChips(parent, ids) {
+  const chips = parent.append("div").attr("class", "chips");
+  for (const community of ids.map((id) => communities.get(id))) {
+    const chip = chips.append("button").attr("class", "chip").style("--colour", community.colour);
+    chip.on("click", () => select({ community, reveal: true }));
+    chip.append("span").text(community.name);
+    chip.append("small").text(whole(community.size));
+  }
+}

@@ -1,0 +1,66 @@
+// The opening, and the start of all the parts.
+
+function subject() {
+  if (run.settings.query) return `“${clip(run.settings.query, 80)}”`;
+  const path = run.settings["root-file"] ?? run.stages.ingest.inputs?.[0] ?? "";
+  return clip(path.split("/").filter(Boolean).slice(-2).join("/"), 60);
+}
+
+function lede() {
+  const { graph, topic, communities: found } = run.stages;
+  const scope = topic.whole_graph
+    ? `The graph has ${some(graph.nodes, noun)}.`
+    : `Of ${some(graph.nodes, noun)} in the graph, ${whole(run.total_pages)} ${run.total_pages === 1 ? "is" : "are"} on or near the topic.`;
+  const groups = found.method === "none" ? ""
+    : run.total_communities === 0 ? " No community was found among them."
+    : ` Their links reveal ${some(run.total_communities, "community", "communities")}.`;
+  const best = pages[0];
+  const tied = best && pages[1]?.authority === best.authority;
+  const authority = !(best?.authority > 0) ? ` No ${noun} has any authority.`
+    : tied ? ` Several ${noun}s tie as the leading authority.`
+    : ` The leading authority is “${clip(best.label, 70)}”.`;
+  return scope + groups + authority;
+}
+
+function showOpening() {
+  const title = `${run.stages.topic.whole_graph ? "Authorities in" : "Authorities on"} ${subject()}`;
+  document.title = `${title} · linkshed`;
+  d3.select("#title").text(title);
+  d3.select("#lede").text(lede());
+  const figures = [[`${noun}s`, whole(run.total_pages)]];
+  if (pages.length === run.total_pages) figures.push(["links", whole(run.total_links)]);
+  if (run.total_communities > 0) {
+    figures.push([run.total_communities === 1 ? "community" : "communities", whole(run.total_communities)],
+      ["covered", percent(run.coverage)], ["modularity", run.q.toFixed(2)]);
+  }
+  addFigures(d3.select("#figures"), figures);
+  d3.select("#warnings").property("hidden", run.warnings.length === 0)
+    .selectAll("li").data(run.warnings).join("li").text((warning) => capital(warning.message).replace(/\.?$/, "."));
+}
+
+function caption() {
+  const grey = run.total_communities > 0 && pages.some((page) => !page.home) ? " (grey for none)" : "";
+  return [
+    `Each dot is a ${noun}, sized by authority${run.total_communities > 0 ? ` and coloured by community${grey}` : ""}.`,
+    run.total_pages > pages.length && `Only the leading ${whole(pages.length)} of ${whole(run.total_pages)} are drawn.`,
+    run.total_links > links.length && `A sample of ${whole(links.length)} of their ${whole(run.total_links)} links is drawn.`,
+    links.length === 0 && `No links join these ${noun}s.`,
+  ].filter(Boolean).join(" ");
+}
+
+/** An address that ends in #community-3 opens with that community selected. */
+function followAddress() {
+  const community = communities.get(Number(/^#community-(\d+)$/.exec(location.hash)?.[1]));
+  if (community) select({ community, reveal: true });
+}
+
+showOpening();
+d3.select("#caption").text(caption());
+showInspector();
+showCards();
+showRankings();
+showSources();
+showMethod();
+showMap();
+followAddress();
+addEventListener("hashchange", followAddress);
