@@ -1,17 +1,14 @@
 package linkshed.internal.cric;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import linkshed.avro.Group;
 import linkshed.internal.job.Route;
-import linkshed.internal.math.cohesion.Candidates;
-import linkshed.internal.math.cohesion.Cluster;
-import linkshed.internal.math.graph.Rows;
 import linkshed.internal.store.GraphFolder;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.NullWritable;
@@ -21,25 +18,21 @@ import org.apache.hadoop.mapreduce.Mapper;
 final class SplitMapper
     extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
   /** No piece has more than one in so many of the graph's nodes. */
-  private static final int PIECES = 4;
+  private static final int PIECES = 3;
 
   @Override
   protected void map(IntWritable task, NullWritable none, Context context)
       throws IOException, InterruptedException {
-    Configuration conf = context.getConfiguration();
-    Rows graph = GraphFolder.from(conf, Cric.GRAPH).allRows();
-    List<Cluster> found = new ArrayList<>();
-    List<int[]> pieces =
-        new Candidates(graph, Cric.EFFORT.get(conf))
-            .explore(
-                List.of(IntStream.range(0, graph.nodeCount()).toArray()),
-                graph.nodeCount() / PIECES,
-                CandidateReducer.collect(found, context));
-    for (int i = 0; i < pieces.size(); i++) {
-      context.write(Route.to(i % Cric.REDUCERS, i), new AvroValue<>(Groups.piece(pieces.get(i))));
-    }
-    for (int i = 0; i < found.size(); i++) {
-      context.write(Route.to(0, pieces.size() + i), new AvroValue<>(Groups.of(found.get(i))));
+    int nodes = GraphFolder.from(context.getConfiguration(), Cric.GRAPH).nodeCount();
+    Exploration.Result top =
+        new Exploration(context)
+            .explore(List.of(IntStream.range(0, nodes).toArray()), nodes / PIECES);
+    List<Group> groups =
+        Stream.concat(
+                top.pieces().stream().map(Groups::piece), top.found().stream().map(Groups::of))
+            .toList();
+    for (int i = 0; i < groups.size(); i++) {
+      context.write(Route.to(i % Cric.REDUCERS, i), new AvroValue<>(groups.get(i)));
     }
   }
 }

@@ -8,7 +8,7 @@ import linkshed.internal.math.graph.Rows;
  * Cuts many subgraphs out of one graph. Unlike {@link Rows#induced}, it neither sorts nor reads the
  * whole row of a hub for a small subgraph, which is most of CRIC's work on web graphs otherwise.
  */
-final class Subgraphs {
+public final class Subgraphs {
   private static final int HUB_RATIO = 8;
 
   private final Rows graph;
@@ -16,13 +16,13 @@ final class Subgraphs {
   /** One more than a node's place in the subgraph at hand, or 0. */
   private final int[] places;
 
-  Subgraphs(Rows graph) {
+  public Subgraphs(Rows graph) {
     this.graph = graph;
     places = new int[graph.nodeCount()];
   }
 
   /** The edges among ascending nodes, each renumbered to its place among them. */
-  Rows induced(int[] nodes) {
+  public Rows induced(int[] nodes) {
     for (int i = 0; i < nodes.length; i++) {
       places[nodes[i]] = i + 1;
     }
