@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.LowerCaseFilter;
 import org.apache.lucene.analysis.StopFilter;
 import org.apache.lucene.analysis.TokenFilter;
@@ -90,6 +91,9 @@ public final class Words {
 
   /** KStem leaves a plural alone when its dictionary lists it, as with "games" and "movies". */
   private static final class Singulars extends TokenFilter {
+    private static final CharArraySet NOT_PLURAL =
+        new CharArraySet(List.of("news", "series", "species"), false);
+
     private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
 
     Singulars(TokenStream in) {
@@ -105,7 +109,7 @@ public final class Words {
       if (last >= 3
           && term.charAt(last) == 's'
           && "isu".indexOf(term.charAt(last - 1)) < 0
-          && !"news".contentEquals(term)) {
+          && !NOT_PLURAL.contains(term.buffer(), 0, term.length())) {
         term.setLength(last);
       }
       return true;

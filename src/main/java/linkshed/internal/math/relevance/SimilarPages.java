@@ -1,0 +1,90 @@
+package linkshed.internal.math.relevance;
+
+import java.util.Arrays;
+
+/**
+ * Finds the pages most like a text by cosine, through an inverted index of unit vectors.
+ *
+ * <p>Only a term's heaviest postings are kept, so a search costs at most that many steps for each
+ * of its terms, however many pages there are. Cosines are exact unless a term is that common.
+ * Memory: eight bytes for each entry of the vectors.
+ */
+final class SimilarPages {
+  /** Pages with their cosines, most similar first. */
+  record Found(int[] pages, float[] cosines) {}
+
+  private final TermVector[] postings;
+  private final float[] sums;
+  private final int[] touched;
+
+  SimilarPages(TermVector[] pages, int maxPostings) {
+    int termCount = 0;
+    for (TermVector page : pages) {
+      termCount = Math.max(termCount, page.size() == 0 ? 0 : page.terms()[page.size() - 1] + 1);
+    }
+    int[] sizes = new int[termCount];
+    for (TermVector page : pages) {
+      for (int term : page.terms()) {
+        sizes[term]++;
+      }
+    }
+    postings = new TermVector[termCount];
+    Arrays.setAll(
+        postings,
+        term ->
+            sizes[term] == 0
+                ? TermVector.EMPTY
+                : new TermVector(new int[sizes[term]], new float[sizes[term]]));
+    for (int page = pages.length - 1; page >= 0; page--) {
+      for (int i = 0; i < pages[page].size(); i++) {
+        int term = pages[page].terms()[i];
+        postings[term].terms()[--sizes[term]] = page;
+        postings[term].weights()[sizes[term]] = pages[page].weights()[i];
+      }
+    }
+    Arrays.setAll(postings, term -> postings[term].strongest(maxPostings));
+    sums = new float[pages.length];
+    touched = new int[pages.length + 1];
+  }
+
+  /** Up to count pages, other than the text's own, that share a term with it. */
+  Found nearest(TermVector text, int own, int count) {
+    int reached = accumulate(text);
+    int[] pages = new int[count + 1];
+    float[] cosines = new float[count + 1];
+    int size = 0;
+    for (int i = 0; i < reached; i++) {
+      int page = touched[i];
+      float cosine = sums[page];
+      sums[page] = 0;
+      if (page != own) {
+        int place = size;
+        for (; place > 0 && cosines[place - 1] < cosine; place--) {
+          pages[place] = pages[place - 1];
+          cosines[place] = cosines[place - 1];
+        }
+        pages[place] = page;
+        cosines[place] = cosine;
+        size = Math.min(count, size + 1);
+      }
+    }
+    return new Found(Arrays.copyOf(pages, size), Arrays.copyOf(cosines, size));
+  }
+
+  private int accumulate(TermVector text) {
+    int reached = 0;
+    for (int i = 0; i < text.size() && text.terms()[i] < postings.length; i++) {
+      int[] pages = postings[text.terms()[i]].terms();
+      float[] weights = postings[text.terms()[i]].weights();
+      float weight = text.weights()[i];
+      for (int k = 0; k < pages.length; k++) {
+        int page = pages[k];
+        if (sums[page] == 0) {
+          touched[reached++] = page;
+        }
+        sums[page] += weight * weights[k];
+      }
+    }
+    return reached;
+  }
+}

@@ -1,0 +1,38 @@
+package linkshed.internal.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.lucene.analysis.CharArraySet;
+import org.apache.lucene.analysis.WordlistLoader;
+import org.apache.lucene.analysis.snowball.SnowballFilter;
+
+/** Tells terms that are worth showing to a reader from function words, numbers and fragments. */
+public final class ContentWords {
+  private static final int MAX_LENGTH = 24;
+
+  /** Frequent words without a subject, and parts of addresses, that Snowball's list lacks. */
+  private static final String MORE =
+      "also can may will one two many much us use used like just get well even however often still"
+          + " http https www com org net edu html htm shtml php asp aspx cgi index";
+
+  private final Set<String> empty = new HashSet<>(Words.queryTerms(MORE));
+
+  public ContentWords() throws IOException {
+    try (InputStream in = SnowballFilter.class.getResourceAsStream("english_stop.txt")) {
+      CharArraySet words = WordlistLoader.getSnowballWordSet(in);
+      StringBuilder text = new StringBuilder();
+      words.forEach(word -> text.append((char[]) word).append(' '));
+      empty.addAll(Words.queryTerms(text.toString()));
+    }
+  }
+
+  /** Whether a term, as {@link Words} gives it, says something by itself. */
+  public boolean contains(String term) {
+    return term.codePointCount(0, term.length()) > 1
+        && term.length() <= MAX_LENGTH
+        && Character.isLetter(term.codePointAt(0))
+        && !empty.contains(term);
+  }
+}
