@@ -17,6 +17,8 @@
     <avro.version>1.11.5</avro.version>
     <!-- Lucene 10 needs Java 21. -->
     <lucene.version>9.12.3</lucene.version>
+    <!-- Tests that compile only in the cluster profile. -->
+    <cluster.tests>linkshed/cluster/**</cluster.tests>
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
   </properties>
 
@@ -142,11 +144,6 @@
       <version>${lucene.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-analysis-smartcn</artifactId>
-      <version>${lucene.version}</version>
-    </dependency>
-    <dependency>
       <groupId>nl.cwts</groupId>
       <artifactId>networkanalysis</artifactId>
       <version>1.3.0</version>
@@ -265,11 +262,19 @@
             <!-- Linking each indy string concatenation costs start-up time in a short run. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
+          <testExcludes>${cluster.tests}</testExcludes>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.apache.maven.surefire</groupId>
+            <artifactId>surefire-junit4</artifactId>
+            <version>3.5.4</version>
+          </dependency>
+        </dependencies>
         <configuration>
           <argLine>${test.jvm}</argLine>
         </configuration>
@@ -390,6 +395,13 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.apache.maven.surefire</groupId>
+            <artifactId>surefire-junit4</artifactId>
+            <version>3.5.4</version>
+          </dependency>
+        </dependencies>
         <configuration>
           <argLine>${test.jvm}</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
@@ -408,8 +420,8 @@
 
   <profiles>
     <profile>
-      <!-- On unless -Dquick is given, as the launcher does. -->
-      <id>lint</id>
+      <!-- Lint and the release archive. On unless -Dquick is given, as the launcher does. -->
+      <id>full</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -499,6 +511,66 @@
                       <version>0.14.4</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/build/release.xml</descriptors>
+                  <finalName>linkshed-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Adds the test on HDFS and YARN. It needs Linux, with unshare and ip. -->
+      <id>cluster</id>
+      <properties>
+        <cluster.tests>none</cluster.tests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <!-- The mini cluster itself calls this; our tests are JUnit 4. -->
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter-api</artifactId>
+          <version>5.13.4</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>cluster</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <includes>**/cluster/*Trial.java</includes>
+                  <jvm>${project.basedir}/src/test/loopback/bin/java</jvm>
                 </configuration>
               </execution>
             </executions>

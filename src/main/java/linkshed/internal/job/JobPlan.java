@@ -11,6 +11,7 @@ import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Reducer;
 
@@ -54,6 +55,18 @@ public final class JobPlan {
   /** Asks that each numbered task run where its part of a set is stored. */
   public JobPlan near(Path from, String name) {
     return set(NumberedInputFormat.NEAR, new Path(from, name));
+  }
+
+  /**
+   * Fits a local mapper's sort buffer to its output. Clearing a large one is much of a small task.
+   */
+  public JobPlan expectMapOutput(long bytes) {
+    if (LocalRunner.isLocal(conf)) {
+      conf.setLong(
+          MRJobConfig.IO_SORT_MB,
+          Math.min(conf.getLong(MRJobConfig.IO_SORT_MB, 1), 2 + (bytes >> 20)));
+    }
+    return this;
   }
 
   public JobPlan map(Class<? extends Mapper<?, ?, ?, ?>> mapper) {

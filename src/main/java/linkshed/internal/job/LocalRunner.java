@@ -32,10 +32,14 @@ public final class LocalRunner {
     prefer(conf, "mapreduce.client.completion.pollinterval", 2);
     prefer(conf, "mapreduce.local.map.tasks.maximum", slots());
     prefer(conf, "mapreduce.local.reduce.tasks.maximum", slots());
-    prefer(conf, "mapreduce.task.io.sort.mb", 32);
+    prefer(conf, "mapreduce.task.io.sort.mb", 48);
     // Reducers share one heap here, but each would size its buffer as if it had it all.
     prefer(conf, "mapreduce.reduce.shuffle.input.buffer.percent", 0.2 / slots());
     prefer(conf, "mapreduce.fileoutputcommitter.marksuccessfuljobs", false);
+    // Every job writes and reads each setting twice, and YARN's are half of them.
+    for (String key : conf.getPropsWithPrefix("yarn.").keySet()) {
+      conf.unset("yarn." + key);
+    }
   }
 
   /**

@@ -17,7 +17,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
  * The local file system without checksum files or child processes. Without its native library
  * Hadoop forks {@code chmod} or {@code ls} for each file, which costs seconds for each job.
  */
-final class NioFileSystem extends LocalFileSystem {
+class NioFileSystem extends LocalFileSystem {
   NioFileSystem() {
     super(new Raw());
     setWriteChecksum(false);

@@ -2,7 +2,6 @@ package linkshed.internal.rank;
 
 import java.io.IOException;
 import linkshed.internal.iteration.Convergence;
-import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.Rows;
 import linkshed.internal.math.iteration.HostIndex;
 import linkshed.internal.math.iteration.HubsAndAuthorities;
@@ -28,27 +27,21 @@ final class WholeRankMapper
     HostIndex hosts = base.hosts();
     Rows links = base.graph().allRows();
     boolean keep = choice == SameHostLinks.KEEP;
-    Rows toHubs = reverse(ranker, links, hosts, keep);
+    Rows toHubs = ranker.reversed(links, hosts, keep);
     if (choice.relents(toHubs.linkCount(), links.linkCount())) {
       keep = true;
-      toHubs = reverse(ranker, links, hosts, keep);
+      toHubs = ranker.reversed(links, hosts, keep);
     }
     context.getCounter(RankStage.Counted.RANKED_LINKS).increment(toHubs.linkCount());
     context.getCounter(RankStage.Counted.KEPT_SAME_HOST).increment(keep ? 1 : 0);
     HubsAndAuthorities scores =
         HubsAndAuthorities.of(
-            reverse(ranker, toHubs, hosts, keep),
+            ranker.reversed(toHubs, hosts, keep),
             toHubs,
             base.voices(0),
             base.weights(0),
             Convergence.stop(conf));
     Convergence.emit(context, scores.residuals());
     base.writeScores(context, 0, scores.authorities(), scores.hubs());
-  }
-
-  private static Rows reverse(Ranker ranker, Rows links, HostIndex hosts, boolean keepSameHost) {
-    LinkList reversed = new LinkList((int) links.linkCount());
-    ranker.reverse(links, hosts, keepSameHost, reversed);
-    return reversed.toRows(0, links.nodeCount());
   }
 }

@@ -19,6 +19,7 @@ import linkshed.internal.terminal.Terminal;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -45,8 +46,11 @@ public final class Workspace implements Results, Closeable {
     fs.mkdirs(work);
     lock = FolderLock.take(fs, new Path(work, FolderLock.FILE), folder.shown());
     if (fs.getScheme().equals("file")) {
-      LocalRunner.spillTo(conf, new File(work.toUri().getPath(), "spill"));
-      fs.delete(new Path(work, "spill"), true);
+      File spill = new File(work.toUri().getPath(), "spill");
+      // A killed run's leavings may be large.
+      FileUtil.fullyDelete(spill);
+      LocalRunner.spillTo(conf, spill);
+
       HadoopLog.writeTo(new File(folder.path().toUri().getPath(), "hadoop.log"));
     } else {
       HadoopLog.writeTo(
@@ -80,7 +84,12 @@ public final class Workspace implements Results, Closeable {
           path + ": cannot create this folder (" + e.getMessage() + "); give -o another", e);
     }
     Workspace workspace = new Workspace(conf, terminal, new OutputFolder(conf, path));
-    workspace.folder.writeManifest(Json.object());
+    try {
+      workspace.folder.writeManifest(Json.object());
+    } catch (IOException e) {
+      workspace.close();
+      throw e;
+    }
     return workspace;
   }
 

@@ -54,7 +54,10 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
 
   /** Gives a job one mapper for each block, and this graph under a key. */
   public JobPlan eachBlock(JobPlan job, String key) {
-    return job.tasks(blocks.count()).near(folder, LINKS).set(key, this);
+    return job.tasks(blocks.count())
+        .near(folder, LINKS)
+        .set(key, this)
+        .expectMapOutput(16 * (linkCount + nodeCount()) / blocks.count());
   }
 
   public int nodeCount() {

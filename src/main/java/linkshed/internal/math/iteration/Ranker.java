@@ -1,5 +1,6 @@
 package linkshed.internal.math.iteration;
 
+import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.graph.Rows;
 
@@ -32,6 +33,13 @@ public enum Ranker {
 
   public boolean usesRelevance() {
     return this == FOCUSED || this == FUZZY;
+  }
+
+  /** {@link #reverse} for a whole graph. */
+  public Rows reversed(Rows graph, HostIndex hosts, boolean keepSameHost) {
+    LinkList reversed = new LinkList((int) graph.linkCount());
+    reverse(graph, hosts, keepSameHost, reversed);
+    return reversed.toRows(0, graph.nodeCount());
   }
 
   /**

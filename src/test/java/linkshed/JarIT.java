@@ -1,0 +1,134 @@
+package linkshed;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import linkshed.internal.testing.Launch;
+import linkshed.internal.testing.Run;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+/** The built jar and the release archive, as a user runs them. */
+public class JarIT {
+  private static final List<String> TABLES =
+      List.of("inputs.tsv", "pagerank.tsv", "scores.tsv", "communities.tsv", "summary.json");
+
+  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+
+  @Test
+  public void theStageScriptAndSearchRunUnderRunJarWithOnlyHadoop() throws Exception {
+    File hadoop = temp.newFile();
+    Files.writeString(
+        hadoop.toPath(),
+        "#!/bin/sh\nshift\nexec '"
+            + Launch.JAVA
+            + "' "
+            + Launch.QUICK_JVM
+            + " -cp 'target/hadoop/*' org.apache.hadoop.util.RunJar \"$@\"\n");
+    assertTrue(hadoop.setExecutable(true));
+    File staged = temp.newFolder();
+    ProcessBuilder script =
+        Launch.command(
+            "workflows/stage-by-stage.sh",
+            "sample-input",
+            "jaguar",
+            staged,
+            "-conf",
+            "workflows/ph-maxflow.xml");
+    script.environment().put("HADOOP", hadoop.toString());
+    assertFalse(Launch.ok(script).err().contains("INFO"));
+
+    File whole = temp.newFolder();
+    Run.ok(
+        "run",
+        "sample-input",
+        "--query",
+        "jaguar",
+        "-o",
+        whole,
+        "-conf",
+        "workflows/ph-maxflow.xml");
+    assertSameTables(whole, staged);
+
+    Launch.ok(Launch.command(hadoop, "jar", "target/linkshed.jar", "index", staged));
+    assertTrue(
+        Launch.ok(
+                Launch.command(hadoop, "jar", "target/linkshed.jar", "search", staged, "rosettes"))
+            .out()
+            .contains("/rosettes-and-black-coats"));
+  }
+
+  @Test
+  public void theReleaseArchiveRunsTheSampleThroughALink() throws Exception {
+    File archive = new File("target").listFiles((folder, name) -> name.endsWith(".tar.gz"))[0];
+    File home = temp.newFolder("an install");
+    Launch.ok(Launch.command("tar", "-xzf", archive, "-C", home, "--strip-components=1"));
+    java.nio.file.Path link =
+        Files.createSymbolicLink(
+            temp.newFolder("bin").toPath().resolve("linkshed"), home.toPath().resolve("linkshed"));
+    Launch run =
+        Launch.ok(
+            Launch.command(
+                    link, "run", new File(home, "sample-input"), "--query", "jaguar", "-o", "out")
+                .directory(temp.getRoot()));
+    assertTrue(run.out(), run.out().contains("out/report.html"));
+    assertTrue(run.err(), run.err().lines().allMatch(line -> line.matches("[a-z]+ {2,}\\S.*")));
+  }
+
+  @Test
+  public void aKilledRunResumesToTheSameBytes() throws Exception {
+    File straight = temp.newFolder();
+    Launch.ok(chained(straight));
+    File killed = new File(temp.getRoot(), "killed");
+    for (String moment :
+        List.of("_work", "number", "iteration-2", "pagerank", "step-3", "rank", "communities")) {
+      Process process =
+          chained(killed).redirectErrorStream(true).redirectOutput(temp.newFile()).start();
+      while (process.isAlive() && !holds(killed, moment, 3)) {
+        Thread.sleep(5);
+      }
+      assertEquals("killed at " + moment, 128 + 9, process.destroyForcibly().waitFor());
+    }
+    assertTrue(Launch.ok(chained(killed)).err().contains("rank         up to date"));
+    assertSameTables(straight, killed);
+    assertEquals(List.of("lock"), List.of(new File(killed, "_work").list()));
+  }
+
+  private static ProcessBuilder chained(File out) {
+    return Launch.command(
+        "./linkshed",
+        "run",
+        "sample-input",
+        "--query",
+        "jaguar",
+        "-o",
+        out,
+        "--partitions",
+        2,
+        "--max-iterations",
+        3);
+  }
+
+  private static boolean holds(File folder, String name, int depth) {
+    File[] entries = depth == 0 ? null : folder.listFiles();
+    return entries != null
+        && Arrays.stream(entries)
+            .anyMatch(entry -> entry.getName().equals(name) || holds(entry, name, depth - 1));
+  }
+
+  private static void assertSameTables(File expected, File actual) throws IOException {
+    for (String table : TABLES) {
+      assertEquals(
+          table,
+          Files.readString(new File(expected, table).toPath()),
+          Files.readString(new File(actual, table).toPath()));
+    }
+  }
+}
