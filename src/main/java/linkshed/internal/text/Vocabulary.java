@@ -1,8 +1,7 @@
 package linkshed.internal.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -13,19 +12,27 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 
 /**
  * Numbers the terms that {@link Words#analyzer} finds. No term spans a space, so each distinct run
- * between spaces is analysed once and then looked up, which is several times quicker.
+ * between spaces is analysed once and then looked up. A run is known by a 64-bit hash alone,
+ * because comparing its text cost more than all the rest.
  */
 public final class Vocabulary {
   private static final int MAX_RUNS = 1 << 20;
 
   /** Longer runs, such as Chinese sentences, seldom come again. */
-  private static final int MAX_RUN_BYTES = 32;
+  private static final int MAX_RUN_LENGTH = 24;
+
+  private static final int UNSEEN = Integer.MIN_VALUE;
+  private static final int END = -1;
 
   private final Analyzer analyzer = Words.analyzer();
   private final NameTable terms = new NameTable();
-  private NameTable runs = new NameTable();
-  private final IntArrayList runStarts = IntArrayList.of(0);
-  private final IntArrayList runTerms = new IntArrayList();
+
+  /**
+   * A run's one term; for any other number, the complement of where they start in {@link #lists}.
+   */
+  private final Long2IntOpenHashMap runs = new Long2IntOpenHashMap();
+
+  private final IntArrayList lists = new IntArrayList();
 
   /** The given distinct terms get the first numbers. */
   public Vocabulary(List<String> first) {
@@ -43,33 +50,47 @@ public final class Vocabulary {
   /** Adds a text's terms to a bag. */
   public void count(String text, TermBag bag) throws IOException {
     if (runs.size() > MAX_RUNS) {
-      runs = new NameTable();
-      runStarts.size(1);
-      runTerms.clear();
+      runs.clear();
+      lists.clear();
     }
-    byte[] bytes = text.getBytes(UTF_8);
-    for (int start = 0, end = 0; start < bytes.length; start = ++end) {
-      while (end < bytes.length && bytes[end] != ' ' && bytes[end] != '\n') {
-        end++;
+    for (int start = 0, end = 0; start < text.length(); start = ++end) {
+      long hash = 1;
+      // A last comma or full stop and the case of ASCII letters change no term.
+      long wordHash = 1;
+      for (char c; end < text.length() && (c = text.charAt(end)) > ' '; end++) {
+        hash = (hash ^ (hash >>> 29) ^ (c >= 'A' && c <= 'Z' ? c | 0x20 : c)) * 0x9e3779b97f4a7c15L;
+        wordHash = c == ',' || c == '.' ? wordHash : hash;
       }
-      boolean punctuated = end > start && (bytes[end - 1] == ',' || bytes[end - 1] == '.');
-      countRun(bytes, start, end - start - (punctuated ? 1 : 0), bag);
+      if (end - start > MAX_RUN_LENGTH) {
+        analyse(text.substring(start, end), bag::add);
+      } else {
+        int known = runs.getOrDefault(wordHash, UNSEEN);
+        add(known == UNSEEN ? learn(wordHash, text.substring(start, end)) : known, bag);
+      }
     }
   }
 
-  private void countRun(byte[] bytes, int start, int length, TermBag bag) throws IOException {
-    if (length > MAX_RUN_BYTES) {
-      analyse(new String(bytes, start, length, UTF_8), bag::add);
+  private void add(int run, TermBag bag) {
+    if (run >= 0) {
+      bag.add(run);
       return;
     }
-    int run = runs.add(bytes, start, length);
-    if (run + 1 == runStarts.size()) {
-      analyse(new String(bytes, start, length, UTF_8), runTerms::add);
-      runStarts.add(runTerms.size());
+    for (int i = ~run; lists.getInt(i) != END; i++) {
+      bag.add(lists.getInt(i));
     }
-    for (int i = runStarts.getInt(run); i < runStarts.getInt(run + 1); i++) {
-      bag.add(runTerms.getInt(i));
+  }
+
+  private int learn(long hash, String text) throws IOException {
+    int start = lists.size();
+    analyse(text, lists::add);
+    int run = ~start;
+    if (lists.size() == start + 1) {
+      run = lists.popInt();
+    } else {
+      lists.add(END);
     }
+    runs.put(hash, run);
+    return run;
   }
 
   private void analyse(String run, IntConsumer ids) throws IOException {

@@ -14,8 +14,8 @@ import java.util.BitSet;
  * Time and memory are those of {@link SimilarPages}.
  */
 public final class Focus {
-  private static final int NEIGHBOURS = 30;
-  private static final int MAX_POSTINGS = 1000;
+  private static final int NEIGHBOURS = 50;
+  private static final int MAX_POSTINGS = 300;
 
   /** A page's own vote counts like that of a close neighbour. */
   private static final double OWN_COSINE = 0.3;
