@@ -77,7 +77,9 @@ public final class SampleCrawl {
     List<List<List<Doc>>> senses = new ArrayList<>();
     for (String sense : List.of("car", "cat", "team")) {
       List<List<Doc>> sites = sites(Texts.read(sense));
+      List<Doc> handbook = sites.remove(sites.size() - 1);
       citeOneAnother(sites, portal);
+      citeHandbook(sites, handbook, portal);
       senses.add(sites);
     }
     // A few pages mention another sense.
@@ -114,9 +116,7 @@ public final class SampleCrawl {
     return sites;
   }
 
-  /**
-   * The sites listed first are cited most, and each home page cites the portal or the leading site.
-   */
+  /** The sites listed first are cited most, and every home page cites the portal. */
   private void citeOneAnother(List<List<Doc>> sites, Doc portal) {
     for (List<Doc> site : sites) {
       for (Doc page : site) {
@@ -128,6 +128,20 @@ public final class SampleCrawl {
           page.link(portal);
         }
       }
+    }
+  }
+
+  /**
+   * A handbook is what PH-MaxFlow finds. Only the leading site cites its front page, which makes
+   * that a PHITS authority; and its one link out, to the portal, is a cheap cut before a large
+   * directory.
+   */
+  private void citeHandbook(List<List<Doc>> sites, List<Doc> handbook, Doc portal) {
+    sites.get(0).get(0).link(handbook.get(0));
+    handbook.get(0).link(portal);
+    for (List<Doc> site : sites) {
+      site.subList(1, site.size())
+          .forEach(page -> page.link(pick(handbook.subList(1, handbook.size()))));
     }
   }
 

@@ -103,7 +103,7 @@ record BaseBlocks(GraphFolder graph, Path pagerank, Path traits, boolean query) 
         .increment(Arrays.stream(authorities).filter(score -> score > 0).count());
   }
 
-  private Ranker ranker() {
+  Ranker ranker() {
     return RankStage.RANKER.get(graph.conf());
   }
 

@@ -3,10 +3,12 @@ package linkshed.internal.rank;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import linkshed.avro.Mass;
 import linkshed.internal.iteration.Contributions;
 import linkshed.internal.iteration.Convergence;
 import linkshed.internal.job.JobOutput;
 import linkshed.internal.job.JobPlan;
+import linkshed.internal.job.Records;
 import linkshed.internal.stage.StageRun;
 import linkshed.internal.store.GraphFolder;
 import linkshed.internal.store.Packets;
@@ -34,7 +36,13 @@ final class ChainedRanking {
   private final StageRun run;
   private final BaseBlocks base;
   private final Convergence convergence;
-  private final List<Path> steps = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
+
+  private record Step(Path folder, double norm) {
+    void handTo(JobPlan job, String key) {
+      job.set(key, folder).set(key + RankStep.NORM, norm);
+    }
+  }
 
   ChainedRanking(StageRun run, BaseBlocks base, Convergence convergence) {
     this.run = run;
@@ -85,16 +93,24 @@ final class ChainedRanking {
             .map(RankStep.VoteMapper.class)
             .reduce(RankStep.SumReducer.class, links.blocks().count());
     if (done >= 1) {
-      job.set(RankStep.LAST, steps.get(done - 1));
+      steps.get(done - 1).handTo(job, RankStep.LAST);
     }
-    if (done >= 3) {
-      job.set(RankStep.BEFORE_LAST, steps.get(done - 2));
-    }
-    steps.add(job.run().folder());
     if (done >= 2) {
-      convergence.discard(steps.get(done - 2), RankStep.RAW, RankStep.UNIT);
+      job.set(RankStep.BEFORE_LAST, steps.get(done - 2).folder);
     }
-    return steps.get(done);
+    if (done % 2 == 1 && base.ranker().restart() > 0) {
+      steps.get(0).handTo(job, RankStep.FIRST);
+    }
+    Path folder = job.run().folder();
+    double squares =
+        Records.readAll(run.conf(), folder, RankStep.SQUARES, Mass.class).stream()
+            .mapToDouble(Mass::getTotal)
+            .sum();
+    steps.add(new Step(folder, Math.sqrt(squares)));
+    if (done >= 3) {
+      convergence.discard(steps.get(done - 2).folder, RankStep.RAW, RankStep.UNIT);
+    }
+    return folder;
   }
 
   /** Turns a block's links round, and gives each its divisor. */

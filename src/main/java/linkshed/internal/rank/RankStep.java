@@ -27,6 +27,14 @@ final class RankStep {
   static final String LAST = "linkshed.task.last";
   static final String BEFORE_LAST = "linkshed.task.before-last";
 
+  /** Set for a step that starts from authorities which are to be mixed with the first step's. */
+  static final String FIRST = "linkshed.task.first";
+
+  /** Added to a step's key to give the norm of its new scores. */
+  static final String NORM = ".norm";
+
+  static final String SQUARES = "squares";
+
   /** The set of a step's new scores, whose norm is not yet known. */
   static final String RAW = "raw";
 
@@ -35,16 +43,19 @@ final class RankStep {
 
   private RankStep() {}
 
-  /**
-   * A block of a set in the folder under a key, or the starting scores if there is no such step
-   * yet.
-   */
+  /** A block of a set in the folder under a key, or ones if there is no such step yet. */
   static double[] vectorOrOnes(Configuration conf, String key, String set, int block)
       throws IOException {
     String folder = conf.getRaw(key);
     return folder == null
         ? Norms.filled(BaseBlocks.from(conf).graph().blocks().size(block), 1)
         : Vectors.read(conf, new Path(folder), set, block);
+  }
+
+  private static double[] unit(Configuration conf, String step, int block) throws IOException {
+    return Norms.divide(
+        Vectors.read(conf, new Path(conf.getRaw(step)), RAW, block),
+        conf.getDouble(step + NORM, 0));
   }
 
   static final class VoteMapper
@@ -55,8 +66,15 @@ final class RankStep {
       Configuration conf = context.getConfiguration();
       int block = key.get();
       GraphFolder links = GraphFolder.from(conf, LINKS);
-      double[] scores = vectorOrOnes(conf, LAST, RAW, block);
-      double[] votes = Norms.product(scores, BaseBlocks.from(conf).voices(block));
+      BaseBlocks base = BaseBlocks.from(conf);
+      double[] scores =
+          conf.getRaw(LAST) == null
+              ? base.ranker().start(base.weights(block))
+              : unit(conf, LAST, block);
+      if (conf.getRaw(FIRST) != null) {
+        scores = Norms.mix(scores, unit(conf, FIRST, block), base.ranker().restart());
+      }
+      double[] votes = Norms.product(scores, base.voices(block));
       Contributions.send(
           context,
           links.blocks(),
@@ -78,13 +96,11 @@ final class RankStep {
       int block = Route.reducer(key);
       BaseBlocks base = BaseBlocks.from(conf);
       Contributions received = new Contributions(base.graph().blocks().size(block), messages);
-      double norm = Math.sqrt(received.total());
-      double[] unit = Norms.divide(received.own(), norm);
+      double[] unit = Norms.divide(received.own(), Math.sqrt(received.total()));
+      double[] raw = Norms.product(received.sums(), base.weights(block));
       Records.emit(context, UNIT, Vectors.record(unit));
-      Records.emit(
-          context,
-          RAW,
-          Vectors.record(Norms.divide(Norms.product(received.sums(), base.weights(block)), norm)));
+      Records.emit(context, RAW, Vectors.record(raw));
+      Records.emit(context, SQUARES, new Mass(Norms.squares(raw), 0.0));
       Convergence.emit(
           context, List.of(Norms.distance(unit, vectorOrOnes(conf, BEFORE_LAST, UNIT, block))));
     }

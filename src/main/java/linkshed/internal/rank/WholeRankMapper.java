@@ -36,6 +36,7 @@ final class WholeRankMapper
     context.getCounter(RankStage.Counted.KEPT_SAME_HOST).increment(keep ? 1 : 0);
     HubsAndAuthorities scores =
         HubsAndAuthorities.of(
+            ranker,
             ranker.reversed(toHubs, hosts, keep),
             toHubs,
             base.voices(0),

@@ -98,8 +98,7 @@ public class RankTasksTest {
     double unit = 1 / Math.sqrt(3);
     assertArrayEquals(
         new double[] {unit, unit, unit}, Vectors.unpack(vectors.get(0).getValues()), 1e-15);
-    assertArrayEquals(
-        new double[] {0, unit, 2 * unit}, Vectors.unpack(vectors.get(1).getValues()), 1e-15);
+    assertArrayEquals(new double[] {0, 1, 2}, Vectors.unpack(vectors.get(1).getValues()), 1e-15);
   }
 
   @Test

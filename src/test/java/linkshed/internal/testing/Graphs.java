@@ -18,7 +18,7 @@ public final class Graphs {
 
   /** Writes links given as "source target". */
   public static File edgeList(TemporaryFolder temp, String... links) throws IOException {
-    File file = temp.newFile();
+    File file = File.createTempFile("links", ".tsv", temp.getRoot());
     Files.writeString(file.toPath(), String.join("\n", links).replace(' ', '\t') + "\n");
     return file;
   }

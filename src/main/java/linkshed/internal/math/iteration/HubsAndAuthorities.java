@@ -8,14 +8,21 @@ import linkshed.internal.math.graph.Rows;
  * Hub and authority scores of unit L2 norm, and each iteration's residual: the larger L1 change.
  */
 public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Double> residuals) {
-  /** Iterates from ones on a whole graph, given both results of {@link Ranker#reverse}. */
+  /** Iterates on a whole graph, given both results of {@link Ranker#reverse}. */
   public static HubsAndAuthorities of(
-      Rows toAuthorities, Rows toHubs, double[] voices, double[] weights, Stop stop) {
+      Ranker ranker,
+      Rows toAuthorities,
+      Rows toHubs,
+      double[] voices,
+      double[] weights,
+      Stop stop) {
     double[] authorities = Norms.filled(voices.length, 1);
-    double[] hubs = authorities;
+    double[] hubs = unit(ranker.start(weights).clone());
+    double[] first = step(toAuthorities, hubs, voices, weights);
     List<Double> residuals = new ArrayList<>();
     while (!stop.reached(residuals)) {
-      double[] nextAuthorities = step(toAuthorities, hubs, voices, weights);
+      double[] nextAuthorities =
+          unit(Norms.mix(step(toAuthorities, hubs, voices, weights), first, ranker.restart()));
       double[] nextHubs = step(toHubs, nextAuthorities, voices, weights);
       residuals.add(
           Math.max(Norms.distance(authorities, nextAuthorities), Norms.distance(hubs, nextHubs)));
@@ -26,8 +33,11 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
   }
 
   private static double[] step(Rows links, double[] scores, double[] voices, double[] weights) {
-    double[] next =
-        Norms.product(Spread.overWhole(links, Norms.product(scores, voices), true), weights);
-    return Norms.divide(next, Math.sqrt(Norms.squares(next)));
+    return unit(
+        Norms.product(Spread.overWhole(links, Norms.product(scores, voices), true), weights));
+  }
+
+  private static double[] unit(double[] scores) {
+    return Norms.divide(scores, Math.sqrt(Norms.squares(scores)));
   }
 }

@@ -36,6 +36,15 @@ public final class Norms {
     return values;
   }
 
+  /** Two vectors mixed in proportion, as new values. */
+  public static double[] mix(double[] most, double[] rest, double restShare) {
+    double[] mixed = new double[most.length];
+    for (int i = 0; i < mixed.length; i++) {
+      mixed[i] = (1 - restShare) * most[i] + restShare * rest[i];
+    }
+    return mixed;
+  }
+
   public static double[] product(double[] a, double[] b) {
     double[] product = new double[a.length];
     for (int i = 0; i < a.length; i++) {

@@ -31,6 +31,20 @@ public enum Ranker {
     };
   }
 
+  /**
+   * The share of the first round's authorities that is mixed into every later round's, after Ng,
+   * Zheng and Jordan (2001). Without it one part of the base set takes all the authority, and
+   * slowly if another is nearly as dense: a query with two senses would show one.
+   */
+  public double restart() {
+    return this == FOCUSED ? 0.3 : 0;
+  }
+
+  /** The hub scores to start from. */
+  public double[] start(double[] weights) {
+    return this == FOCUSED ? weights : Norms.filled(weights.length, 1);
+  }
+
   public boolean usesRelevance() {
     return this == FOCUSED || this == FUZZY;
   }

@@ -52,10 +52,18 @@ public class IterationTest {
       rows.forEachLink((source, target, count) -> forward.add(new int[] {source, target}));
       forward.removeIf(link -> !keep && hosts[link[0]] == hosts[link[1]]);
       List<int[]> backward = forward.stream().map(link -> new int[] {link[1], link[0]}).toList();
-      double[] hubs = Norms.filled(nodes, 1);
-      double[] authorities = hubs;
+      double[] hubs = ranker == Ranker.FOCUSED ? weights : Norms.filled(nodes, 1);
+      double[] first = byFormula(ranker, forward, hosts, ranks, weights, hubs);
+      double[] authorities = first;
       for (int round = 0; round < 3; round++) {
-        authorities = byFormula(ranker, forward, hosts, ranks, weights, hubs);
+        double[] votes = byFormula(ranker, forward, hosts, ranks, weights, hubs);
+        authorities =
+            ranker == Ranker.FOCUSED
+                ? unit(
+                    IntStream.range(0, nodes)
+                        .mapToDouble(p -> 0.7 * votes[p] + 0.3 * first[p])
+                        .toArray())
+                : votes;
         hubs = byFormula(ranker, backward, hosts, ranks, weights, authorities);
       }
       HubsAndAuthorities found =
@@ -95,6 +103,7 @@ public class IterationTest {
       Stop stop) {
     Rows toHubs = ranker.reversed(rows, hosts, keep);
     return HubsAndAuthorities.of(
+        ranker,
         ranker.reversed(toHubs, hosts, keep),
         toHubs,
         Arrays.stream(ranks).map(ranker::voice).toArray(),
@@ -124,6 +133,10 @@ public class IterationTest {
           };
       next[p] += weights[p] * factor * scores[q];
     }
+    return unit(next);
+  }
+
+  private static double[] unit(double[] next) {
     double norm = Math.sqrt(Arrays.stream(next).map(x -> x * x).sum());
     return Arrays.stream(next).map(x -> norm == 0 ? 0 : x / norm).toArray();
   }
