@@ -1,26 +1,41 @@
 package linkshed.internal.ingest;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import linkshed.avro.InputAccount;
+import linkshed.avro.InputPiece;
+import linkshed.avro.PieceSpan;
+import linkshed.internal.ingest.edges.EdgeList;
+import linkshed.internal.ingest.merge.Found;
+import linkshed.internal.ingest.merge.Merge;
+import linkshed.internal.ingest.merge.ReadSets;
+import linkshed.internal.ingest.rules.Scope;
 import linkshed.internal.job.JobOutput;
-import linkshed.internal.job.JobPlan;
 import linkshed.internal.job.Records;
 import linkshed.internal.settings.Option;
 import linkshed.internal.stage.Stage;
 import linkshed.internal.stage.StageRun;
 import linkshed.internal.store.Batches;
-import linkshed.internal.store.Table;
-import org.apache.hadoop.fs.FileStatus;
+import linkshed.internal.terminal.Terminal;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
+/** Reads archives and edge lists into pages and batches of links, and accounts for all it met. */
 public final class IngestStage implements Stage {
-  private final List<String> inputs;
+  static final String ACCOUNTS = "accounts";
+  static final Option<Boolean> STRICT =
+      Option.flag("strict", "Stop at a damaged record instead of counting it");
 
-  public IngestStage(List<String> inputs) {
-    this.inputs = inputs;
+  /** How many named files are tried before any is read, so that a mistake shows at once. */
+  private static final int TRIED_FIRST = 100;
+
+  private final List<String> operands;
+
+  public IngestStage(List<String> operands) {
+    this.operands = List.copyOf(operands);
   }
 
   @Override
@@ -35,57 +50,58 @@ public final class IngestStage implements Stage {
 
   @Override
   public List<Option<?>> options() {
-    return List.of();
+    return Stream.of(Scope.OPTIONS, EdgeList.OPTIONS, List.<Option<?>>of(STRICT))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public List<String> inputs(Configuration conf, Path outputFolder) throws IOException {
+    return InputFiles.list(conf, operands).files().stream()
+        .map(InputFiles.Entry::status)
+        .map(file -> file.getPath() + " " + file.getLen() + " " + file.getModificationTime())
+        .toList();
   }
 
   @Override
   public void run(StageRun run) throws IOException {
-    JobPlan job = run.job("read").map(ReadMapper.class).compress("pages");
-    int n = 0;
-    for (String input : inputs) {
-      Path path = new Path(input);
-      FileStatus[] files = path.getFileSystem(run.conf()).listStatus(path);
-      Arrays.sort(files);
-      for (FileStatus file : files) {
-        if (file.getPath().getName().matches(".*(warc|links|tsv).*")) {
-          job.set(ReadMapper.FILE + n++, file.getPath());
-        }
-      }
+    Configuration conf = run.conf();
+    Scope scope = Scope.of(conf);
+    InputFiles input = InputFiles.list(conf, operands);
+    List<InputFiles.Entry> named = input.files().stream().filter(InputFiles.Entry::named).toList();
+    for (InputFiles.Entry file : named.subList(0, Math.min(named.size(), TRIED_FIRST))) {
+      Ledger.requireReadable(conf, file);
     }
-    JobOutput out = job.tasks(n).run();
-    run.keep(out, Batches.SET, "pages", "accounts");
-    List<InputAccount> all =
-        Records.readAll(run.conf(), out.folder(), "accounts", InputAccount.class);
-    try (Table table =
-        new Table(
-            run.publish("inputs.tsv"),
-            "file",
-            "format",
-            "records",
-            "html_responses",
-            "damaged_records")) {
-      for (InputAccount a : all) {
-        table
-            .text(a.getFile())
-            .text(a.getFormat())
-            .number(a.getRecords())
-            .number(a.getHtmlResponses())
-            .number(0)
-            .endRow();
-      }
+    JobOutput read = read(run, "read", input, Set.of());
+    Set<String> misread =
+        Pieces.misread(Records.readAll(conf, read.folder(), TaskOutput.SPANS, PieceSpan.class));
+    if (!misread.isEmpty()) {
+      run.progress(
+          "reading again, as " + Terminal.count(misread.size(), "file") + " cannot be split");
+      read = read(run, "read-uncut", input, misread);
     }
-    inputs.forEach(run.facts().putArray("inputs")::add);
-    long pages = all.stream().mapToLong(InputAccount::getPages).sum();
-    long links = all.stream().mapToLong(InputAccount::getLinks).sum();
-    run.facts()
-        .put("files", n)
-        .put("records", all.stream().mapToLong(InputAccount::getRecords).sum())
-        .put("html_responses", pages)
-        .put("damaged_records", 0)
-        .put("pages", pages)
-        .put("links", links);
-    run.facts().putObject("dropped");
-    run.facts().putArray("damage");
-    run.progress(pages + " pages, " + links + " links");
+    Ledger ledger =
+        new Ledger(conf, input, Records.readAll(conf, read.folder(), ACCOUNTS, InputAccount.class));
+    ledger.check(STRICT.get(conf));
+
+    Merge.Result merged = new Merge(run, read).run(ledger.pages(), ledger.links());
+    ledger.settle(merged, scope, read.count(Found.VERTICES));
+    run.keep(read, ACCOUNTS);
+    run.keep(merged.output(), Batches.SET, ReadSets.PAGES);
+    operands.forEach(run.facts().putArray("inputs")::add);
+    ledger.publish(run);
+  }
+
+  private static JobOutput read(StageRun run, String name, InputFiles input, Set<String> uncut)
+      throws IOException {
+    Path plan = new Path(run.jobsFolder(), name + "-plan.avro");
+    Records.write(
+        run.conf(), plan, InputPiece.class, Pieces.plan(run.conf(), input.files(), uncut));
+    return run.job(name)
+        .configure(job -> job.setInputFormatClass(PieceInputFormat.class))
+        .set(PieceInputFormat.PLAN, plan)
+        .map(ReadMapper.class)
+        .compress(ReadSets.PAGES)
+        .run();
   }
 }

@@ -1,0 +1,84 @@
+package linkshed.internal.ingest.edges;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import linkshed.internal.lists.Cells;
+
+/** The first lines of a text that are not empty, from which its separator is told. */
+final class Sample {
+  static final byte[] SEPARATORS = {'\t', ';', ',', '|', Cells.BLANKS};
+
+  private static final int MAX_LINES = 200;
+
+  /** A line, and how many come before it. */
+  record Line(int number, String text) {}
+
+  private final List<Line> lines = new ArrayList<>();
+
+  /** Comments and rows of bare separators are passed over. */
+  Sample(String text) {
+    Iterator<String> all = text.lines().filter(line -> !line.isEmpty()).iterator();
+    for (int number = 0; all.hasNext() && lines.size() < MAX_LINES; number++) {
+      String line = all.next();
+      if (!isEmptyRow(line)
+          && !isComment(line.strip().charAt(0))
+          && !line.startsWith("\"#")
+          && !line.startsWith("sep=")) {
+        lines.add(new Line(number, line));
+      }
+    }
+  }
+
+  static boolean isComment(int first) {
+    return first == '#' || first == '%';
+  }
+
+  static boolean isUrl(String cell) {
+    return cell.regionMatches(true, 0, "http://", 0, 7)
+        || cell.regionMatches(true, 0, "https://", 0, 8);
+  }
+
+  List<Line> lines() {
+    return lines;
+  }
+
+  List<List<String>> rows(byte separator) {
+    return lines.stream().map(line -> Cells.of(line.text, separator)).toList();
+  }
+
+  /**
+   * The separator that cuts nearly every row, the likelier first. URLs hold commas and semicolons,
+   * so one that leaves more of them whole is preferred. Empty if none cuts even half the rows.
+   */
+  Optional<Byte> separator() {
+    Byte best = null;
+    double bestScore = 0;
+    for (byte separator : SEPARATORS) {
+      List<List<String>> rows = rows(separator);
+      // The first row may be a title.
+      rows = rows.size() > 1 ? rows.subList(1, rows.size()) : rows;
+      double cut = share(rows, row -> row.size() > 1);
+      if (separator == '\t' && cut >= 0.8) {
+        return Optional.of(separator);
+      }
+      boolean pairs = share(rows, row -> row.stream().filter(Sample::isUrl).count() > 1) >= 0.5;
+      double score = cut < 0.5 ? 0 : Math.min(cut, 0.8) + (pairs ? 1 : 0);
+      if (score > bestScore) {
+        best = separator;
+        bestScore = score;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  static double share(List<List<String>> rows, Predicate<List<String>> test) {
+    return rows.stream().filter(test).count() / (double) Math.max(1, rows.size());
+  }
+
+  private static boolean isEmptyRow(String line) {
+    return line.isBlank() || line.chars().allMatch(c -> c <= ' ' || ",;|\"".indexOf(c) >= 0);
+  }
+}

@@ -1,0 +1,85 @@
+package linkshed.internal.ingest.rules;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import linkshed.avro.InputAccount;
+import linkshed.internal.settings.UsageException;
+
+/** Counts what one task reads and leaves out of one file. */
+public final class Account {
+  /** How many damaged places of a file are described. */
+  public static final int DESCRIBED = 5;
+
+  private final String file;
+  private final boolean strict;
+  private final long[] losses = new long[Loss.values().length];
+  private final List<String> damage = new ArrayList<>();
+  private String format = "";
+  private long records;
+  private long htmlResponses;
+  private long damaged;
+  private long pages;
+  private long links;
+
+  /** A strict account refuses the input at the first damage. */
+  public Account(String file, boolean strict) {
+    this.file = file;
+    this.strict = strict;
+  }
+
+  /** The refusal of damage under {@code --strict}. */
+  public static UsageException refusal(String description) {
+    return new UsageException(description + "; leave out --strict to read past damage");
+  }
+
+  public void setFormat(String name) {
+    format = name;
+  }
+
+  public void addRecords(long count) {
+    records += count;
+  }
+
+  public void addHtmlResponse() {
+    htmlResponses++;
+  }
+
+  public void addPage() {
+    pages++;
+  }
+
+  public void addLinks(long count) {
+    links += count;
+  }
+
+  public void lose(Loss reason) {
+    lose(reason, 1);
+  }
+
+  public void lose(Loss reason, long count) {
+    losses[reason.ordinal()] += count;
+  }
+
+  public void damage(long offset, String cause) {
+    if (damaged++ < DESCRIBED) {
+      String description = file + " at byte " + offset + ": " + cause;
+      if (strict) {
+        throw refusal(description);
+      }
+      damage.add(description);
+    }
+  }
+
+  public InputAccount toRecord() {
+    Map<String, Long> dropped = new TreeMap<>();
+    for (Loss reason : Loss.values()) {
+      if (losses[reason.ordinal()] > 0) {
+        dropped.put(reason.phrase(), losses[reason.ordinal()]);
+      }
+    }
+    return new InputAccount(
+        file, format, records, htmlResponses, damaged, pages, links, dropped, damage);
+  }
+}
