@@ -6,7 +6,7 @@ const degree = (page) => page.cites.length + page.citedBy.length;
 function placeCommunities(stretch) {
   const discs = d3
     .rollups(pages.filter((page) => page.home), (members) => members, (page) => page.home)
-    .map(([id, members]) => ({ id, r: 2 * Math.sqrt(d3.sum(members, (page) => (page.r + 4) ** 2)) }));
+    .map(([id, members]) => ({ id, r: 1.6 * Math.sqrt(d3.sum(members, (page) => (page.r + 4) ** 2)) }));
   const between = d3
     .flatRollup(
       links.filter(({ source, target }) => source.home && target.home && source.home !== target.home),
@@ -29,8 +29,10 @@ function placeCommunities(stretch) {
 /** Sets each page's radius, and gives the stopped simulation that will set its x and y. */
 function layOut(aspect) {
   const best = pages[0]?.authority || 1;
-  const largest = Math.min(26, 11 + Math.sqrt(pages.length) / 3);
-  pages.forEach((page) => (page.r = 3 + (largest - 3) * Math.sqrt((page.authority ?? 0) / best)));
+  const share = (page) => Math.sqrt((page.authority ?? 0) / best);
+  // Where all pages score alike, full-size dots would hide the links.
+  const growth = Math.min(23, 9 + Math.sqrt(pages.length) / 3, 2.6 / d3.mean(pages, share));
+  pages.forEach((page) => (page.r = 2.6 + growth * share(page)));
   const discs = placeCommunities(aspect);
   const random = d3.randomLcg(0.5);
   const centre = { x: 0, y: 0, r: 16 * Math.sqrt(pages.length) };
@@ -44,14 +46,19 @@ function layOut(aspect) {
     const kin = source.home === target.home ? 0.5 : source.home && target.home ? 0.03 : 0.12;
     return kin / Math.min(degree(source), degree(target));
   };
-  const gravity = (page) => (page.home ? 0.16 : degree(page) ? 0.045 : 0.075);
+  const gravity = (page) => (page.home ? 0.16 : discs.size > 0 ? 0.07 : 0.12);
   const stretch = (page) => (page.home && discs.size > 1 ? 1 : aspect ** 0.6);
+  const collide = d3.forceCollide((page) => page.r + 2.5);
+  // Dots may pass through one another at first, or tangles would never come undone.
+  const apart = Object.assign((alpha) => alpha < 0.15 && collide(alpha), { initialize: collide.initialize });
   return d3
     .forceSimulation(pages)
-    .alphaDecay(0.035)
+    .alphaDecay(pages.length > 600 ? 0.03 : 0.015)
+    .alphaMin(0.005)
+    .velocityDecay(0.3)
     .force("links", d3.forceLink(links).distance((link) => link.source.r + link.target.r + 26).strength(pull))
-    .force("charge", d3.forceManyBody().strength((page) => -22 - 3 * page.r).theta(1.1))
-    .force("apart", d3.forceCollide((page) => page.r + 2.5))
+    .force("charge", d3.forceManyBody().strength((page) => -22 - 3 * page.r).theta(1.1).distanceMax(160 + 12 * Math.sqrt(pages.length)))
+    .force("apart", apart)
     .force("x", d3.forceX((page) => discOf(page).x).strength((page) => gravity(page) / stretch(page)))
     .force("y", d3.forceY((page) => discOf(page).y).strength((page) => gravity(page) * stretch(page)))
     .stop();

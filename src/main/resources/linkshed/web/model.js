@@ -27,6 +27,7 @@ const bestBy = (key, among) => d3.sort(among, (page) => -(page[key] ?? -1), (pag
 
 for (const page of run.pages) {
   Object.assign(page, { label: page.title || shortAddress(page.name), cites: [], citedBy: [] });
+  if (run.total_communities === 0) page.colour = "#6b8cae";
 }
 const links = d3.range(0, run.links.length, 2).map((i) => {
   const [source, target] = [run.pages[run.links[i]], run.pages[run.links[i + 1]]];

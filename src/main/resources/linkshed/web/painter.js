@@ -10,10 +10,10 @@ class Painter {
     this.regions = [];
     this.tags = [];
     this.linksByColour = d3.group(links, ({ source, target }) => (source.home && source.home === target.home ? source.colour : null));
-    // Each community's best page is named before any community's second.
-    const turn = new Map(d3.groups(pages, (page) => page.home).flatMap(([home, members]) =>
-      members.map((page, place) => [page, leading.some(({ id }) => id === home) ? place : 2 * place + 1])));
-    this.labelOrder = d3.sort(pages, (page) => turn.get(page));
+    // Each leading community's best page is named first. After those, a weaker community's pages get a lift.
+    const firsts = new Map(leading.map(({ id }) => [id, pages.find((page) => page.home === id)]));
+    const claim = (page) => (page.authority ? page.authority / (firsts.get(page.home) ?? pages[0]).authority ** 0.8 : 0);
+    this.labelOrder = d3.sort(pages, (page) => page !== firsts.get(page.home), (page) => -claim(page));
   }
 
   resize(width, height) {
@@ -59,7 +59,7 @@ class Painter {
         return [x + (px - x) * grow, y + (py - y) * grow];
       });
       context.beginPath();
-      d3.line().curve(d3.curveCatmullRomClosed).context(context)(padded);
+      d3.line().curve(d3.curveBasisClosed).context(context)(padded);
       context.globalAlpha = lit && community !== selection.community ? 0.03 : 0.09;
       context.fillStyle = community.colour;
       context.fill();

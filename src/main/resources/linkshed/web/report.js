@@ -35,7 +35,7 @@ function showOpening() {
   }
   addFigures(d3.select("#figures"), figures);
   d3.select("#warnings").property("hidden", run.warnings.length === 0)
-    .selectAll("li").data(run.warnings).join("li").text((warning) => capital(warning.message).replace(/\.?$/, "."));
+    .selectAll("li").data(run.warnings).join("li").text((warning) => `Warning: ${warning.message}`);
 }
 
 function caption() {

@@ -25,6 +25,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.IndexSearcher;
@@ -66,7 +68,12 @@ final class Searcher implements Closeable {
             .orElseGet(() -> Replay.OPTION.get(conf));
     try {
       reader = PageIndex.open(conf, index);
-    } catch (CorruptIndexException | FileNotFoundException | NoSuchFileException | EOFException e) {
+    } catch (CorruptIndexException
+        | IndexFormatTooOldException
+        | IndexFormatTooNewException
+        | FileNotFoundException
+        | NoSuchFileException
+        | EOFException e) {
       throw new UsageException(
           folder.shown()
               + "/index is damaged; delete it and run 'linkshed index "

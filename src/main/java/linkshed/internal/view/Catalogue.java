@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,21 +49,29 @@ public final class Catalogue {
         "cohesion",
         Cohesion.class,
         measures -> cohesion.put(measures.getCommunity(), measures));
+    try (MergedRecords<Community> communities = inRankOrder(conf, results)) {
+      return of(communities, labels, cohesion);
+    }
+  }
+
+  /** From communities in rank order, with their labels and measures by id. */
+  public static Catalogue of(
+      Iterator<Community> communities,
+      Map<Integer, String> labels,
+      Map<Integer, Cohesion> cohesion) {
     Catalogue catalogue = new Catalogue();
     Map<Integer, long[]> members = new HashMap<>();
     boolean rankedByCohesion = false;
-    try (MergedRecords<Community> communities = inRankOrder(conf, results)) {
-      while (communities.hasNext()) {
-        Community community = communities.next();
-        int id = community.getId();
-        catalogue.profiles.put(
-            id, Profile.of(community, labels.getOrDefault(id, ""), cohesion.get(id)));
-        long[] nodes =
-            community.getMembers().stream().map(Member::getPage).mapToLong(NodeKey::of).toArray();
-        Arrays.stream(nodes).forEach(node -> catalogue.memberships.add(id, node));
-        members.put(id, nodes);
-        rankedByCohesion |= community.getStrength() != null;
-      }
+    while (communities.hasNext()) {
+      Community community = communities.next();
+      int id = community.getId();
+      catalogue.profiles.put(
+          id, Profile.of(community, labels.getOrDefault(id, ""), cohesion.get(id)));
+      long[] nodes =
+          community.getMembers().stream().map(Member::getPage).mapToLong(NodeKey::of).toArray();
+      Arrays.stream(nodes).forEach(node -> catalogue.memberships.add(id, node));
+      members.put(id, nodes);
+      rankedByCohesion |= community.getStrength() != null;
     }
     Collection<Profile> first =
         rankedByCohesion && members.size() > Palette.SIZE

@@ -1,0 +1,67 @@
+package linkshed.internal.report;
+
+import static org.junit.Assert.assertEquals;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import linkshed.avro.ExcerptPage;
+import linkshed.avro.LinkPacket;
+import linkshed.avro.PageHead;
+import linkshed.internal.job.Records;
+import linkshed.internal.store.GraphFolder;
+import linkshed.internal.store.Packets;
+import linkshed.internal.testing.Run;
+import linkshed.internal.testing.Tasks;
+import linkshed.internal.testing.TitledCrawl;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class ExcerptMapperTest {
+  @Rule public final TemporaryFolder temporary = new TemporaryFolder();
+
+  @Test
+  public void picksTheLinksAndCapturesOfTheChosenPages() throws IOException {
+    File out = new File(temporary.getRoot(), "out");
+    Run.ok(
+        "ingest",
+        new TitledCrawl()
+            .page("http://a.example/", "A", "", "http://b.example/", "http://c.example/")
+            .page("http://b.example/", "B", "", "http://c.example/")
+            .writeTo(temporary.newFile()),
+        "-o",
+        out);
+    var driver =
+        Tasks.mapper(new ExcerptMapper(), LinkPacket.getClassSchema(), PageHead.getClassSchema());
+    Configuration conf = driver.getConfiguration();
+    Path chosen = new Path(temporary.newFolder().toURI());
+    Records.write(
+        conf,
+        Records.part(chosen, ExcerptMapper.CHOSEN, 0),
+        ExcerptPage.class,
+        List.of(new ExcerptPage(2, "http://c.example/"), new ExcerptPage(0, "http://a.example/")));
+    conf.set(ExcerptMapper.GRAPH, GraphFolder.open(conf, new Path(out + "/graph")).toString());
+    conf.set(ExcerptMapper.CHOSEN_FOLDER, chosen.toString());
+    conf.set(ExcerptMapper.PAGES_FOLDER, out + "/ingest");
+
+    var output = driver.withInput(new IntWritable(0), NullWritable.get()).run();
+
+    List<String> links = new ArrayList<>();
+    Tasks.records(output, LinkPacket.class)
+        .forEach(
+            packet ->
+                Packets.unpack(
+                    packet,
+                    (source, target, count) -> links.add(source + ">" + target + "x" + count)));
+    assertEquals(List.of("1>0x1"), links);
+    assertEquals(
+        List.of(new PageHead("http://a.example/", 1_577_934_245_000L, "A")),
+        Tasks.records(output, PageHead.class));
+  }
+}
