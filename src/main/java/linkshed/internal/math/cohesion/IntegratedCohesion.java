@@ -37,7 +37,7 @@ public final class IntegratedCohesion {
     }
     int[] levels = connectedLevels(graph);
     int searches =
-        graph.nodeCount() <= SeparatorSearch.EXACT_NODES ? levels.length : 2 + 4 * diffusions;
+        graph.nodeCount() <= SeparatorSearch.EXACT_NODES ? levels.length : 2 + 2 * diffusions;
     double cohesion = cohesionOfAll;
     double sum = cohesion * weights.weight(levels[0]);
     for (int i = 1; i < levels.length; i++) {

@@ -9,7 +9,7 @@ import linkshed.internal.math.graph.Rows;
  * Looks for the sparsest vertex separator of a connected graph, which is NP-hard to find.
  *
  * <p>Small graphs are solved by {@link ExactSeparator}. On others, {@link SideGrowth} improves
- * several starts: nothing, the removal of the best-linked nodes, and cuts along diffusions of
+ * several starts: nothing, the removal of hubs or of cut vertices, and cuts along diffusions of
  * random values. Li leaves the method open. The result depends on the graph alone. Time is O(m + n
  * log n) for each start, and memory O(n).
  */
@@ -17,20 +17,22 @@ final class SeparatorSearch {
   static final int EXACT_NODES = 20;
 
   /** Short diffusions find local structure, and long ones the graph's main division. */
-  private static final int[] DIFFUSION_STEPS = {16, 4, 32, 8, 2, 8};
+  private static final int[] DIFFUSION_STEPS = {16, 4, 32, 8, 2, 8, 64, 16, 32, 8, 16, 4};
 
   /** The number of diffusions in a full search. */
   static final int THOROUGH = DIFFUSION_STEPS.length;
 
+  private static final int MOST_PASSES = 8;
+
   private final Rows graph;
   private final SideGrowth growth;
-  private final int[] hubsFirst;
+  private final List<int[]> removals;
   private final List<int[]> diffusions;
 
   SeparatorSearch(Rows graph, int diffusionCount) {
     this.graph = graph;
     growth = new SideGrowth(graph);
-    hubsFirst = Orders.byDegree(graph);
+    removals = List.of(Orders.byDegree(graph), Orders.byNodesCutOff(graph));
     Random random = new Random(graph.linkCount());
     diffusions =
         IntStream.range(0, diffusionCount)
@@ -54,10 +56,12 @@ final class SeparatorSearch {
 
   /** The sparsest split found that has so many nodes on each side, or {@link Split#NONE}. */
   Split find(int leastSide) {
-    int passes = 2 + diffusions.size();
+    int passes = Math.min(MOST_PASSES, 2 + diffusions.size());
     Split best = growth.improve(Split.around(graph, node -> false), leastSide, passes);
-    Split withoutHubs = Sweeps.removing(graph, hubsFirst, leastSide);
-    best = best.orSparser(growth.improve(withoutHubs, leastSide, passes - 2), leastSide);
+    for (int[] order : removals) {
+      Split start = Sweeps.removing(graph, order, leastSide);
+      best = best.orSparser(growth.improve(start, leastSide, passes - 2), leastSide);
+    }
     for (int[] order : diffusions) {
       Split start = Sweeps.growing(graph, order, leastSide);
       best = best.orSparser(growth.improve(start, leastSide, passes), leastSide);

@@ -1,11 +1,14 @@
 package linkshed.internal.math.cohesion;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.Rows;
 import org.junit.Test;
 
@@ -46,6 +49,25 @@ public class SeparatorSearchTest {
   public void packsAStarsLeavesIntoEqualSides() {
     Rows star = SmallGraphs.random(101, (u, v) -> u == 0 ? 1 : 0, 1, new Random(3));
     assertEquals(1 / 51.0, SeparatorSearch.sparsest(star, 0).sparsity(), 1e-12);
+  }
+
+  @Test
+  public void cutVerticesAreOrderedByWhatTheyCutOff() {
+    Random random = new Random(4);
+    for (int trial = 0; trial < 100; trial++) {
+      LinkList links = new LinkList();
+      for (int node = 1; node < 40; node++) {
+        links.addBothWays(node, random.nextInt(node), 1);
+        links.addBothWays(node, random.nextInt(3) == 0 ? random.nextInt(40) : node, 1);
+      }
+      Rows graph = links.toRows(0, 40);
+      int[] largestLeft =
+          Arrays.stream(Orders.byNodesCutOff(graph))
+              .mapToObj(node -> Components.without(graph, other -> other == node).sizes())
+              .mapToInt(sizes -> Arrays.stream(sizes).max().orElseThrow())
+              .toArray();
+      assertArrayEquals(Arrays.stream(largestLeft).sorted().toArray(), largestLeft);
+    }
   }
 
   @Test
