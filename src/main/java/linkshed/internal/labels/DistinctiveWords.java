@@ -33,9 +33,6 @@ final class DistinctiveWords {
   private static final int WORDS = 4;
   private static final int LONGEST_JOINED = 6;
 
-  /** A word on fewer of a community's nodes than this does not describe it. */
-  private static final double LEAST_SHARE = 0.15;
-
   private record Wording(int[] terms, int[] headingTerms) {}
 
   private record Scored(int term, double score) {}
@@ -64,8 +61,12 @@ final class DistinctiveWords {
     nodes.put(node, new Wording(found.toIntArray(), headingTerms));
   }
 
-  /** A few words joined by commas, or nothing. Members that were never added are passed over. */
-  String label(List<String> members) {
+  /**
+   * A few words joined by commas, or nothing. Members that were never added are passed over.
+   *
+   * @param leastShare of the members, which a word must be on
+   */
+  String label(List<String> members, double leastShare) {
     List<Wording> known = members.stream().map(nodes::get).filter(Objects::nonNull).toList();
     Int2IntOpenHashMap anywhere = new Int2IntOpenHashMap();
     Int2IntOpenHashMap inHeadings = new Int2IntOpenHashMap();
@@ -73,7 +74,7 @@ final class DistinctiveWords {
       Arrays.stream(node.terms).forEach(term -> anywhere.addTo(term, 1));
       Arrays.stream(node.headingTerms).forEach(term -> inHeadings.addTo(term, 1));
     }
-    double least = Math.max(Math.min(2, members.size()), LEAST_SHARE * known.size());
+    double least = Math.max(Math.min(2, members.size()), leastShare * known.size());
     List<Scored> scored = new ArrayList<>();
     for (int term : anywhere.keySet().toIntArray()) {
       int count = anywhere.get(term);

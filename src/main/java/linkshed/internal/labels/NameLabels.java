@@ -8,6 +8,7 @@ import linkshed.avro.MemberSample;
 final class NameLabels {
   private static final Pattern NO_LETTERS = Pattern.compile("%\\p{XDigit}{2}|[^\\p{L}\\p{M}]+");
   private static final Pattern URL_TRIMMINGS = Pattern.compile("(?i)^https?://(www\\.)?|/$");
+  private static final double LEAST_SHARE = 0.15;
   private static final int MAX_NAME = 60;
 
   private final Samples samples;
@@ -26,7 +27,7 @@ final class NameLabels {
     if (centre.codePointCount(0, centre.length()) > MAX_NAME) {
       centre = centre.substring(0, centre.offsetByCodePoints(0, MAX_NAME - 1)) + "…";
     }
-    String shared = sample.getNodes().size() > 1 ? words.label(sample.getNodes()) : "";
+    String shared = sample.getNodes().size() > 1 ? words.label(sample.getNodes(), LEAST_SHARE) : "";
     return "around " + centre + (shared.isEmpty() ? "" : " (" + shared + ")");
   }
 }

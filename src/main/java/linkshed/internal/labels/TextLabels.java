@@ -42,6 +42,9 @@ final class TextLabels {
   /** About this many nodes of the base set are read as well, to show what is usual there. */
   private static final int BACKGROUND = 1000;
 
+  /** Low, because many members of a real community are known only by an anchor or two. */
+  private static final double LEAST_SHARE = 0.05;
+
   private static final int PAGES_PER_NODE = 3;
   private static final int ANCHORS_PER_NODE = 5;
   private static final int MAX_TEXT = 3000;
@@ -166,7 +169,7 @@ final class TextLabels {
     @Override
     protected void cleanup(Context context) throws IOException, InterruptedException {
       for (MemberSample sample : samples(context.getConfiguration())) {
-        String label = Objects.requireNonNull(words).label(sample.getNodes());
+        String label = Objects.requireNonNull(words).label(sample.getNodes(), LEAST_SHARE);
         if (!label.isEmpty()) {
           Records.emit(context, LabelsStage.SET, new Label(sample.getCommunity(), label));
         }

@@ -70,12 +70,12 @@ final class BaseTexts {
       }
       headings[node] = Titles.better(headings[node], page);
       Arrays.setAll(counts[node], term -> counts[node][term] + evidence.getCounts().get(term));
-    } else if (headings[node] == null) {
-      anchors[node]++;
-      anchorMatches[node] +=
-          (int) evidence.getCounts().stream().limit(queryTerms).filter(count -> count > 0).count();
     } else {
-      return;
+      anchors[node]++;
+      anchorMatches[node] += evidence.getCounts().subList(0, queryTerms).contains(0) ? 0 : 1;
+      if (headings[node] != null) {
+        return;
+      }
     }
     // Room to spare lets a term gather weight over many pages before it has to compete.
     vectors[node] =
@@ -91,9 +91,12 @@ final class BaseTexts {
     return counts[node] == null ? new long[termCount] : counts[node];
   }
 
-  /**
-   * Ends the adding. A node without text votes with the share of the query that its anchors hold.
-   */
+  /** The share of the links to a node whose anchor or address holds the whole query. */
+  double anchorShare(int node) {
+    return (double) anchorMatches[node] / Math.max(1, anchors[node]);
+  }
+
+  /** Ends the adding. */
   Focus focus(List<RootVote> roots) {
     BitSet captured = new BitSet();
     double[] votes = new double[vectors.length + outsiders.size()];
@@ -101,9 +104,6 @@ final class BaseTexts {
     for (int node = 0; node < vectors.length; node++) {
       vectors[node] = vectors[node].strongest(vectorSize).unit();
       captured.set(node, headings[node] != null);
-      if (headings[node] == null && anchors[node] > 0) {
-        votes[node] = (double) anchorMatches[node] / anchors[node] / queryTerms;
-      }
     }
     roots.forEach(root -> votes[root.getNode()] = root.getShare());
     TermVector[] texts =

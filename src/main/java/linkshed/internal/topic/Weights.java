@@ -119,7 +119,10 @@ final class Weights {
             context,
             BaseSet.TRAITS,
             new NodeTraits(
-                node, texts.title(node), focus.weight(node), relation.weight(texts.counts(node))));
+                node,
+                texts.title(node),
+                focus.weight(node, texts.anchorShare(node)),
+                relation.weight(texts.counts(node))));
       }
     }
   }

@@ -48,10 +48,13 @@ public final class Focus {
     enough = FULL_WEIGHT_FROM * supports[(int) (ROOT_QUANTILE * (supports.length - 1))];
   }
 
-  /** From 0 to 1. */
-  public double weight(int node) {
-
-    return StrictMath.pow(Math.min(1, support(node) / enough), STEEPNESS);
+  /**
+   * From 0 to 1. Those who link to a page by the query's words vouch for it whatever its text.
+   *
+   * @param anchorShare the share of the links to the node that do so
+   */
+  public double weight(int node, double anchorShare) {
+    return Math.max(anchorShare, StrictMath.pow(Math.min(1, support(node) / enough), STEEPNESS));
   }
 
   private double support(int node) {
