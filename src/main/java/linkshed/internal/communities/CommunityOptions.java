@@ -1,7 +1,10 @@
 package linkshed.internal.communities;
 
 import java.util.List;
+import java.util.stream.Stream;
+import linkshed.internal.cric.Cric;
 import linkshed.internal.settings.Option;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /** The stage's options. */
@@ -14,7 +17,7 @@ final class CommunityOptions {
           null,
           1,
           100_000,
-          "How many authorities to grow communities from (flow: as many as cover the base set; otherwise 10)");
+          "How many authorities seed a community (flow: one for each community that it finds; otherwise 10)");
   static final Option<Path> SEED_FILE =
       Option.file("seed-file", "Pages to grow communities from, one a line");
   static final Option<Integer> MIN_SIZE =
@@ -23,7 +26,7 @@ final class CommunityOptions {
           null,
           1,
           Integer.MAX_VALUE,
-          "Leave out smaller communities (3 for cric and for flow's own seeds; otherwise 1)");
+          "Leave out smaller communities (3 for cric, and for flow without a seed file; otherwise 1)");
   static final Option<Boolean> DISJOINT =
       Option.flag("disjoint", "Put each page in one community only");
   static final Option<Double> REPAIR_THRESHOLD =
@@ -48,17 +51,38 @@ final class CommunityOptions {
       Option.integer("capacity", 2, 1, 1_000_000, "A link's capacity in ph-maxflow");
 
   static final List<Option<?>> ALL =
-      List.of(
-          METHOD,
-          SEEDS,
-          SEED_FILE,
-          MIN_SIZE,
-          DISJOINT,
-          REPAIR_THRESHOLD,
-          ROUNDS,
-          NEIGHBOURHOOD,
-          DEPTH,
-          CAPACITY);
+      Stream.concat(
+              Stream.<Option<?>>of(
+                  METHOD,
+                  SEEDS,
+                  SEED_FILE,
+                  MIN_SIZE,
+                  DISJOINT,
+                  REPAIR_THRESHOLD,
+                  ROUNDS,
+                  NEIGHBOURHOOD,
+                  DEPTH,
+                  CAPACITY),
+              Cric.OPTIONS.stream())
+          .toList();
 
   private CommunityOptions() {}
+
+  /** A community that the user asked for by its seed is kept, however small. */
+  static int minSize(Configuration conf) {
+    return MIN_SIZE
+        .find(conf)
+        .orElse(METHOD.get(conf) == Method.CRIC || choosesSeeds(conf) ? 3 : 1);
+  }
+
+  /**
+   * The best authorities share a community, so flow's N seeds are those of its first N communities.
+   */
+  static int mostCommunities(Configuration conf) {
+    return SEEDS.find(conf).filter(count -> choosesSeeds(conf)).orElse(Integer.MAX_VALUE);
+  }
+
+  private static boolean choosesSeeds(Configuration conf) {
+    return METHOD.get(conf) == Method.FLOW && !SEED_FILE.isSet(conf);
+  }
 }

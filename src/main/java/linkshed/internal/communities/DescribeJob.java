@@ -1,6 +1,7 @@
 package linkshed.internal.communities;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -8,10 +9,12 @@ import java.util.Set;
 import linkshed.avro.Community;
 import linkshed.avro.CommunityTotals;
 import linkshed.avro.Group;
+import linkshed.avro.HeaviestEdge;
 import linkshed.avro.Member;
 import linkshed.internal.job.JobOutput;
 import linkshed.internal.job.Records;
 import linkshed.internal.math.community.Cover;
+import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.stage.StageRun;
 import linkshed.internal.store.GraphFolder;
@@ -24,62 +27,96 @@ import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Mapper;
+import org.jspecify.annotations.Nullable;
 
-/** Turns any method's groups into named and measured communities, in one task. */
+/**
+ * Turns any method's groups into named and measured communities. The first task does that, and
+ * holds the graph on their union; each task also finds its block's heaviest edge, which scales
+ * cohesion.
+ */
 final class DescribeJob {
   static final String COMMUNITIES = "communities";
   static final String GROUPS_FOLDER = "linkshed.task.groups";
   static final String NAMED = "linkshed.task.named";
-  static final String MIN_SIZE = "linkshed.task.min-size";
   private static final String TOTALS = "totals";
+  private static final String HEAVIEST = "heaviest";
 
   private DescribeJob() {}
 
-  static CommunityTotals run(StageRun run, Found found, int minSize) throws IOException {
+  static CommunityTotals run(StageRun run, Found found) throws IOException {
     JobOutput output =
-        run.job("describe")
-            .tasks(1)
+        found
+            .undirected()
+            .eachBlock(run.job("describe"), GrowJob.GRAPH)
             .set(GROUPS_FOLDER, found.folder())
             .set(NAMED, found.named())
-            .set(GrowJob.GRAPH, found.undirected())
-            .set(MIN_SIZE, minSize)
             .map(DescribeMapper.class)
             .run();
     run.keep(output, COMMUNITIES);
+    List<HeaviestEdge> edges =
+        Records.readAll(run.conf(), output.folder(), HEAVIEST, HeaviestEdge.class);
+    run.facts()
+        .put("heaviest_edge", edges.stream().mapToInt(HeaviestEdge::getLinks).reduce(1, Math::max));
     return Records.readOne(run.conf(), output.folder(), TOTALS, 0, CommunityTotals.class);
   }
 
   static final class DescribeMapper
       extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
+    protected void map(IntWritable block, NullWritable none, Context context)
+        throws IOException, InterruptedException {
+      GraphFolder undirected = GraphFolder.from(context.getConfiguration(), GrowJob.GRAPH);
+      int heaviest = Arrays.stream(undirected.rows(block.get()).counts()).reduce(0, Math::max);
+      Records.emit(context, HEAVIEST, new HeaviestEdge(heaviest));
+      if (block.get() == 0) {
+        try (StoredAdjacency graph = undirected.onDemand()) {
+          describe(graph, context);
+        }
+      }
+    }
+
+    private static void describe(Adjacency graph, Context context)
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
-      try (StoredAdjacency graph = GraphFolder.from(conf, GrowJob.GRAPH).onDemand()) {
-        List<Group> found = Groups.readDistinct(conf, new Path(conf.getRaw(GROUPS_FOLDER)));
-        int minSize = conf.getInt(MIN_SIZE, 1);
-        List<Group> groups =
-            found.stream().filter(group -> group.getMembers().size() >= minSize).toList();
-        Cover cover = Groups.cover(graph, groups);
-        String[] names = NodeNames.names(GraphFolder.from(conf, NAMED), cover.union());
-        for (int i = 0; i < groups.size(); i++) {
-          Records.emit(context, COMMUNITIES, community(cover, i, groups.get(i), names));
-        }
-        Records.emit(
-            context,
-            TOTALS,
-            new CommunityTotals(
-                groups.size(), names.length, cover.modularity(), found.size() - groups.size()));
+      List<Group> found = Groups.readDistinct(conf, new Path(conf.getRaw(GROUPS_FOLDER)));
+      if (CommunityOptions.DISJOINT.get(conf)) {
+        found = Groups.disjoint(graph, found, CommunityOptions.REPAIR_THRESHOLD.get(conf));
       }
+      int minSize = CommunityOptions.minSize(conf);
+      List<Group> large =
+          found.stream().filter(group -> group.getMembers().size() >= minSize).toList();
+      List<Group> groups = large.stream().limit(CommunityOptions.mostCommunities(conf)).toList();
+      Cover cover = Groups.cover(graph, groups);
+      String[] names = NodeNames.names(GraphFolder.from(conf, NAMED), cover.union());
+      long pairs = 0;
+      int cutOff = 0;
+      for (int i = 0; i < groups.size(); i++) {
+        Set<Integer> seeds = new HashSet<>(groups.get(i).getSeeds());
+        List<Member> members = new ArrayList<>();
+        for (int node : cover.groups().get(i)) {
+          int id = cover.union()[node];
+          members.add(new Member(names[node], seeds.contains(id), graph.degree(id)));
+        }
+        Community community = community(cover, i, members, groups.get(i).getStrength());
+        pairs += community.getEdgeCount();
+        cutOff += community.getConductance() == 0 ? 1 : 0;
+        Records.emit(context, COMMUNITIES, community);
+      }
+      Records.emit(
+          context,
+          TOTALS,
+          new CommunityTotals(
+              groups.size(),
+              names.length,
+              cover.modularity(),
+              found.size() - large.size(),
+              pairs,
+              cutOff));
     }
   }
 
-  private static Community community(Cover cover, int index, Group group, String[] names) {
-    Set<Integer> seeds = new HashSet<>(group.getSeeds());
-    List<Member> members =
-        Arrays.stream(cover.groups().get(index))
-            .mapToObj(node -> new Member(names[node], seeds.contains(cover.union()[node])))
-            .toList();
+  private static Community community(
+      Cover cover, int index, List<Member> members, @Nullable Double strength) {
     Cover.Shape shape = cover.shape(index);
     VarintWriter edges = new VarintWriter();
     shape
@@ -98,7 +135,7 @@ final class DescribeJob {
         cover.enclosing(index) + 1,
         shape.conductance(),
         shape.rootedShare(),
-        group.getStrength(),
+        strength,
         (int) (shape.links().linkCount() / 2),
         edges.toBuffer());
   }

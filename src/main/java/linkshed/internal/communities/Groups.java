@@ -2,6 +2,7 @@ package linkshed.internal.communities;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import linkshed.avro.Group;
 import linkshed.internal.job.Records;
 import linkshed.internal.math.community.Cover;
 import linkshed.internal.math.graph.Adjacency;
+import linkshed.internal.math.partition.Disjoint;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -33,6 +35,22 @@ final class Groups {
               .addAll(group.getSeeds());
         });
     return List.copyOf(distinct.values());
+  }
+
+  /** One group for each page. A group that changes loses its strength. */
+  static List<Group> disjoint(Adjacency undirected, List<Group> groups, double repairThreshold) {
+    Cover cover = cover(undirected, groups);
+    List<int[]> resolved = Disjoint.resolve(cover.graph(), cover.groups(), repairThreshold);
+    List<Group> disjoint = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      int[] members = Arrays.stream(resolved.get(i)).map(node -> cover.union()[node]).toArray();
+      if (Arrays.equals(resolved.get(i), cover.groups().get(i))) {
+        disjoint.add(groups.get(i));
+      } else if (members.length > 0) {
+        disjoint.add(new Group(Ids.list(members), groups.get(i).getSeeds(), null));
+      }
+    }
+    return disjoint;
   }
 
   static Cover cover(Adjacency undirected, List<Group> groups) {

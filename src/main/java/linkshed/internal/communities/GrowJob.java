@@ -3,6 +3,7 @@ package linkshed.internal.communities;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import linkshed.avro.SeedGrowth;
@@ -10,6 +11,7 @@ import linkshed.avro.SeedOrder;
 import linkshed.internal.job.MergedRecords;
 import linkshed.internal.job.Records;
 import linkshed.internal.math.community.Growth;
+import linkshed.internal.math.community.LocalFlow;
 import linkshed.internal.math.community.PhMaxFlow;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.stage.StageRun;
@@ -35,14 +37,11 @@ final class GrowJob {
 
   private GrowJob() {}
 
-  /** Gives the job's folder. Places count from the given one. */
-  static Path run(StageRun run, String name, GraphFolder graph, int[] seeds, int firstPlace)
-      throws IOException {
+  /** Gives the job's folder. */
+  static Path run(StageRun run, String name, GraphFolder graph, int[] seeds) throws IOException {
     String set = name + "-seeds";
     List<SeedOrder> orders =
-        IntStream.range(0, seeds.length)
-            .mapToObj(i -> new SeedOrder(firstPlace + i, seeds[i]))
-            .toList();
+        IntStream.range(0, seeds.length).mapToObj(i -> new SeedOrder(i, seeds[i])).toList();
     Records.write(run.conf(), Records.part(run.jobsFolder(), set, 0), SeedOrder.class, orders);
     return run.job(name)
         .read(run.jobsFolder(), set)
@@ -54,10 +53,14 @@ final class GrowJob {
         .folder();
   }
 
-  /** A job's results as a stream, in the seeds' order. */
-  static MergedRecords<SeedGrowth> results(Configuration conf, Path folder) throws IOException {
-    return new MergedRecords<>(
-        conf, folder, GROWTHS, SeedGrowth.class, Comparator.comparing(SeedGrowth::getPlace));
+  /** A job's results, in the seeds' order. */
+  static void forEachGrowth(Configuration conf, Path folder, Consumer<Growth> action)
+      throws IOException {
+    try (MergedRecords<SeedGrowth> growths =
+        new MergedRecords<>(
+            conf, folder, GROWTHS, SeedGrowth.class, Comparator.comparing(SeedGrowth::getPlace))) {
+      growths.forEachRemaining(record -> action.accept(growth(record)));
+    }
   }
 
   static final class SeedMapper
@@ -89,12 +92,15 @@ final class GrowJob {
 
   private static IntFunction<Growth> grower(Configuration conf, Adjacency graph) {
     int cap = CommunityOptions.NEIGHBOURHOOD.get(conf);
+    if (CommunityOptions.METHOD.get(conf) == Method.FLOW) {
+      return seed -> new LocalFlow(cap).grow(graph, seed);
+    }
     PhMaxFlow method =
         new PhMaxFlow(CommunityOptions.DEPTH.get(conf), CommunityOptions.CAPACITY.get(conf), cap);
     return seed -> method.grow(graph, seed);
   }
 
-  static SeedGrowth record(int place, Growth growth) {
+  private static SeedGrowth record(int place, Growth growth) {
     return new SeedGrowth(
         place,
         growth.seed(),
@@ -105,7 +111,7 @@ final class GrowJob {
         growth.capped());
   }
 
-  static Growth growth(SeedGrowth record) {
+  private static Growth growth(SeedGrowth record) {
     return new Growth(
         record.getSeed(),
         Ids.array(record.getMembers()),

@@ -7,9 +7,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import linkshed.avro.Group;
+import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
-import linkshed.avro.SeedGrowth;
-import linkshed.internal.job.MergedRecords;
 import linkshed.internal.job.Records;
 import linkshed.internal.stage.StageRun;
 import linkshed.internal.store.GraphFolder;
@@ -18,34 +17,29 @@ import org.apache.hadoop.fs.Path;
 
 /** PH-MaxFlow: one cut for each seed, on the whole graph. */
 final class PhMaxFlowSearch {
-  private static final int SHOWN_REJECTIONS = 10;
-
   private PhMaxFlowSearch() {}
 
   /** Gives nothing when every seed is rejected. */
   static Optional<Found> find(StageRun run, GraphFolder whole, int[] seeds) throws IOException {
-    Path grown = GrowJob.run(run, "grow", whole, seeds, 0);
+    Path grown = GrowJob.run(run, "grow", whole, seeds);
     List<Group> groups = new ArrayList<>();
-    List<SeedGrowth> rejected = new ArrayList<>();
+    List<RejectedSeed> rejected = new ArrayList<>();
     BitSet union = new BitSet();
-    int capped = 0;
-    try (MergedRecords<SeedGrowth> growths = GrowJob.results(run.conf(), grown)) {
-      while (growths.hasNext()) {
-        SeedGrowth growth = growths.next();
-        capped += growth.getCapped() ? 1 : 0;
-        if (growth.getRejection().isEmpty()) {
-          int[] members = Ids.array(growth.getMembers());
-          Arrays.stream(members).forEach(union::set);
-          groups.add(new Group(Ids.list(members), Ids.list(growth.getSeed()), null));
-        } else {
-          rejected.add(growth);
-        }
-      }
-    }
-    SeedReport.rejections(run, whole, rejected).stream()
-        .limit(SHOWN_REJECTIONS)
-        .forEach(run::progress);
-    SeedReport.totals(run, new SearchTotals(1, seeds.length, capped, ""));
+    SearchTotals totals = new SearchTotals(1, seeds.length, 0, "");
+    GrowJob.forEachGrowth(
+        run.conf(),
+        grown,
+        growth -> {
+          totals.setCappedSeeds(totals.getCappedSeeds() + (growth.capped() ? 1 : 0));
+          if (growth.accepted()) {
+            Arrays.stream(growth.members()).forEach(union::set);
+            groups.add(new Group(Ids.list(growth.members()), Ids.list(growth.seed()), null));
+          } else {
+            rejected.add(new RejectedSeed(growth.seed(), growth.rejection()));
+          }
+        });
+    SeedReport.rejections(run, whole, rejected);
+    SeedReport.totals(run, totals);
     run.facts().put("union_size", union.cardinality());
     if (groups.isEmpty()) {
       run.warn(

@@ -2,32 +2,36 @@ package linkshed.internal.communities;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
-import linkshed.avro.SeedGrowth;
 import linkshed.internal.stage.StageRun;
 import linkshed.internal.store.GraphFolder;
 import linkshed.internal.terminal.Terminal;
 
 /** Tells the user what became of the seeds. */
 final class SeedReport {
+  private static final int SHOWN_REJECTIONS = 10;
+
   private SeedReport() {}
 
-  /** Records each rejected seed with its reason, and gives one line for each. */
-  static List<String> rejections(StageRun run, GraphFolder named, List<SeedGrowth> rejected)
+  /** Records each rejected seed with its reason, and shows the first few. */
+  static void rejections(StageRun run, GraphFolder named, List<RejectedSeed> rejected)
       throws IOException {
-    int[] ids = rejected.stream().mapToInt(SeedGrowth::getSeed).sorted().toArray();
+    int[] ids = rejected.stream().mapToInt(RejectedSeed::getNode).sorted().toArray();
     String[] names = NodeNames.names(named, ids);
     ArrayNode facts = run.facts().withArrayProperty("rejected_seeds");
-    List<String> lines = new ArrayList<>();
-    for (SeedGrowth seed : rejected) {
-      String page = names[Arrays.binarySearch(ids, seed.getSeed())];
-      facts.addObject().put("page", page).put("reason", seed.getRejection());
-      lines.add("rejected " + page + ": " + seed.getRejection());
+    for (RejectedSeed seed : rejected) {
+      String page = names[Arrays.binarySearch(ids, seed.getNode())];
+      facts.addObject().put("page", page).put("reason", seed.getReason());
+      if (facts.size() <= SHOWN_REJECTIONS) {
+        run.progress("rejected the seed " + page + ": " + seed.getReason());
+      }
     }
-    return lines;
+    if (rejected.size() > SHOWN_REJECTIONS) {
+      run.progress("summary.json lists all " + Terminal.count(rejected.size(), "rejected seed"));
+    }
   }
 
   static void totals(StageRun run, SearchTotals totals) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import linkshed.avro.Score;
@@ -26,12 +25,8 @@ final class Seeds {
 
   private Seeds() {}
 
-  /** The seed file's pages, or else the best authorities. */
-  static int[] listedOrBest(StageRun run, GraphFolder whole, Level level) throws IOException {
-    Optional<Path> file = CommunityOptions.SEED_FILE.find(run.conf());
-    if (file.isPresent()) {
-      return listed(run, file.get(), whole, level);
-    }
+  /** The best authorities. */
+  static int[] best(StageRun run, GraphFolder whole) throws IOException {
     int count = CommunityOptions.SEEDS.find(run.conf()).orElse(PUBLISHED_COUNT);
     Set<String> names = new LinkedHashSet<>();
     try (MergedRecords<Score> scores = Scores.bestFirst(run.conf(), run.of("rank").folder())) {
@@ -42,8 +37,12 @@ final class Seeds {
     return Ids.array(names.stream().map(NodeNames.ids(whole, names)::get).toList());
   }
 
-  /** The file's distinct pages, in its order. */
-  static int[] listed(StageRun run, Path file, GraphFolder graph, Level level) throws IOException {
+  /** The seed file's distinct pages, in its order; none if there is no seed file. */
+  static int[] listed(StageRun run, GraphFolder graph, Level level) throws IOException {
+    if (!CommunityOptions.SEED_FILE.isSet(run.conf())) {
+      return new int[0];
+    }
+    Path file = CommunityOptions.SEED_FILE.get(run.conf());
     Map<String, List<String>> spellings = new LinkedHashMap<>();
     for (String typed : ListFile.entries(run.conf(), file)) {
       spellings.put(typed, PageNames.spellings(typed).stream().map(level::fold).toList());

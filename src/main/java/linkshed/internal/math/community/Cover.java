@@ -3,6 +3,7 @@ package linkshed.internal.math.community;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import linkshed.internal.math.cohesion.Subgraphs;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.graph.Rows;
 
@@ -23,10 +24,10 @@ public final class Cover {
   private final Adjacency whole;
   private final int[] union;
   private final Rows graph;
+  private final Subgraphs subgraphs;
   private final List<int[]> groups;
 
-  /** For each node of the union, the groups that hold it. */
-  private final Rows holders;
+  private final Holders holders;
 
   public Cover(Adjacency undirected, List<int[]> members) {
     whole = undirected;
@@ -40,7 +41,8 @@ public final class Cover {
                 group ->
                     Arrays.stream(group).map(node -> Arrays.binarySearch(union, node)).toArray())
             .toList();
-    holders = holders();
+    holders = new Holders(groups, union.length);
+    subgraphs = new Subgraphs(graph);
   }
 
   /** The covered nodes, ascending. */
@@ -60,7 +62,7 @@ public final class Cover {
 
   public Shape shape(int group) {
     int[] members = groups.get(group);
-    Rows links = graph.induced(members);
+    Rows links = subgraphs.induced(members);
     long volume = 0;
     int rooted = 0;
     for (int i = 0; i < members.length; i++) {
@@ -78,9 +80,9 @@ public final class Cover {
     int[] members = groups.get(group);
     int rarest =
         Arrays.stream(members)
-            .reduce(members[0], (a, b) -> holders.degree(b) < holders.degree(a) ? b : a);
+            .reduce(members[0], (a, b) -> holders.count(b) < holders.count(a) ? b : a);
     int best = -1;
-    for (int other : holders.targets(rarest)) {
+    for (int other : holders.of(rarest).toArray()) {
       int[] around = groups.get(other);
       if (around.length > members.length
           && (best < 0 || around.length < groups.get(best).length)
@@ -119,36 +121,16 @@ public final class Cover {
     int[] homes = new int[union.length];
     int[] most = new int[union.length];
     Arrays.fill(most, -1);
-    int[] latestGroup = most.clone();
     for (int group = 0; group < groups.size(); group++) {
-      for (int node : groups.get(group)) {
-        latestGroup[node] = group;
-      }
-      for (int node : groups.get(group)) {
-        int inside = 0;
-        for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
-          inside += latestGroup[graph.targets()[k]] == group ? 1 : 0;
-        }
-        if (inside > most[node]) {
-          most[node] = inside;
-          homes[node] = group;
+      int[] members = groups.get(group);
+      Rows links = subgraphs.induced(members);
+      for (int i = 0; i < members.length; i++) {
+        if (links.degree(i) > most[members[i]]) {
+          most[members[i]] = links.degree(i);
+          homes[members[i]] = group;
         }
       }
     }
     return homes;
-  }
-
-  private Rows holders() {
-    int[] offsets = new int[union.length + 1];
-    groups.forEach(group -> Arrays.stream(group).forEach(node -> offsets[node + 1]++));
-    Arrays.parallelPrefix(offsets, Integer::sum);
-    int[] ends = offsets.clone();
-    int[] held = new int[offsets[union.length]];
-    for (int group = 0; group < groups.size(); group++) {
-      for (int node : groups.get(group)) {
-        held[ends[node]++] = group;
-      }
-    }
-    return new Rows(0, offsets, held, new int[0]);
   }
 }

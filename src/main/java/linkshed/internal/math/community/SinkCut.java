@@ -13,7 +13,7 @@ final class SinkCut {
   static BitSet sourceSide(Rows undirected, BitSet seeds, int capacity) {
     int source = undirected.nodeCount();
     int sink = source + 1;
-    FlowNetwork network = new FlowNetwork(sink + 1);
+    FlowNetwork network = new FlowNetwork();
     undirected.forEachLink(
         (from, to, count) -> {
           if (from < to) {

@@ -13,27 +13,22 @@ public final class FlowNetwork {
 
   private static final int NONE = -1;
 
-  private final int[] firstArc;
-  private final int[] levels;
+  private int[] firstArc = new int[0];
+  private int[] levels = new int[0];
   // Arcs 2i and 2i + 1 are the two directions of edge i.
   private int[] nextArc = new int[16];
   private int[] heads = new int[16];
   private long[] residuals = new long[16];
   private int arcCount;
 
-  public FlowNetwork(int nodeCount) {
-    firstArc = new int[nodeCount];
-    Arrays.fill(firstArc, NONE);
-    levels = new int[nodeCount];
-  }
-
-  /** Adds an edge with a capacity for each direction, and gives its number. */
+  /** Adds an edge with a capacity for each direction, and gives its number. Nodes count from 0. */
   public int addEdge(int from, int to, long forward, long backward) {
     if (arcCount == heads.length) {
       nextArc = Arrays.copyOf(nextArc, arcCount * 2);
       heads = Arrays.copyOf(heads, arcCount * 2);
       residuals = Arrays.copyOf(residuals, arcCount * 2);
     }
+    reserve(Math.max(from, to));
     addArc(from, to, forward);
     addArc(to, from, backward);
     return arcCount / 2 - 1;
@@ -41,6 +36,8 @@ public final class FlowNetwork {
 
   /** Sends all the flow that still fits, and gives its amount. Edges may be added between calls. */
   public long maximise(int source, int sink) {
+    reserve(Math.max(source, sink));
+    levels = new int[firstArc.length];
     long total = 0;
     while (layer(source, sink)) {
       total += block(source, sink);
@@ -50,12 +47,20 @@ public final class FlowNetwork {
 
   /** After {@link #maximise}: whether a node is on the smallest source side of a minimum cut. */
   public boolean onSourceSide(int node) {
-    return levels[node] != NONE;
+    return node < levels.length && levels[node] != NONE;
   }
 
   /** What is left of an edge's forward capacity. */
   long residual(int edge) {
     return residuals[2 * edge];
+  }
+
+  private void reserve(int node) {
+    int known = firstArc.length;
+    if (node >= known) {
+      firstArc = Arrays.copyOf(firstArc, node + node / 2 + 1);
+      Arrays.fill(firstArc, known, firstArc.length, NONE);
+    }
   }
 
   private void addArc(int from, int to, long capacity) {
