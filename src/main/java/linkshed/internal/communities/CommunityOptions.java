@@ -27,6 +27,13 @@ final class CommunityOptions {
           1,
           Integer.MAX_VALUE,
           "Leave out smaller communities (3 for cric, and for flow without a seed file; otherwise 1)");
+  static final Option<Double> MIN_RELEVANCE =
+      Option.real(
+          "min-relevance",
+          0.1,
+          0,
+          1,
+          "flow leaves out a community of its own seeds unless a page in it is this relevant to the query");
   static final Option<Boolean> DISJOINT =
       Option.flag("disjoint", "Put each page in one community only");
   static final Option<Double> REPAIR_THRESHOLD =
@@ -57,6 +64,7 @@ final class CommunityOptions {
                   SEEDS,
                   SEED_FILE,
                   MIN_SIZE,
+                  MIN_RELEVANCE,
                   DISJOINT,
                   REPAIR_THRESHOLD,
                   ROUNDS,

@@ -12,7 +12,7 @@ import linkshed.internal.terminal.Terminal;
 
 /** Tells the user what became of the seeds. */
 final class SeedReport {
-  private static final int SHOWN_REJECTIONS = 10;
+  private static final int SHOWN_REJECTIONS = 5;
 
   private SeedReport() {}
 

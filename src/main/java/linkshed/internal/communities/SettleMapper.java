@@ -1,19 +1,14 @@
 package linkshed.internal.communities;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.PrimitiveIterator;
-import java.util.Set;
 import java.util.function.Consumer;
 import linkshed.avro.Group;
 import linkshed.avro.RejectedSeed;
+import linkshed.avro.Score;
+import linkshed.internal.job.MergedRecords;
 import linkshed.internal.job.Records;
 import linkshed.internal.math.community.Claims;
 import linkshed.internal.math.community.Growth;
@@ -22,6 +17,7 @@ import linkshed.internal.math.community.Rounds;
 import linkshed.internal.math.community.Settlement;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.store.GraphFolder;
+import linkshed.internal.store.Scores;
 import linkshed.internal.store.StoredAdjacency;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -92,41 +88,29 @@ final class SettleMapper
       GrowJob.forEachGrowth(conf, new Path(conf.getRaw(ROUND + round)), enter);
     }
     context.getCounter(Count.REGION_FULL).increment(claims.overflowed() ? 1 : 0);
-    List<Settlement.Settled> settled = Settlement.of(claims, given, flow);
-    try (Ranking ranking = new Ranking(conf, new Path(conf.getRaw(RANK)))) {
-      for (Settlement.Settled community :
-          inOrder(settled, given.length > 0 ? Arrays.stream(given).iterator() : ranking)) {
-        Records.emit(
-            context,
-            Found.GROUPS,
-            new Group(Ids.list(community.members()), Ids.list(community.seeds()), null));
-      }
-    }
-    BitSet placed = new BitSet();
-    settled.forEach(community -> Arrays.stream(community.members()).forEach(placed::set));
-    for (int seed : given.length > 0 ? given : Ids.array(reasons.keySet())) {
-      if (!placed.get(seed)) {
-        String reason =
-            reasons.getOrDefault(seed, "no group around it is more closely linked than chance");
-        Records.emit(context, REJECTED, new RejectedSeed(seed, reason));
-      }
-    }
+    write(Settlement.of(claims, given, flow), given, reasons, context);
   }
 
-  /** Disjoint communities by the first of their members in an order of nodes. */
-  private static Set<Settlement.Settled> inOrder(
-      List<Settlement.Settled> communities, PrimitiveIterator.OfInt order) {
-    Int2ObjectMap<Settlement.Settled> homes = new Int2ObjectOpenHashMap<>();
-    communities.forEach(
-        community ->
-            Arrays.stream(community.members()).forEach(node -> homes.put(node, community)));
-    Set<Settlement.Settled> ordered = new LinkedHashSet<>();
-    while (ordered.size() < communities.size()) {
-      Settlement.Settled home = homes.get(order.nextInt());
-      if (home != null) {
-        ordered.add(home);
-      }
+  private static void write(
+      List<Settlement.Settled> settled, int[] given, Map<Integer, String> reasons, Context context)
+      throws IOException, InterruptedException {
+    Configuration conf = context.getConfiguration();
+    FlowOutcome outcome;
+    try (MergedRecords<Score> scores = Scores.bestFirst(conf, new Path(conf.getRaw(RANK)))) {
+      outcome =
+          given.length > 0
+              ? FlowOutcome.ofGiven(settled, given, reasons)
+              : FlowOutcome.ofRanking(
+                  settled, scores, CommunityOptions.MIN_RELEVANCE.get(conf), reasons);
     }
-    return ordered;
+    for (Settlement.Settled community : outcome.communities()) {
+      Records.emit(
+          context,
+          Found.GROUPS,
+          new Group(Ids.list(community.members()), Ids.list(community.seeds()), null));
+    }
+    for (RejectedSeed seed : outcome.rejected()) {
+      Records.emit(context, REJECTED, seed);
+    }
   }
 }
