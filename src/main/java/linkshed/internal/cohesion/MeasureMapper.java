@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import linkshed.avro.Cohesion;
 import linkshed.avro.Community;
+import linkshed.avro.Member;
 import linkshed.internal.job.Records;
 import linkshed.internal.math.cohesion.Congestion;
 import linkshed.internal.math.cohesion.EdgeWeights;
@@ -66,10 +67,7 @@ final class MeasureMapper
     if (!IntegratedCohesion.isExact(graph)) {
       estimated.add("integrated_cohesion");
     }
-    int[] degrees =
-        community.getMembers().stream()
-            .mapToInt(m -> m.hasField("degree") ? (int) m.get("degree") : 0)
-            .toArray();
+    int[] degrees = community.getMembers().stream().mapToInt(Member::getDegree).toArray();
     Double strength = community.getStrength();
     return new Cohesion(
         community.getId(),
