@@ -1,5 +1,8 @@
 // The panel beside the map: the legend, or whatever is selected.
 
+/** So many of the best authorities are on every map, so their places there are their true ones. */
+const BEST_OVERALL = 50;
+
 function addMapButton(parent, page) {
   addDot(parent, page.colour);
   const button = parent.append("button").attr("class", "clipped").attr("dir", "auto").attr("title", page.name);
@@ -10,8 +13,14 @@ function addLegend(panel) {
   if (leading.length > 0) {
     panel.append("h4").text(leading.length < run.total_communities ? "Leading communities" : "Communities");
     const list = panel.append("ul").attr("class", "legend");
-    for (const community of leading) {
-      const button = list.append("li").append("button").on("click", () => select({ community, reveal: true }));
+    // A community whose pages all wear other colours is listed under the one that has most of them.
+    const head = new Map(leading.map((community) => {
+      const homes = community.members.map((page) => page.home);
+      return [community, homes.includes(community.id) ? community : communities.get(d3.mode(homes)) ?? community];
+    }));
+    for (const community of d3.sort(leading, (entry) => leading.indexOf(head.get(entry)))) {
+      const item = list.append("li").classed("nested", head.get(community) !== community);
+      const button = item.append("button").on("click", () => select({ community, reveal: true }));
       addDot(button, community.colour);
       button.append("span").attr("class", leading.length > 6 ? "clipped" : null).attr("dir", "auto").text(community.name);
       button.append("small").text(whole(community.size));
@@ -26,9 +35,10 @@ function addPageDetails(panel, page) {
   const kind = page.authority == null ? "Outside the base set" : page.authority > 0 ? `Authority no. ${whole(pages.indexOf(page) + 1)}` : capital(noun);
   const eyebrow = panel.append("p").attr("class", "eyebrow");
   addDot(eyebrow, page.colour);
-  eyebrow.append("span").text(kind + (run.total_pages > pages.length && page.authority > 0 ? " on the map" : ""));
+  eyebrow.append("span").text(kind + (run.total_pages > pages.length && page.authority > 0 && pages.indexOf(page) >= BEST_OVERALL ? " on the map" : ""));
   panel.append("h3").attr("dir", "auto").text(clip(page.label, 120));
   if (page.name !== page.label) panel.append("p").attr("class", "address").text(clip(page.name, 300));
+  if (page.anchor) panel.append("p").attr("class", "address").text("The crawl has no title for this page. It is named by the links to it.");
   if (page.link) {
     const wording = run.settings["replay-prefix"] === "live" ? "Open the live page" : page.captured ? `Open the capture of ${day(page.captured)}` : "Look for a capture";
     addPageLink(panel.append("p").attr("class", "note"), page).text(`${wording} ↗`);

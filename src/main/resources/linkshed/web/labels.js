@@ -9,15 +9,15 @@ class Labels {
 
   /** Keeps later labels off a dot. */
   avoid(x, y, r) {
-    this.taken.push({ x: x - 0.8 * r, y: y - 0.8 * r, width: 1.6 * r, height: 1.6 * r });
+    this.taken.push({ x: x - 0.8 * r, y: y - 0.8 * r, width: 1.6 * r, height: 1.6 * r, dot: true });
   }
 
   /** A community's name on a tag in its colour, above or below its region. */
   community(community, [left, right], [top, bottom]) {
     const { context, theme } = this;
     if (right < 0 || left > this.width || bottom < 0 || top > this.height) return;
-    const small = this.width < 560;
-    const text = clip(community.name, small ? 24 : 36);
+    const small = this.width < 560 || leading.length > 6;
+    const text = clip(community.name, small ? 28 : 40).replace(/,[^,]*…$/, "");
     context.font = `600 ${small ? 12 : 14}px ${theme.sans}`;
     const [width, height] = [context.measureText(text).width + 20, small ? 21 : 25];
     const x = Math.max(4, Math.min(this.width - width - 4, (left + right - width) / 2));
@@ -28,7 +28,8 @@ class Labels {
     if (!box) return;
     context.beginPath();
     context.roundRect(box.x, box.y, width, height, height / 2);
-    context.fillStyle = d3.lab(Math.min(46, d3.lab(community.colour).l), d3.lab(community.colour).a, d3.lab(community.colour).b);
+    const { l, a, b } = d3.lab(community.colour);
+    context.fillStyle = d3.lab(Math.min(46, l), a, b);
     context.fill();
     context.fillStyle = "#fff";
     context.fillText(text, box.x + 10, box.y + height / 2 + 1);
@@ -41,10 +42,12 @@ class Labels {
     const text = clip(page.label, this.width < 560 ? 22 : 30);
     context.font = `${strong ? 700 : 400} ${this.width < 560 ? 11 : 12}px ${theme.sans}`;
     const [width, height] = [context.measureText(text).width + 6, 17];
+    if (this.taken.some((box) => !box.dot && x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height)) return false;
     const box = this.claim(
       [[x + r, y - height / 2], [x - r - width, y - height / 2], [x - width / 2, y - r - height], [x - width / 2, y + r]],
       width, height);
     if (!box) return false;
+    this.avoid(x, y, r);
     context.beginPath();
     context.roundRect(box.x, box.y + 1, width, height - 2, 4);
     Object.assign(context, { fillStyle: theme.panel, globalAlpha: 0.82 });

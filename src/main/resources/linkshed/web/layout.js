@@ -2,27 +2,41 @@
 
 const degree = (page) => page.cites.length + page.citedBy.length;
 
+/** Packs discs from a random start, and tells how large they could be drawn in a frame of this shape. */
+function packDiscs(sizes, ties, aspect, random) {
+  const reach = Math.hypot(...sizes.map(({ r }) => r));
+  const discs = sizes.map((disc) => ({ ...disc, x: (random() - 0.5) * reach * aspect, y: (random() - 0.5) * reach }));
+  const most = d3.max(ties, (tie) => tie.count);
+  d3.forceSimulation(discs)
+    .force("ties", d3.forceLink(structuredClone(ties)).id((disc) => disc.id)
+      .distance((tie) => tie.source.r + tie.target.r).strength((tie) => (0.1 * tie.count) / most))
+    .force("apart", d3.forceCollide((disc) => disc.r + 14).iterations(3))
+    .force("x", d3.forceX().strength(0.06 / aspect ** 1.3))
+    .force("y", d3.forceY().strength(0.06 * aspect ** 1.3))
+    .stop()
+    .tick(200);
+  const span = (axis) => d3.max(discs, (disc) => disc[axis] + disc.r) - d3.min(discs, (disc) => disc[axis] - disc.r);
+  return { discs, across: aspect / span("x"), down: 1 / span("y") };
+}
+
 /** Gives each community a disc, near those that it shares most links with. */
-function placeCommunities(stretch) {
-  const discs = d3
-    .rollups(pages.filter((page) => page.home), (members) => members, (page) => page.home)
+function placeCommunities(aspect, random) {
+  const sizes = d3
+    .groups(pages.filter((page) => page.home), (page) => page.home)
     .map(([id, members]) => ({ id, r: 1.6 * Math.sqrt(d3.sum(members, (page) => (page.r + 4) ** 2)) }));
-  const between = d3
+  const ties = d3
     .flatRollup(
       links.filter(({ source, target }) => source.home && target.home && source.home !== target.home),
       (group) => group.length,
       (link) => Math.min(link.source.home, link.target.home),
       (link) => Math.max(link.source.home, link.target.home))
     .map(([source, target, count]) => ({ source, target, count }));
-  const most = d3.max(between, (tie) => tie.count);
-  d3.forceSimulation(d3.sort(discs, (disc) => -disc.r))
-    .force("ties", d3.forceLink(between).id((disc) => disc.id)
-      .distance((tie) => tie.source.r + tie.target.r).strength((tie) => (0.2 * tie.count) / most))
-    .force("apart", d3.forceCollide((disc) => disc.r + 14).iterations(3))
-    .force("x", d3.forceX().strength(0.06 / stretch))
-    .force("y", d3.forceY().strength(0.06 * stretch))
-    .stop()
-    .tick(300);
+  if (sizes.length === 0) return new Map();
+  const tries = d3.range(Math.min(12, 150 / sizes.length)).map(() => packDiscs(sizes, ties, aspect, random));
+  const { discs, across, down } = d3.greatest(tries, (packing) => Math.min(packing.across, packing.down));
+  // Room that is left over in one direction goes between the discs, where the names need it.
+  const [axis, spare] = across > down ? ["x", across / down] : ["y", down / across];
+  discs.forEach((disc) => (disc[axis] *= Math.min(1.6, spare)));
   return new Map(discs.map((disc) => [disc.id, disc]));
 }
 
@@ -33,8 +47,8 @@ function layOut(aspect) {
   // Where all pages score alike, full-size dots would hide the links.
   const growth = Math.min(23, 9 + Math.sqrt(pages.length) / 3, 2.6 / d3.mean(pages, share));
   pages.forEach((page) => (page.r = 2.6 + growth * share(page)));
-  const discs = placeCommunities(aspect);
   const random = d3.randomLcg(0.5);
+  const discs = placeCommunities(aspect, random);
   const centre = { x: 0, y: 0, r: 16 * Math.sqrt(pages.length) };
   const discOf = (page) => discs.get(page.home) ?? centre;
   for (const page of pages) {

@@ -14,7 +14,7 @@ function showMap() {
   function viewOf(shown, closest) {
     const [left, right] = [d3.min(shown, (page) => page.x - page.r), d3.max(shown, (page) => page.x + page.r)];
     const [top, bottom] = [d3.min(shown, (page) => page.y - page.r), d3.max(shown, (page) => page.y + page.r)];
-    const k = Math.max(0.01, Math.min(closest, (painter.width - 40) / (right - left), (painter.height - 76) / (bottom - top)));
+    const k = Math.max(0.01, Math.min(closest, (painter.width - Math.min(90, painter.width / 10)) / (right - left), (painter.height - 76) / (bottom - top)));
     return d3.zoomIdentity.translate(painter.width / 2, painter.height / 2).scale(k).translate(-(left + right) / 2, -(top + bottom) / 2);
   }
   const wholeView = () => viewOf(pages, 2.6);
@@ -62,7 +62,8 @@ function showMap() {
     const { page, community } = selection;
     const shown = page ? [page, ...page.cites, ...page.citedBy] : community?.members;
     if (settled()) glide().call(zoom.transform, shown?.length ? viewOf(shown, 3 * painter.fitted) : wholeView());
-    frame.node().scrollIntoView({ block: "nearest" });
+    // On a narrow screen the details lie below the map, and need the room.
+    frame.node().scrollIntoView({ block: matchMedia("(max-width: 860px)").matches ? "start" : "nearest" });
   });
 
   const scale = (factor) => () => glide().call(zoom.scaleBy, factor);

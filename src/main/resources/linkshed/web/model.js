@@ -26,6 +26,8 @@ function shortAddress(name) {
 const bestBy = (key, among) => d3.sort(among, (page) => -(page[key] ?? -1), (page) => page.name);
 
 for (const page of run.pages) {
+  // As in a catalogue, square brackets mark a title that the item itself does not carry.
+  page.title ||= page.anchor && `[${page.anchor}]`;
   Object.assign(page, { label: page.title || shortAddress(page.name), cites: [], citedBy: [] });
   if (run.total_communities === 0) page.colour = "#6b8cae";
 }
@@ -39,12 +41,10 @@ const pages = bestBy("authority", run.pages);
 const pageNamed = new Map(pages.map((page) => [page.name, page]));
 
 const communities = new Map(run.communities.map((community) => [community.id, community]));
-communities.forEach((community) => (community.members = []));
-pages.forEach((page) => page.communities.forEach((id) => communities.get(id).members.push(page)));
 for (const community of communities.values()) {
-  const best = community.members[0];
-  community.name = community.label || (best ? `Around ${best.label}` : `Community ${community.id}`);
+  Object.assign(community, { members: [], name: community.label || `Community ${community.id}` });
 }
+pages.forEach((page) => page.communities.forEach((id) => communities.get(id).members.push(page)));
 const leading = run.stages.report.leading_communities.map((id) => communities.get(id)).filter(Boolean);
 
 /** A page, a community or neither. Parts that show the selection listen for "change". */

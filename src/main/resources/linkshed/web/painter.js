@@ -70,7 +70,7 @@ class Painter {
     const { page, community } = selection;
     const ink = (count) => Math.max(0.05, Math.min(0.6, (11 * (this.view.k / this.fitted) ** 0.4) / Math.sqrt(count + 1)));
     for (const [colour, group] of this.linksByColour) {
-      this.stroke(group, colour ?? this.theme.soft, ink(links.length) * (colour ? 1 : 0.6) * (lit ? 0.2 : 1), 0.8);
+      this.stroke(group, colour ?? "#808080", ink(links.length) * (colour ? 1 : 0.6) * (lit ? 0.2 : 1), 0.8);
     }
     if (page) {
       this.stroke(page.cites.map((target) => ({ source: page, target })), this.theme.soft, 0.6, 1, [3, 3]);
@@ -102,7 +102,7 @@ class Painter {
       const chosen = page === selection.page;
       context.beginPath();
       context.arc(x, y, r, 0, 2 * Math.PI);
-      context.globalAlpha = shown ? 1 : 0.16;
+      context.globalAlpha = shown ? 1 : 0.2;
       context.fillStyle = (shown && selection.community?.colour) || page.colour;
       context.strokeStyle = chosen ? this.theme.ink : this.theme.panel;
       context.lineWidth = chosen ? 2.5 : Math.min(1.2, r / 4);
@@ -117,8 +117,8 @@ class Painter {
     const candidates = (lit ? pages.filter((page) => lit.has(page)) : this.labelOrder)
       .map((page) => [page, ...this.spot(page)])
       .filter(([, x, y]) => x > 0 && y > 0 && x < this.width && y < this.height);
-    const wanted = (this.width * this.height * Math.min(3, this.view.k / this.fitted)) / (candidates.length > 40 ? 38000 : 9000);
-    candidates.slice(0, wanted).forEach(([, x, y, r]) => labels.avoid(x, y, r));
+    const wanted = (this.width * this.height * Math.min(2.5, Math.sqrt(this.view.k / this.fitted))) / (candidates.length > 40 ? 40000 : 9000);
+    candidates.slice(0, Math.min(10, wanted)).forEach(([, x, y, r]) => labels.avoid(x, y, r));
     this.tags = (lit ? [] : this.regions).map(({ community, hull }) => {
       const extent = (axis) => d3.extent(hull, (point) => this.view.apply(point)[axis]).map((end, i) => end + (i ? 8 : -8));
       return { community, box: labels.community(community, extent(0), extent(1)) };

@@ -76,9 +76,16 @@ public final class ClosingSummary {
                   "  %.3f  %-" + Math.max(1, width) + "s  %s",
                   page.path("authority").asDouble(),
                   page.path("page").asText(),
-                  Clip.to(TITLE_CHARS, page.path("title").asText()))
+                  title(page))
               .stripTrailing());
     }
+  }
+
+  private static String title(JsonNode page) {
+    String anchor = page.path("anchor").asText();
+    return anchor.isEmpty()
+        ? Clip.to(TITLE_CHARS, page.path("title").asText())
+        : "[" + Clip.to(TITLE_CHARS, anchor) + "]";
   }
 
   private static void addCommunities(JsonNode summary, List<String> lines) {
@@ -100,7 +107,7 @@ public final class ClosingSummary {
     lines.add(
         String.format(
             Locale.ROOT,
-            "%s %s (Q %.2f, coverage %.0f%%)%s",
+            "%s %s (Q %.2f, coverage %.1f%%)%s",
             Terminal.count(all.size()),
             all.size() == 1 ? "community" : "communities",
             summary.path("q").asDouble(),

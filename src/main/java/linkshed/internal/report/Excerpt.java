@@ -1,11 +1,13 @@
 package linkshed.internal.report;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import linkshed.avro.AnchorCount;
 import linkshed.avro.ExcerptPage;
 import linkshed.avro.LinkPacket;
 import linkshed.avro.Node;
@@ -31,6 +33,7 @@ final class Excerpt {
   private final Selection.Choice choice;
   private final Path folder;
   private final Map<String, PageHead> heads = new HashMap<>();
+  private final Anchors anchors = new Anchors();
 
   private Excerpt(Configuration conf, Selection.Choice choice, Path folder) throws IOException {
     this.conf = conf;
@@ -38,6 +41,7 @@ final class Excerpt {
     this.folder = folder;
     Records.forEach(
         conf, folder, ExcerptMapper.HEADS, PageHead.class, head -> heads.put(head.getUrl(), head));
+    Records.forEach(conf, folder, ExcerptMapper.ANCHORS, AnchorCount.class, anchors::add);
   }
 
   /** Runs the job that finds the chosen pages' links and captures. */
@@ -51,13 +55,13 @@ final class Excerpt {
       pages = run.of("ingest").folder();
       locate(choice.pages(), graph, run.of("pagerank").folder());
     }
+    List<ExcerptPage> chosen = new ArrayList<>();
+    for (Score page : choice.pages()) {
+      boolean drawn = chosen.size() < Selection.MAP_PAGES;
+      chosen.add(new ExcerptPage(page.getId(), page.getPage(), drawn && page.getTitle().isEmpty()));
+    }
     Records.write(
-        conf,
-        Records.part(run.jobsFolder(), ExcerptMapper.CHOSEN, 0),
-        ExcerptPage.class,
-        choice.pages().stream()
-            .map(page -> new ExcerptPage(page.getId(), page.getPage()))
-            .toList());
+        conf, Records.part(run.jobsFolder(), ExcerptMapper.CHOSEN, 0), ExcerptPage.class, chosen);
     JobPlan job =
         graph
             .eachBlock(run.job("excerpt"), ExcerptMapper.GRAPH)
@@ -111,6 +115,11 @@ final class Excerpt {
   String title(Score page) {
     PageHead head = heads.get(page.getPage());
     return page.getTitle().isEmpty() && head != null ? head.getTitle() : page.getTitle();
+  }
+
+  /** For a drawn page without a title, what links to it commonly say; otherwise empty. */
+  String anchor(Score page) {
+    return title(page).isEmpty() ? anchors.best(page.getPage()) : "";
   }
 
   /** Milliseconds since 1970, or 0 for a page that the crawl does not hold. */

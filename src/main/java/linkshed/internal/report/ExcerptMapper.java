@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import linkshed.avro.AnchorCount;
 import linkshed.avro.ExcerptPage;
 import linkshed.avro.LinkPacket;
+import linkshed.avro.Page;
 import linkshed.avro.PageHead;
 import linkshed.internal.job.RecordFile;
 import linkshed.internal.job.Records;
@@ -27,7 +29,8 @@ import org.apache.hadoop.mapreduce.Mapper;
 
 /**
  * Picks one block's links among the chosen pages, renumbered by their places in the list. Each task
- * also looks up those pages' captures in its share of the crawl.
+ * also looks up those pages' captures, and the text of links to the untitled ones, in its share of
+ * the crawl.
  */
 final class ExcerptMapper
     extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
@@ -42,6 +45,7 @@ final class ExcerptMapper
   static final String CHOSEN = "chosen";
   static final String LINKS = "links";
   static final String HEADS = "heads";
+  static final String ANCHORS = "anchors";
 
   @Override
   protected void map(IntWritable block, NullWritable nothing, Context context)
@@ -56,17 +60,29 @@ final class ExcerptMapper
       return;
     }
     Set<String> names = chosen.stream().map(ExcerptPage::getPage).collect(Collectors.toSet());
+    Set<String> untitled =
+        chosen.stream()
+            .filter(ExcerptPage::getUntitled)
+            .map(ExcerptPage::getPage)
+            .collect(Collectors.toSet());
+    Anchors anchors = new Anchors();
     List<FileStatus> parts = Records.parts(conf, new Path(folder), BaseSet.PAGES);
     for (int i = block.get(); i < parts.size(); i += graph.blocks().count()) {
-      try (RecordFile<PageHead> heads =
-          new RecordFile<>(conf, parts.get(i).getPath(), PageHead.class)) {
-        for (PageHead head : heads) {
+      try (RecordFile<Page> pages = new RecordFile<>(conf, parts.get(i).getPath(), Page.class)) {
+        for (Page page : pages) {
           context.progress();
-          if (names.contains(head.getUrl())) {
-            Records.emit(context, HEADS, head);
+          if (names.contains(page.getUrl())) {
+            Records.emit(
+                context, HEADS, new PageHead(page.getUrl(), page.getCaptured(), page.getTitle()));
+            page.getLinks().stream()
+                .filter(link -> untitled.contains(link.getTarget()))
+                .forEach(anchors::sample);
           }
         }
       }
+    }
+    for (AnchorCount count : anchors.records()) {
+      Records.emit(context, ANCHORS, count);
     }
   }
 

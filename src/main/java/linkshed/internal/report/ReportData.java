@@ -73,6 +73,7 @@ record ReportData(JsonNode summary, Excerpt excerpt, Catalogue catalogue, Replay
     String name = page.getPage();
     ObjectNode json = Json.object().put("name", Clip.to(NAME_CHARS, name));
     json.put("title", Clip.to(TITLE_CHARS, excerpt.title(page)));
+    json.put("anchor", excerpt.anchor(page));
     json.put("pagerank", (float) page.getPagerank());
     if (excerpt.isRanked(page)) {
       json.put("authority", (float) page.getAuthority()).put("hub", (float) page.getHub());

@@ -66,7 +66,12 @@ public final class ReportStage implements Stage {
     int exported = export(run, excerpt, catalogue);
 
     ObjectNode summary =
-        Summary.of(run, options(), selection.bestAuthorities(Summary.AUTHORITIES), catalogue.all());
+        Summary.of(
+            run,
+            options(),
+            selection.bestAuthorities(Summary.AUTHORITIES),
+            excerpt,
+            catalogue.all());
     int drawn;
     try (OutputStream out = run.publish(ReportPage.FILE)) {
       drawn =

@@ -34,7 +34,11 @@ final class Summary {
   private Summary() {}
 
   static ObjectNode of(
-      StageRun run, List<Option<?>> ownOptions, List<Score> best, Collection<Profile> communities)
+      StageRun run,
+      List<Option<?>> ownOptions,
+      List<Score> best,
+      Excerpt excerpt,
+      Collection<Profile> communities)
       throws IOException {
     Map<String, String> changed = new LinkedHashMap<>();
     ObjectNode settings = Json.object();
@@ -70,6 +74,7 @@ final class Summary {
           .addObject()
           .put("page", score.getPage())
           .put("title", score.getTitle())
+          .put("anchor", excerpt.anchor(score))
           .put("authority", Decimals.round(score.getAuthority()));
     }
     ObjectNode found = stages.withObjectProperty("communities");

@@ -111,17 +111,17 @@ public final class Catalogue {
   }
 
   /**
-   * The one of a page's communities that it is shown under: the smallest leading one, or else the
+   * The one of a page's communities that it is shown under: the first of them to lead, or else the
    * best ranked. It is 0 for a page in none.
    */
   public int home(int[] communities) {
-    int home = 0;
-    for (int id : communities) {
-      if (leading.contains(id) && (home == 0 || get(id).size() < get(home).size())) {
-        home = id;
-      }
+    if (communities.length == 0) {
+      return 0;
     }
-    return home != 0 || communities.length == 0 ? home : communities[0];
+    return leading.stream()
+        .filter(id -> Arrays.binarySearch(communities, id) >= 0)
+        .findFirst()
+        .orElse(communities[0]);
   }
 
   /** The colour of a community, or of none for 0, as 0xRRGGBB. */

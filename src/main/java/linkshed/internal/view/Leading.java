@@ -21,6 +21,11 @@ final class Leading {
   /** Two communities whose members agree by more than this F1 are variants of one. */
   private static final double VARIANT = 0.5;
 
+  /**
+   * A community with more than this share of all members is the graph itself, which tells nothing.
+   */
+  private static final double EVERYONE = 0.9;
+
   private Leading() {}
 
   /** The most substantial, best first, leaving out variants of those already picked. */
@@ -34,7 +39,7 @@ final class Leading {
         all.stream().sorted(Comparator.comparingDouble(Leading::substance).reversed()).toList()) {
       if (picked.size() == count) {
         break;
-      } else if (variants.contains(next.id())) {
+      } else if (variants.contains(next.id()) || next.size() > EVERYONE * memberships.nodeCount()) {
         continue;
       }
       picked.add(next);
@@ -52,13 +57,15 @@ final class Leading {
             }
           });
     }
-    return picked;
+    return picked.isEmpty() ? all.stream().limit(1).toList() : picked;
   }
 
+  /** Size itself would favour loose unions of groups, and cohesion alone the triangles. */
   private static double substance(Profile community) {
     Cohesion cohesion = community.cohesion();
-    return community.size()
-        * (cohesion == null ? 1 : cohesion.getIntegrated())
-        * (1 - community.conductance());
+    double linksPerMember = (double) community.edgeCount() / community.size();
+    return linksPerMember
+        * (1 - community.conductance())
+        * Math.sqrt(cohesion == null ? 1 : cohesion.getIntegrated());
   }
 }

@@ -18,6 +18,10 @@ public final class Memberships {
     earlier.add(latest.put(node, communities.size()));
   }
 
+  int nodeCount() {
+    return latest.size();
+  }
+
   /** The ids of a node's communities, in rank order. */
   public int[] of(long node) {
     int place = latest.get(node);

@@ -30,7 +30,7 @@ public class ClosingSummaryTest {
         Best authorities for "otter"
           0.750  a.example  Otters
 
-        3 communities (Q 0.50, coverage 25%); the leading 2
+        3 communities (Q 0.50, coverage 25.0%); the leading 2
              id      hosts  label
               3      1,200  rivers
               1          4    pups (inside 3)

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import linkshed.avro.AnchorCount;
 import linkshed.avro.ExcerptPage;
 import linkshed.avro.LinkPacket;
 import linkshed.avro.PageHead;
@@ -32,20 +33,30 @@ public class ExcerptMapperTest {
     Run.ok(
         "ingest",
         new TitledCrawl()
-            .page("http://a.example/", "A", "", "http://b.example/", "http://c.example/")
+            .page(
+                "http://a.example/",
+                "A",
+                "<a href=http://c.example/>Otters</a>",
+                "http://b.example/")
             .page("http://b.example/", "B", "", "http://c.example/")
             .writeTo(temporary.newFile()),
         "-o",
         out);
     var driver =
-        Tasks.mapper(new ExcerptMapper(), LinkPacket.getClassSchema(), PageHead.getClassSchema());
+        Tasks.mapper(
+            new ExcerptMapper(),
+            LinkPacket.getClassSchema(),
+            PageHead.getClassSchema(),
+            AnchorCount.getClassSchema());
     Configuration conf = driver.getConfiguration();
     Path chosen = new Path(temporary.newFolder().toURI());
     Records.write(
         conf,
         Records.part(chosen, ExcerptMapper.CHOSEN, 0),
         ExcerptPage.class,
-        List.of(new ExcerptPage(2, "http://c.example/"), new ExcerptPage(0, "http://a.example/")));
+        List.of(
+            new ExcerptPage(2, "http://c.example/", true),
+            new ExcerptPage(0, "http://a.example/", false)));
     conf.set(ExcerptMapper.GRAPH, GraphFolder.open(conf, new Path(out + "/graph")).toString());
     conf.set(ExcerptMapper.CHOSEN_FOLDER, chosen.toString());
     conf.set(ExcerptMapper.PAGES_FOLDER, out + "/ingest");
@@ -60,6 +71,9 @@ public class ExcerptMapperTest {
                     packet,
                     (source, target, count) -> links.add(source + ">" + target + "x" + count)));
     assertEquals(List.of("1>0x1"), links);
+    assertEquals(
+        List.of(new AnchorCount("http://c.example/", "Otters", 1L)),
+        Tasks.records(output, AnchorCount.class));
     assertEquals(
         List.of(new PageHead("http://a.example/", 1_577_934_245_000L, "A")),
         Tasks.records(output, PageHead.class));

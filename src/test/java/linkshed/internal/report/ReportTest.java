@@ -49,13 +49,15 @@ public class ReportTest {
                 "Tom &amp; \"Jerry\"&#1;&#xffff;",
                 "网络社区",
                 "")
-            .clique("stoat", "otter stoat", "One", "Two", "Three", "Four", "Five")
+            .clique("stoat", "otter river", "One", "Two", "Three", "Four", "Five")
             .writeTo(TEMPORARY.newFile("it's a crawl.warc"));
     out =
         run(
             crawl,
             "--query",
-            "otter -x",
+            "otter's $HOME",
+            "--communities",
+            "cric",
             "--graphml",
             "--replay-prefix",
             "http://replay.example/all/");

@@ -25,7 +25,9 @@ public final class MadeCommunities {
         IntStream.range(from, to)
             .mapToObj(i -> new Member("p" + i, i == to - 1, to - from - 1))
             .toList();
-    communities.add(new Community(id, members, 0, 0.25, 1.0, strength, 0, ByteBuffer.allocate(0)));
+    int pairs = (int) ((strength == null ? 0.1 : strength) * (to - from) * (to - from - 1) / 2);
+    communities.add(
+        new Community(id, members, 0, 0.25, 1.0, strength, pairs, ByteBuffer.allocate(0)));
     cohesion.put(id, new Cohesion(id, 1.0, 1.0, 1.0, strength == null ? 0.1 : strength, List.of()));
     return this;
   }

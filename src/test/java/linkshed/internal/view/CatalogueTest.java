@@ -21,18 +21,20 @@ public class CatalogueTest {
   public void substantialCommunitiesLeadCliquesAndTheirOwnVariants() {
     MadeCommunities made = new MadeCommunities();
     IntStream.range(0, 20).forEach(i -> made.add(3 * i, 3 * i + 3, 1.0));
-    Catalogue catalogue = made.add(0, 30, 0.6).add(0, 31, 0.5).add(30, 55, 0.5).catalogue();
+    Catalogue catalogue =
+        made.add(0, 30, 0.6).add(0, 31, 0.5).add(30, 55, 0.5).add(0, 60, 0.5).catalogue();
     assertEquals(List.of(21, 23, 1), catalogue.leading().subList(0, 3));
-    assertFalse(catalogue.leading().contains(22));
+    assertFalse(catalogue.leading().contains(22) || catalogue.leading().contains(24));
+    assertEquals(21, catalogue.home(catalogue.memberships().of("p0")));
   }
 
   @Test
-  public void aPageIsShownUnderItsSmallestLeadingCommunity() {
+  public void aPageIsShownUnderTheFirstOfItsCommunities() {
     Catalogue catalogue =
-        new MadeCommunities().add(0, 10, null).add(0, 4, null).add(3, 9, null).catalogue();
+        new MadeCommunities().add(0, 4, null).add(0, 10, null).add(3, 9, null).catalogue();
     assertArrayEquals(new int[] {1, 2, 3}, catalogue.memberships().of("p3"));
-    assertEquals(2, catalogue.home(catalogue.memberships().of("p3")));
-    assertEquals(1, catalogue.home(catalogue.memberships().of("p9")));
+    assertEquals(1, catalogue.home(catalogue.memberships().of("p3")));
+    assertEquals(2, catalogue.home(catalogue.memberships().of("p9")));
     assertEquals(0, catalogue.home(catalogue.memberships().of("p10")));
   }
 }
