@@ -25,13 +25,22 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 
 /**
- * Finds the words that set some nodes apart from the others. A term scores (p + h) · ln(p / q): p
- * is the share of those nodes that have it, h the share that have it in a heading, and q the share
- * of the other nodes that have it. A label costs time in proportion to its nodes' distinct terms.
+ * Finds the words that set some nodes apart from the others. A term scores (p + h) · ln(p / q),
+ * damped: p is the share of those nodes that have it, h the share that have it in a heading, and q
+ * the share of the other nodes that have it. A label costs time in proportion to its nodes'
+ * distinct terms.
  */
 final class DistinctiveWords {
   private static final int WORDS = 4;
   private static final int LONGEST_JOINED = 6;
+
+  /** A word must be this many times as common inside as outside. */
+  private static final double LEAST_LIFT = 1.5;
+
+  /**
+   * Added to both shares, so that a word on most members beats one that is merely unique to a few.
+   */
+  private static final double DAMPING = 0.05;
 
   private record Wording(int[] terms, int[] headingTerms) {}
 
@@ -80,10 +89,13 @@ final class DistinctiveWords {
       int count = anywhere.get(term);
       double share = (double) count / known.size();
       double elsewhere =
-          (nodeCounts.getInt(term) - count + 0.5) / (nodes.size() - known.size() + 1);
-      if (count >= least && share > elsewhere) {
+          (double) (nodeCounts.getInt(term) - count) / Math.max(1, nodes.size() - known.size());
+      if (count >= least && share > LEAST_LIFT * elsewhere) {
         scored.add(
-            new Scored(term, (count + inHeadings.get(term)) * StrictMath.log(share / elsewhere)));
+            new Scored(
+                term,
+                (count + inHeadings.get(term))
+                    * StrictMath.log((share + DAMPING) / (elsewhere + DAMPING))));
       }
     }
     // Ties stay in the order of the text, which keeps a Chinese word's pairs next to each other.
@@ -109,12 +121,11 @@ final class DistinctiveWords {
     }
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
-      if (word.length() >= LONGEST_JOINED) {
-        continue;
-      } else if (word.endsWith(pair.substring(0, 1))) {
+      boolean room = word.length() < LONGEST_JOINED;
+      if (room && word.endsWith(pair.substring(0, 1))) {
         words.set(i, word + pair.charAt(1));
         return true;
-      } else if (word.startsWith(pair.substring(1))) {
+      } else if (room && word.startsWith(pair.substring(1))) {
         words.set(i, pair.charAt(0) + word);
         return true;
       }

@@ -8,7 +8,7 @@ import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.WordlistLoader;
 import org.apache.lucene.analysis.snowball.SnowballFilter;
 
-/** Tells terms that are worth showing to a reader from function words, numbers and fragments. */
+/** Tells terms that are worth showing to a reader from function words, numbers and addresses. */
 public final class ContentWords {
   private static final int MAX_LENGTH = 24;
 
@@ -33,6 +33,7 @@ public final class ContentWords {
     return term.codePointCount(0, term.length()) > 1
         && term.length() <= MAX_LENGTH
         && Character.isLetter(term.codePointAt(0))
+        && term.indexOf('.') < 0
         && !empty.contains(term);
   }
 }
