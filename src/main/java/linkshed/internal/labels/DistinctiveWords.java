@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -33,6 +34,7 @@ import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 final class DistinctiveWords {
   private static final int WORDS = 4;
   private static final int LONGEST_JOINED = 6;
+  private static final int LONGEST_ACRONYM = 5;
 
   /** A word must be this many times as common inside as outside. */
   private static final double LEAST_LIFT = 1.5;
@@ -154,7 +156,11 @@ final class DistinctiveWords {
             nodeCounts.add(0);
           }
           found.add(term);
-          spellings.get(term).addTo(text.substring(place.startOffset(), place.endOffset()), 1);
+          String written = text.substring(place.startOffset(), place.endOffset());
+          boolean acronym =
+              written.length() <= LONGEST_ACRONYM
+                  && written.chars().allMatch(Character::isUpperCase);
+          spellings.get(term).addTo(acronym ? written : written.toLowerCase(Locale.ROOT), 1);
         }
       }
       tokens.end();

@@ -15,7 +15,7 @@ public final class ContentWords {
   /** Frequent words without a subject, and parts of addresses, that Snowball's list lacks. */
   private static final String MORE =
       "also can may will one two many much us use used like just get well even however often still"
-          + " http https www com org net edu html htm shtml php asp aspx cgi index";
+          + " http https www com org net edu html htm shtml php asp aspx cgi index home page";
 
   private final Set<String> empty = new HashSet<>(Words.queryTerms(MORE));
 

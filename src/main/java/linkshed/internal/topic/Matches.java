@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import linkshed.avro.QueryMatch;
 import linkshed.avro.TermTally;
@@ -50,11 +51,9 @@ record Matches(JobOutput job, long matching, List<Hit> best, List<String> missin
             .run();
     long[] frequencies = new long[query.size()];
     long[] matching = {0};
-    Records.forEach(
-        run.conf(),
-        job.folder(),
-        SET,
-        QueryMatch.class,
+    forEach(
+        run,
+        job,
         match -> {
           matching[0]++;
           Arrays.setAll(
@@ -65,11 +64,9 @@ record Matches(JobOutput job, long matching, List<Hit> best, List<String> missin
     Best<Hit> best =
         new Best<>(
             count, Comparator.comparingDouble(Hit::score).reversed().thenComparing(Hit::node));
-    Records.forEach(
-        run.conf(),
-        job.folder(),
-        SET,
-        QueryMatch.class,
+    forEach(
+        run,
+        job,
         match -> {
           long[] counts = match.getCounts().stream().mapToLong(Long::longValue).toArray();
           best.offer(
@@ -82,5 +79,10 @@ record Matches(JobOutput job, long matching, List<Hit> best, List<String> missin
             .mapToObj(query::get)
             .toList();
     return new Matches(job, matching[0], best.inOrder(), missing);
+  }
+
+  private static void forEach(StageRun run, JobOutput job, Consumer<QueryMatch> action)
+      throws IOException {
+    Records.forEach(run.conf(), job.folder(), SET, QueryMatch.class, action);
   }
 }

@@ -88,7 +88,7 @@ public class LabelsTest {
                   cat ? "forests, which jaguars roam" : "engines")));
     }
     assertEquals(
-        List.of(new Label(1, "Cats, forests, roam"), new Label(2, "Cars, engines")),
+        List.of(new Label(1, "cats, forests, roam"), new Label(2, "cars, engines")),
         Tasks.records(driver.run(), Label.class));
   }
 
