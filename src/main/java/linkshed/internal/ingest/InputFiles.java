@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.PatternSyntaxException;
 import linkshed.internal.settings.UsageException;
 import linkshed.internal.stage.OutputFolder;
 import org.apache.hadoop.conf.Configuration;
@@ -110,7 +109,7 @@ record InputFiles(List<Entry> files, int hidden) {
       try {
         return fs.globStatus(pattern);
       } catch (IOException e) {
-        if (e.getCause() instanceof PatternSyntaxException) {
+        if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
           return null;
         }
         throw e;

@@ -24,6 +24,14 @@ public final class ListFile {
       Pattern.compile("(?i)(group|label|community|class|cluster|category|truth)([ _-]?id)?");
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\h,;|\"\\x1a]*|(?i)\"?sep=.\"?");
 
+  /** A few lines and an empty one, above the header of a single column. */
+  private static final Pattern TITLE =
+      Pattern.compile("\\A(?:.++(?>\\R)){1,3}(?>\\R)+(?=(?:" + NAME_HEADER + ")\\R)");
+
+  /** No western word has such a run, but Chinese or Cyrillic read as windows-1252 has many. */
+  private static final Pattern OTHER_CODE_PAGE =
+      Pattern.compile("[\\u00a1-\\u00ff\\u0152-\\u0192\\ufffd]{4}");
+
   private ListFile() {}
 
   /**
@@ -68,7 +76,9 @@ public final class ListFile {
             rows.subList(i + 1, rows.size()), name, group >= 0 ? group : name == 0 ? 1 : 0);
       }
     }
-    return rows;
+    // Lines of one cell above the first row are a title, unless there is no row at all.
+    List<List<String>> untitled = rows.stream().dropWhile(row -> row.size() < 2).toList();
+    return untitled.isEmpty() ? rows : untitled;
   }
 
   private static List<List<String>> select(List<List<String>> rows, int name, int group) {
@@ -135,11 +145,19 @@ public final class ListFile {
     } catch (FileNotFoundException e) {
       throw new UsageException(file + ": no such file, or not readable; check the path", e);
     }
-    String text = TextEncoding.of(bytes, bytes.length).decode(bytes, bytes.length);
+    TextEncoding encoding = TextEncoding.of(bytes, bytes.length);
+    String text = encoding.decode(bytes, bytes.length);
     if (text.indexOf('\0') >= 0) {
       throw new UsageException(file + " is not a text file; save it as CSV or plain text");
     }
-    return text.replace("\ufeff", "")
+    if (!encoding.isWide()
+        && !TextEncoding.isUtf8(bytes, 0, bytes.length)
+        && OTHER_CODE_PAGE.matcher(text).find()) {
+      throw new UsageException(file + " is in neither UTF-8 nor windows-1252; save it as UTF-8");
+    }
+    return TITLE
+        .matcher(text.replace("\ufeff", ""))
+        .replaceFirst("")
         .lines()
         .filter(line -> !EMPTY_ROW.matcher(line).matches() && !line.stripLeading().startsWith("#"))
         .toList();

@@ -14,7 +14,7 @@ public record TextEncoding(Charset charset, int markLength) {
 
   /** Takes for UTF-8 whatever has neither a mark nor the zero bytes of UTF-16. */
   public static TextEncoding of(byte[] head, int length) {
-    if (startsWith(head, length, 0xef, 0xbb, 0xbf)) {
+    if (skipMark(head, 0, length) > 0) {
       return new TextEncoding(UTF_8, 3);
     } else if (startsWith(head, length, 0xff, 0xfe, 0, 0)) {
       return new TextEncoding(Charset.forName("UTF-32LE"), 4);
@@ -38,9 +38,36 @@ public record TextEncoding(Charset charset, int markLength) {
     return new TextEncoding(UTF_8, 0);
   }
 
-  /** Reads bytes as UTF-8 if they are valid so, and otherwise as windows-1252. */
+  /** Reads bytes as UTF-8 if they are, but for a few strays, and otherwise as windows-1252. */
   public static String lenient(byte[] bytes, int start, int end) {
-    return new String(bytes, start, end - start, isUtf8(bytes, start, end) ? UTF_8 : WINDOWS_1252);
+    if (isUtf8(bytes, start, end)) {
+      return new String(bytes, start, end - start, UTF_8);
+    }
+    StringBuilder mixed = new StringBuilder(end - start);
+    int strays = 0;
+    for (int at = start; at < end; ) {
+      int stray = utf8End(bytes, at, end);
+      mixed.append(new String(bytes, at, stray - at, UTF_8));
+      if (stray < end) {
+        mixed.append(new String(bytes, stray, 1, WINDOWS_1252));
+        strays++;
+      }
+      at = stray + 1;
+    }
+    // Each sequence of UTF-8 has fewer characters than bytes.
+    return end - start - mixed.length() >= strays
+        ? mixed.toString()
+        : new String(bytes, start, end - start, WINDOWS_1252);
+  }
+
+  /** The place after a UTF-8 byte-order mark at the start, or the start if there is none. */
+  public static int skipMark(byte[] bytes, int start, int end) {
+    boolean marked =
+        end - start >= 3
+            && bytes[start] == (byte) 0xef
+            && bytes[start + 1] == (byte) 0xbb
+            && bytes[start + 2] == (byte) 0xbf;
+    return marked ? start + 3 : start;
   }
 
   public static boolean isUtf8(byte[] bytes, int start, int end) {

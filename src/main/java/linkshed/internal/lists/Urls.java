@@ -121,6 +121,10 @@ public final class Urls {
     int colon = address.lastIndexOf(':');
     boolean hasPort = colon > address.lastIndexOf(']');
     String host = hasPort ? address.substring(0, colon) : address;
+    host = host.endsWith(".") ? host.substring(0, host.length() - 1) : host;
+    if (host.isEmpty() || host.startsWith(".")) {
+      return false;
+    }
     int port = secure ? 443 : 80;
     try {
       if (hasPort && colon + 1 < address.length()) {
@@ -132,7 +136,6 @@ public final class Urls {
     } catch (IllegalArgumentException e) {
       return false;
     }
-    host = host.endsWith(".") ? host.substring(0, host.length() - 1) : host;
     String marks = host.startsWith("[") && host.endsWith("]") ? "[]:." : "-._~";
     if (host.isEmpty()
         || port < 0

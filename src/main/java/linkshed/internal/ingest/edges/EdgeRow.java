@@ -49,12 +49,7 @@ final class EdgeRow {
       readUtf8(utf8, 0, utf8.length, position);
     } else {
       // Files that were joined keep their byte-order marks.
-      boolean marked =
-          end - start >= 3
-              && bytes[start] == (byte) 0xef
-              && bytes[start + 1] == (byte) 0xbb
-              && bytes[start + 2] == (byte) 0xbf;
-      readUtf8(bytes, marked ? start + 3 : start, end, position);
+      readUtf8(bytes, TextEncoding.skipMark(bytes, start, end), end, position);
     }
   }
 

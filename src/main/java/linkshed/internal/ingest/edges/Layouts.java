@@ -59,8 +59,7 @@ final class Layouts {
         boolean byName = !choice.stream().allMatch(Columns::isNumber);
         Columns columns =
             choice.isEmpty() || (named == null && !byName) ? named : Columns.chosen(choice, cells);
-        // A title such as "Links from A to B" has the words of a header, but not the rows' width.
-        if (columns != null && (separator != Cells.BLANKS || fitsRows(line, cells.size()))) {
+        if (columns != null && isHeader(line, separator)) {
           boolean frog =
               columns.type() != ABSENT
                   && (columns.follow() != ABSENT
@@ -85,10 +84,16 @@ final class Layouts {
     return null;
   }
 
-  private boolean fitsRows(Sample.Line header, int width) {
-    List<List<String>> rows = sample.rows(Cells.BLANKS);
-    rows = rows.subList(sample.lines().indexOf(header) + 1, rows.size());
-    return Sample.share(rows, row -> row.size() == width) >= MOST;
+  /**
+   * A header's words also occur in a title such as "Links from A to B", and in a graph of words.
+   */
+  private boolean isHeader(Sample.Line line, byte separator) {
+    List<List<String>> rows = sample.rows(separator);
+    int place = sample.lines().indexOf(line);
+    int width = rows.get(place).size();
+    return countOfWidth(rows.subList(0, place), width) <= 2
+        && (separator != Cells.BLANKS
+            || most(rows.subList(place + 1, rows.size()), row -> row.size() == width));
   }
 
   private Layout byContent() throws UnreadableException {
@@ -170,13 +175,19 @@ final class Layouts {
         row -> row.stream().filter(cell -> isNumeric(cell) || Sample.isUrl(cell)).count() > 1;
     for (int i = first; i < Math.min(rows.size() - 1, TITLE_DEPTH); i++) {
       if (data.test(rows.get(i))) {
-        return most(rows.subList(i, rows.size()), data) ? i : first;
+        // More than one row of the data's width is data too, with names of another kind.
+        boolean headed = countOfWidth(rows.subList(first, i), rows.get(i).size()) <= 1;
+        return headed && most(rows.subList(i, rows.size()), data) ? i : first;
       } else if (rows.get(i).size() <= 3
           && rows.get(i).stream().anyMatch(cell -> isNumeric(cell) || Sample.isUrl(cell))) {
         break;
       }
     }
     return first;
+  }
+
+  private static long countOfWidth(List<List<String>> rows, int width) {
+    return rows.stream().filter(row -> row.size() == width).count();
   }
 
   private static boolean headsNodeTable(List<String> row) {

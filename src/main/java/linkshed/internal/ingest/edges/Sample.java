@@ -1,7 +1,6 @@
 package linkshed.internal.ingest.edges;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -11,7 +10,8 @@ import linkshed.internal.lists.Cells;
 final class Sample {
   static final byte[] SEPARATORS = {'\t', ';', ',', '|', Cells.BLANKS};
 
-  private static final int MAX_LINES = 200;
+  private static final int MAX_LINES = 64;
+  private static final int MAX_SCANNED = 2000;
 
   /** A line, and how many come before it. */
   record Line(int number, String text) {}
@@ -20,9 +20,10 @@ final class Sample {
 
   /** Comments and rows of bare separators are passed over. */
   Sample(String text) {
-    Iterator<String> all = text.lines().filter(line -> !line.isEmpty()).iterator();
-    for (int number = 0; all.hasNext() && lines.size() < MAX_LINES; number++) {
-      String line = all.next();
+    List<String> all = text.lines().filter(line -> !line.isEmpty()).limit(MAX_SCANNED).toList();
+    for (int number = 0, next; number < all.size() && lines.size() < MAX_LINES; number = next) {
+      next = rowEnd(all, number);
+      String line = String.join(" ", all.subList(number, next));
       if (!isEmptyRow(line)
           && !isComment(line.strip().charAt(0))
           && !line.startsWith("\"#")
@@ -76,6 +77,23 @@ final class Sample {
 
   static double share(List<List<String>> rows, Predicate<List<String>> test) {
     return rows.stream().filter(test).count() / (double) Math.max(1, rows.size());
+  }
+
+  /** The line after a row, which has several if a quoted cell of CSV holds line breaks. */
+  private static int rowEnd(List<String> all, int first) {
+    if (hasOpenQuote(all.get(first))
+        && (all.get(first).contains(",\"") || all.get(first).contains(";\""))) {
+      for (int last = first + 1; last < all.size(); last++) {
+        if (hasOpenQuote(all.get(last))) {
+          return last + 1;
+        }
+      }
+    }
+    return first + 1;
+  }
+
+  private static boolean hasOpenQuote(String line) {
+    return line.replace("\\\"", "").chars().filter(c -> c == '"').count() % 2 == 1;
   }
 
   private static boolean isEmptyRow(String line) {

@@ -76,13 +76,6 @@ final class Charsets {
 
   private Charsets() {}
 
-  static boolean hasUtf8Mark(byte[] bytes, int start, int end) {
-    return end - start >= 3
-        && bytes[start] == (byte) 0xef
-        && bytes[start + 1] == (byte) 0xbb
-        && bytes[start + 2] == (byte) 0xbf;
-  }
-
   static Charset of(byte[] bytes, int start, int end, String contentType) {
     byte[] head = Arrays.copyOfRange(bytes, start, Math.min(end, start + 4));
     TextEncoding marked = TextEncoding.of(head, head.length);

@@ -3,6 +3,7 @@ package linkshed.internal.ingest.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import linkshed.internal.lists.TextEncoding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +37,7 @@ public final class HtmlScanner {
     boolean asIs = charset.equals(UTF_8);
     html = asIs ? bytes : new String(bytes, start, stop - start, charset).getBytes(UTF_8);
     end = asIs ? stop : html.length;
-    int at = asIs ? start : 0;
-    at += Charsets.hasUtf8Mark(html, at, end) ? 3 : 0;
+    int at = TextEncoding.skipMark(html, asIs ? start : 0, end);
 
     document = new DocumentBuilder();
     text.clear(end - at);

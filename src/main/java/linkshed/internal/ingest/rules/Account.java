@@ -1,6 +1,7 @@
 package linkshed.internal.ingest.rules;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,7 +15,7 @@ public final class Account {
 
   private final String file;
   private final boolean strict;
-  private final long[] losses = new long[Loss.values().length];
+  private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
   private final List<String> damage = new ArrayList<>();
   private String format = "";
   private long records;
@@ -59,7 +60,9 @@ public final class Account {
   }
 
   public void lose(Loss reason, long count) {
-    losses[reason.ordinal()] += count;
+    if (count > 0) {
+      losses.merge(reason, count, Long::sum);
+    }
   }
 
   public void damage(long offset, String cause) {
@@ -74,11 +77,7 @@ public final class Account {
 
   public InputAccount toRecord() {
     Map<String, Long> dropped = new TreeMap<>();
-    for (Loss reason : Loss.values()) {
-      if (losses[reason.ordinal()] > 0) {
-        dropped.put(reason.phrase(), losses[reason.ordinal()]);
-      }
-    }
+    losses.forEach((reason, count) -> dropped.put(reason.phrase(), count));
     return new InputAccount(
         file, format, records, htmlResponses, damaged, pages, links, dropped, damage);
   }
