@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -75,9 +74,8 @@ final class JobRunner {
 
   private static IOException failure(Job job) throws IOException, InterruptedException {
     String failed = "the job '" + job.getJobName() + "' failed";
-    Optional<Throwable> local = HadoopLog.takeTaskFailure();
-    if (local.isPresent()) {
-      return new IOException(failed, local.get());
+    if (LocalRunner.isLocal(job.getConfiguration())) {
+      return new IOException(failed, HadoopLog.takeTaskFailure().orElse(null));
     }
     String cause = job.getStatus().getFailureInfo();
     TaskCompletionEvent[] events;

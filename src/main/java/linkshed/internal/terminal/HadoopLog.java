@@ -9,6 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.apache.avro.mapreduce.AvroKeyInputFormat;
 import org.apache.log4j.AppenderSkeleton;
 import org.apache.log4j.ConsoleAppender;
 import org.apache.log4j.Level;
@@ -22,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HadoopLog extends AppenderSkeleton {
   private static final String PATTERN = "%d{ISO8601} %p %c{1}: %m%n";
+  private static final BlockingQueue<Throwable> TASK_FAILURES = new LinkedBlockingQueue<>();
   private static final HadoopLog SINK = new HadoopLog();
 
   private @Nullable File file;
-  private @Nullable Throwable taskFailure;
 
   private HadoopLog() {
     setLayout(new PatternLayout(PATTERN));
@@ -36,6 +40,7 @@ public final class HadoopLog extends AppenderSkeleton {
     System.setProperty("log4j.defaultInitOverride", "true");
     Logger root = Logger.getRootLogger();
     root.removeAllAppenders();
+    TASK_FAILURES.clear();
     root.setLevel(verbose ? Level.INFO : Level.WARN);
     root.addAppender(SINK);
     if (verbose) {
@@ -46,8 +51,7 @@ public final class HadoopLog extends AppenderSkeleton {
         List.of("metrics2", "mapreduce.JobResourceUploader", "util.NativeCodeLoader")) {
       Logger.getLogger("org.apache.hadoop." + name).setLevel(Level.ERROR);
     }
-    Logger.getLogger("org.apache.avro.mapreduce").setLevel(Level.ERROR);
-    Logger.getLogger(org.apache.avro.mapreduce.AvroKeyInputFormat.class).setLevel(Level.ERROR);
+    Logger.getLogger(AvroKeyInputFormat.class).setLevel(Level.ERROR);
     writeTo(null);
   }
 
@@ -69,14 +73,11 @@ public final class HadoopLog extends AppenderSkeleton {
   }
 
   /**
-   * What made the last local job fail. The local job runner reports that nowhere but in its log.
+   * What made a local job fail. The local runner reports that nowhere but in its log, and only
+   * after it has marked the job as failed, so this may have to wait.
    */
-  public static Optional<Throwable> takeTaskFailure() {
-    synchronized (SINK) {
-      Optional<Throwable> failure = Optional.ofNullable(SINK.taskFailure);
-      SINK.taskFailure = null;
-      return failure;
-    }
+  public static Optional<Throwable> takeTaskFailure() throws InterruptedException {
+    return Optional.ofNullable(TASK_FAILURES.poll(10, TimeUnit.SECONDS));
   }
 
   @Override
@@ -86,7 +87,7 @@ public final class HadoopLog extends AppenderSkeleton {
             ? null
             : event.getThrowableInformation().getThrowable();
     if (thrown != null && event.getLoggerName().endsWith("LocalJobRunner")) {
-      taskFailure = thrown;
+      TASK_FAILURES.add(thrown);
     }
     if (file == null) {
       return;
