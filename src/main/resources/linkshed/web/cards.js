@@ -1,7 +1,7 @@
 // A card for each community.
 
 const ON_A_CARD = 5;
-const CARDS_AT_A_TIME = 12;
+const CARDS_AT_A_TIME = innerWidth < 700 ? 4 : 12;
 
 function addCommunityDetails(parent, community, addName) {
   const eyebrow = parent.append("p").attr("class", "eyebrow");

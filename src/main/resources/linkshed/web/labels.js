@@ -17,7 +17,9 @@ class Labels {
     const { context, theme } = this;
     if (right < 0 || left > this.width || bottom < 0 || top > this.height) return;
     const small = this.width < 560 || leading.length > 6;
-    const text = clip(community.name, small ? 28 : 40).replace(/,[^,]*…$/, "");
+    const crowded = this.width < 560 && leading.length > 4;
+    // A label that is a list of words loses whole words.
+    const text = clip(community.name, crowded ? 18 : small ? 32 : 40).replace(/,[^,]*…$/, "");
     context.font = `600 ${small ? 12 : 14}px ${theme.sans}`;
     const [width, height] = [context.measureText(text).width + 20, small ? 21 : 25];
     const x = Math.max(4, Math.min(this.width - width - 4, (left + right - width) / 2));

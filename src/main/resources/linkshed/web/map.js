@@ -44,24 +44,29 @@ function showMap() {
     while (!settled() && performance.now() < deadline) simulation.tick();
     if (settled()) painter.settle();
     if (settled() || !calm) fit();
-    if (settled()) frame.attr("aria-busy", "false");
-    else setTimeout(advance);
+    if (!settled()) return setTimeout(advance);
+    frame.attr("aria-busy", "false");
+    if (selection.page || selection.community) approachSelection();
   }
-  advance();
+  setTimeout(advance);
+
+  function approachSelection() {
+    const { page, community } = selection;
+    const shown = page ? [page, ...page.cites, ...page.citedBy] : community?.members;
+    glide().call(zoom.transform, shown?.length ? viewOf(shown, 3 * painter.fitted) : wholeView());
+  }
 
   new ResizeObserver(() => {
     if (frame.node().clientWidth === painter.width && frame.node().clientHeight === painter.height) return;
     measure();
     fit();
   }).observe(frame.node());
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => painter.paint(false));
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => painter.paint(!settled()));
 
   selection.events.on("change.map", (reveal) => {
     painter.paint(!settled());
     if (!reveal) return;
-    const { page, community } = selection;
-    const shown = page ? [page, ...page.cites, ...page.citedBy] : community?.members;
-    if (settled()) glide().call(zoom.transform, shown?.length ? viewOf(shown, 3 * painter.fitted) : wholeView());
+    if (settled()) approachSelection();
     // On a narrow screen the details lie below the map, and need the room.
     frame.node().scrollIntoView({ block: matchMedia("(max-width: 860px)").matches ? "start" : "nearest" });
   });

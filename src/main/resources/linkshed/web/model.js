@@ -7,7 +7,7 @@ const noun = run.settings.level ?? "page";
 const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 const whole = d3.format(",");
-const percent = (share) => (share > 0 && share < 0.005 ? "<1%" : d3.format(".0%")(share));
+const percent = (share) => (share > 0 && share < 0.005 ? "<1%" : share < 1 && share >= 0.995 ? ">99%" : d3.format(".0%")(share));
 const decimal = (x) => (x == null ? "–" : x > 0 && x < 0.001 ? x.toExponential(1) : x.toFixed(3));
 const some = (n, one, many = one + "s") => `${whole(n)} ${n === 1 ? one : many}`;
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -83,7 +83,7 @@ function addPageList(parent, heading, listed, key, addName) {
   for (const page of listed) {
     const item = list.append("li");
     addName(item, page);
-    if (key) item.append("small").text(decimal(page[key]));
+    if (key) item.append("small").text(key !== "pagerank" && page[key] < 0.001 ? "<0.001" : decimal(page[key]));
   }
 }
 

@@ -21,7 +21,7 @@ record MapLinks(IntArrayList ends, int total) {
     LongArrayList lots = new LongArrayList(total);
     for (int link = 0; link < total; link++) {
       int degree = Math.min(degrees[ends.getInt(2 * link)], degrees[ends.getInt(2 * link + 1)]);
-      lots.add(((long) random.nextInt(1 << 16) * degree << 32) | link);
+      lots.add((((long) random.nextInt(1 << 16) * degree) << 32) | link);
     }
     lots.unstableSort(null);
     IntArrayList kept = new IntArrayList(2 * limit);

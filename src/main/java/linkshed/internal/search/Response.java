@@ -2,36 +2,29 @@ package linkshed.internal.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.Headers;
-import com.sun.net.httpserver.HttpExchange;
-import java.io.IOException;
+import org.apache.http.HttpResponse;
+import org.apache.http.entity.ContentType;
+import org.apache.http.entity.StringEntity;
 
 /** A reply, with the Content-Security-Policy that its body needs and no more. */
 record Response(int status, String type, String body, String policy) {
-  private static final String NOTHING = "default-src 'none'";
+  static final String ALLOW_NOTHING = "default-src 'none'";
 
   static Response html(int status, String body, String policy) {
     return new Response(status, "text/html", body, policy);
   }
 
   static Response text(int status, String line) {
-    return new Response(status, "text/plain", line + "\n", NOTHING);
+    return new Response(status, "text/plain", line + "\n", ALLOW_NOTHING);
   }
 
-  void send(HttpExchange exchange) throws IOException {
-    Headers headers = exchange.getResponseHeaders();
-    headers.set("Content-Type", type + "; charset=utf-8");
-    headers.set("Content-Security-Policy", policy + "; frame-ancestors 'none'");
-    headers.set("X-Content-Type-Options", "nosniff");
-    headers.set("Referrer-Policy", "no-referrer");
-    headers.set("Cache-Control", "no-cache");
-    headers.set("Allow", "GET, HEAD");
-    if (exchange.getRequestMethod().equals("HEAD")) {
-      exchange.sendResponseHeaders(status, -1);
-    } else {
-      byte[] bytes = body.getBytes(UTF_8);
-      exchange.sendResponseHeaders(status, bytes.length);
-      exchange.getResponseBody().write(bytes);
-    }
+  void fill(HttpResponse reply) {
+    reply.setStatusCode(status);
+    reply.setHeader("Content-Security-Policy", policy + "; frame-ancestors 'none'");
+    reply.setHeader("X-Content-Type-Options", "nosniff");
+    reply.setHeader("Referrer-Policy", "no-referrer");
+    reply.setHeader("Cache-Control", "no-cache");
+    reply.setHeader("Allow", "GET, HEAD");
+    reply.setEntity(new StringEntity(body, ContentType.create(type, UTF_8)));
   }
 }

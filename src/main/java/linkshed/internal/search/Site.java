@@ -5,11 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,7 +47,7 @@ final class Site implements Closeable {
       return Response.html(
           200,
           html.replaceFirst("<body>", "<body class=\"served\">"),
-          policy.find() ? policy.group(1) : "default-src 'none'");
+          policy.find() ? policy.group(1) : Response.ALLOW_NOTHING);
     }
   }
 
@@ -61,10 +59,12 @@ final class Site implements Closeable {
             "there is no index to search; run 'linkshed index " + folderName + "' and serve again");
   }
 
-  Response get(URI address) throws IOException {
-    return switch (Objects.requireNonNullElse(address.getRawPath(), "")) {
+  /** Answers a path with its query, still percent-encoded. */
+  Response get(String target) throws IOException {
+    String[] halves = target.split("\\?", 2);
+    return switch (halves[0]) {
       case "/", "/report.html" -> report != null ? report : new SearchPage("").blank();
-      case "/search" -> search(Objects.requireNonNullElse(address.getRawQuery(), ""));
+      case "/search" -> search(halves.length == 1 ? "" : halves[1]);
       default -> new SearchPage("").problem(404, "there is no such page here");
     };
   }
@@ -73,7 +73,12 @@ final class Site implements Closeable {
     Map<String, String> parameters = new HashMap<>();
     for (String pair : rawParameters.split("&", -1)) {
       String[] halves = pair.split("=", 2);
-      parameters.put(halves[0], halves.length == 1 ? "" : URLDecoder.decode(halves[1], UTF_8));
+      try {
+        parameters.put(halves[0], halves.length == 1 ? "" : URLDecoder.decode(halves[1], UTF_8));
+      } catch (IllegalArgumentException e) {
+        return new SearchPage("")
+            .problem(400, "the address has a stray % sign; type the query in the box above");
+      }
     }
     String query = parameters.getOrDefault("q", "");
     SearchPage page = new SearchPage(query);

@@ -86,6 +86,11 @@ public class ServerTest {
   }
 
   @Test
+  public void unescapedCharactersAreUnderstood() throws IOException {
+    assertEquals("网络社区", get("/search?q=\"社区\"|", 200).expectFirst(".hit h3").text());
+  }
+
+  @Test
   public void noFileIsGivenOut() throws IOException {
     for (String path :
         List.of(
@@ -106,6 +111,8 @@ public class ServerTest {
             "unclosed",
             "q=" + "a".repeat(20_000),
             "shorten",
+            "q=100%",
+            "stray %",
             "q=%ff%fe",
             "UTF-8",
             "q=otter&hits=many",
