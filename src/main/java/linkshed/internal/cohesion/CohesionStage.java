@@ -16,7 +16,7 @@ public final class CohesionStage implements Stage {
   static final String COHESION = "cohesion";
 
   /** The edges that the stage may read in all, unless the fewest passes come to more. */
-  private static final long WORK = 100_000_000;
+  private static final long WORK = 50_000_000;
 
   private static final int FEWEST_PASSES = 6;
 

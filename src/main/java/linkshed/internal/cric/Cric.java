@@ -52,17 +52,17 @@ public final class Cric {
 
   private Cric() {}
 
-  /** Refuses a graph that is too large. Its links are directed ones, or undirected edges. */
-  public static void checkSize(int nodes, long links) {
-    if (nodes > MOST_NODES || links > MOST_EDGES) {
+  /** Refuses a graph that is too large. The count of its edges may be a lower bound. */
+  public static void checkSize(int nodes, long edges) {
+    if (nodes > MOST_NODES || edges > MOST_EDGES) {
       throw new UsageException(
           String.format(
               Locale.ROOT,
-              "cric takes at most %,d pages and %,d links, and this base set has %,d and %,d; narrow it with --query, --root-file or --level host, or use --communities flow",
+              "cric takes at most %,d pages and %,d linked pairs, and this base set has %,d pages and %,d pairs or more; narrow it with --query, --root-file or --level host, or use --communities flow",
               MOST_NODES,
               MOST_EDGES,
               nodes,
-              links));
+              edges));
     }
   }
 

@@ -31,6 +31,9 @@ final class ShortestPaths {
   /** Path counts, as shares of their level's total, since the counts themselves can overflow. */
   private final double[] paths;
 
+  /** Path counts on the scale of the level before. */
+  private final double[] arriving;
+
   /** For the paths that go on from a node: the sum of each one's flow over its length. */
   private final double[] onward;
 
@@ -40,6 +43,7 @@ final class ShortestPaths {
     queue = new int[graph.nodeCount()];
     distances = new int[graph.nodeCount()];
     paths = new double[graph.nodeCount()];
+    arriving = new double[graph.nodeCount()];
     onward = new double[graph.nodeCount()];
   }
 
@@ -50,11 +54,7 @@ final class ShortestPaths {
       int node = queue[i];
       int distance = distances[node];
       flows.through(node, distance * onward[node]);
-      double arriving = 0;
-      for (int k = offsets[node]; k < offsets[node + 1]; k++) {
-        arriving += distances[targets[k]] < distance ? paths[targets[k]] : 0;
-      }
-      double share = (1.0 / distance + onward[node]) / arriving;
+      double share = (1.0 / distance + onward[node]) / arriving[node];
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
         if (distances[targets[k]] < distance) {
           double flow = share * paths[targets[k]];
@@ -81,10 +81,10 @@ final class ShortestPaths {
         int target = targets[k];
         if (distances[target] < 0) {
           distances[target] = distances[node] + 1;
-          paths[target] = paths[node];
+          arriving[target] = paths[node];
           queue[end++] = target;
         } else if (distances[target] > distances[node]) {
-          paths[target] += paths[node];
+          arriving[target] += paths[node];
         }
       }
     }
@@ -94,10 +94,10 @@ final class ShortestPaths {
   private void rescale(int from, int to) {
     double total = 0;
     for (int i = from; i < to; i++) {
-      total += paths[queue[i]];
+      total += arriving[queue[i]];
     }
     for (int i = from; i < to; i++) {
-      paths[queue[i]] = Math.max(paths[queue[i]] / total, LEAST_SHARE);
+      paths[queue[i]] = Math.max(arriving[queue[i]] / total, LEAST_SHARE);
     }
   }
 }
