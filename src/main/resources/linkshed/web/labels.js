@@ -41,7 +41,8 @@ class Labels {
   /** A page's name beside its dot. Tells whether there was room. */
   page(page, x, y, r, strong) {
     const { context, theme } = this;
-    const text = clip(page.label, this.width < 560 ? 22 : 30);
+    // A site's name after the title is dropped rather than cut.
+    const text = clip(page.label, this.width < 560 ? 22 : 30).replace(/(.{10}) [-–|]( .*)?…$/, "$1");
     context.font = `${strong ? 700 : 400} ${this.width < 560 ? 11 : 12}px ${theme.sans}`;
     const [width, height] = [context.measureText(text).width + 6, 17];
     if (this.taken.some((box) => !box.dot && x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height)) return false;

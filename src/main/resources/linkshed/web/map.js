@@ -14,7 +14,7 @@ function showMap() {
   function viewOf(shown, closest) {
     const [left, right] = [d3.min(shown, (page) => page.x - page.r), d3.max(shown, (page) => page.x + page.r)];
     const [top, bottom] = [d3.min(shown, (page) => page.y - page.r), d3.max(shown, (page) => page.y + page.r)];
-    const k = Math.max(0.01, Math.min(closest, (painter.width - Math.min(90, painter.width / 10)) / (right - left), (painter.height - 76) / (bottom - top)));
+    const k = Math.max(0.01, Math.min(closest, (painter.width - Math.min(90, painter.width / 10)) / (right - left), (painter.height - 92) / (bottom - top)));
     return d3.zoomIdentity.translate(painter.width / 2, painter.height / 2).scale(k).translate(-(left + right) / 2, -(top + bottom) / 2);
   }
   const wholeView = () => viewOf(pages, 2.6);

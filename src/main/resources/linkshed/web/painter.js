@@ -13,7 +13,9 @@ class Painter {
     // Each leading community's best page is named first. After those, a weaker community's pages get a lift.
     const firsts = new Map(leading.map(({ id }) => [id, pages.find((page) => page.home === id)]));
     const claim = (page) => (page.authority ? page.authority / (firsts.get(page.home) ?? pages[0]).authority ** 0.8 : 0);
-    this.labelOrder = d3.sort(pages, (page) => page !== firsts.get(page.home), (page) => -claim(page));
+    // So is the most linked-to page outside them, often a portal that they all cite.
+    const stray = d3.greatest(pages.filter((page) => !page.home), (page) => page.citedBy.length);
+    this.labelOrder = d3.sort(pages, (page) => page !== firsts.get(page.home) && page !== stray, (page) => -claim(page));
   }
 
   resize(width, height) {
