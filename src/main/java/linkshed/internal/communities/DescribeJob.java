@@ -99,7 +99,7 @@ final class DescribeJob {
         }
         Community community = community(cover, i, members, groups.get(i).getStrength());
         pairs += community.getEdgeCount();
-        cutOff += community.getConductance() == 0 ? 1 : 0;
+        cutOff += community.getConductance() == 0 && members.size() < graph.nodeCount() ? 1 : 0;
         Records.emit(context, COMMUNITIES, community);
       }
       Records.emit(

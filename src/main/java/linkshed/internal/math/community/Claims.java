@@ -24,7 +24,7 @@ public final class Claims {
 
   /** Takes an accepted growth if it fits, and tells whether it did. */
   public boolean add(Growth growth) {
-    long cost = (growth.members().length + growth.rivals().length) / 4;
+    long cost = ((long) growth.members().length + growth.rivals().length) / 4;
     cost +=
         Arrays.stream(growth.members())
             .filter(node -> !claimed.get(node))
