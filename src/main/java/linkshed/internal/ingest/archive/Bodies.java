@@ -132,6 +132,6 @@ final class Bodies {
   private static boolean isText(Block body) {
     return IntStream.range(body.start(), Math.min(body.end(), body.start() + TEXT_SAMPLE))
         .map(at -> body.bytes()[at] & 0xff)
-        .allMatch(b -> b >= ' ' || Character.isWhitespace(b) && b <= '\r');
+        .allMatch(b -> b >= ' ' || (b >= '\t' && b <= '\r'));
   }
 }

@@ -21,6 +21,7 @@ final class Layouts {
   /** The share of rows that must agree, as a few may be damaged. */
   private static final double MOST = 0.8;
 
+  private static final int BINARY_SAMPLE = 1024;
   private static final int SHOWN_CHARS = 100;
   private static final Pattern DATE =
       Pattern.compile("(19|20)\\d\\d-?[01]\\d-?[0-3]\\d(\\d{6}|[T ].*)?");
@@ -42,7 +43,7 @@ final class Layouts {
           "the file is empty, or holds only comments; give a crawl or an edge list");
     }
     String first = layouts.sample.lines().get(0).text().strip();
-    if (head.indexOf('\0') >= 0 && head.indexOf('\0') < 1024
+    if (head.lastIndexOf('\0', BINARY_SAMPLE) >= 0
         || first.matches("(?s)[{\\[].*|<[?!]?\\w+[\\s>].*|CDX .*")) {
       throw new UnreadableException(UNKNOWN);
     }

@@ -100,7 +100,12 @@ final class RewriteReducer
     int[] numbers = new int[names.length];
     Arrays.fill(numbers, -1);
     IntUnaryOperator node =
-        i -> numbers[i] >= 0 ? numbers[i] : (numbers[i] = rewritten.node(names[i]));
+        i -> {
+          if (numbers[i] < 0) {
+            numbers[i] = rewritten.node(names[i]);
+          }
+          return numbers[i];
+        };
     VarintReader links = new VarintReader(batch.getLinks());
     long unknownLinks = 0;
     long filteredLinks = 0;
