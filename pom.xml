@@ -56,6 +56,14 @@
     </dependency>
 
     <dependency>
+      <!-- For serve. Every Hadoop 3 has it. -->
+      <groupId>org.apache.httpcomponents</groupId>
+      <artifactId>httpcore</artifactId>
+      <version>4.4.13</version>
+      <scope>provided</scope>
+    </dependency>
+
+    <dependency>
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
       <version>${avro.version}</version>
@@ -130,8 +138,8 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
+      <artifactId>commons-compress</artifactId>
+      <version>1.26.2</version>
     </dependency>
     <dependency>
       <groupId>org.apache.lucene</groupId>
@@ -325,6 +333,13 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- It bundles an older fastutil. -->
+                  <artifact>nl.cwts:networkanalysis</artifact>
+                  <excludes>
+                    <exclude>it/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:d3</artifact>
                   <includes>
                     <include>**/d3.min.js</include>
@@ -355,10 +370,6 @@
                   <shadedPattern>linkshed.shaded.commons.codec</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.apache.commons.csv</pattern>
-                  <shadedPattern>linkshed.shaded.commons.csv</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.apache.commons.lang3</pattern>
                   <shadedPattern>linkshed.shaded.commons.lang3</shadedPattern>
                 </relocation>
@@ -366,6 +377,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -387,7 +401,7 @@
               <includeScope>compile</includeScope>
               <stripVersion>true</stripVersion>
               <excludeGroupIds>info.picocli,it.unimi,org.netpreserve,org.brotli,org.jsoup,com.github.crawler-commons,com.github.albfernandez,org.apache.lucene,nl.cwts,org.webjars,org.jspecify</excludeGroupIds>
-              <excludeArtifactIds>avro-mapred,commons-csv</excludeArtifactIds>
+              <excludeArtifactIds>avro-mapred</excludeArtifactIds>
             </configuration>
           </execution>
         </executions>
@@ -567,8 +581,11 @@
                 <id>cluster</id>
                 <goals>
                   <goal>integration-test</goal>
+                  <goal>verify</goal>
                 </goals>
                 <configuration>
+                  <failIfNoTests>true</failIfNoTests>
+                  <summaryFile>${project.build.directory}/failsafe-reports/cluster-summary.xml</summaryFile>
                   <includes>**/cluster/*Trial.java</includes>
                   <jvm>${project.basedir}/src/test/loopback/bin/java</jvm>
                 </configuration>

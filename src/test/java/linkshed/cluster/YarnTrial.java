@@ -35,7 +35,7 @@ import org.junit.rules.TemporaryFolder;
 public class YarnTrial {
   private static final Pattern NOT_HADOOP =
       Pattern.compile(
-          "classes$|linkshed.jar|picocli|fastutil|jwarc|jsoup|urlcanon|brotli|lucene|crawler-commons|chardet|cwts|avro-mapred|commons-csv|selenium|jgrapht|archunit|mrunit");
+          "classes$|linkshed.jar|picocli|fastutil|jwarc|jsoup|urlcanon|brotli|lucene|crawler-commons|chardet|cwts|avro-mapred|selenium|jgrapht|archunit|mrunit");
   private static final List<String> OPTIONS =
       List.of("--query", "jaguar", "--partitions", "2", "--max-iterations", "1");
 

@@ -75,7 +75,9 @@ final class JobRunner {
   private static IOException failure(Job job) throws IOException, InterruptedException {
     String failed = "the job '" + job.getJobName() + "' failed";
     if (LocalRunner.isLocal(job.getConfiguration())) {
-      return new IOException(failed, HadoopLog.takeTaskFailure().orElse(null));
+      return HadoopLog.takeTaskFailure()
+          .map(cause -> new IOException(failed, cause))
+          .orElseGet(() -> new IOException(failed));
     }
     String cause = job.getStatus().getFailureInfo();
     TaskCompletionEvent[] events;

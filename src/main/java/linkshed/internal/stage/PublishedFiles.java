@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import linkshed.internal.job.Renames;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,7 +22,14 @@ import org.apache.hadoop.fs.Path;
 final class PublishedFiles {
   private PublishedFiles() {}
 
-  static void update(Configuration conf, OutputFolder folder, Map<String, StageResult> stages)
+  /**
+   * Copies what is missing, what another fingerprint made, and all of the stages just committed.
+   */
+  static void update(
+      Configuration conf,
+      OutputFolder folder,
+      Map<String, StageResult> stages,
+      Set<String> committed)
       throws IOException {
     FileSystem fs = folder.path().getFileSystem(conf);
     ObjectNode before = folder.manifest().withObjectProperty("files");
@@ -37,7 +45,8 @@ final class PublishedFiles {
             .putObject(name)
             .put("stage", stage.getKey())
             .put("fingerprint", stage.getValue().fingerprint());
-        if (!after.get(name).equals(before.get(name))
+        if (committed.contains(stage.getKey())
+            || !after.get(name).equals(before.get(name))
             || !fs.exists(new Path(folder.path(), name))) {
           Path copy = new Path(folder.path(), OutputFolder.WORK + "/" + name);
           FileUtil.copy(file.getPath().getFileSystem(conf), file, fs, copy, false, true, conf);

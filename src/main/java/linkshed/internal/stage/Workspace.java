@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class Workspace implements Results, Closeable {
   private final Path work;
   private final FolderLock lock;
   private final Map<String, StageResult> current = new LinkedHashMap<>();
+  private final Set<String> committed = new HashSet<>();
   private final Map<String, Path> waiting = new LinkedHashMap<>();
 
   private Workspace(Configuration conf, Terminal terminal, OutputFolder folder) throws IOException {
@@ -190,6 +192,7 @@ public final class Workspace implements Results, Closeable {
       waiting.put(stage, target);
     }
     Renames.rename(fs, draft, target);
+    committed.add(stage);
     fs.delete(place(stage, fingerprint).suffix(".jobs-closing"), true);
     current.put(stage, StageResult.read(conf, target).orElseThrow());
   }
@@ -210,7 +213,7 @@ public final class Workspace implements Results, Closeable {
       current.put(stage.getKey(), StageResult.read(conf, target).orElseThrow());
     }
     waiting.clear();
-    PublishedFiles.update(conf, folder, current);
+    PublishedFiles.update(conf, folder, current, committed);
     for (FileStatus left : fs.listStatus(work, entry -> !entry.getName().equals(FolderLock.FILE))) {
       fs.delete(left.getPath(), true);
     }
