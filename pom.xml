@@ -588,6 +588,9 @@
                   <summaryFile>${project.build.directory}/failsafe-reports/cluster-summary.xml</summaryFile>
                   <includes>**/cluster/*Trial.java</includes>
                   <jvm>${project.basedir}/src/test/loopback/bin/java</jvm>
+                  <environmentVariables>
+                    <REAL_JAVA_HOME>${java.home}</REAL_JAVA_HOME>
+                  </environmentVariables>
                 </configuration>
               </execution>
             </executions>

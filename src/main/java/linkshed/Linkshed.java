@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintStream;
 import java.util.List;
 import linkshed.internal.cli.Cli;
+import linkshed.internal.job.WarmUp;
 import linkshed.internal.terminal.Terminal;
 import org.apache.hadoop.conf.Configured;
 import org.apache.hadoop.mapred.JobConf;
@@ -16,6 +17,7 @@ import org.apache.hadoop.util.Tool;
  */
 public final class Linkshed extends Configured implements Tool {
   public static void main(String[] args) {
+    WarmUp.start();
     System.exit(new Linkshed().run(args));
   }
 

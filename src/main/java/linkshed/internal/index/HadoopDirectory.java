@@ -109,10 +109,11 @@ final class HadoopDirectory extends BaseDirectory {
     isOpen = false;
   }
 
-  /** Clones share the stream, as they read by position. Lucene closes only the original. */
+  /** Clones share the stream, as they read by position, so only the original may close it. */
   private static final class Input extends BufferedIndexInput {
     private final FSDataInputStream in;
     private final long length;
+    private final Input original = this;
 
     Input(String description, FSDataInputStream in, long length) {
       super(description, BUFFER);
@@ -141,7 +142,9 @@ final class HadoopDirectory extends BaseDirectory {
 
     @Override
     public void close() throws IOException {
-      in.close();
+      if (original.equals(this)) {
+        in.close();
+      }
     }
   }
 }

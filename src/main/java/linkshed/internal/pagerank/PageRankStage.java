@@ -1,15 +1,20 @@
 package linkshed.internal.pagerank;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import linkshed.avro.ChangeProducts;
 import linkshed.avro.RankedPage;
 import linkshed.internal.iteration.Contributions;
 import linkshed.internal.iteration.Convergence;
 import linkshed.internal.job.JobOutput;
 import linkshed.internal.job.JobPlan;
 import linkshed.internal.job.MergedRecords;
+import linkshed.internal.job.Records;
+import linkshed.internal.math.iteration.Extrapolation;
 import linkshed.internal.settings.Option;
 import linkshed.internal.stage.Stage;
 import linkshed.internal.stage.StageRun;
@@ -70,21 +75,29 @@ public final class PageRankStage implements Stage {
 
   private static Path iterate(StageRun run, GraphFolder graph, Convergence convergence)
       throws IOException {
-    Path latest = null;
+    List<Path> recent = new ArrayList<>();
+    Extrapolation extrapolation = new Extrapolation();
     do {
       JobPlan job =
           Contributions.route(
                   graph.eachBlock(run.job("iteration-" + (convergence.iterations() + 1)), GRAPH))
               .map(PageRankStep.ShareMapper.class)
               .reduce(PageRankStep.SumReducer.class, graph.blocks().count());
-      Path next = (latest == null ? job : job.set(LATEST, latest)).run().folder();
-      convergence.add(convergence.changeIn(next));
-      if (latest != null) {
-        convergence.discard(latest, Vectors.PAGERANK, PageRankStep.BEFORE);
+      Path step = new RecentSteps(recent, extrapolation.shares()).handTo(job).run().folder();
+      convergence.add(convergence.changeIn(step));
+      recent.add(step);
+      if (recent.size() > RecentSteps.steps(run.conf())) {
+        convergence.discard(recent.remove(0), Vectors.PAGERANK, PageRankStep.BEFORE);
       }
-      latest = next;
+      List<ChangeProducts> blocks =
+          Records.readAll(run.conf(), step, PageRankStep.PRODUCTS, ChangeProducts.class);
+      extrapolation.add(
+          IntStream.range(0, recent.size())
+              .mapToDouble(
+                  i -> blocks.stream().mapToDouble(block -> block.getValues().get(i)).sum())
+              .toArray());
     } while (!convergence.isOver());
-    return latest;
+    return recent.get(recent.size() - 1);
   }
 
   private static void writeTable(StageRun run, Path folder) throws IOException {

@@ -16,7 +16,6 @@ import linkshed.internal.store.Vectors;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.NullWritable;
@@ -29,9 +28,11 @@ final class PageRankStep {
   /** The set of the scores that the step started from. */
   static final String BEFORE = "before";
 
+  static final String PRODUCTS = "products";
+
   private PageRankStep() {}
 
-  /** Sweeps its block, then sends each node's shares along its links. */
+  /** Extrapolates and sweeps its block, then sends each node's shares along its links. */
   static final class ShareMapper
       extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
     @Override
@@ -41,14 +42,15 @@ final class PageRankStep {
       GraphFolder graph = GraphFolder.from(conf, PageRankStage.GRAPH);
       int block = key.get();
       Rows rows = graph.rows(block);
-      String latest = conf.getRaw(PageRankStage.LATEST);
+      int size = rows.nodeCount();
+      RecentSteps recent = RecentSteps.from(conf);
       double[] scores =
-          latest == null
-              ? Norms.filled(rows.nodeCount(), 1.0 / graph.nodeCount())
+          recent.folders().isEmpty()
+              ? Norms.filled(size, 1.0 / graph.nodeCount())
               : PageRank.sweep(
                   rows,
-                  Vectors.read(conf, new Path(latest), BEFORE, block),
-                  Vectors.read(conf, new Path(latest), Vectors.PAGERANK, block),
+                  recent.mixed(conf, BEFORE, block, size),
+                  recent.mixed(conf, Vectors.PAGERANK, block, size),
                   PageRankStage.SWEEPS.get(conf));
       Mass mass = new Mass(Norms.sum(scores), PageRank.dangling(rows, scores));
       Contributions.send(
@@ -63,7 +65,8 @@ final class PageRankStep {
     protected void reduce(
         LongWritable key, Iterable<AvroValue<SpecificRecord>> messages, Context context)
         throws IOException, InterruptedException {
-      Blocks blocks = GraphFolder.from(context.getConfiguration(), PageRankStage.GRAPH).blocks();
+      Configuration conf = context.getConfiguration();
+      Blocks blocks = GraphFolder.from(conf, PageRankStage.GRAPH).blocks();
       Contributions received = new Contributions(blocks.size(Route.reducer(key)), messages);
       double change =
           PageRank.finishStep(
@@ -74,6 +77,12 @@ final class PageRankStep {
               blocks.nodeCount());
       Records.emit(context, BEFORE, Vectors.record(received.own()));
       Records.emit(context, Vectors.PAGERANK, Vectors.record(received.sums()));
+      Records.emit(
+          context,
+          PRODUCTS,
+          RecentSteps.from(conf)
+              .products(
+                  conf, Route.reducer(key), Norms.difference(received.sums(), received.own())));
       Convergence.emit(context, List.of(change));
     }
   }

@@ -1,6 +1,8 @@
 package linkshed.internal.pagerank;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
 import linkshed.avro.RankedPage;
 import linkshed.internal.iteration.BestFirst;
 import linkshed.internal.iteration.Convergence;
@@ -27,6 +29,9 @@ final class RankingMapper
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
     GraphFolder graph = GraphFolder.from(conf, PageRankStage.GRAPH);
+    // Names are read beside the iteration, for a laptop's one task has cores to spare.
+    CompletableFuture<String[]> reading =
+        CompletableFuture.supplyAsync(() -> names(graph, block.get()));
     String latest = conf.getRaw(PageRankStage.LATEST);
     double[] scores;
     if (latest == null) {
@@ -38,10 +43,18 @@ final class RankingMapper
       scores = Vectors.read(conf, new Path(latest), Vectors.PAGERANK, block.get());
     }
     Records.emit(context, Vectors.PAGERANK, Vectors.record(scores));
-    String[] names = graph.names(block.get());
+    String[] names = reading.join();
     Text ranked = new Text(PageRankStage.RANKED);
     for (int place : BestFirst.order(scores, names)) {
       context.write(ranked, new AvroValue<>(new RankedPage(names[place], scores[place])));
+    }
+  }
+
+  private static String[] names(GraphFolder graph, int block) {
+    try {
+      return graph.names(block);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import linkshed.avro.BlockVector;
+import linkshed.avro.ChangeProducts;
 import linkshed.avro.Contribution;
 import linkshed.avro.Mass;
 import linkshed.avro.RankedPage;
@@ -32,7 +33,8 @@ public class PageRankTasksTest {
     Mass.getClassSchema(),
     BlockVector.getClassSchema(),
     Residual.getClassSchema(),
-    RankedPage.getClassSchema()
+    RankedPage.getClassSchema(),
+    ChangeProducts.getClassSchema()
   };
 
   @Rule public final TemporaryFolder temp = new TemporaryFolder();

@@ -33,6 +33,22 @@ public class IterationTest {
   }
 
   @Test
+  public void extrapolationCancelsChangesThatCan() {
+    double[][] changes = {{9, 9}, {1, 0}, {0, 2}, {-1, -1}};
+    Extrapolation extrapolation = new Extrapolation();
+    for (int step = 0; step < changes.length; step++) {
+      double[] latest = changes[step];
+      extrapolation.add(
+          IntStream.rangeClosed(Math.max(0, step - 2), step)
+              .mapToDouble(earlier -> Norms.sum(Norms.product(changes[earlier], latest)))
+              .toArray());
+    }
+    assertArrayEquals(new double[] {0.4, 0.2, 0.4}, extrapolation.shares(), 1e-6);
+    extrapolation.add(new double[] {0, 0, 0});
+    assertArrayEquals(new double[] {0, 0, 1}, extrapolation.shares(), 0);
+  }
+
+  @Test
   public void everyRankerAgreesWithItsFormula() {
     Random random = new Random(6);
     for (int trial = 0; trial < 120; trial++) {
