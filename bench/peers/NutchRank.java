@@ -36,7 +36,8 @@ public class NutchRank {
   private static void load(Configuration conf, String links, Path db) throws Exception {
     Map<String, List<String>> targets = new TreeMap<>();
     for (String line : Files.readAllLines(Paths.get(links))) {
-      String[] ends = line.split("\t");
+      // LinkRank parses every name as a URL.
+      String[] ends = line.replaceAll("\\d+", "http://cnr.it/$0").split("\t");
       targets.computeIfAbsent(ends[0], name -> new ArrayList<>()).add(ends[1]);
       targets.computeIfAbsent(ends[1], name -> new ArrayList<>());
     }

@@ -73,6 +73,7 @@ public class JarIT {
     java.nio.file.Path link =
         Files.createSymbolicLink(
             temp.newFolder("bin").toPath().resolve("linkshed"), home.toPath().resolve("linkshed"));
+    assertTrue(Launch.ok(Launch.command(link, "--version")).out().matches("linkshed \\d.*\\n"));
     Launch run =
         Launch.ok(
             Launch.command(

@@ -87,21 +87,35 @@ final class Charsets {
     if (charset != null) {
       return charset;
     }
-    Matcher page =
-        IN_PAGE.matcher(
+    charset =
+        declared(
             new String(
                 bytes,
                 start,
                 Math.min(end - start, DECLARATION_BYTES),
                 StandardCharsets.ISO_8859_1));
-    while (charset == null && page.find()) {
-      charset = page.group(1) == null ? null : labelled(page.group(1));
-    }
     if (charset == null) {
       return detect(bytes, start, end);
     }
     // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
     return charset.name().startsWith("UTF") ? UTF_8 : charset;
+  }
+
+  private static @Nullable Charset declared(String html) {
+    Matcher tag = IN_PAGE.matcher(html);
+    // Letting the pattern search by itself took a third of the time on pages that declare nothing.
+    for (int at = html.indexOf('<');
+        at >= 0 && at + 1 < html.length();
+        at = html.indexOf('<', at + 1)) {
+      if ("!?mM".indexOf(html.charAt(at + 1)) >= 0 && tag.region(at, html.length()).lookingAt()) {
+        Charset charset = tag.group(1) == null ? null : labelled(tag.group(1));
+        if (charset != null) {
+          return charset;
+        }
+        at = tag.end() - 1;
+      }
+    }
+    return null;
   }
 
   /** Also by the usual misspellings: "utf_8", "iso8859-1", "win-1251", "cp-1250". */
