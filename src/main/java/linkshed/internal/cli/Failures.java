@@ -36,6 +36,11 @@ final class Failures {
           || cause instanceof java.net.URISyntaxException) {
         terminal.error(message + "; give a local path, or an address such as hdfs://host/path");
         return 2;
+      } else if (cause instanceof ClassNotFoundException && message.contains(".hadoop.fs.")) {
+        terminal.error(
+            message
+                + "; this file system needs its connector, so use 'hadoop jar' where that is installed, or copy the files here");
+        return 2;
       } else if (cause instanceof AccessControlException
           || cause instanceof AccessDeniedException) {
         terminal.error(

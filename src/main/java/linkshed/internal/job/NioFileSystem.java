@@ -24,6 +24,12 @@ class NioFileSystem extends LocalFileSystem {
     setVerifyChecksum(false);
   }
 
+  /** Hadoop's own takes a colon in the file's name, as in a time of day, for a URI's scheme. */
+  @Override
+  public Path getChecksumFile(Path file) {
+    return new Path(file.getParent(), new Path(null, null, "." + file.getName() + ".crc"));
+  }
+
   private static final class Raw extends RawLocalFileSystem {
     @Override
     public void setPermission(Path path, FsPermission permission) throws IOException {

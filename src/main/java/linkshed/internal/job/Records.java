@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
@@ -90,7 +91,7 @@ public final class Records {
   }
 
   static DataFileWriter<SpecificRecord> newWriter(Schema schema) {
-    return new DataFileWriter<>(
-        new SpecificDatumWriter<SpecificRecord>(schema, RecordModel.SHARED));
+    return new DataFileWriter<>(new SpecificDatumWriter<SpecificRecord>(schema, RecordModel.SHARED))
+        .setEncoder(out -> EncoderFactory.get().binaryEncoder(out, null));
   }
 }

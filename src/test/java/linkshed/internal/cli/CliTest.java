@@ -51,6 +51,7 @@ public class CliTest {
     assertSays("-conf", Run.refused("run", links, "-o", out, "-conf", "missing.xml"));
     assertSays("belongs to run and topic", Run.refused("rank", out, "--query", "x"));
     assertSays("missing.warc", Run.refused("run", "missing.warc", "-o", out));
+    assertSays("connector", Run.refused("run", "s3a://bucket/crawl", "-o", out));
     assertSays("no such folder", Run.refused("rank", out));
     assertFalse(out.exists());
   }
@@ -59,6 +60,14 @@ public class CliTest {
   public void helpListsEachOptionWithItsDefault() {
     assertSays("linkshed evaluate", Run.ok("--help").out());
     assertSays("(default: 200)", Run.ok("rank", "--help").out());
+  }
+
+  @Test
+  public void aFileNameMayHoldATimeOfDay() throws IOException {
+    File folder = temp.newFolder();
+    Files.copy(links.toPath(), folder.toPath().resolve("links-10:30.tsv"));
+    Run.ok("ingest", folder, "-o", out);
+    assertEquals(5, Outputs.links(out).size());
   }
 
   @Test
