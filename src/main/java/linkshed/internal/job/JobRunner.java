@@ -80,15 +80,16 @@ final class JobRunner {
           .orElseGet(() -> new IOException(failed));
     }
     String cause = job.getStatus().getFailureInfo();
-    TaskCompletionEvent[] events;
-    for (int seen = 0;
-        (events = job.getTaskCompletionEvents(seen, 100)).length > 0;
-        seen += events.length) {
+    TaskCompletionEvent[] events = job.getTaskCompletionEvents(0, 100);
+    int seen = 0;
+    while (events.length > 0) {
       for (TaskCompletionEvent event : events) {
         if (event.getStatus() != TaskCompletionEvent.Status.SUCCEEDED) {
           cause = String.join(" ", job.getTaskDiagnostics(event.getTaskAttemptId()));
         }
       }
+      seen += events.length;
+      events = job.getTaskCompletionEvents(seen, 100);
     }
     Matcher refusal = REFUSAL.matcher(cause);
     if (refusal.find()) {
