@@ -56,7 +56,7 @@ public final class IngestStage implements Stage {
   }
 
   @Override
-  public List<String> inputs(Configuration conf, Path outputFolder) throws IOException {
+  public List<String> inputs(Configuration conf) throws IOException {
     return InputFiles.list(conf, operands).files().stream()
         .map(InputFiles.Entry::status)
         .map(file -> file.getPath() + " " + file.getLen() + " " + file.getModificationTime())

@@ -20,8 +20,7 @@ final class Fingerprints {
   private Fingerprints() {}
 
   /** The head of the stage's {@code _stage.json}. */
-  static ObjectNode describe(Stage stage, Configuration conf, Results earlier, Path outputFolder)
-      throws IOException {
+  static ObjectNode describe(Stage stage, Configuration conf, Results earlier) throws IOException {
     MessageDigest digest = sha256();
     ObjectNode json = Json.object().put("stage", stage.name());
     add(digest, stage.name());
@@ -47,7 +46,7 @@ final class Fingerprints {
         addContent(digest, conf, option.name(), new Path(typed.get()));
       }
     }
-    stage.inputs(conf, outputFolder).forEach(input -> add(digest, input));
+    stage.inputs(conf).forEach(input -> add(digest, input));
     return json.put("fingerprint", HexFormat.of().formatHex(digest.digest(), 0, 10));
   }
 

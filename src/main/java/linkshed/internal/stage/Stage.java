@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import linkshed.internal.settings.Option;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** A step of the chain. It reads earlier stages' folders and fills its own. */
 public interface Stage {
@@ -19,7 +18,7 @@ public interface Stage {
   List<Option<?>> options();
 
   /** Describes whatever else the result depends on, such as input files' sizes and dates. */
-  default List<String> inputs(Configuration conf, Path outputFolder) throws IOException {
+  default List<String> inputs(Configuration conf) throws IOException {
     return List.of();
   }
 

@@ -138,7 +138,7 @@ public final class Workspace implements Results, Closeable {
 
   private void run(Stage stage, Configuration settings, Optional<StageResult> offer)
       throws IOException {
-    ObjectNode description = Fingerprints.describe(stage, settings, this, folder.path());
+    ObjectNode description = Fingerprints.describe(stage, settings, this);
     String fingerprint = description.path("fingerprint").asText();
     if (reuse(stage.name(), fingerprint)) {
       return;
