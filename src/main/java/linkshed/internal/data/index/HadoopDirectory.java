@@ -1,21 +1,27 @@
 package linkshed.internal.data.index;
 
 import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import linkshed.internal.engine.job.Renames;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.lucene.store.BaseDirectory;
 import org.apache.lucene.store.BufferedIndexInput;
+import org.apache.lucene.store.ByteBuffersDataInput;
+import org.apache.lucene.store.ByteBuffersIndexInput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
@@ -24,13 +30,12 @@ import org.apache.lucene.store.OutputStreamIndexOutput;
 
 /**
  * A Lucene directory on any Hadoop file system, so that an index is written and searched where it
- * lies. It takes no lock: each folder has one writer, a task attempt. It serves for local files
- * too, as Lucene's memory mapping needs multi-release classes, which {@code hadoop jar} does not
- * load.
+ * lies. It takes no lock: each folder has one writer, a task attempt. It maps local files itself,
+ * as Lucene's own mapping needs multi-release classes, which {@code hadoop jar} does not load.
  */
 public final class HadoopDirectory extends BaseDirectory {
   private static final int BUFFER = 1 << 14;
-  private static final int LOCAL_BUFFER = 1 << 11;
+  private static final int MAPPED_BYTES = 1 << 30;
 
   /** On newer JDKs Lucene logs advice on vector search. The field keeps the setting alive. */
   private static final java.util.logging.Logger LUCENE_LOG =
@@ -98,7 +103,22 @@ public final class HadoopDirectory extends BaseDirectory {
   public IndexInput openInput(String name, IOContext context) throws IOException {
     Path file = new Path(folder, name);
     long length = fileLength(name);
-    return new Input(file.toString(), fs.open(file), length, fs instanceof ChecksumFileSystem);
+    return fs instanceof LocalFileSystem local
+        ? mapped(local.pathToFile(file), length)
+        : new Input(file.toString(), fs.open(file), length);
+  }
+
+  /** A question makes thousands of small reads, and each would be two system calls. */
+  private static IndexInput mapped(File file, long length) throws IOException {
+    List<ByteBuffer> pieces = new ArrayList<>();
+    try (FileChannel channel = FileChannel.open(file.toPath())) {
+      for (long from = 0; from == 0 || from < length; from += MAPPED_BYTES) {
+        pieces.add(
+            channel.map(
+                FileChannel.MapMode.READ_ONLY, from, Math.min(MAPPED_BYTES, length - from)));
+      }
+    }
+    return new ByteBuffersIndexInput(new ByteBuffersDataInput(pieces), file.toString());
   }
 
   @Override
@@ -117,12 +137,8 @@ public final class HadoopDirectory extends BaseDirectory {
     private final long length;
     private final Input original = this;
 
-    /** A local file would be opened again for each read by position. */
-    private final boolean local;
-
-    Input(String description, FSDataInputStream in, long length, boolean local) {
-      super(description, local ? LOCAL_BUFFER : BUFFER);
-      this.local = local;
+    Input(String description, FSDataInputStream in, long length) {
+      super(description, BUFFER);
       this.in = in;
       this.length = length;
     }
@@ -130,14 +146,7 @@ public final class HadoopDirectory extends BaseDirectory {
     @Override
     protected void readInternal(ByteBuffer into) throws IOException {
       int start = into.arrayOffset() + into.position();
-      if (local) {
-        synchronized (in) {
-          in.seek(getFilePointer());
-          in.readFully(into.array(), start, into.remaining());
-        }
-      } else {
-        in.readFully(getFilePointer(), into.array(), start, into.remaining());
-      }
+      in.readFully(getFilePointer(), into.array(), start, into.remaining());
       into.position(into.limit());
     }
 

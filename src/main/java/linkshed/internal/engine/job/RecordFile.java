@@ -1,6 +1,10 @@
 package linkshed.internal.engine.job;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.apache.avro.file.DataFileConstants.SYNC_SIZE;
+
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
@@ -21,18 +25,26 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
   /** Two of Avro's blocks. Reading so much costs about what a look into its middle does. */
   private static final long STRETCH_BYTES = 128 << 10;
 
+  private static final int SCAN_BYTES = 32 << 10;
+
   private final DataFileReader<T> reader;
+  private final SeekableInput input;
   private final long length;
+
+  /** Where the first block starts. */
+  private final long start;
 
   public RecordFile(Configuration conf, Path file, Class<T> type) throws IOException {
     this(new FsInput(file, conf), type);
   }
 
   RecordFile(SeekableInput input, Class<T> type) throws IOException {
+    this.input = input;
     length = input.length();
     Schema schema = RecordModel.SHARED.getSchema(type);
     reader =
         new DataFileReader<>(input, new SpecificDatumReader<>(schema, schema, RecordModel.SHARED));
+    start = reader.previousSync();
   }
 
   /** The record at an offset that {@link JobPlan#seekable} noted. */
@@ -47,29 +59,63 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
    */
   public <K extends Comparable<K>> void forEachNear(
       List<K> keys, Function<T, K> key, Consumer<T> visitor) throws IOException {
-    bisect(0, length, keys, key, visitor);
+    bisect(start, length, new Search<>(keys, key, visitor, marker()));
   }
 
-  private <K extends Comparable<K>> void bisect(
-      long from, long to, List<K> keys, Function<T, K> key, Consumer<T> visitor)
+  /** The blocks that start from one offset up to another. One starts at the first. */
+  private <K extends Comparable<K>> void bisect(long from, long to, Search<T, K> search)
       throws IOException {
-    if (keys.isEmpty()) {
+    if (search.keys.isEmpty()) {
       return;
     }
-    if (to - from <= keys.size() * STRETCH_BYTES) {
-      reader.sync(from);
-      while (reader.hasNext() && !reader.pastSync(to)) {
-        visitor.accept(reader.next());
+    long middle = to - from <= STRETCH_BYTES ? to : blockAfter((from + to) / 2, search.marker);
+    if (middle >= to) {
+      reader.seek(from);
+      while (reader.hasNext() && reader.previousSync() < to) {
+        search.visitor.accept(reader.next());
       }
       return;
     }
-    long middle = (from + to) / 2;
-    reader.sync(middle);
-    int found =
-        reader.hasNext() ? Collections.binarySearch(keys, key.apply(reader.next())) : keys.size();
+    int found = Collections.binarySearch(search.keys, search.key.apply(at(middle)));
     int before = found < 0 ? -found - 1 : found;
-    bisect(from, middle, keys.subList(0, before), key, visitor);
-    bisect(middle, to, keys.subList(before, keys.size()), key, visitor);
+    bisect(from, middle, search.among(0, before));
+    bisect(middle, to, search.among(before, search.keys.size()));
+  }
+
+  private record Search<T, K>(
+      List<K> keys, Function<T, K> key, Consumer<T> visitor, String marker) {
+    Search<T, K> among(int from, int to) {
+      return new Search<>(keys.subList(from, to), key, visitor, marker);
+    }
+  }
+
+  /** The bytes that stand before each block. */
+  private String marker() throws IOException {
+    return bytes(start - SYNC_SIZE, SYNC_SIZE);
+  }
+
+  /** Avro's own search for a marker reads byte by byte, and takes longer than decoding a block. */
+  private long blockAfter(long offset, String marker) throws IOException {
+    for (long from = offset; from < length; from += SCAN_BYTES - SYNC_SIZE) {
+      int found = bytes(from, (int) Math.min(SCAN_BYTES, length - from)).indexOf(marker);
+      if (found >= 0) {
+        return from + found + SYNC_SIZE;
+      }
+    }
+    return length;
+  }
+
+  /** A char for each byte. */
+  private String bytes(long offset, int count) throws IOException {
+    byte[] bytes = new byte[count];
+    input.seek(offset);
+    for (int done = 0, read; done < count; done += read) {
+      read = input.read(bytes, done, count - done);
+      if (read < 0) {
+        throw new EOFException("a file of records ends early");
+      }
+    }
+    return new String(bytes, ISO_8859_1);
   }
 
   @Override

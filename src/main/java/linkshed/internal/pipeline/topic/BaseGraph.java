@@ -13,6 +13,7 @@ import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.BlockWriter;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.graph.Packets;
 import linkshed.internal.data.graph.Votes;
 import linkshed.internal.engine.iteration.Vectors;
@@ -166,7 +167,7 @@ final class BaseGraph {
         }
       }
       int first = share.whole.blocks().first(block.get());
-      String[] names = share.whole.names(block.get());
+
       double[] pagerank = TaskKeys.pagerank(conf, block.get());
       for (int base = blocks.blockOf(share.from); base <= blocks.blockOf(share.to - 1); base++) {
         int[] nodes =
@@ -176,7 +177,7 @@ final class BaseGraph {
                 Math.min(share.to, blocks.first(base + 1)));
         BaseSlice slice =
             new BaseSlice(
-                Arrays.stream(nodes).mapToObj(node -> names[node - first]).toList(),
+                List.of(NodeLookup.names(share.whole, nodes)),
                 Vectors.pack(
                     Arrays.stream(nodes).mapToDouble(node -> pagerank[node - first]).toArray(),
                     nodes.length));

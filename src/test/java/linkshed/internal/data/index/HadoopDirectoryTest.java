@@ -8,7 +8,10 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linkshed.internal.testing.Tasks;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
@@ -27,7 +30,20 @@ public class HadoopDirectoryTest {
   @Rule public final TemporaryFolder temporary = new TemporaryFolder();
 
   @Test
-  public void anIndexSurvivesFlushesAndMerges() throws IOException {
+  public void aMappedIndexSurvivesFlushesAndMerges() throws IOException {
+    writeAndSearch(Tasks.conf());
+  }
+
+  /** As on HDFS, where files cannot be mapped. */
+  @Test
+  public void aStreamedIndexSurvivesFlushesAndMerges() throws IOException {
+    Configuration conf = Tasks.conf();
+    conf.setClass("fs.file.impl", RawLocalFileSystem.class, FileSystem.class);
+    conf.setBoolean("fs.file.impl.disable.cache", true);
+    writeAndSearch(conf);
+  }
+
+  private void writeAndSearch(Configuration conf) throws IOException {
     Random random = new Random(3);
     List<String> texts =
         Stream.generate(
@@ -38,8 +54,7 @@ public class HadoopDirectoryTest {
                         .collect(Collectors.joining(" ", " ", " ")))
             .limit(300)
             .toList();
-    try (Directory directory =
-        new HadoopDirectory(Tasks.conf(), new Path(temporary.getRoot().toURI()))) {
+    try (Directory directory = new HadoopDirectory(conf, new Path(temporary.getRoot().toURI()))) {
       IndexWriterConfig settings =
           new IndexWriterConfig()
               .setMaxBufferedDocs(20)

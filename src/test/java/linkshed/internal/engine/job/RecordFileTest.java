@@ -42,6 +42,13 @@ public class RecordFileTest {
         assertEquals(wanted, met.stream().filter(wanted::contains).toList());
         assertTrue(met.size() <= 1000 * wanted.size());
       }
+      for (int size : new int[] {count, 2000}) {
+        List<Integer> cluster = IntStream.range(count - size, count).boxed().toList();
+        List<Integer> met = new ArrayList<>();
+        file.forEachNear(cluster, Node::getId, node -> met.add(node.getId()));
+        assertEquals(cluster, met.subList(met.size() - size, met.size()));
+        assertTrue(met.size() <= Math.min(count, size + 1000));
+      }
     }
   }
 }
