@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import linkshed.avro.VoteMask;
+import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.graph.Rows;
@@ -40,6 +41,12 @@ public final class Votes {
 
   public static boolean areMarked(GraphFolder graph) throws IOException {
     return !set(graph).isEmpty();
+  }
+
+  /** A block's links that count as votes under a setting. */
+  public static Rows of(GraphFolder graph, int block, Furniture furniture) throws IOException {
+    Rows links = graph.rows(block);
+    return furniture == Furniture.DISCOUNT ? among(graph, links) : links;
   }
 
   /** Those of a block's rows that are votes; the same rows if all are. */

@@ -108,8 +108,8 @@ public final class PageDocuments {
    * URL.
    */
   public static String place(Folding folding, String site, String url) {
-    String key = Spellings.key(url);
-    int depth = key.equals(folding.sites().entryKey(site)) ? 0 : Math.min(9, 1 + Sites.depth(key));
+    int depth =
+        folding.sites().isEntry(url, site) ? 0 : Math.min(9, 1 + Sites.depth(Spellings.key(url)));
     return placePrefix(site) + depth + Spellings.sortKey(url).substring(2);
   }
 

@@ -27,9 +27,7 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
 
   /** In a task of a job that has been through {@link #share}. */
   public static StoredPages from(Configuration conf) {
-    return new StoredPages(
-        RecordSet.from(conf, KEY, Page.class),
-        conf.getEnum(KEY + ".furniture", Furniture.DISCOUNT));
+    return new StoredPages(RecordSet.from(conf, KEY, Page.class), Furniture.from(conf));
   }
 
   /** Adds a page to a task's parts of both sets. */
@@ -52,7 +50,7 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
 
   public void handTo(Configuration conf) {
     conf.set(KEY, pages.toString());
-    conf.setEnum(KEY + ".furniture", furniture);
+    furniture.handTo(conf);
   }
 
   public boolean isEmpty() throws IOException {

@@ -87,9 +87,9 @@ public final class Sites {
     return null;
   }
 
-  /** The {@link Spellings#key} of a site's entry page, whether or not the crawl has it. */
-  public String entryKey(String site) {
-    return entries.getOrDefault(site, site);
+  /** Whether a URL is some spelling of a site's entry page. */
+  public boolean isEntry(String url, String site) {
+    return Spellings.key(url).equals(entries.getOrDefault(site, site));
   }
 
   /** How many segments lie between a key's host and its end. A query counts as one. */

@@ -38,13 +38,18 @@ public final class SeedRounds {
   private long work;
   private Limit limit = Limit.NONE;
 
+  /** A search from some seeds, which together with their rivals should read so many links. */
+  public static SeedRounds fromSeeds(int[] given, int maxRounds, long maxWork) {
+    return new SeedRounds(given, IntStream.empty().iterator(), maxRounds, maxWork);
+  }
+
   /**
    * Plans a search.
    *
    * @param ranking nodes, best first; read only when no seeds are given
    * @param maxWork the links that all the seeds together should read
    */
-  public SeedRounds(int[] given, PrimitiveIterator.OfInt ranking, int maxRounds, long maxWork) {
+  SeedRounds(int[] given, PrimitiveIterator.OfInt ranking, int maxRounds, long maxWork) {
     this.given = given;
     this.candidates = ranking;
     this.maxRounds = maxRounds;

@@ -40,8 +40,6 @@ record BaseBlocks(
   private static final String PRIORS = "linkshed.task.priors";
   private static final String QUERY = "linkshed.task.query";
 
-  private static final String FURNITURE = "linkshed.task.furniture";
-
   static BaseBlocks from(Configuration conf) {
     return new BaseBlocks(
         GraphFolder.from(conf, GRAPH),
@@ -49,7 +47,7 @@ record BaseBlocks(
         RecordSet.from(conf, TRAITS, NodeTraits.class),
         RecordSet.from(conf, PRIORS, BlockVector.class),
         conf.getBoolean(QUERY, false),
-        conf.getEnum(FURNITURE, Furniture.DISCOUNT));
+        Furniture.from(conf));
   }
 
   void handTo(Configuration conf) {
@@ -58,7 +56,7 @@ record BaseBlocks(
     conf.set(TRAITS, traits.toString());
     conf.set(PRIORS, priors.toString());
     conf.setBoolean(QUERY, query);
-    conf.setEnum(FURNITURE, furniture);
+    furniture.handTo(conf);
   }
 
   JobPlan handTo(JobPlan plan) {
@@ -77,8 +75,7 @@ record BaseBlocks(
 
   /** The links of a block that the ranker takes. */
   Rows links(int block) throws IOException {
-    Rows all = graph.rows(block);
-    return ranker().knowsSites() && furniture == Furniture.DISCOUNT ? Votes.among(graph, all) : all;
+    return ranker().knowsSites() ? Votes.of(graph, block, furniture) : graph.rows(block);
   }
 
   double[] voteWeights(int block) throws IOException {

@@ -6,12 +6,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexedLink;
 import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.ScoreOrder;
-import linkshed.internal.formats.urls.Spellings;
 import linkshed.internal.math.selection.TopK;
 
 /**
@@ -67,14 +67,14 @@ final class DevotedSites {
     if (site.pageCount == 1 || site.matches.hasLonePage(site.topPage)) {
       return site.matches.best().url();
     }
-    String entry = folding.sites().entryKey(site.matches.site());
+    Predicate<String> isEntry = url -> folding.sites().isEntry(url, site.matches.site());
     String top = index.urls(new int[] {site.topPage}).get(0);
-    if (Spellings.key(top).equals(entry)) {
+    if (isEntry.test(top)) {
       return top;
     }
     return index.page(site.topPage).links().stream()
         .map(IndexedLink::target)
-        .filter(target -> Spellings.key(target).equals(entry))
+        .filter(isEntry)
         .findFirst()
         .orElse(top);
   }

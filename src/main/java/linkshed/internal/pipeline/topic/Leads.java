@@ -13,7 +13,6 @@ import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.ScoreOrder;
-import linkshed.internal.formats.urls.Spellings;
 import linkshed.internal.math.selection.TopK;
 import linkshed.internal.records.Lead;
 
@@ -126,9 +125,7 @@ final class Leads {
     Folding folding = index.folding();
     String site = voters.of(node);
     boolean entry =
-        folding.level() != Level.PAGE
-            || site.equals(node)
-            || Spellings.key(node).equals(folding.sites().entryKey(site));
+        folding.level() != Level.PAGE || site.equals(node) || folding.sites().isEntry(node, site);
     int citing = voters.citing(index, node);
     int[] citingSite = {0};
     if (entry) {

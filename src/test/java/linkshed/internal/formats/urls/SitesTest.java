@@ -1,6 +1,8 @@
 package linkshed.internal.formats.urls;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
 
 import java.util.List;
 import java.util.Map;
@@ -46,6 +48,7 @@ public class SitesTest {
     assertEquals("Lab", sites.of("http://a.example/lab/anna"));
     assertEquals("Lab", sites.of("http://b.example/~bo/"));
     assertEquals("a.example", sites.of("http://a.example/labour"));
-    assertEquals("b.example", sites.entryKey("Lab"));
+    assertTrue(sites.isEntry("https://www.b.example/", "Lab"));
+    assertFalse(sites.isEntry("https://b.example/news", "Lab"));
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
 import linkshed.internal.data.graph.GraphFolder;
@@ -89,19 +88,24 @@ public final class FlowMethod implements CommunityMethod {
   public Optional<FoundGroups> find(StageRun run, Search search) throws IOException {
     GraphFolder base = search.graph();
     GraphFolder undirected = Relink.undirected(run.job("undirected"), base);
-    Optional<Outcome> bySite = SiteSurvey.run(run, search);
-    Outcome outcome =
-        bySite.isPresent()
-            ? bySite.get()
-            : search.listed().length == 0
-                ? FlowSurvey.run(run, undirected, search.ranking())
-                : fromSeeds(run, undirected, search.listed());
+    Outcome outcome = search(run, search, undirected);
     SeedReport.rejections(
         run,
         base,
         Records.readAll(run.conf(), outcome.folder, PlacedGroups.REJECTED, RejectedSeed.class));
     SeedReport.totals(run, outcome.totals);
     return Optional.of(new FoundGroups(outcome.folder, base, undirected));
+  }
+
+  private static Outcome search(StageRun run, Search search, GraphFolder undirected)
+      throws IOException {
+    Optional<Outcome> bySite = SiteSurvey.run(run, search);
+    if (bySite.isPresent()) {
+      return bySite.get();
+    }
+    return search.listed().length == 0
+        ? FlowSurvey.run(run, undirected, search.ranking())
+        : fromSeeds(run, undirected, search.listed());
   }
 
   private static Outcome fromSeeds(StageRun run, GraphFolder undirected, int[] given)
@@ -129,11 +133,7 @@ public final class FlowMethod implements CommunityMethod {
   }
 
   static SeedRounds rounds(Configuration conf, int[] given) {
-    return new SeedRounds(
-        given,
-        IntStream.empty().iterator(),
-        CommunityOptions.ROUNDS.get(conf),
-        4 * regionCap(conf));
+    return SeedRounds.fromSeeds(given, CommunityOptions.ROUNDS.get(conf), 4 * regionCap(conf));
   }
 
   /** The links of all the communities together, which one task holds while they compete. */

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linkshed.internal.data.names.Folding;
-import linkshed.internal.formats.urls.Spellings;
 import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.Rows;
 import linkshed.internal.records.TopicSite;
@@ -69,7 +68,7 @@ final class SiteGraph {
     }
     onTopic.set(node);
     site.onTopic.add(node);
-    site.devoted |= Spellings.key(page).equals(folding.sites().entryKey(site.name));
+    site.devoted |= folding.sites().isEntry(page, site.name);
   }
 
   /** After the pages, takes each block's votes. */

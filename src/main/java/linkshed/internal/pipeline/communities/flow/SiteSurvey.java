@@ -59,8 +59,6 @@ final class SiteSurvey {
           Unit.AUTO,
           "Whether flow groups a topic's sites or its pages (auto: sites, in a crawl of many)");
 
-  private static final String FURNITURE = "linkshed.task.furniture";
-
   enum Count {
     SITES,
     CITATIONS
@@ -89,7 +87,7 @@ final class SiteSurvey {
             .tasks(1)
             .set(GrowJob.GRAPH, search.graph())
             .set(Places.RANK, search.ranking().scores())
-            .set(FURNITURE, base.furniture().name())
+            .configure(job -> base.furniture().handTo(job.getConfiguration()))
             .map(SiteMapper.class)
             .run();
     if (found.count(Count.SITES) == 0) {
@@ -166,11 +164,7 @@ final class SiteSurvey {
                     score.getId(), score.getPage(), score.getRelevance() >= least, folding));
       }
       for (int block = 0; block < base.blocks().count(); block++) {
-        Rows links = base.rows(block);
-        graph.addVotes(
-            conf.getEnum(FURNITURE, Furniture.DISCOUNT) == Furniture.DISCOUNT
-                ? Votes.among(base, links)
-                : links);
+        graph.addVotes(Votes.of(base, block, Furniture.from(conf)));
       }
       return graph;
     }
