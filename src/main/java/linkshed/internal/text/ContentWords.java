@@ -1,12 +1,8 @@
 package linkshed.internal.text;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
-import org.apache.lucene.analysis.CharArraySet;
-import org.apache.lucene.analysis.WordlistLoader;
-import org.apache.lucene.analysis.snowball.SnowballFilter;
 
 /** Tells terms that are worth showing to a reader from function words, numbers and addresses. */
 public final class ContentWords {
@@ -20,12 +16,7 @@ public final class ContentWords {
   private final Set<String> empty = new HashSet<>(Words.queryTerms(MORE));
 
   public ContentWords() throws IOException {
-    try (InputStream in = SnowballFilter.class.getResourceAsStream("english_stop.txt")) {
-      CharArraySet words = WordlistLoader.getSnowballWordSet(in);
-      StringBuilder text = new StringBuilder();
-      words.forEach(word -> text.append((char[]) word).append(' '));
-      empty.addAll(Words.queryTerms(text.toString()));
-    }
+    empty.addAll(Words.queryTerms(String.join(" ", FunctionWords.of("english"))));
   }
 
   /** Whether a term, as {@link Words} gives it, says something by itself. */

@@ -17,8 +17,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import linkshed.internal.math.packed.NameTable;
+import linkshed.internal.math.selection.TopK;
 import linkshed.internal.text.ContentWords;
+import linkshed.internal.text.FunctionWords;
 import linkshed.internal.text.Words;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
@@ -46,10 +49,17 @@ final class DistinctiveWords {
 
   private record Wording(int[] terms, int[] headingTerms) {}
 
-  private record Scored(int term, double score) {}
+  private record Scored(int term, double score) {
+    /**
+     * Ties stay in the order of the text, which keeps a Chinese word's pairs next to each other.
+     */
+    static final Comparator<Scored> BEST_FIRST =
+        Comparator.comparingDouble(Scored::score).reversed().thenComparingInt(Scored::term);
+  }
 
   private final Analyzer analyzer = Words.queryAnalyzer();
   private final ContentWords content = new ContentWords();
+  private final FunctionWords foreign = new FunctionWords();
   private final Set<String> excluded;
   private final NameTable terms = new NameTable();
   private final Map<String, Wording> nodes = new HashMap<>();
@@ -87,8 +97,12 @@ final class DistinctiveWords {
     }
     double least = Math.max(Math.min(2, members.size()), leastShare * known.size());
     List<Scored> scored = new ArrayList<>();
+    TopK<Scored> commonest = new TopK<>(FunctionWords.TELLING_WORDS, Scored.BEST_FIRST);
     for (int term : anywhere.keySet().toIntArray()) {
       int count = anywhere.get(term);
+      if (count >= least) {
+        commonest.offer(new Scored(term, count));
+      }
       double share = (double) count / known.size();
       double elsewhere =
           (double) (nodeCounts.getInt(term) - count) / Math.max(1, nodes.size() - known.size());
@@ -100,13 +114,13 @@ final class DistinctiveWords {
                     * StrictMath.log((share + DAMPING) / (elsewhere + DAMPING))));
       }
     }
-    // Ties stay in the order of the text, which keeps a Chinese word's pairs next to each other.
-    scored.sort(
-        Comparator.comparingDouble(Scored::score).reversed().thenComparingInt(Scored::term));
+    scored.sort(Scored.BEST_FIRST);
+    Predicate<String> isFunctionWord =
+        foreign.in(commonest.inOrder().stream().map(common -> spelling(common.term)).toList());
     List<String> words = new ArrayList<>();
     for (Scored next : scored) {
       String word = spelling(next.term);
-      if (!joinPair(words, word)) {
+      if (!isFunctionWord.test(word) && !joinPair(words, word)) {
         if (words.size() == WORDS) {
           break;
         }

@@ -28,7 +28,7 @@ public final class LabelsStage implements Stage {
 
   @Override
   public int revision() {
-    return 3;
+    return 4;
   }
 
   @Override

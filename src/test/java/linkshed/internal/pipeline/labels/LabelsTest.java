@@ -92,6 +92,19 @@ public class LabelsTest {
     assertEquals("美洲豹, 雨林", words.label(List.of("n0", "n1"), 0.5));
   }
 
+  @Test
+  public void functionWordsAreLeftOutOnlyInTheirOwnLanguage() throws IOException {
+    DistinctiveWords words = new DistinctiveWords("");
+    for (int i = 0; i < 2; i++) {
+      words.add("fr" + i, "", "Le fromage qu'il affine dans la cave du village");
+      words.add("de" + i, "", "Der Käse war in die Höhle gebracht");
+      words.add("en" + i, "", "The war where soldiers die");
+    }
+    assertEquals("fromage, affine, cave, village", words.label(List.of("fr0", "fr1"), 0.5));
+    assertEquals("käse, höhle, gebracht", words.label(List.of("de0", "de1"), 0.5));
+    assertEquals("soldiers, war, die", words.label(List.of("en0", "en1"), 0.5));
+  }
+
   private List<String> labels(Object... words) throws IOException {
     File out = new File(temp.getRoot(), "out");
     Run.ok(Stream.concat(Stream.of("run", "-o", out), Stream.of(words)).toArray());

@@ -1,0 +1,76 @@
+package linkshed.internal.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.apache.lucene.analysis.WordlistLoader;
+import org.apache.lucene.analysis.snowball.SnowballFilter;
+
+/**
+ * The function words of languages other than English, from Snowball's lists. One language's are
+ * another's subjects, as German "war" and "die" are, so they count only in a text of that language.
+ */
+public final class FunctionWords {
+  private static final List<String> LANGUAGES =
+      List.of(
+          "french",
+          "german",
+          "spanish",
+          "portuguese",
+          "italian",
+          "dutch",
+          "swedish",
+          "danish",
+          "norwegian",
+          "finnish",
+          "hungarian",
+          "russian",
+          "indonesian");
+
+  /** How many of a text's commonest words show its language. */
+  public static final int TELLING_WORDS = 20;
+
+  /** A text is in a language when a quarter of those are on its list, and so many at least. */
+  private static final int LEAST_WORDS = 3;
+
+  private static final Pattern APOSTROPHE = Pattern.compile("['’]");
+
+  private final List<Set<String>> lists = new ArrayList<>();
+
+  public FunctionWords() throws IOException {
+    for (String language : LANGUAGES) {
+      lists.add(of(language));
+    }
+  }
+
+  /** A language's list, in lower case and with its accents. */
+  static Set<String> of(String language) throws IOException {
+    Set<String> words = new HashSet<>();
+    try (InputStream in = SnowballFilter.class.getResourceAsStream(language + "_stop.txt")) {
+      WordlistLoader.getSnowballWordSet(in).forEach(word -> words.add(new String((char[]) word)));
+    }
+    return words;
+  }
+
+  /** Tells the function words of a text, from its commonest words as they are written. */
+  public Predicate<String> in(List<String> commonest) {
+    int least = Math.max(LEAST_WORDS, commonest.size() / 4);
+    List<List<String>> telling = commonest.stream().map(FunctionWords::parts).toList();
+    List<Set<String>> spoken =
+        lists.stream()
+            .filter(list -> telling.stream().filter(list::containsAll).count() >= least)
+            .toList();
+    return word -> spoken.stream().anyMatch(list -> list.containsAll(parts(word)));
+  }
+
+  /** French "qu'il" is two words. */
+  private static List<String> parts(String word) {
+    return List.of(APOSTROPHE.split(word.toLowerCase(Locale.ROOT)));
+  }
+}
