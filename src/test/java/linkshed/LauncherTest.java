@@ -1,0 +1,83 @@
+package linkshed;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import linkshed.internal.testing.Launch;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+/** The launcher's choice of JVM options, seen through a Java that prints its arguments. */
+public class LauncherTest {
+  private static final String QUICK = "-XX:TieredStopAtLevel=1";
+  private static final String SMALL_YOUNG = "-Xmn256m";
+
+  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+
+  @Before
+  public void install() throws IOException {
+    Files.copy(
+        new File("linkshed").toPath(),
+        new File(temp.getRoot(), "linkshed").toPath(),
+        StandardCopyOption.COPY_ATTRIBUTES);
+    File java = new File(temp.newFolder("bin"), "java");
+    Files.writeString(java.toPath(), "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
+    assertTrue(java.setExecutable(true));
+    temp.newFile("small.tsv");
+    for (String folder : List.of("borrower/index", "borrower/ingest", "plain/ingest")) {
+      temp.newFolder(folder.split("/", -1));
+      temp.newFile(folder + "/_stage.json");
+    }
+    for (String folder : List.of("borrower", "plain")) {
+      Files.writeString(
+          temp.getRoot().toPath().resolve(folder + "/ingest/_stage.json"),
+          "{\"borrowed_from\": \"x\"}");
+    }
+  }
+
+  private List<String> options(String given, String call) throws Exception {
+    ProcessBuilder launcher =
+        Launch.command((Object[]) ("./linkshed " + call).split(" ")).directory(temp.getRoot());
+    launcher.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+    launcher.environment().put("JAVA_HOME", temp.getRoot().toString());
+    launcher.environment().put("LINKSHED_OPTS", given);
+    return Launch.ok(launcher).out().lines().filter(List.of(QUICK, SMALL_YOUNG)::contains).toList();
+  }
+
+  @Test
+  public void smallInputsAndQuestionsToAnIndexAreShort() throws Exception {
+    for (String call :
+        List.of(
+            "run small.tsv -o out",
+            "run borrower --query otters -o out",
+            "search borrower otters",
+            "links borrower a.example")) {
+      assertEquals(call, List.of(QUICK, SMALL_YOUNG), options("", call));
+    }
+  }
+
+  @Test
+  public void workOnAWholeCrawlIsNot() throws Exception {
+    for (String call :
+        List.of(
+            "run borrower -o out",
+            "run plain --query otters -o out",
+            "run borrower --query otters --level host -o out",
+            "run small.tsv --communities cric -o out",
+            "serve borrower")) {
+      assertEquals(call, List.of(), options("", call));
+    }
+  }
+
+  @Test
+  public void theUsersOwnHeapSettingsStand() throws Exception {
+    assertEquals(List.of(QUICK), options("-Xmx200m", "run small.tsv -o out"));
+  }
+}
