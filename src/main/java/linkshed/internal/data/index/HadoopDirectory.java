@@ -20,8 +20,6 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.lucene.store.BaseDirectory;
 import org.apache.lucene.store.BufferedIndexInput;
-import org.apache.lucene.store.ByteBuffersDataInput;
-import org.apache.lucene.store.ByteBuffersIndexInput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
@@ -35,7 +33,6 @@ import org.apache.lucene.store.OutputStreamIndexOutput;
  */
 public final class HadoopDirectory extends BaseDirectory {
   private static final int BUFFER = 1 << 14;
-  private static final int MAPPED_BYTES = 1 << 30;
 
   /** On newer JDKs Lucene logs advice on vector search. The field keeps the setting alive. */
   private static final java.util.logging.Logger LUCENE_LOG =
@@ -104,21 +101,8 @@ public final class HadoopDirectory extends BaseDirectory {
     Path file = new Path(folder, name);
     long length = fileLength(name);
     return fs instanceof LocalFileSystem local
-        ? mapped(local.pathToFile(file), length)
-        : new Input(file.toString(), fs.open(file), length);
-  }
-
-  /** A question makes thousands of small reads, and each would be two system calls. */
-  private static IndexInput mapped(File file, long length) throws IOException {
-    List<ByteBuffer> pieces = new ArrayList<>();
-    try (FileChannel channel = FileChannel.open(file.toPath())) {
-      for (long from = 0; from == 0 || from < length; from += MAPPED_BYTES) {
-        pieces.add(
-            channel.map(
-                FileChannel.MapMode.READ_ONLY, from, Math.min(MAPPED_BYTES, length - from)));
-      }
-    }
-    return new ByteBuffersIndexInput(new ByteBuffersDataInput(pieces), file.toString());
+        ? new Mapped(local.pathToFile(file), length)
+        : new Streamed(file.toString(), fs.open(file), length);
   }
 
   @Override
@@ -131,13 +115,63 @@ public final class HadoopDirectory extends BaseDirectory {
     isOpen = false;
   }
 
+  /** A question makes thousands of small reads, and each would otherwise be two system calls. */
+  private static final class Mapped extends BufferedIndexInput {
+    private static final int PIECE_BYTES = 1 << 30;
+
+    private final List<ByteBuffer> pieces = new ArrayList<>();
+    private final long length;
+
+    Mapped(File file, long length) throws IOException {
+      super(file.toString());
+      this.length = length;
+      try (FileChannel channel = FileChannel.open(file.toPath())) {
+        for (long from = 0; from < length; from += PIECE_BYTES) {
+          pieces.add(
+              channel.map(
+                  FileChannel.MapMode.READ_ONLY, from, Math.min(PIECE_BYTES, length - from)));
+        }
+      }
+    }
+
+    @Override
+    protected void readInternal(ByteBuffer into) {
+      for (long position = getFilePointer(); into.hasRemaining(); ) {
+        int from = (int) (position % PIECE_BYTES);
+        int count = Math.min(into.remaining(), PIECE_BYTES - from);
+        into.put(pieces.get((int) (position / PIECE_BYTES)).slice(from, count));
+        position += count;
+      }
+    }
+
+    @Override
+    protected void seekInternal(long position) throws IOException {
+      requireWithin(this, position);
+    }
+
+    @Override
+    public long length() {
+      return length;
+    }
+
+    /** Java unmaps the file once no clone is left. */
+    @Override
+    public void close() {}
+  }
+
+  private static void requireWithin(IndexInput input, long position) throws EOFException {
+    if (position > input.length()) {
+      throw new EOFException("position " + position + " is past the end of " + input);
+    }
+  }
+
   /** Clones share the stream, so only the original may close it. */
-  private static final class Input extends BufferedIndexInput {
+  private static final class Streamed extends BufferedIndexInput {
     private final FSDataInputStream in;
     private final long length;
-    private final Input original = this;
+    private final Streamed original = this;
 
-    Input(String description, FSDataInputStream in, long length) {
+    Streamed(String description, FSDataInputStream in, long length) {
       super(description, BUFFER);
       this.in = in;
       this.length = length;
@@ -152,9 +186,7 @@ public final class HadoopDirectory extends BaseDirectory {
 
     @Override
     protected void seekInternal(long position) throws IOException {
-      if (position > length) {
-        throw new EOFException("position " + position + " is past the end of " + this);
-      }
+      requireWithin(this, position);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package linkshed.internal.math.relevance;
 
 import java.util.Arrays;
+import linkshed.internal.math.parallel.Cores;
 
 /**
  * Ours: a page is on topic when the pages most like it are root pages. This is a nearest-neighbour
@@ -24,6 +25,8 @@ public final class Focus {
   /** A search by the heaviest terms finds nearly the same neighbours, at a fraction of the cost. */
   private static final int SEARCH_TERMS = 150;
 
+  private static final int NODES_A_PIECE = 256;
+
   private final TermVector[] texts;
   private final double[] votes;
   private final SimilarPages voters;
@@ -42,23 +45,35 @@ public final class Focus {
     voters = new SimilarPages(texts, MAX_POSTINGS);
     // A rare query's root set is filled up with pages that have only its common words.
     double best = Arrays.stream(roots).mapToDouble(root -> votes[root]).max().orElseThrow();
+    SimilarPages.Probe search = voters.new Probe();
     double[] supports =
         Arrays.stream(roots)
             .filter(root -> votes[root] >= best / 2)
-            .mapToDouble(this::support)
+            .mapToDouble(root -> support(search, root))
             .sorted()
             .toArray();
     enough = FULL_WEIGHT_FROM * supports[(int) (ROOT_QUANTILE * (supports.length - 1))];
   }
 
-  /** From 0 to 1. */
-  public double closeness(int node) {
-    return Math.min(1, support(node) / enough);
+  /** For each of the first nodes, from 0 to 1. */
+  public double[] closeness(int nodeCount) {
+    double[] closeness = new double[nodeCount];
+    Cores.forEach(
+        nodeCount / NODES_A_PIECE + 1,
+        piece -> {
+          SimilarPages.Probe search = voters.new Probe();
+          for (int node = piece * NODES_A_PIECE;
+              node < Math.min(nodeCount, (piece + 1) * NODES_A_PIECE);
+              node++) {
+            closeness[node] = Math.min(1, support(search, node) / enough);
+          }
+        });
+    return closeness;
   }
 
-  private double support(int node) {
+  private double support(SimilarPages.Probe search, int node) {
     SimilarPages.Neighbours nearest =
-        voters.nearest(texts[node].strongest(SEARCH_TERMS), node, NEIGHBOURS);
+        search.nearest(texts[node].strongest(SEARCH_TERMS), node, NEIGHBOURS);
     double inFavour = OWN_COSINE * votes[node];
     double all = OWN_COSINE;
     for (int i = 0; i < nearest.pages().length; i++) {

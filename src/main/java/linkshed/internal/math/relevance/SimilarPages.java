@@ -14,8 +14,7 @@ final class SimilarPages {
   record Neighbours(int[] pages, float[] cosines) {}
 
   private final TermVector[] postings;
-  private final float[] sums;
-  private final int[] touched;
+  private final int pageCount;
 
   SimilarPages(TermVector[] pages, int maxPostings) {
     int termCount = 0;
@@ -45,51 +44,56 @@ final class SimilarPages {
       }
     }
     Arrays.setAll(postings, term -> postings[term].strongest(maxPostings));
-    sums = new float[pages.length];
-    touched = new int[pages.length + 1];
+    pageCount = pages.length;
   }
 
-  /** Up to count pages, other than the text's own, that share a term with it. */
-  Neighbours nearest(TermVector text, int own, int count) {
-    int reached = accumulate(text);
-    int[] pages = new int[count + 1];
-    float[] cosines = new float[count + 1];
-    int size = 0;
-    for (int i = 0; i < reached; i++) {
-      int page = touched[i];
-      float cosine = sums[page];
-      sums[page] = 0;
-      if (page != own) {
-        int place = size;
-        for (; place > 0 && cosines[place - 1] < cosine; place--) {
-          pages[place] = pages[place - 1];
-          cosines[place] = cosines[place - 1];
-        }
-        pages[place] = page;
-        cosines[place] = cosine;
-        size = Math.min(count, size + 1);
-      }
-    }
-    return new Neighbours(Arrays.copyOf(pages, size), Arrays.copyOf(cosines, size));
-  }
+  /** The room for one thread's searches. */
+  final class Probe {
+    private final float[] sums = new float[pageCount];
+    private final int[] touched = new int[pageCount + 1];
 
-  private int accumulate(TermVector text) {
-    int reached = 0;
-    for (int i = 0; i < text.size(); i++) {
-      if (text.terms()[i] >= postings.length) {
-        continue;
-      }
-      int[] pages = postings[text.terms()[i]].terms();
-      float[] weights = postings[text.terms()[i]].weights();
-      float weight = text.weights()[i];
-      for (int k = 0; k < pages.length; k++) {
-        int page = pages[k];
-        if (sums[page] == 0) {
-          touched[reached++] = page;
+    /** Up to count pages, other than the text's own, that share a term with it. */
+    Neighbours nearest(TermVector text, int own, int count) {
+      int reached = accumulate(text);
+      int[] pages = new int[count + 1];
+      float[] cosines = new float[count + 1];
+      int size = 0;
+      for (int i = 0; i < reached; i++) {
+        int page = touched[i];
+        float cosine = sums[page];
+        sums[page] = 0;
+        if (page != own) {
+          int place = size;
+          for (; place > 0 && cosines[place - 1] < cosine; place--) {
+            pages[place] = pages[place - 1];
+            cosines[place] = cosines[place - 1];
+          }
+          pages[place] = page;
+          cosines[place] = cosine;
+          size = Math.min(count, size + 1);
         }
-        sums[page] += weight * weights[k];
       }
+      return new Neighbours(Arrays.copyOf(pages, size), Arrays.copyOf(cosines, size));
     }
-    return reached;
+
+    private int accumulate(TermVector text) {
+      int reached = 0;
+      for (int i = 0; i < text.size(); i++) {
+        if (text.terms()[i] >= postings.length) {
+          continue;
+        }
+        int[] pages = postings[text.terms()[i]].terms();
+        float[] weights = postings[text.terms()[i]].weights();
+        float weight = text.weights()[i];
+        for (int k = 0; k < pages.length; k++) {
+          int page = pages[k];
+          // Without a branch, which would be mispredicted every other time.
+          touched[reached] = page;
+          reached += (Float.floatToRawIntBits(sums[page]) - 1) >>> 31;
+          sums[page] += weight * weights[k];
+        }
+      }
+      return reached;
+    }
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import linkshed.internal.math.iteration.Norms;
 import linkshed.internal.math.relevance.Focus;
 import linkshed.internal.math.relevance.TermVector;
@@ -32,7 +31,7 @@ record FocusedWeights(double[] weights, double[] priors) {
     Focus focus =
         new Focus(
             texts, votes, roots.stream().mapToInt(root -> ids.getInt(root.getNode())).toArray());
-    return IntStream.range(0, ids.size()).mapToDouble(focus::closeness).toArray();
+    return focus.closeness(ids.size());
   }
 
   /**

@@ -84,7 +84,7 @@ public class RelevanceTest {
   @Test
   public void nearestPagesAgreeWithComparingAll() {
     TermVector[] pages = Stream.generate(() -> text(0, 25)).limit(60).toArray(TermVector[]::new);
-    SimilarPages index = new SimilarPages(pages, pages.length);
+    SimilarPages.Probe index = new SimilarPages(pages, pages.length).new Probe();
     for (int page = 0; page < pages.length; page++) {
       int own = page;
       double[] expected =
@@ -114,7 +114,8 @@ public class RelevanceTest {
     double[] votes = new double[texts.length];
     Arrays.stream(roots).forEach(root -> votes[root] = 1);
     Focus focus = new Focus(texts, votes, roots);
-    IntStream.range(0, 92).forEach(page -> assertEquals(1, focus.closeness(page), 0));
-    IntStream.range(92, 200).forEach(page -> assertEquals(0, focus.closeness(page), 0.17));
+    double[] closeness = focus.closeness(200);
+    IntStream.range(0, 92).forEach(page -> assertEquals(1, closeness[page], 0));
+    IntStream.range(92, 200).forEach(page -> assertEquals(0, closeness[page], 0.17));
   }
 }
