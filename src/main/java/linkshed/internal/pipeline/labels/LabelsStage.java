@@ -10,6 +10,7 @@ import linkshed.avro.MemberSample;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.LabelsOutput;
 import linkshed.internal.data.TopicOutput;
+import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
@@ -64,14 +65,20 @@ public final class LabelsStage implements Stage {
     Map<Integer, String> fromText =
         base.pages().isEmpty() ? Map.of() : TextLabels.run(run, base, samples, query);
     NameLabels names = new NameLabels(samples, query);
+    // A survey's sites share no topic, and few were captured, so their words alone say little.
+    boolean surveysSites = base.isWholeGraph() && base.level() != Level.PAGE;
     List<Label> labels = new ArrayList<>();
     for (MemberSample community : communities) {
       String text = fromText.get(community.getCommunity());
       Optional<String> site = sites.of(community.getCommunity());
-      String label =
-          site.isPresent()
-              ? site.get() + (text == null ? "" : ": " + text)
-              : text == null ? names.label(community) : text;
+      String label;
+      if (site.isPresent()) {
+        label = site.get() + (text == null ? "" : ": " + text);
+      } else if (text == null) {
+        label = names.label(community);
+      } else {
+        label = surveysSites ? text + " (" + names.around(community) + ")" : text;
+      }
       labels.add(new Label(community.getCommunity(), label));
     }
     Records.write(conf, Records.part(run.folder(), LabelsOutput.LABELS, 0), Label.class, labels);

@@ -136,6 +136,15 @@ public class LabelsTest {
   }
 
   @Test
+  public void aSurveyOfHostsNamesEachCommunitysBestConnectedHost() throws IOException {
+    List<String> labels = labels("sample-input", "--level", "host");
+    assertTrue(
+        labels.toString(),
+        labels.stream()
+            .anyMatch(label -> label.matches(".*\\bcar\\b.* \\(around \\S+\\.example\\)")));
+  }
+
+  @Test
   public void sampleShowsTheCarTheCatAndTheTeam() throws IOException {
     List<String> labels = labels("sample-input", "--query", "jaguar");
     for (String sense : List.of("car", "cat", "team")) {
