@@ -30,7 +30,7 @@ public final class CommunitiesStage implements Stage {
 
   @Override
   public int revision() {
-    return 4;
+    return 5;
   }
 
   @Override
