@@ -115,16 +115,35 @@ public final class HadoopDirectory extends BaseDirectory {
     isOpen = false;
   }
 
+  private abstract static class Input extends BufferedIndexInput {
+    private final long length;
+
+    Input(String description, long length, int bufferBytes) {
+      super(description, bufferBytes);
+      this.length = length;
+    }
+
+    @Override
+    protected void seekInternal(long position) throws IOException {
+      if (position > length) {
+        throw new EOFException("position " + position + " is past the end of " + this);
+      }
+    }
+
+    @Override
+    public long length() {
+      return length;
+    }
+  }
+
   /** A question makes thousands of small reads, and each would otherwise be two system calls. */
-  private static final class Mapped extends BufferedIndexInput {
+  private static final class Mapped extends Input {
     private static final int PIECE_BYTES = 1 << 30;
 
     private final List<ByteBuffer> pieces = new ArrayList<>();
-    private final long length;
 
     Mapped(File file, long length) throws IOException {
-      super(file.toString());
-      this.length = length;
+      super(file.toString(), length, BUFFER_SIZE);
       try (FileChannel channel = FileChannel.open(file.toPath())) {
         for (long from = 0; from < length; from += PIECE_BYTES) {
           pieces.add(
@@ -144,37 +163,19 @@ public final class HadoopDirectory extends BaseDirectory {
       }
     }
 
-    @Override
-    protected void seekInternal(long position) throws IOException {
-      requireWithin(this, position);
-    }
-
-    @Override
-    public long length() {
-      return length;
-    }
-
     /** Java unmaps the file once no clone is left. */
     @Override
     public void close() {}
   }
 
-  private static void requireWithin(IndexInput input, long position) throws EOFException {
-    if (position > input.length()) {
-      throw new EOFException("position " + position + " is past the end of " + input);
-    }
-  }
-
   /** Clones share the stream, so only the original may close it. */
-  private static final class Streamed extends BufferedIndexInput {
+  private static final class Streamed extends Input {
     private final FSDataInputStream in;
-    private final long length;
     private final Streamed original = this;
 
     Streamed(String description, FSDataInputStream in, long length) {
-      super(description, BUFFER);
+      super(description, length, BUFFER);
       this.in = in;
-      this.length = length;
     }
 
     @Override
@@ -182,16 +183,6 @@ public final class HadoopDirectory extends BaseDirectory {
       int start = into.arrayOffset() + into.position();
       in.readFully(getFilePointer(), into.array(), start, into.remaining());
       into.position(into.limit());
-    }
-
-    @Override
-    protected void seekInternal(long position) throws IOException {
-      requireWithin(this, position);
-    }
-
-    @Override
-    public long length() {
-      return length;
     }
 
     @Override
