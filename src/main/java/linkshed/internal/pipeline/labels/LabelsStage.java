@@ -70,15 +70,14 @@ public final class LabelsStage implements Stage {
     List<Label> labels = new ArrayList<>();
     for (MemberSample community : communities) {
       String text = fromText.get(community.getCommunity());
-      Optional<String> site = sites.of(community.getCommunity());
-      String label;
-      if (site.isPresent()) {
-        label = site.get() + (text == null ? "" : ": " + text);
-      } else if (text == null) {
-        label = names.label(community);
-      } else {
-        label = surveysSites ? text + " (" + names.around(community) + ")" : text;
-      }
+      Optional<String> site =
+          surveysSites && text != null
+              ? Optional.of(String.join(", ", samples.bestConnected(community.getCommunity())))
+              : sites.of(community.getCommunity());
+      String label =
+          site.isPresent()
+              ? site.get() + (text == null ? "" : ": " + text)
+              : text == null ? names.label(community) : text;
       labels.add(new Label(community.getCommunity(), label));
     }
     Records.write(conf, Records.part(run.folder(), LabelsOutput.LABELS, 0), Label.class, labels);

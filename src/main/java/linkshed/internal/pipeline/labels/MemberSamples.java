@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
 import linkshed.avro.MemberSample;
@@ -15,7 +16,7 @@ import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.selection.TopK;
 import linkshed.internal.text.Sampling;
 
-/** A bounded sample of each community's members, and the best-connected member of each. */
+/** A bounded sample of each community's members, and the best-connected members of each. */
 final class MemberSamples {
   /** The leading communities are read more fully than the rest. */
   private static final int LEADING = 100;
@@ -23,10 +24,11 @@ final class MemberSamples {
   private static final int LEADING_MEMBERS = 100;
   private static final int OTHER_MEMBERS = 20;
   private static final int MAX_NODES = 30_000;
+  private static final int BEST_CONNECTED = 2;
 
   private final Set<String> nodes = new TreeSet<>();
   private final List<MemberSample> samples = new ArrayList<>();
-  private final Map<Integer, String> centres = new HashMap<>();
+  private final Map<Integer, List<String>> bestConnected = new HashMap<>();
 
   /** Sampling by hash makes overlapping communities draw the same members. */
   void add(Community community) {
@@ -42,7 +44,7 @@ final class MemberSamples {
     }
     nodes.addAll(drawn.inOrder());
     samples.add(new MemberSample(community.getId(), drawn.inOrder()));
-    centres.put(community.getId(), bestConnected(community));
+    bestConnected.put(community.getId(), findBestConnected(community));
   }
 
   /** In the order of the communities' ids. */
@@ -55,10 +57,14 @@ final class MemberSamples {
   }
 
   String centre(int community) {
-    return Objects.requireNonNull(centres.get(community));
+    return bestConnected(community).get(0);
   }
 
-  private static String bestConnected(Community community) {
+  List<String> bestConnected(int community) {
+    return Objects.requireNonNull(bestConnected.get(community));
+  }
+
+  private static List<String> findBestConnected(Community community) {
     int[] degrees = new int[community.getMembers().size()];
     VarintReader edges = new VarintReader(community.getEdges());
     for (int edge = 0; edge < community.getEdgeCount(); edge++) {
@@ -66,10 +72,12 @@ final class MemberSamples {
       degrees[edges.read()]++;
       edges.read();
     }
-    int best = 0;
-    for (int member = 1; member < degrees.length; member++) {
-      best = degrees[member] > degrees[best] ? member : best;
-    }
-    return community.getMembers().get(best).getPage();
+    TopK<Integer> best =
+        new TopK<>(
+            BEST_CONNECTED, (a, b) -> degrees[a] != degrees[b] ? degrees[b] - degrees[a] : a - b);
+    IntStream.range(0, degrees.length).forEach(best::offer);
+    return best.inOrder().stream()
+        .map(member -> community.getMembers().get(member).getPage())
+        .toList();
   }
 }

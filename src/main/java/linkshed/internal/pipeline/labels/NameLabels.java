@@ -24,16 +24,11 @@ final class NameLabels {
   }
 
   String label(MemberSample sample) {
-    String shared = sample.getNodes().size() > 1 ? words.label(sample.getNodes(), LEAST_SHARE) : "";
-    return around(sample) + (shared.isEmpty() ? "" : " (" + shared + ")");
-  }
-
-  /** Names only the best-connected member. */
-  String around(MemberSample sample) {
     String centre = URL_TRIMMINGS.matcher(samples.centre(sample.getCommunity())).replaceAll("");
     if (centre.codePointCount(0, centre.length()) > MAX_NAME) {
       centre = centre.substring(0, centre.offsetByCodePoints(0, MAX_NAME - 1)) + "…";
     }
-    return LabelsOutput.AROUND + centre;
+    String shared = sample.getNodes().size() > 1 ? words.label(sample.getNodes(), LEAST_SHARE) : "";
+    return LabelsOutput.AROUND + centre + (shared.isEmpty() ? "" : " (" + shared + ")");
   }
 }

@@ -136,12 +136,12 @@ public class LabelsTest {
   }
 
   @Test
-  public void aSurveyOfHostsNamesEachCommunitysBestConnectedHost() throws IOException {
+  public void aSurveyOfHostsNamesEachCommunitysBestConnectedHosts() throws IOException {
     List<String> labels = labels("sample-input", "--level", "host");
     assertTrue(
         labels.toString(),
         labels.stream()
-            .anyMatch(label -> label.matches(".*\\bcar\\b.* \\(around \\S+\\.example\\)")));
+            .anyMatch(label -> label.matches("\\S+\\.example, \\S+\\.example: .*\\bcar\\b.*")));
   }
 
   @Test
