@@ -1,6 +1,6 @@
 // The way from all the communities to one: families, then a family's communities, then its details.
 
-const ON_A_TILE = 4;
+const ON_A_TILE = 16;
 
 /** What the overview shows: nothing chosen, a family, or one of a family's communities. */
 const overview = { family: null, community: null };
@@ -105,7 +105,7 @@ function showOverview() {
   if (run.families.length === 0) return;
   const figure = d3.select("#overview").property("hidden", false).on("keydown", (event) => event.key === "Escape" && goUp());
   figure.select("figcaption").text(
-    `The ${whole(run.total_communities)} communities, in families that link among themselves. A tile’s area shows its number of ${noun}s. Choose a family, then a community.`);
+    `The ${whole(run.total_communities)} communities, in families that link among themselves. A tile’s area shows its number of ${noun}s; its colour is not that of the map below. Choose a family, then a community.`);
   explore({});
   new ResizeObserver(drawTiles).observe(document.getElementById("tiles"));
 }
