@@ -80,11 +80,7 @@ record StageCommand(String summary, List<Stage> stages, List<Stage> chain) imple
     for (Stage stage : stages) {
       if (!indexed && stage.indexes(conf, workspace).contains(SearchIndexOutput.TYPE)) {
         indexed = true;
-        if (!stage.options().contains(Furniture.OPTION)) {
-          Furniture topical = workspace.read(TopicOutput.TYPE).furniture();
-          conf.setIfUnset(Furniture.OPTION.property(), Option.spell(topical));
-        }
-        index(workspace, lender, conf);
+        indexFor(stage, workspace, lender, conf);
       }
       workspace.run(stage);
     }
@@ -94,14 +90,19 @@ record StageCommand(String summary, List<Stage> stages, List<Stage> chain) imple
     }
   }
 
-  private static void index(Workspace workspace, Optional<OutputFolder> lender, Configuration conf)
+  private static void indexFor(
+      Stage stage, Workspace workspace, Optional<OutputFolder> lender, Configuration conf)
       throws IOException {
-    if (lender.isEmpty()) {
+    // The index must have the topic's setting, and not take the lender's.
+    Furniture furniture =
+        stage.options().contains(Furniture.OPTION)
+            ? Furniture.OPTION.get(conf)
+            : workspace.read(TopicOutput.TYPE).furniture();
+    conf.setIfUnset(Furniture.OPTION.property(), Option.spell(furniture));
+    if (lender.isPresent()) {
+      workspace.run(new IndexStage(), lender.get());
+    } else {
       workspace.run(new IndexStage());
-      return;
     }
-    // The index must have this command's setting, and not take the lender's.
-    conf.setIfUnset(Furniture.OPTION.property(), Option.spell(Furniture.OPTION.get(conf)));
-    workspace.run(new IndexStage(), lender.get());
   }
 }
