@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
+import static org.junit.Assume.assumeTrue;
 
 import java.io.BufferedReader;
 import java.io.File;
@@ -51,8 +52,15 @@ public class YarnTrial {
           new Step(Mode.ONE_CONTAINER, "search @/out rosettes"),
           new Step(Mode.ONE_CONTAINER, "links @/out wildcat-trust.example"));
 
-  /** Its twenty jobs are run only with {@code -Dsteps=all}. */
-  private static final Step LEIDEN = new Step(Mode.ONE_CONTAINER, TOPIC + " --communities leiden");
+  /** On a planted graph that is large enough for flow to search it by parts. */
+  private static final List<Step> SURVEYS =
+      Stream.of(
+              "run @/input -o @/out --partitions 2 --max-iterations 1",
+              "communities @/out --communities leiden",
+              "communities @/out --communities flow --seed-file @/seeds.txt --rounds 2",
+              "links @/out 0")
+          .map(command -> new Step(Mode.ONE_CONTAINER, command))
+          .toList();
 
   private static final Step TIMELINE =
       new Step(
@@ -107,10 +115,7 @@ public class YarnTrial {
 
   @Test
   public void theClusterGetsTheLocalResults() throws Exception {
-    boolean all = "all".equals(System.getProperty("steps"));
-    compare(
-        all ? Stream.concat(STEPS.stream(), Stream.of(LEIDEN)).toList() : STEPS,
-        new Path("/trial"));
+    compare(STEPS, new Path("/trial"));
     String failed =
         Arrays.toString(FileUtil.stat2Paths(CLUSTER.hdfs().listStatus(new Path("/failed"))));
     assertTrue(failed, failed.contains("_m_") && failed.contains("_r_"));
@@ -119,6 +124,13 @@ public class YarnTrial {
   @Test
   public void periodsShareTheirJobsOnTheClusterToo() throws Exception {
     compare(List.of(TIMELINE), new Path("/dated"));
+  }
+
+  @Test
+  public void aGraphInSeveralBlocksGetsTheLocalCommunities() throws Exception {
+    assumeTrue("its many jobs need -Dsteps=all", "all".equals(System.getProperty("steps")));
+    Launch.ok(CLUSTER.hadoopJar(List.of("generate", "-o", "/planted", "--nodes", "4000")));
+    compare(SURVEYS, new Path("/planted"));
   }
 
   private void compare(List<Step> steps, Path folder) throws Exception {

@@ -167,7 +167,6 @@ final class BaseGraph {
         }
       }
       int first = share.whole.blocks().first(block.get());
-
       double[] pagerank = TaskKeys.pagerank(conf, block.get());
       for (int base = blocks.blockOf(share.from); base <= blocks.blockOf(share.to - 1); base++) {
         int[] nodes =
