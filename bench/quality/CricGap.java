@@ -14,17 +14,17 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /** Prints how far the estimates are from exact, on CRIC's candidates in the given edge lists. */
 public final class CricGap {
   private static final int SAMPLE = 100;
 
   public static void main(String[] edgeLists) throws IOException {
-    List<Rows> small = new ArrayList<>();
-    List<Rows> large = new ArrayList<>();
+    List<CsrGraph> small = new ArrayList<>();
+    List<CsrGraph> large = new ArrayList<>();
     for (String file : edgeLists) {
-      Rows graph = read(Path.of(file));
+      CsrGraph graph = read(Path.of(file));
       small.addAll(candidates(graph, 21, 36));
       large.addAll(candidates(graph, 100, Integer.MAX_VALUE));
     }
@@ -35,7 +35,7 @@ public final class CricGap {
     }
   }
 
-  private static void gap(String name, List<Rows> graphs, ToDoubleFunction<Rows> reference) {
+  private static void gap(String name, List<CsrGraph> graphs, ToDoubleFunction<CsrGraph> reference) {
     double[] least = graphs.stream().mapToDouble(reference).toArray();
     for (int diffusions : new int[] {SeparatorSearch.THOROUGH, 0}) {
       double[] gaps =
@@ -50,10 +50,10 @@ public final class CricGap {
     }
   }
 
-  private static void congestion(List<Rows> graphs, int sources) {
+  private static void congestion(List<CsrGraph> graphs, int sources) {
     List<Double> nodeRatios = new ArrayList<>();
     List<Double> edgeRatios = new ArrayList<>();
-    for (Rows graph : graphs) {
+    for (CsrGraph graph : graphs) {
       Congestion exact = Congestion.of(graph, EdgeWeights.of(graph), graph.nodeCount());
       Congestion sampled = Congestion.of(graph, EdgeWeights.of(graph), sources);
       nodeRatios.add(sampled.node() / exact.node());
@@ -71,11 +71,11 @@ public final class CricGap {
         .toList();
   }
 
-  private static double cohesion(Rows graph, int diffusions) {
+  private static double cohesion(CsrGraph graph, int diffusions) {
     return SeparatorSearch.sparsest(graph, diffusions).sparsity();
   }
 
-  private static List<Rows> candidates(Rows graph, int least, int most) {
+  private static List<CsrGraph> candidates(CsrGraph graph, int least, int most) {
     List<Cluster> found = new ArrayList<>();
     List<int[]> whole = List.of(IntStream.range(0, graph.nodeCount()).toArray());
     new Candidates(graph, 1.3).explore(whole, least - 1, finding -> found.add(finding.cluster()));
@@ -88,7 +88,7 @@ public final class CricGap {
         .toList();
   }
 
-  private static Rows read(Path file) throws IOException {
+  private static CsrGraph read(Path file) throws IOException {
     Map<String, Integer> ids = new HashMap<>();
     LinkList links = new LinkList();
     for (String line : Files.readAllLines(file)) {

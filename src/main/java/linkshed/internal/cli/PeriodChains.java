@@ -14,14 +14,14 @@ import linkshed.internal.data.DatedOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.TimelineOutput;
-import linkshed.internal.data.graph.TypedNames;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.sharing.SharedJobs;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.Workspace;
-import linkshed.internal.formats.input.Scope;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.pipeline.index.IndexStage;
 import linkshed.internal.pipeline.ingest.PeriodIngestStage;
 import linkshed.internal.pipeline.timeline.TimelineStage;
@@ -57,8 +57,8 @@ final class PeriodChains {
     dated = outer.read(DatedOutput.TYPE);
     jobs = new SharedJobs(conf, terminal, outer.scratch("shared"));
     for (int period : dated.periods()) {
-      Configuration own = Scope.within(conf, dated.cadence(), period);
-      own.setBoolean(TypedNames.SOME_SUFFICE, true);
+      Configuration own = InputScope.within(conf, dated.cadence(), period);
+      own.setBoolean(NameResolver.SOME_SUFFICE, true);
       running.put(period, outer.inner(new Path(folder, dated.cadence().name(period)), own, jobs));
     }
   }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Optional;
 import linkshed.avro.SitePrefix;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.TypedNames;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.CapturedColumn;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.Fact;
@@ -49,18 +49,18 @@ public record GraphOutput(StageResult result, IngestOutput crawl) {
     return result.setting(Level.OPTION);
   }
 
-  public Folding folding() throws IOException {
+  public NodeMapping folding() throws IOException {
     return result.findSetting(SITES).isEmpty()
-        ? Folding.to(level())
-        : Folding.to(level(), result.set(SITE_PREFIXES, SitePrefix.class));
+        ? NodeMapping.to(level())
+        : NodeMapping.to(level(), result.set(SITE_PREFIXES, SitePrefix.class));
   }
 
   public CapturedColumn capturedColumn() throws IOException {
     return CapturedColumn.read(crawl.captures(), folding());
   }
 
-  public TypedNames typedNames() throws IOException {
-    return new TypedNames(folding(), crawl.aliases());
+  public NameResolver typedNames() throws IOException {
+    return new NameResolver(folding(), crawl.aliases());
   }
 
   /** The number of blocks, if the user chose it. */

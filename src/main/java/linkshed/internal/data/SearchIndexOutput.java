@@ -3,7 +3,7 @@ package linkshed.internal.data;
 import java.io.IOException;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.PageIndex;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.OutputType;
@@ -12,7 +12,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.lucene.index.IndexReader;
 
 /** The index of text, anchors and links, whose fields {@link PageIndex} describes. */
-public record SearchIndexOutput(StageResult result, Folding folding) {
+public record SearchIndexOutput(StageResult result, NodeMapping folding) {
   public static final OutputType<SearchIndexOutput> TYPE =
       new OutputType<>(
           "index",

@@ -7,9 +7,9 @@ import linkshed.avro.BlockVector;
 import linkshed.avro.NodeTraits;
 import linkshed.avro.Page;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.TypedNames;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.RecordSet;
@@ -31,7 +31,7 @@ import linkshed.internal.engine.stage.StageResult;
 public record TopicOutput(
     Facts facts,
     GraphFolder graph,
-    TypedNames typedNames,
+    NameResolver typedNames,
     RecordSet<BlockVector> pagerank,
     RecordSet<NodeTraits> traits,
     RecordSet<BlockVector> priors,
@@ -71,7 +71,7 @@ public record TopicOutput(
         result.setting(Furniture.OPTION));
   }
 
-  public Folding folding() {
+  public NodeMapping folding() {
     return typedNames.folding();
   }
 

@@ -7,7 +7,7 @@ import linkshed.internal.engine.settings.Option;
 import linkshed.internal.formats.archive.ArchiveFormat;
 import linkshed.internal.formats.archive.SavedPageFormat;
 import linkshed.internal.formats.archive.WaczFormat;
-import linkshed.internal.formats.bytes.Window;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.edges.EdgeListFormat;
 import linkshed.internal.formats.graphs.GraphFileFormat;
 import linkshed.internal.formats.input.FileFormat;
@@ -33,7 +33,7 @@ public final class FileFormats {
   }
 
   /** The reader for a file whose window is at its start. */
-  public static FormatReader open(Configuration conf, Window file, FileOrigin origin)
+  public static FormatReader open(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
     ForeignFiles.refuse(file);
     try {

@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
 import linkshed.internal.formats.input.UnreadableException;
 
 /**
@@ -53,7 +53,7 @@ final class ForeignFiles {
     return new Kind(start, "the file is packed with " + packer + "; unpack it, or use gzip");
   }
 
-  static void refuse(Window file) throws IOException, UnreadableException {
+  static void refuse(ByteWindow file) throws IOException, UnreadableException {
     file.moveTo(0);
     int length = Math.min(file.fill(HEAD_BYTES), HEAD_BYTES);
     String head = new String(file.bytes(), file.at(), length, ISO_8859_1);
@@ -65,7 +65,7 @@ final class ForeignFiles {
   }
 
   /** Refuses as damaged a file that no format reads because its content is lost. */
-  static void refuseWreck(Window file) throws IOException, UnreadableException {
+  static void refuseWreck(ByteWindow file) throws IOException, UnreadableException {
     try (TextInput input = new TextInput(file, UTF_8)) {
       String head = input.peek(HEAD_BYTES);
       if (input.isCutShort() || (head.isEmpty() && input.hasRemainder())) {

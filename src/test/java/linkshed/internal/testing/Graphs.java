@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import org.apache.hadoop.fs.Path;
 import org.junit.rules.TemporaryFolder;
 
@@ -29,7 +29,7 @@ public final class Graphs {
   }
 
   /** A random graph in which about a fifth of the nodes have no links. */
-  public static Rows random(Random random, int nodes) {
+  public static CsrGraph random(Random random, int nodes) {
     LinkList links = new LinkList();
     for (int node = 0; node < nodes; node++) {
       for (int left = random.nextInt(5); left > 0; left--) {
@@ -51,7 +51,7 @@ public final class Graphs {
   }
 
   /** Of an undirected graph, by the plainest search. */
-  public static boolean isConnected(Rows graph) {
+  public static boolean isConnected(CsrGraph graph) {
     Set<Integer> seen = new HashSet<>(Set.of(0));
     Deque<Integer> waiting = new ArrayDeque<>(seen);
     while (!waiting.isEmpty()) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import linkshed.avro.Cohesion;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 
 /** Communities and their catalogue, made without a run. */
 public final class MadeCommunities {
@@ -36,8 +36,8 @@ public final class MadeCommunities {
     return communities;
   }
 
-  public Catalogue catalogue() {
-    return Catalogue.of(
+  public CommunityCatalogue catalogue() {
+    return CommunityCatalogue.of(
         communities.iterator(), communities.get(0).getStrength() != null, Map.of(), cohesion);
   }
 }

@@ -11,13 +11,13 @@ import linkshed.avro.Degrees;
 import linkshed.avro.HostRuns;
 import linkshed.avro.LinkPacket;
 import linkshed.avro.Node;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.NodeOrder;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.formats.urls.Hosts;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.records.VotePacket;
 import org.apache.avro.mapred.AvroValue;
@@ -38,7 +38,7 @@ public final class BlockWriter {
           GraphFolder.DEGREES,
           GraphFolder.NODES,
           GraphFolder.HOSTS,
-          Votes.SET,
+          VoteFilter.SET,
           SiteRuns.SET);
 
   /** Counts the links whose repeats add up to more than a count can hold. */
@@ -53,10 +53,12 @@ public final class BlockWriter {
   }
 
   public static void writeLinks(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context, int block, Rows rows)
+      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
+      int block,
+      CsrGraph rows)
       throws IOException, InterruptedException {
-    for (int row = 0; row < rows.nodeCount(); row += Chunks.NODES) {
-      Records.emit(context, GraphFolder.LINKS, Chunks.pack(rows, row));
+    for (int row = 0; row < rows.nodeCount(); row += LinkChunks.NODES) {
+      Records.emit(context, GraphFolder.LINKS, LinkChunks.pack(rows, row));
     }
     context
         .getCounter(Capped.COUNTS)
@@ -77,14 +79,14 @@ public final class BlockWriter {
 
   /**
    * Writes the block's names, which must be in {@link NodeOrder}, and their sites by the job's
-   * {@link Folding}.
+   * {@link NodeMapping}.
    */
   public static void writeNodes(
       TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
       int first,
       String[] names)
       throws IOException, InterruptedException {
-    SiteRuns.write(context, first, names, Folding.from(context.getConfiguration()));
+    SiteRuns.write(context, first, names, NodeMapping.from(context.getConfiguration()));
     Text set = new Text(GraphFolder.NODES);
     BitSet starts = new BitSet(names.length);
     String host = "";
@@ -101,8 +103,8 @@ public final class BlockWriter {
   }
 
   /**
-   * Writes a block's links from its {@link LinkPacket}s, and perhaps its {@link Votes} from its
-   * {@link VotePacket}s.
+   * Writes a block's links from its {@link LinkPacket}s, and perhaps its {@link VoteFilter} from
+   * its {@link VotePacket}s.
    */
   public static void writePackets(
       TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
@@ -120,10 +122,10 @@ public final class BlockWriter {
         all.add((LinkPacket) packet);
       }
     }
-    Rows links = Packets.toRows(all, blocks, block);
+    CsrGraph links = LinkPackets.toRows(all, blocks, block);
     writeLinks(context, block, links);
     if (markVotes) {
-      Votes.write(context, links, Packets.toRows(votes, blocks, block));
+      VoteFilter.write(context, links, LinkPackets.toRows(votes, blocks, block));
     }
   }
 }

@@ -13,7 +13,7 @@ import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -64,16 +64,16 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     return blocks.nodeCount();
   }
 
-  public Rows rows(int block) throws IOException {
+  public CsrGraph rows(int block) throws IOException {
     long links = Records.readOne(conf, folder, BLOCKS, block, BlockSummary.class).getLinkCount();
-    Rows rows = Chunks.blank(blocks.first(block), blocks.size(block), links);
+    CsrGraph rows = LinkChunks.blank(blocks.first(block), blocks.size(block), links);
     readInto(block, rows);
     return rows;
   }
 
   /** Every block as one graph, for a task that knows it to be small. */
-  public Rows allRows() throws IOException {
-    Rows rows = Chunks.blank(0, nodeCount(), linkCount);
+  public CsrGraph allRows() throws IOException {
+    CsrGraph rows = LinkChunks.blank(0, nodeCount(), linkCount);
     for (int block = 0; block < blocks.count(); block++) {
       readInto(block, rows);
     }
@@ -121,10 +121,10 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     return starts;
   }
 
-  private void readInto(int block, Rows rows) throws IOException {
+  private void readInto(int block, CsrGraph rows) throws IOException {
     try (RecordFile<LinkChunk> chunks =
         new RecordFile<>(conf, Records.part(folder, LINKS, block), LinkChunk.class)) {
-      chunks.forEach(chunk -> Chunks.unpackInto(chunk, rows));
+      chunks.forEach(chunk -> LinkChunks.unpackInto(chunk, rows));
     }
   }
 }

@@ -3,8 +3,8 @@ package linkshed.internal.data.graph;
 import java.io.IOException;
 import java.util.Objects;
 import linkshed.avro.SiteRun;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.packed.NameTable;
@@ -26,7 +26,7 @@ public final class SiteRuns {
       TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
       int first,
       String[] names,
-      Folding folding)
+      NodeMapping folding)
       throws IOException, InterruptedException {
     if (folding.level() != Level.PAGE) {
       return;

@@ -11,12 +11,12 @@ import java.util.Map;
 import linkshed.avro.Degrees;
 import linkshed.avro.LinkChunk;
 import linkshed.avro.RecordOffsets;
+import linkshed.internal.engine.job.FileBlockCache;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.PageCache;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.graph.Adjacency;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintReader;
 
 /**
@@ -31,13 +31,13 @@ public final class StoredAdjacency implements Adjacency, Closeable {
   private final GraphFolder graph;
   private final int[][] degrees;
   private final Map<Integer, OpenBlock> open = new HashMap<>();
-  private final Map<Integer, Rows> cache = new LinkedHashMap<>(16, 0.75f, true);
-  private final PageCache pages;
+  private final Map<Integer, CsrGraph> cache = new LinkedHashMap<>(16, 0.75f, true);
+  private final FileBlockCache pages;
   private long cachedInts;
 
   StoredAdjacency(GraphFolder graph) {
     this.graph = graph;
-    pages = new PageCache(graph.conf());
+    pages = new FileBlockCache(graph.conf());
     degrees = new int[graph.blocks().count()][];
   }
 
@@ -90,14 +90,14 @@ public final class StoredAdjacency implements Adjacency, Closeable {
     }
   }
 
-  private Rows chunkOf(int node) {
+  private CsrGraph chunkOf(int node) {
     int block = graph.blocks().blockOf(node);
-    int chunk = (node - graph.blocks().first(block)) / Chunks.NODES;
-    int first = graph.blocks().first(block) + chunk * Chunks.NODES;
-    Rows rows = cache.get(first);
+    int chunk = (node - graph.blocks().first(block)) / LinkChunks.NODES;
+    int first = graph.blocks().first(block) + chunk * LinkChunks.NODES;
+    CsrGraph rows = cache.get(first);
     if (rows == null) {
       rows = readChunk(block, chunk);
-      for (Iterator<Rows> oldest = cache.values().iterator();
+      for (Iterator<CsrGraph> oldest = cache.values().iterator();
           cachedInts > CACHED_INTS;
           oldest.remove()) {
         cachedInts -= ints(oldest.next());
@@ -108,18 +108,18 @@ public final class StoredAdjacency implements Adjacency, Closeable {
     return rows;
   }
 
-  private static long ints(Rows rows) {
-    return 2 * (rows.linkCount() + Chunks.NODES);
+  private static long ints(CsrGraph rows) {
+    return 2 * (rows.linkCount() + LinkChunks.NODES);
   }
 
-  private Rows readChunk(int block, int chunk) {
+  private CsrGraph readChunk(int block, int chunk) {
     try {
       OpenBlock file = open.get(block);
       if (file == null) {
         file = openBlock(block);
         open.put(block, file);
       }
-      return Chunks.unpack(file.chunks.at(file.offsets[chunk]));
+      return LinkChunks.unpack(file.chunks.at(file.offsets[chunk]));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,8 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.lucene.document.Document;
@@ -38,7 +38,7 @@ public final class CrawlIndex implements Closeable {
   private static final String KEY = "linkshed.task.index";
 
   private final IndexReader reader;
-  private final Folding folding;
+  private final NodeMapping folding;
   private final StoredFields stored;
   private final Map<String, TermsEnum> terms = new HashMap<>();
 
@@ -58,23 +58,23 @@ public final class CrawlIndex implements Closeable {
   }
 
   /** Closing this closes the reader. */
-  public CrawlIndex(IndexReader reader, Folding folding) throws IOException {
+  public CrawlIndex(IndexReader reader, NodeMapping folding) throws IOException {
     this.reader = reader;
     this.folding = folding;
     stored = reader.storedFields();
   }
 
-  /** The tasks need the graph's {@link Folding} too. */
+  /** The tasks need the graph's {@link NodeMapping} too. */
   public static void handTo(Configuration conf, Path shards) {
     conf.set(KEY, shards.toString());
   }
 
   /** In a task of a job that has been through {@link #handTo}. */
   public static CrawlIndex from(Configuration conf) throws IOException {
-    return new CrawlIndex(PageIndex.open(conf, new Path(conf.getRaw(KEY))), Folding.from(conf));
+    return new CrawlIndex(PageIndex.open(conf, new Path(conf.getRaw(KEY))), NodeMapping.from(conf));
   }
 
-  public Folding folding() {
+  public NodeMapping folding() {
     return folding;
   }
 

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.formats.urls.Spellings;
@@ -43,12 +43,12 @@ public final class PageDocuments {
 
   private record Target(long node, long site) {}
 
-  private final Folding folding;
+  private final NodeMapping folding;
   private final Map<String, Target> targets = new HashMap<>();
   private final TermBag bag = new TermBag();
   private Vocabulary vocabulary = new Vocabulary(List.of());
 
-  public PageDocuments(Folding folding) {
+  public PageDocuments(NodeMapping folding) {
     this.folding = folding;
   }
 
@@ -107,7 +107,7 @@ public final class PageDocuments {
    * Text that sorts a site's pages: the entry page, and then by depth and length. It ends with the
    * URL.
    */
-  public static String place(Folding folding, String site, String url) {
+  public static String place(NodeMapping folding, String site, String url) {
     int depth =
         folding.sites().isEntry(url, site) ? 0 : Math.min(9, 1 + Sites.depth(Spellings.key(url)));
     return placePrefix(site) + depth + Spellings.sortKey(url).substring(2);

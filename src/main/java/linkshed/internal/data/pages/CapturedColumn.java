@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.util.stream.Stream;
 import linkshed.avro.Page;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.formats.tables.Table;
 import linkshed.internal.records.CapturedUrl;
@@ -24,20 +24,22 @@ public final class CapturedColumn {
     this.applies = applies;
   }
 
-  public static CapturedColumn read(RecordSet<CapturedUrl> captures, Folding folding)
+  public static CapturedColumn read(RecordSet<CapturedUrl> captures, NodeMapping folding)
       throws IOException {
     return new CapturedColumn(!captures.isEmpty()).with(captures, folding);
   }
 
   /** Knows only some of a crawl's pages, which may be none. */
-  public static CapturedColumn among(RecordSet<Page> pages, Folding folding) throws IOException {
+  public static CapturedColumn among(RecordSet<Page> pages, NodeMapping folding)
+      throws IOException {
     return new CapturedColumn(true)
         .with(
             new RecordSet<>(pages.conf(), pages.folder(), pages.name(), CapturedUrl.class),
             folding);
   }
 
-  private CapturedColumn with(RecordSet<CapturedUrl> captures, Folding folding) throws IOException {
+  private CapturedColumn with(RecordSet<CapturedUrl> captures, NodeMapping folding)
+      throws IOException {
     captures.forEach(page -> nodes.add(NodeKey.of(folding.fold(page.getUrl()))));
     return this;
   }

@@ -1,7 +1,7 @@
 package linkshed.internal.data.pages;
 
 import java.io.IOException;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
@@ -15,7 +15,7 @@ public abstract class PageMapper<K, V> extends Mapper<IntWritable, NullWritable,
         .forEach(
             part.get(),
             page -> {
-              Work.done(context, 1);
+              ProgressCounter.done(context, 1);
               read(page, context);
             });
   }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.avro.PageLayout;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.text.Lines;
@@ -57,7 +57,7 @@ public record PageParts(Page page, BitSet furniture, int[] linkLines, LinkRole[]
   }
 
   /** The page with only its content and its votes. */
-  public Page withoutFurniture(Folding folding) {
+  public Page withoutFurniture(NodeMapping folding) {
     String site = folding.siteOf(page.getUrl());
     List<Outlink> votes =
         IntStream.range(0, roles.length)

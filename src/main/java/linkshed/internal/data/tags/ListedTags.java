@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import linkshed.internal.data.graph.TypedNames;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.PageNames;
 import linkshed.internal.formats.lists.TagsFile;
 import linkshed.internal.formats.urls.Hosts;
@@ -28,7 +28,7 @@ final class ListedTags {
   private static final Pattern SITE_HEADING = Pattern.compile("(?i).*(site|host|domain|prefix).*");
   private static final Pattern PAGE_HEADING = Pattern.compile("(?i)pages?");
 
-  private final Folding folding;
+  private final NodeMapping folding;
   private final Map<String, TagRow> byName = new HashMap<>();
 
   /** By {@link #key}: rows for one page, and rows for all that lies under an address. */
@@ -42,7 +42,7 @@ final class ListedTags {
   private final Map<TagRow, List<String>> unmet = new HashMap<>();
   private final Set<String> unmetNames = new LinkedHashSet<>();
 
-  ListedTags(TagsFile file, TypedNames names) throws IOException {
+  ListedTags(TagsFile file, NameResolver names) throws IOException {
     folding = names.folding();
     boolean allSites =
         SITE_HEADING.matcher(file.heading()).matches()

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import linkshed.avro.NodeAttributes;
 import linkshed.internal.data.GraphOutput;
-import linkshed.internal.data.graph.TypedNames;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.graph.NameResolver;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.formats.lists.TagsFile;
@@ -64,7 +64,7 @@ public final class Tags {
   private final int listedCount;
 
   public Tags(Configuration conf, Optional<Path> file, GraphOutput graph) throws IOException {
-    TypedNames nodes = graph.typedNames();
+    NameResolver nodes = graph.typedNames();
     if (file.isPresent()) {
       TagsFile table =
           TagsFile.read(
@@ -80,7 +80,8 @@ public final class Tags {
     readAttributes(graph.crawl().attributes(), nodes.folding());
   }
 
-  private void readAttributes(RecordSet<NodeAttributes> set, Folding folding) throws IOException {
+  private void readAttributes(RecordSet<NodeAttributes> set, NodeMapping folding)
+      throws IOException {
     Set<String> telling = new TreeSet<>();
     set.forEach(
         node -> {

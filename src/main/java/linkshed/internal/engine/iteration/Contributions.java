@@ -5,10 +5,10 @@ import linkshed.avro.BlockVector;
 import linkshed.avro.Contribution;
 import linkshed.avro.Mass;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.math.graph.Rows;
-import linkshed.internal.math.iteration.Spread;
+import linkshed.internal.math.graph.CsrGraph;
+import linkshed.internal.math.iteration.SparseProduct;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import org.apache.avro.mapred.AvroValue;
@@ -30,7 +30,7 @@ public final class Contributions {
       if (message.datum() instanceof Contribution contribution) {
         VarintReader gaps = new VarintReader(contribution.getPlaces());
         int place = 0;
-        for (double value : Vectors.unpack(contribution.getValues())) {
+        for (double value : BlockVectors.unpack(contribution.getValues())) {
           place += gaps.read();
           sums[place] += value;
         }
@@ -38,7 +38,7 @@ public final class Contributions {
         total += mass.getTotal();
         dangling += mass.getDangling();
       } else {
-        own = Vectors.unpack(((BlockVector) message.datum()).getValues());
+        own = BlockVectors.unpack(((BlockVector) message.datum()).getValues());
       }
     }
   }
@@ -55,7 +55,7 @@ public final class Contributions {
   public static void send(
       TaskInputOutputContext<?, ?, LongWritable, AvroValue<SpecificRecord>> context,
       Blocks blocks,
-      Rows rows,
+      CsrGraph rows,
       double[] carried,
       boolean divided,
       Mass mass,
@@ -63,19 +63,19 @@ public final class Contributions {
       throws IOException, InterruptedException {
     int sender = blocks.blockOf(rows.first());
     Contribution[] packed = new Contribution[blocks.count()];
-    Spread.overBlocks(
+    SparseProduct.overBlocks(
         rows,
         carried,
         divided,
         blocks,
         (block, sums) -> packed[block] = pack(sums, blocks.size(block)));
     for (int block = 0; block < blocks.count(); block++) {
-      context.write(Route.to(block, sender), new AvroValue<>(mass));
+      context.write(ShuffleKey.to(block, sender), new AvroValue<>(mass));
       if (packed[block] != null) {
-        context.write(Route.to(block, sender), new AvroValue<>(packed[block]));
+        context.write(ShuffleKey.to(block, sender), new AvroValue<>(packed[block]));
       }
     }
-    context.write(Route.to(sender, sender), new AvroValue<>(Vectors.record(scores)));
+    context.write(ShuffleKey.to(sender, sender), new AvroValue<>(BlockVectors.record(scores)));
   }
 
   /** Packs the sums that are not zero. This spoils the array. */
@@ -90,7 +90,7 @@ public final class Contributions {
         sums[count++] = sums[place];
       }
     }
-    return new Contribution(gaps.toBuffer(), Vectors.pack(sums, count));
+    return new Contribution(gaps.toBuffer(), BlockVectors.pack(sums, count));
   }
 
   public double[] sums() {

@@ -12,7 +12,7 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.math.iteration.Stop;
+import linkshed.internal.math.iteration.StoppingRule;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -38,7 +38,7 @@ public final class Convergence {
   private static final long NANOS_BETWEEN_LINES = 2_000_000_000L;
 
   private final StageRun run;
-  private final Stop stop;
+  private final StoppingRule stop;
   private final List<Double> residuals = new ArrayList<>();
   private long lastLine = System.nanoTime();
 
@@ -47,8 +47,8 @@ public final class Convergence {
     stop = stop(run.conf());
   }
 
-  public static Stop stop(Configuration conf) {
-    return new Stop(TOLERANCE.get(conf), MAX_ITERATIONS.get(conf));
+  public static StoppingRule stop(Configuration conf) {
+    return new StoppingRule(TOLERANCE.get(conf), MAX_ITERATIONS.get(conf));
   }
 
   public static void emit(

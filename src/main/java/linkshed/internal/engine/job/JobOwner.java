@@ -16,12 +16,12 @@ public interface JobOwner {
   }
 
   /** The record of a job that an interrupted run has finished, once its files have been checked. */
-  default Optional<JobRecord> finished(Path folder) {
+  default Optional<JobManifest> finished(Path folder) {
     return Optional.empty();
   }
 
   /** Fails if the job may no longer take its place. */
   default void beforeCommit() throws IOException {}
 
-  default void committed(Path folder, JobRecord record) {}
+  default void committed(Path folder, JobManifest record) {}
 }

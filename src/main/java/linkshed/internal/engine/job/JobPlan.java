@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import linkshed.internal.engine.progress.Progress;
 import linkshed.internal.engine.progress.Terminal;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import org.apache.avro.Schema;
 import org.apache.avro.hadoop.io.AvroSerialization;
 import org.apache.avro.mapred.AvroValue;
@@ -75,8 +75,8 @@ public final class JobPlan {
   }
 
   /**
-   * Gives the job's work in all, which its tasks then report through {@link Work#done}. Otherwise
-   * progress goes by the input read and the tasks ended.
+   * Gives the job's work in all, which its tasks then report through {@link ProgressCounter#done}.
+   * Otherwise progress goes by the input read and the tasks ended.
    *
    * @param unit {@link Progress#BYTES}, or a plural noun
    */
@@ -143,10 +143,10 @@ public final class JobPlan {
     return this;
   }
 
-  /** Shuffles by {@link Route} keys. */
+  /** Shuffles by {@link ShuffleKey} keys. */
   public JobPlan route(Schema... values) {
-    job.setPartitionerClass(Route.ByReducer.class);
-    job.setGroupingComparatorClass(Route.SameReducer.class);
+    job.setPartitionerClass(ShuffleKey.ByReducer.class);
+    job.setGroupingComparatorClass(ShuffleKey.SameReducer.class);
     return shuffle(LongWritable.class, values);
   }
 
@@ -181,9 +181,9 @@ public final class JobPlan {
   public JobOutput run() throws IOException {
     if (!LocalRunner.isLocal(conf)) {
       job.setJarByClass(JobPlan.class);
-      ClusterRules.fitHeaps(conf);
+      ClusterSettings.fitHeaps(conf);
     }
-    ClusterRules.authorise(job, accessed);
+    ClusterSettings.authorise(job, accessed);
     return JobRunner.runOnce(job, folder, owner);
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Objects;
 import linkshed.internal.engine.progress.Meter;
 import linkshed.internal.engine.progress.Progress;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Counter;
 import org.apache.hadoop.mapreduce.Counters;
@@ -13,7 +13,7 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
 
 /** Turns a running job's status into a meter's reading. */
 final class JobProgress {
-  /** The work that tasks report through {@link Work#done}, and its unit. */
+  /** The work that tasks report through {@link ProgressCounter#done}, and its unit. */
   static final String TOTAL = "linkshed.task.work-total";
 
   static final String UNIT = "linkshed.task.work-unit";
@@ -37,13 +37,18 @@ final class JobProgress {
     Counters counters = Objects.requireNonNullElseGet(job.getCounters(), Counters::new);
     int maps = conf.getInt(MRJobConfig.NUM_MAPS, 0);
     int reduces = job.getNumReduceTasks();
-    mapped = advance(mapped, job.mapProgress(), counters.findCounter(Work.MAPS_DONE), maps);
+    mapped =
+        advance(mapped, job.mapProgress(), counters.findCounter(ProgressCounter.MAPS_DONE), maps);
     reduced =
-        advance(reduced, job.reduceProgress(), counters.findCounter(Work.REDUCES_DONE), reduces);
+        advance(
+            reduced,
+            job.reduceProgress(),
+            counters.findCounter(ProgressCounter.REDUCES_DONE),
+            reduces);
     long bytes = conf.getLong(INPUT_BYTES, 0);
     if (conf.get(TOTAL) != null) {
       meter.update(
-          (double) counters.findCounter(Work.UNITS_DONE).getValue(),
+          (double) counters.findCounter(ProgressCounter.UNITS_DONE).getValue(),
           conf.getDouble(TOTAL, 0),
           conf.get(UNIT));
     } else if (bytes > 0) {

@@ -13,13 +13,13 @@ import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 
 /**
- * Runs a job into a fresh folder, moves that to its place, and then writes its {@link JobRecord}.
+ * Runs a job into a fresh folder, moves that to its place, and then writes its {@link JobManifest}.
  */
 final class JobRunner {
   private JobRunner() {}
 
   static JobOutput runOnce(Job job, Path folder, JobOwner owner) throws IOException {
-    Optional<JobRecord> finished = owner.finished(folder);
+    Optional<JobManifest> finished = owner.finished(folder);
     if (finished.isPresent()) {
       return new JobOutput(folder, finished.get().counters());
     }
@@ -37,7 +37,7 @@ final class JobRunner {
       // A job without tasks may leave no folder.
       fs.mkdirs(attempt);
       Map<String, Long> counters = TaskCounters.collect(job, attempt);
-      JobRecord record = new JobRecord(Inventory.of(fs, attempt), counters);
+      JobManifest record = new JobManifest(Inventory.of(fs, attempt), counters);
       owner.beforeCommit();
       fs.delete(folder, true);
       Renames.rename(fs, attempt, folder);

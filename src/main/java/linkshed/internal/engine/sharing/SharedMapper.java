@@ -3,7 +3,7 @@ package linkshed.internal.engine.sharing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.records.MemberJob;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.DataInputByteBuffer;
@@ -48,7 +48,7 @@ final class SharedMapper extends Mapper<IntWritable, NullWritable, BytesWritable
           } catch (ClassNotFoundException e) {
             throw new IOException(e);
           }
-          Work.done(context, 1);
+          ProgressCounter.done(context, 1);
         }
       }
       firstReducer += job.getReducers();

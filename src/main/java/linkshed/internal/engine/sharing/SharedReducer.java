@@ -3,7 +3,7 @@ package linkshed.internal.engine.sharing;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.records.MemberJob;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.DataInputBuffer;
@@ -37,7 +37,7 @@ final class SharedReducer
           } catch (ClassNotFoundException e) {
             throw new IOException(e);
           }
-          Work.done(context, 1);
+          ProgressCounter.done(context, 1);
         }
       }
     }

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import linkshed.internal.engine.job.Inventory;
 import linkshed.internal.engine.job.JobLauncher;
+import linkshed.internal.engine.job.JobManifest;
 import linkshed.internal.engine.job.JobOwner;
-import linkshed.internal.engine.job.JobRecord;
 import linkshed.internal.engine.progress.Terminal;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -25,7 +25,7 @@ final class StageJobs implements JobOwner {
   private final Terminal terminal;
   private final FolderLock lock;
   private final JobLauncher launcher;
-  private final Map<String, JobRecord> finished = new HashMap<>();
+  private final Map<String, JobManifest> finished = new HashMap<>();
 
   /** Takes up what an interrupted run has left, or starts afresh if any of that is damaged. */
   StageJobs(FileSystem fs, Path folder, Terminal terminal, FolderLock lock, JobLauncher launcher)
@@ -44,8 +44,8 @@ final class StageJobs implements JobOwner {
   private boolean resume() throws IOException {
     int needed = 0;
     for (FileStatus job : fs.listStatus(folder, entry -> !entry.getName().startsWith("_"))) {
-      Optional<JobRecord> record =
-          job.isDirectory() ? JobRecord.read(fs, job.getPath()) : Optional.empty();
+      Optional<JobManifest> record =
+          job.isDirectory() ? JobManifest.read(fs, job.getPath()) : Optional.empty();
       if (record.isEmpty()) {
         continue;
       }
@@ -85,7 +85,7 @@ final class StageJobs implements JobOwner {
 
   /** What a job's record says of a set, or for a set that the driver wrote, what is there. */
   Inventory parts(Path job, String set) throws IOException {
-    Optional<JobRecord> record = finished(job);
+    Optional<JobManifest> record = finished(job);
     return (record.isPresent() ? record.get().files() : Inventory.of(fs, job)).partsOf(set);
   }
 
@@ -105,7 +105,7 @@ final class StageJobs implements JobOwner {
   }
 
   @Override
-  public Optional<JobRecord> finished(Path job) {
+  public Optional<JobManifest> finished(Path job) {
     return Optional.ofNullable(finished.get(job.getName()));
   }
 
@@ -115,7 +115,7 @@ final class StageJobs implements JobOwner {
   }
 
   @Override
-  public void committed(Path job, JobRecord record) {
+  public void committed(Path job, JobManifest record) {
     finished.put(job.getName(), record);
   }
 }

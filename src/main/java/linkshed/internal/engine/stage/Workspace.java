@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import linkshed.internal.engine.job.ClusterRules;
+import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.JobLauncher;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.progress.HadoopLog;
@@ -101,7 +101,7 @@ public final class Workspace implements Results, Closeable {
   /** Opens a folder that linkshed wrote. */
   public static Workspace open(Configuration conf, Terminal terminal, Path path)
       throws IOException {
-    ClusterRules.requireShared(conf, path);
+    ClusterSettings.requireShared(conf, path);
     Workspace workspace = new Workspace(conf, terminal, OutputFolder.open(conf, path));
     try {
       Replacements.complete(conf, workspace.folder.path());
@@ -118,7 +118,7 @@ public final class Workspace implements Results, Closeable {
     if (OutputFolder.isOutput(conf, path)) {
       return open(conf, terminal, path);
     }
-    ClusterRules.requireShared(conf, path);
+    ClusterSettings.requireShared(conf, path);
     FileSystem fs = path.getFileSystem(conf);
     if (fs.exists(path) && !isUnused(fs, path)) {
       throw new UsageException(
@@ -256,7 +256,7 @@ public final class Workspace implements Results, Closeable {
       paths.add(result(index).folder());
     }
     for (Path path : paths) {
-      ClusterRules.requireShared(conf, path);
+      ClusterSettings.requireShared(conf, path);
     }
     for (Option<?> option : stage.options()) {
       if (option.isFile()) {

@@ -43,7 +43,7 @@ public final class TaskCounters {
     StringBuilder lines = new StringBuilder();
     used.forEach(
         (name, counter) -> {
-          if (!(name instanceof Work) && counter.getValue() != 0) {
+          if (!(name instanceof ProgressCounter) && counter.getValue() != 0) {
             lines.append(name.name()).append('=').append(counter.getValue()).append('\n');
           }
         });

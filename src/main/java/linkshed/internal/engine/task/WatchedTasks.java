@@ -49,7 +49,7 @@ public final class WatchedTasks {
                 });
       }
       counters.save();
-      context.getCounter(Work.MAPS_DONE).increment(1);
+      context.getCounter(ProgressCounter.MAPS_DONE).increment(1);
     }
   }
 
@@ -70,7 +70,7 @@ public final class WatchedTasks {
                 });
       }
       counters.save();
-      context.getCounter(Work.REDUCES_DONE).increment(1);
+      context.getCounter(ProgressCounter.REDUCES_DONE).increment(1);
     }
   }
 }

@@ -3,13 +3,13 @@ package linkshed.internal.formats.archive;
 import java.io.IOException;
 import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
-import linkshed.internal.formats.bytes.PackedRuns;
-import linkshed.internal.formats.bytes.Packing;
-import linkshed.internal.formats.bytes.Window;
+import linkshed.internal.formats.bytes.ByteWindow;
+import linkshed.internal.formats.bytes.CompressedRuns;
+import linkshed.internal.formats.bytes.Compression;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of a WARC or ARC file. It reads any range of the file's bytes. */
-public record Archive(Framing framing, @Nullable Packing packing) {
+public record Archive(Framing framing, @Nullable Compression packing) {
   /** How far into a file its first sound record may lie. */
   private static final int SEARCH_BYTES = 1 << 20;
 
@@ -22,28 +22,28 @@ public record Archive(Framing framing, @Nullable Packing packing) {
   }
 
   /** Tells an archive by its content. */
-  public static Optional<Archive> detect(Window file) throws IOException {
-    Optional<Packing> marked = Packing.of(file);
+  public static Optional<Archive> detect(ByteWindow file) throws IOException {
+    Optional<Compression> marked = Compression.of(file);
     int length = Math.min(file.fill(HEAD_BYTES), HEAD_BYTES);
     if (marked.isEmpty()) {
-      if (Sniffing.isWholePage(
+      if (MimeSniffer.isWholePage(
           new RecordBlock(file.bytes(), file.at(), file.at() + length, false))) {
         // A page may quote a record.
         return Optional.empty();
       }
       Optional<Framing> plain = Framing.of(file.bytes(), file.at(), file.at() + length);
       if (plain.isPresent()
-          || Fields.indexOf(file.bytes(), file.at(), file.at() + length, '\0') < 0) {
+          || HeaderFields.indexOf(file.bytes(), file.at(), file.at() + length, '\0') < 0) {
         return plain.map(framing -> new Archive(framing, null));
       }
     }
-    Packing packing = marked.orElse(Packing.GZIP);
-    try (PackedRuns runs = new PackedRuns(file, packing, Framing.WARC)) {
-      Window run = new Window(runs);
+    Compression packing = marked.orElse(Compression.GZIP);
+    try (CompressedRuns runs = new CompressedRuns(file, packing, Framing.WARC)) {
+      ByteWindow run = new ByteWindow(runs);
       // A dictionary may come first.
       for (int i = 0;
           i < RUNS_TRIED
-              && runs.nextRun(packing == Packing.ZSTD ? 32L * SEARCH_BYTES : SEARCH_BYTES);
+              && runs.nextRun(packing == Compression.ZSTD ? 32L * SEARCH_BYTES : SEARCH_BYTES);
           i++) {
         run.reset();
         int inflated = Math.min(run.fill(HEAD_BYTES), HEAD_BYTES);
@@ -64,11 +64,11 @@ public record Archive(Framing framing, @Nullable Packing packing) {
    * Reads the records that start in a range. Past the file's start, the first is found by its
    * looks, so the caller must check that it is where the range before left off.
    */
-  public Span read(Window file, long start, long end, CaptureReader captures)
+  public Span read(ByteWindow file, long start, long end, CaptureReader captures)
       throws IOException, InterruptedException {
     if (packing != null) {
       file.moveTo(start);
-      try (PackedRuns runs = new PackedRuns(file, packing, framing)) {
+      try (CompressedRuns runs = new CompressedRuns(file, packing, framing)) {
         return readRuns(runs, start, end, captures);
       }
     }
@@ -78,9 +78,9 @@ public record Archive(Framing framing, @Nullable Packing packing) {
     return new Span(first, first == Span.NONE ? Span.NONE : scanner.scan(end));
   }
 
-  private Span readRuns(PackedRuns runs, long start, long end, CaptureReader captures)
+  private Span readRuns(CompressedRuns runs, long start, long end, CaptureReader captures)
       throws IOException, InterruptedException {
-    Window run = new Window(runs);
+    ByteWindow run = new ByteWindow(runs);
     Findings findings = new Findings(captures, runs);
     RecordScanner scanner = new RecordScanner(run, framing, findings);
     boolean more = runs.nextRun(start == 0 ? Span.NONE : end);
@@ -102,13 +102,13 @@ public record Archive(Framing framing, @Nullable Packing packing) {
       findings.recovering &= !runs.startsRecord();
       run.reset();
       scanner.scan(Span.NONE);
-      if (runs.fault() != PackedRuns.Fault.NONE) {
+      if (runs.fault() != CompressedRuns.Fault.NONE) {
         findings.damageAt(
             runs.offset(),
             "the "
                 + runs.packing().member()
                 + " is "
-                + (runs.fault() == PackedRuns.Fault.CUT ? "cut off" : "corrupt"));
+                + (runs.fault() == CompressedRuns.Fault.CUT ? "cut off" : "corrupt"));
       }
       more = runs.nextRun(Span.NONE);
     }
@@ -117,10 +117,10 @@ public record Archive(Framing framing, @Nullable Packing packing) {
   /** Passes records on, and counts a damaged place once however many signs it gives. */
   private static final class Findings implements RecordScanner.Listener {
     private final CaptureReader captures;
-    private final @Nullable PackedRuns runs;
+    private final @Nullable CompressedRuns runs;
     private boolean recovering;
 
-    Findings(CaptureReader captures, @Nullable PackedRuns runs) {
+    Findings(CaptureReader captures, @Nullable CompressedRuns runs) {
       this.captures = captures;
       this.runs = runs;
     }
@@ -145,7 +145,7 @@ public record Archive(Framing framing, @Nullable Packing packing) {
 
     @Override
     public boolean isCorrupt() {
-      return runs != null && runs.fault() == PackedRuns.Fault.CORRUPT;
+      return runs != null && runs.fault() == CompressedRuns.Fault.CORRUPT;
     }
 
     void damageAt(long offset, String cause) {

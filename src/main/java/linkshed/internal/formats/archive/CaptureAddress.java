@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param service the host of that service, or null
  */
 record CaptureAddress(@Nullable String url, long time, @Nullable String service) {
-  static CaptureAddress of(Fields record, String uriField, String dateField) {
+  static CaptureAddress of(HeaderFields record, String uriField, String dateField) {
     String uri = record.get(uriField);
     // Wget writes angle brackets, as the grammar of WARC 1.0 wrongly asked.
     String url =

@@ -13,11 +13,11 @@ import linkshed.avro.CaptureNote;
 import linkshed.avro.Page;
 import linkshed.internal.formats.html.HtmlDocument;
 import linkshed.internal.formats.html.HtmlScanner;
-import linkshed.internal.formats.input.Account;
 import linkshed.internal.formats.input.CaptureSink;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.urls.RecentLinks;
 import linkshed.internal.formats.urls.ReplayedUrl;
@@ -30,14 +30,14 @@ public final class CaptureReader {
   private static final String SEGMENT = "WARC-Segment-Number";
   private static final int LONGEST_METHOD = 16;
 
-  private final Scope scope;
-  private final Account account;
+  private final InputScope scope;
+  private final FileStatistics account;
   private final CaptureSink sink;
   private final HtmlScanner html = new HtmlScanner();
   private final RecentLinks recent = new RecentLinks();
   private String part = "";
 
-  public CaptureReader(Scope scope, Account account, CaptureSink sink) {
+  public CaptureReader(InputScope scope, FileStatistics account, CaptureSink sink) {
     this.scope = scope;
     this.account = account;
     this.sink = sink;
@@ -56,7 +56,7 @@ public final class CaptureReader {
       throws IOException, InterruptedException {
     account.addRecords(1);
     sink.progress();
-    Fields record = header.fields();
+    HeaderFields record = header.fields();
     String type = record.all(RecordHeader.TYPE);
     if (type.equals("response") || type.equals("revisit") || type.equals("resource")) {
       readSegmented(record, block);
@@ -97,17 +97,20 @@ public final class CaptureReader {
     CaptureNote note = noteFor(url, time);
     if (note != null) {
       page(
-          note, new Fields(), HttpResponse.bare(body), scan(note, body, "").withReferences(change));
+          note,
+          new HeaderFields(),
+          HttpResponse.bare(body),
+          scan(note, body, "").withReferences(change));
     }
   }
 
   /** The start of what may be a page waits for its other segments. */
-  private void readSegmented(Fields record, RecordBlock block)
+  private void readSegmented(HeaderFields record, RecordBlock block)
       throws IOException, InterruptedException {
     HttpResponse response = response(record, block);
     boolean segment = !record.get(SEGMENT).isEmpty();
     String type = type(record, response);
-    if (segment && block.whole() && (isHtml(type) || Sniffing.isUnknown(type))) {
+    if (segment && block.whole() && (isHtml(type) || MimeSniffer.isUnknown(type))) {
       sink.segments()
           .first(
               record.get(RecordHeader.ID),
@@ -122,17 +125,17 @@ public final class CaptureReader {
     }
   }
 
-  private static HttpResponse response(Fields record, RecordBlock block) {
+  private static HttpResponse response(HeaderFields record, RecordBlock block) {
     return record.all(RecordHeader.TYPE).equals("resource")
         ? HttpResponse.bare(block)
         : HttpResponse.parse(block);
   }
 
-  private static boolean isRevisit(Fields record) {
+  private static boolean isRevisit(HeaderFields record) {
     return record.all(RecordHeader.TYPE).equals("revisit");
   }
 
-  private static String type(Fields record, HttpResponse response) {
+  private static String type(HeaderFields record, HttpResponse response) {
     return (response.status() == HttpResponse.NO_STATUS && !isRevisit(record)
             ? record
             : response.fields())
@@ -146,7 +149,7 @@ public final class CaptureReader {
   /** Empty unless the block starts with a word in capitals. */
   private static String method(RecordBlock block) {
     int end =
-        Fields.indexOf(
+        HeaderFields.indexOf(
             block.bytes(),
             block.start(),
             Math.min(block.end(), block.start() + LONGEST_METHOD),
@@ -157,7 +160,8 @@ public final class CaptureReader {
   }
 
   /** Its answer may lie in another task's piece, so the two meet when captures are merged. */
-  private void request(Fields record, String method) throws IOException, InterruptedException {
+  private void request(HeaderFields record, String method)
+      throws IOException, InterruptedException {
     account.lose(Loss.OTHER_RECORDS);
     CaptureAddress target =
         method.isEmpty() || method.equals("GET")
@@ -168,7 +172,7 @@ public final class CaptureReader {
     }
   }
 
-  private void exchange(Fields record, String url, long time, boolean request, long checksum)
+  private void exchange(HeaderFields record, String url, long time, boolean request, long checksum)
       throws IOException, InterruptedException {
     List<String> concurrent = record.each("WARC-Concurrent-To");
     List<Long> ids =
@@ -183,7 +187,7 @@ public final class CaptureReader {
   }
 
   /** A WAT entry comes with its document, and has no body to parse. */
-  private void capture(Fields record, HttpResponse response, @Nullable WatEntry entry)
+  private void capture(HeaderFields record, HttpResponse response, @Nullable WatEntry entry)
       throws IOException, InterruptedException {
     boolean revisit = isRevisit(record);
     String type = type(record, response);
@@ -209,7 +213,7 @@ public final class CaptureReader {
         && !response.succeeds()
         && !(revisit && response.status() == 304)) {
       account.lose(Loss.BAD_STATUS);
-    } else if (!isHtml && !Sniffing.isUnknown(type)) {
+    } else if (!isHtml && !MimeSniffer.isUnknown(type)) {
       account.lose(Loss.NOT_HTML);
     } else if (revisit) {
       revisit(note, record);
@@ -243,10 +247,11 @@ public final class CaptureReader {
     return null;
   }
 
-  private void parse(CaptureNote note, Fields record, HttpResponse response, @Nullable String type)
+  private void parse(
+      CaptureNote note, HeaderFields record, HttpResponse response, @Nullable String type)
       throws IOException, InterruptedException {
-    RecordBlock body = Bodies.decode(response);
-    if (body == null || (type == null && !Sniffing.isHtml(body))) {
+    RecordBlock body = BodyDecoder.decode(response);
+    if (body == null || (type == null && !MimeSniffer.isHtml(body))) {
       account.lose(type == null ? Loss.NOT_HTML : Loss.UNDECODABLE);
     } else if (body.isBlank() && response.fields().get("Refresh").isEmpty()) {
       account.lose(Loss.EMPTY_BODIES);
@@ -268,7 +273,8 @@ public final class CaptureReader {
     return html.read(body.bytes(), body.start(), body.end(), type);
   }
 
-  private void page(CaptureNote note, Fields record, HttpResponse response, HtmlDocument document)
+  private void page(
+      CaptureNote note, HeaderFields record, HttpResponse response, HtmlDocument document)
       throws IOException, InterruptedException {
     note.setDigest(digest(record));
     PageLinks links =
@@ -296,7 +302,7 @@ public final class CaptureReader {
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
   }
 
-  private void redirect(CaptureNote note, Fields record, @Nullable String target)
+  private void redirect(CaptureNote note, HeaderFields record, @Nullable String target)
       throws IOException, InterruptedException {
     if (target == null || target.equals(note.getUrl()) || target.length() > Limits.NAME_LENGTH) {
       account.lose(Loss.BAD_REDIRECTS);
@@ -310,7 +316,8 @@ public final class CaptureReader {
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
   }
 
-  private void revisit(CaptureNote note, Fields record) throws IOException, InterruptedException {
+  private void revisit(CaptureNote note, HeaderFields record)
+      throws IOException, InterruptedException {
     if (!scope.covers(note.getTime())) {
       account.lose(Loss.OUTSIDE_PERIOD);
       return;
@@ -326,7 +333,7 @@ public final class CaptureReader {
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
   }
 
-  private static String digest(Fields record) {
+  private static String digest(HeaderFields record) {
     String digest = record.all("WARC-Payload-Digest");
     return digest.substring(digest.indexOf(':') + 1);
   }

@@ -3,15 +3,15 @@ package linkshed.internal.formats.archive;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import linkshed.internal.formats.bytes.PackedRuns;
+import linkshed.internal.formats.bytes.CompressedRuns;
 import org.jspecify.annotations.Nullable;
 
 /** How a format marks the start of a record. */
-public enum Framing implements PackedRuns.RecordStart {
+public enum Framing implements CompressedRuns.RecordStart {
   WARC {
     @Override
     public boolean isAt(byte[] bytes, int start, int end) {
-      if (!Fields.startsWith(bytes, start, end, "WARC/")
+      if (!HeaderFields.startsWith(bytes, start, end, "WARC/")
           || end - start < 9
           || bytes[start + 6] != '.') {
         return false;
@@ -28,7 +28,7 @@ public enum Framing implements PackedRuns.RecordStart {
 
     @Override
     @Nullable RecordHeader parse(byte[] bytes, int start, int end) {
-      Fields fields = new Fields();
+      HeaderFields fields = new HeaderFields();
       int stop = isAt(bytes, start, end) ? fields.parse(bytes, start, end) : -1;
       String type = fields.all(RecordHeader.TYPE);
       String length = fields.get("Content-Length");
@@ -55,14 +55,14 @@ public enum Framing implements PackedRuns.RecordStart {
       if (colon == start || colon + 1 >= end || bytes[colon] != ':' || bytes[colon + 1] == ' ') {
         return null;
       }
-      int stop = Fields.indexOf(bytes, colon, end, '\n');
+      int stop = HeaderFields.indexOf(bytes, colon, end, '\n');
       List<String> words =
-          stop < 0 ? List.of() : List.of(Fields.url(bytes, start, stop).split(" ", -1));
+          stop < 0 ? List.of() : List.of(HeaderFields.url(bytes, start, stop).split(" ", -1));
       int last = words.size() - 1;
       // Early crawlers left spaces in URLs and in types, so the date is found by its form.
       for (int date = 2; date < last && isNumber(words.get(last), 1); date++) {
         if (isNumber(words.get(date), 8) && ADDRESS.matcher(words.get(date - 1)).matches()) {
-          Fields fields = new Fields();
+          HeaderFields fields = new HeaderFields();
           fields.add(
               RecordHeader.TYPE, words.get(0).startsWith("filedesc:") ? "warcinfo" : "response");
           fields.add(RecordHeader.TARGET, String.join(" ", words.subList(0, date - 1)));
@@ -85,7 +85,7 @@ public enum Framing implements PackedRuns.RecordStart {
    * The framing of an archive that starts with these bytes, even if its first record is damaged.
    */
   static Optional<Framing> of(byte[] bytes, int start, int end) {
-    if (Fields.startsWith(bytes, start, end, "filedesc://") || ARC.isAt(bytes, start, end)) {
+    if (HeaderFields.startsWith(bytes, start, end, "filedesc://") || ARC.isAt(bytes, start, end)) {
       return Optional.of(ARC);
     }
     for (int at = start; at < end; at++) {
@@ -93,7 +93,7 @@ public enum Framing implements PackedRuns.RecordStart {
         return Optional.of(WARC);
       }
       if (bytes[at] == 'H'
-          && Fields.startsWith(bytes, at, end, "HTTP/1.")
+          && HeaderFields.startsWith(bytes, at, end, "HTTP/1.")
           && followsArcHeader(bytes, start, at)) {
         return Optional.of(ARC);
       }

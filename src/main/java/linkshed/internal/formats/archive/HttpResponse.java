@@ -9,7 +9,7 @@ import linkshed.internal.formats.input.Limits;
  *
  * @param status {@link #NO_STATUS} for a bare body, as in HTTP/0.9 and in resource records
  */
-record HttpResponse(int status, Fields fields, RecordBlock body) {
+record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
   static final int NO_STATUS = 0;
 
   /** Stands for the status of a response whose header passes the limit. */
@@ -21,7 +21,7 @@ record HttpResponse(int status, Fields fields, RecordBlock body) {
   private static final Pattern FROM_START = Pattern.compile("bytes[ =]*0-(\\d{1,18})/(\\d{1,18})");
 
   static HttpResponse bare(RecordBlock body) {
-    return new HttpResponse(NO_STATUS, new Fields(), body);
+    return new HttpResponse(NO_STATUS, new HeaderFields(), body);
   }
 
   static HttpResponse parse(RecordBlock block) {
@@ -42,7 +42,7 @@ record HttpResponse(int status, Fields fields, RecordBlock body) {
     if (!startsWithVersion(bytes, start, end)) {
       return bare(block);
     }
-    int at = Fields.indexOf(bytes, start, end, ' ');
+    int at = HeaderFields.indexOf(bytes, start, end, ' ');
     int status = 0;
     while (at >= 0
         && ++at < end
@@ -50,7 +50,7 @@ record HttpResponse(int status, Fields fields, RecordBlock body) {
         && (bytes[at] == ' ' || Character.isDigit(bytes[at]))) {
       status = bytes[at] == ' ' ? status : 10 * status + bytes[at] - '0';
     }
-    Fields fields = new Fields();
+    HeaderFields fields = new HeaderFields();
     int body = fields.parse(bytes, start, end);
     return new HttpResponse(
         body < 0 && end < block.end() && block.length() > Limits.HEADER_BYTES
@@ -62,9 +62,9 @@ record HttpResponse(int status, Fields fields, RecordBlock body) {
 
   /** Some servers of the 1990s wrote it in lower case, or without a number. */
   private static boolean startsWithVersion(byte[] bytes, int start, int end) {
-    return Fields.startsWith(bytes, start, end, "HTTP/")
-        || Fields.startsWith(bytes, start, end, "http/")
-        || Fields.startsWith(bytes, start, end, "HTTP ");
+    return HeaderFields.startsWith(bytes, start, end, "HTTP/")
+        || HeaderFields.startsWith(bytes, start, end, "http/")
+        || HeaderFields.startsWith(bytes, start, end, "HTTP ");
   }
 
   /** Whether the body is the page itself, all of it. */

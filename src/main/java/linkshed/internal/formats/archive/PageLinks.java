@@ -10,11 +10,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linkshed.avro.Outlink;
 import linkshed.internal.formats.html.HtmlDocument;
-import linkshed.internal.formats.input.Account;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.PageMarkup;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.urls.Hosts;
 import linkshed.internal.formats.urls.RecentLinks;
 import linkshed.internal.formats.urls.ReplayedUrl;
@@ -34,7 +34,7 @@ final class PageLinks {
   private final String url;
   private final String base;
   private final HtmlDocument document;
-  private final Fields http;
+  private final HeaderFields http;
 
   /** The host of the replay service that the page was fetched from; null if there was none. */
   private final @Nullable String service;
@@ -42,7 +42,7 @@ final class PageLinks {
   private final List<PageMarkup.LinkPlace> places = new ArrayList<>();
   private final StringBuilder references = new StringBuilder();
 
-  PageLinks(String url, HtmlDocument document, Fields http, @Nullable String service) {
+  PageLinks(String url, HtmlDocument document, HeaderFields http, @Nullable String service) {
     this.url = url;
     this.document = document;
     this.http = http;
@@ -75,7 +75,7 @@ final class PageLinks {
         : target;
   }
 
-  List<Outlink> followed(RecentLinks recent, Scope scope, Account account) {
+  List<Outlink> followed(RecentLinks recent, InputScope scope, FileStatistics account) {
     boolean barred = RobotsDirectives.barPage(document.robots(), http);
     List<Outlink> links = new ArrayList<>(document.anchors().size());
     account.lose(Loss.EXCESS_LINKS, document.excessAnchors());

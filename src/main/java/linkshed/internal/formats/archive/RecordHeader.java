@@ -6,7 +6,7 @@ package linkshed.internal.formats.archive;
  * @param size the header's own bytes
  * @param length the bytes that it claims for the block
  */
-record RecordHeader(Fields fields, int size, long length) {
+record RecordHeader(HeaderFields fields, int size, long length) {
   static final String TYPE = "WARC-Type";
   static final String TARGET = "WARC-Target-URI";
   static final String ID = "WARC-Record-ID";

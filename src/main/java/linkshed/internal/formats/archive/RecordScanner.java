@@ -2,7 +2,7 @@ package linkshed.internal.formats.archive;
 
 import java.io.IOException;
 import java.util.Arrays;
-import linkshed.internal.formats.bytes.Window;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.input.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +31,11 @@ final class RecordScanner {
     boolean isCorrupt();
   }
 
-  private final Window window;
+  private final ByteWindow window;
   private final Framing framing;
   private final Listener listener;
 
-  RecordScanner(Window window, Framing framing, Listener listener) {
+  RecordScanner(ByteWindow window, Framing framing, Listener listener) {
     this.window = window;
     this.framing = framing;
     this.listener = listener;
@@ -153,7 +153,8 @@ final class RecordScanner {
   private boolean startsRecord(int at) {
     byte[] bytes = window.bytes();
     // Some ARC files lack the line break between records, but a part of "http" is a scheme too.
-    boolean clean = bytes[at - 1] == '\n' || Fields.startsWith(bytes, at, window.limit(), "http");
+    boolean clean =
+        bytes[at - 1] == '\n' || HeaderFields.startsWith(bytes, at, window.limit(), "http");
     return (framing == Framing.WARC || clean) && framing.isAt(bytes, at, window.limit());
   }
 

@@ -15,7 +15,7 @@ final class RobotsDirectives {
 
   private RobotsDirectives() {}
 
-  static boolean barPage(String metaContent, Fields http) {
+  static boolean barPage(String metaContent, HeaderFields http) {
     return hasToken(metaContent, PAGE_TOKENS)
         || http.each("X-Robots-Tag").stream().anyMatch(RobotsDirectives::barAllCrawlers);
   }

@@ -8,16 +8,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import linkshed.avro.InputPiece;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextEncoding;
-import linkshed.internal.formats.bytes.Window;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Evidence;
 import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.FormatConfidence;
 import linkshed.internal.formats.input.FormatReader;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.InputSink;
 import linkshed.internal.formats.input.Limits;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.input.UnreadableException;
 import linkshed.internal.formats.urls.TopLevelDomains;
 import linkshed.internal.formats.urls.Urls;
@@ -39,11 +39,11 @@ public final class SavedPageFormat implements FileFormat {
       Pattern.compile("<!-- saved from url=\\(\\d+\\)(https?://\\S+)");
 
   @Override
-  public Optional<FormatReader> claim(Configuration conf, Window file, FileOrigin origin)
+  public Optional<FormatReader> claim(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
     file.moveTo(0);
     int length = Math.min(file.fill(HEAD_BYTES), HEAD_BYTES);
-    if (!Sniffing.isSavedPage(
+    if (!MimeSniffer.isSavedPage(
         new RecordBlock(file.bytes(), file.at(), file.at() + length, false))) {
       return Optional.empty();
     }
@@ -53,7 +53,8 @@ public final class SavedPageFormat implements FileFormat {
         SAVED_FROM.matcher(TextEncoding.lenient(file.bytes(), file.at(), file.at() + length));
     if (host < origin.operand() && savedFrom.find()) {
       return Optional.of(
-          new SavedPage(file, savedFrom.group(1), -1, origin.modified(), Evidence.LOOSE_PAGE));
+          new SavedPage(
+              file, savedFrom.group(1), -1, origin.modified(), FormatConfidence.LOOSE_PAGE));
     }
     // A download that failed leaves such a page under an archive's name.
     if (host < 0 && origin.operand() == segments.size() - 1) {
@@ -73,7 +74,9 @@ public final class SavedPageFormat implements FileFormat {
             url,
             path.size(),
             origin.modified(),
-            host >= origin.operand() ? Evidence.MIRRORED_PAGE : Evidence.LOOSE_PAGE));
+            host >= origin.operand()
+                ? FormatConfidence.MIRRORED_PAGE
+                : FormatConfidence.LOOSE_PAGE));
   }
 
   /**
@@ -104,7 +107,8 @@ public final class SavedPageFormat implements FileFormat {
   }
 
   /** The depth is how many steps up lead from the page to the folder of all hosts. */
-  private record SavedPage(Window file, String url, int depth, long time, Evidence evidence)
+  private record SavedPage(
+      ByteWindow file, String url, int depth, long time, FormatConfidence evidence)
       implements FormatReader {
     @Override
     public boolean isSplittable() {
@@ -112,7 +116,7 @@ public final class SavedPageFormat implements FileFormat {
     }
 
     @Override
-    public void read(InputPiece piece, Scope scope, Account account, InputSink sink)
+    public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
         throws IOException, InterruptedException {
       account.setFormat("html");
       file.moveTo(0);

@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import linkshed.avro.InputPiece;
-import linkshed.internal.formats.bytes.Source;
+import linkshed.internal.formats.bytes.ByteSource;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.StreamSource;
-import linkshed.internal.formats.bytes.Window;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Evidence;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.FormatConfidence;
 import linkshed.internal.formats.input.FormatReader;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.InputSink;
-import linkshed.internal.formats.input.Scope;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -34,21 +34,21 @@ final class Wacz implements FormatReader {
   private static final int TAIL_BYTES = 65 << 10;
 
   private final ZipFile zip;
-  private final Window file;
+  private final ByteWindow file;
 
-  private Wacz(ZipFile zip, Window file) {
+  private Wacz(ZipFile zip, ByteWindow file) {
     this.zip = zip;
     this.file = file;
   }
 
-  static boolean isZip(Window file) throws IOException {
+  static boolean isZip(ByteWindow file) throws IOException {
     file.moveTo(0);
     file.fill(4);
-    return Fields.startsWith(file.bytes(), file.at(), file.limit(), "PK\3\4");
+    return HeaderFields.startsWith(file.bytes(), file.at(), file.limit(), "PK\3\4");
   }
 
   /** Empty if the ZIP has lost its directory. */
-  public static Optional<Wacz> open(Window file, long size) throws IOException {
+  public static Optional<Wacz> open(ByteWindow file, long size) throws IOException {
     // The library looks for the directory backwards, a byte at a time, so that part is buffered.
     file.moveTo(Math.max(0, size - TAIL_BYTES));
     file.fill(TAIL_BYTES + 1);
@@ -70,7 +70,7 @@ final class Wacz implements FormatReader {
   private boolean holdsArchive(int depth) throws IOException {
     for (ZipArchiveEntry entry : entries()) {
       try (Entry content = new Entry(entry)) {
-        Window window = new Window(source(content));
+        ByteWindow window = new ByteWindow(source(content));
         try (Wacz inner = inner(window, entry, depth)) {
           if (inner != null ? inner.holdsArchive(depth + 1) : Archive.detect(window).isPresent()) {
             return true;
@@ -82,7 +82,7 @@ final class Wacz implements FormatReader {
   }
 
   /** Null unless an entry is a sound ZIP itself. */
-  private static @Nullable Wacz inner(Window content, ZipArchiveEntry entry, int depth)
+  private static @Nullable Wacz inner(ByteWindow content, ZipArchiveEntry entry, int depth)
       throws IOException {
     return depth < MAX_DEPTH && isZip(content) ? open(content, entry.getSize()).orElse(null) : null;
   }
@@ -91,16 +91,16 @@ final class Wacz implements FormatReader {
    * An entry that is stored as it is, as a WACZ's archives should be, can be read at any place
    * without starting again.
    */
-  private Source source(Entry content) {
+  private ByteSource source(Entry content) {
     ZipArchiveEntry entry = content.entry;
     return entry.getMethod() == ZipEntry.STORED && entry.getDataOffset() >= 0
-        ? Source.slice(file, entry.getDataOffset(), entry.getCompressedSize())
+        ? ByteSource.slice(file, entry.getDataOffset(), entry.getCompressedSize())
         : content;
   }
 
   @Override
-  public Evidence bar() {
-    return Evidence.SURE;
+  public FormatConfidence bar() {
+    return FormatConfidence.SURE;
   }
 
   @Override
@@ -109,7 +109,7 @@ final class Wacz implements FormatReader {
   }
 
   @Override
-  public void read(InputPiece piece, Scope scope, Account account, InputSink sink)
+  public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
       throws IOException, InterruptedException {
     read(piece.getStart(), piece.getEnd(), new CaptureReader(scope, account, sink), List.of());
     account.setFormat("wacz");
@@ -123,7 +123,7 @@ final class Wacz implements FormatReader {
         continue;
       }
       try (Entry content = new Entry(entry)) {
-        Window window = new Window(source(content));
+        ByteWindow window = new ByteWindow(source(content));
         List<String> names = Stream.concat(around.stream(), Stream.of(entry.getName())).toList();
         try (Wacz inner = inner(window, entry, names.size())) {
           if (inner != null) {
@@ -189,14 +189,14 @@ final class Wacz implements FormatReader {
 
   /** Lets the ZIP library read from any Hadoop file system. */
   private static final class Channel implements SeekableByteChannel {
-    private final Window file;
+    private final ByteWindow file;
     private final long size;
     private long position;
 
     /** Kept because the library reports a failing disk and a broken ZIP alike. */
     private @Nullable IOException failure;
 
-    Channel(Window file, long size) {
+    Channel(ByteWindow file, long size) {
       this.file = file;
       this.size = size;
     }

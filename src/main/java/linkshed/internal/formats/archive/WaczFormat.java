@@ -2,7 +2,7 @@ package linkshed.internal.formats.archive;
 
 import java.io.IOException;
 import java.util.Optional;
-import linkshed.internal.formats.bytes.Window;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatReader;
@@ -12,7 +12,7 @@ import org.apache.hadoop.conf.Configuration;
 /** ZIP files that hold archives. */
 public final class WaczFormat implements FileFormat {
   @Override
-  public Optional<FormatReader> claim(Configuration conf, Window file, FileOrigin origin)
+  public Optional<FormatReader> claim(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
     if (!Wacz.isZip(file)) {
       return Optional.empty();

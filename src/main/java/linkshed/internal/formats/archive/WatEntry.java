@@ -21,7 +21,7 @@ final class WatEntry {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final JsonNode http;
-  private final Fields record;
+  private final HeaderFields record;
   private final String method;
 
   private WatEntry(JsonNode envelope) {
@@ -42,7 +42,7 @@ final class WatEntry {
     }
   }
 
-  static boolean isIn(Fields record, RecordBlock block) {
+  static boolean isIn(HeaderFields record, RecordBlock block) {
     return record.all(RecordHeader.CONTENT_TYPE).startsWith("application/json")
         && TextEncoding.lenient(
                 block.bytes(), block.start(), Math.min(block.end(), block.start() + 2048))
@@ -74,7 +74,7 @@ final class WatEntry {
     return http.path("Entity-Length").asLong(-1) == 0 && http.path("HTML-Metadata").isEmpty();
   }
 
-  Fields record() {
+  HeaderFields record() {
     return record;
   }
 
@@ -123,8 +123,8 @@ final class WatEntry {
         : text;
   }
 
-  private static Fields fields(JsonNode object) {
-    Fields fields = new Fields();
+  private static HeaderFields fields(JsonNode object) {
+    HeaderFields fields = new HeaderFields();
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       for (JsonNode value :
           field.getValue().isArray() ? field.getValue() : List.of(field.getValue())) {

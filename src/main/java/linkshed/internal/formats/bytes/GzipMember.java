@@ -6,24 +6,24 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /** Inflates one member of a gzip file at a time (RFC 1952). */
-final class GzipMember implements PackedMember {
+final class GzipMember implements CompressedMember {
   private static final int FIXED_HEADER = 10;
   private static final int MAX_NAME = 4096;
 
-  private final Window file;
+  private final ByteWindow file;
   private final Inflater inflater = new Inflater(true);
   private final CRC32 checksum = new CRC32();
-  private PackedRuns.Fault fault = PackedRuns.Fault.NONE;
+  private CompressedRuns.Fault fault = CompressedRuns.Fault.NONE;
   private boolean ended = true;
 
-  GzipMember(Window file) {
+  GzipMember(ByteWindow file) {
     this.file = file;
   }
 
   @Override
   public boolean open() throws IOException {
     if (file.fill(FIXED_HEADER) < FIXED_HEADER
-        || !Packing.GZIP.isAt(file.bytes(), file.at(), file.limit())) {
+        || !Compression.GZIP.isAt(file.bytes(), file.at(), file.limit())) {
       return false;
     }
     int flags = file.bytes()[file.at() + 3] & 0xff;
@@ -40,7 +40,7 @@ final class GzipMember implements PackedMember {
     }
     inflater.reset();
     checksum.reset();
-    fault = PackedRuns.Fault.NONE;
+    fault = CompressedRuns.Fault.NONE;
     ended = false;
     return true;
   }
@@ -54,10 +54,10 @@ final class GzipMember implements PackedMember {
       inflater.setInput(file.bytes(), file.at(), available);
       try {
         if (inflater.inflate(into, start, length) == 0 && available == 0) {
-          end(PackedRuns.Fault.CUT);
+          end(CompressedRuns.Fault.CUT);
         }
       } catch (DataFormatException e) {
-        end(PackedRuns.Fault.CORRUPT);
+        end(CompressedRuns.Fault.CORRUPT);
       }
       file.advance((int) (inflater.getBytesRead() - consumed));
       int read = (int) (inflater.getBytesWritten() - produced);
@@ -73,7 +73,7 @@ final class GzipMember implements PackedMember {
   }
 
   @Override
-  public PackedRuns.Fault fault() {
+  public CompressedRuns.Fault fault() {
     return fault;
   }
 
@@ -82,19 +82,19 @@ final class GzipMember implements PackedMember {
     inflater.end();
   }
 
-  private void end(PackedRuns.Fault how) {
+  private void end(CompressedRuns.Fault how) {
     fault = how;
     ended = true;
   }
 
-  private PackedRuns.Fault checkTrailer() throws IOException {
+  private CompressedRuns.Fault checkTrailer() throws IOException {
     if (file.fill(8) < 8) {
-      return PackedRuns.Fault.CUT;
+      return CompressedRuns.Fault.CUT;
     }
     return littleEndian(4) == checksum.getValue()
             && littleEndian(4) == (inflater.getBytesWritten() & 0xffffffffL)
-        ? PackedRuns.Fault.NONE
-        : PackedRuns.Fault.CORRUPT;
+        ? CompressedRuns.Fault.NONE
+        : CompressedRuns.Fault.CORRUPT;
   }
 
   private long littleEndian(int size) throws IOException {

@@ -3,12 +3,12 @@ package linkshed.internal.formats.bytes;
 import java.io.IOException;
 
 /** A source that cannot jump: it seeks by starting again and reading on. */
-public abstract class StreamSource implements Source {
+public abstract class StreamSource implements ByteSource {
   private static final int SKIP_BYTES = 1 << 16;
 
   private long position;
 
-  /** As {@link Source#read}. */
+  /** As {@link ByteSource#read}. */
   protected abstract int readNext(byte[] into, int start, int length) throws IOException;
 
   protected abstract void rewind() throws IOException;

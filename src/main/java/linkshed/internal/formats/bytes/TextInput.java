@@ -23,18 +23,18 @@ public final class TextInput implements Closeable {
           Charset::forName,
           "The character set of edge lists and graph files that do not declare one");
 
-  private final @Nullable PackedRuns runs;
-  private final Window text;
+  private final @Nullable CompressedRuns runs;
+  private final ByteWindow text;
   private final boolean direct;
 
   /** The character set is for a file without a byte-order mark. */
-  public TextInput(Window file, Charset unmarked) throws IOException {
-    Optional<Packing> packing = Packing.of(file);
-    Window bytes = file;
+  public TextInput(ByteWindow file, Charset unmarked) throws IOException {
+    Optional<Compression> packing = Compression.of(file);
+    ByteWindow bytes = file;
     if (packing.isPresent()) {
-      runs = new PackedRuns(file, packing.get(), (head, start, end) -> false);
+      runs = new CompressedRuns(file, packing.get(), (head, start, end) -> false);
       runs.nextRun(1);
-      bytes = new Window(runs);
+      bytes = new ByteWindow(runs);
     } else {
       runs = null;
     }
@@ -44,12 +44,12 @@ public final class TextInput implements Closeable {
     bytes.advance(encoding.markLength());
     Charset charset =
         encoding.isWide() || encoding.markLength() > 0 ? encoding.charset() : unmarked;
-    text = charset.equals(UTF_8) ? bytes : new Window(new Transcoder(bytes, charset));
+    text = charset.equals(UTF_8) ? bytes : new ByteWindow(new Transcoder(bytes, charset));
     direct = runs == null && charset.equals(UTF_8);
   }
 
   /** Its cursor starts after the byte-order mark. */
-  public Window text() {
+  public ByteWindow text() {
     return text;
   }
 
@@ -66,7 +66,7 @@ public final class TextInput implements Closeable {
 
   /** Whether the text, now at its end, stopped at a fault in its compression. */
   public boolean isCutShort() {
-    return runs != null && runs.fault() != PackedRuns.Fault.NONE;
+    return runs != null && runs.fault() != CompressedRuns.Fault.NONE;
   }
 
   /** Whether the file goes on, after the text has ended, with something that could not be read. */
@@ -84,7 +84,7 @@ public final class TextInput implements Closeable {
   private static final class Transcoder extends StreamSource {
     private final Reader reader;
 
-    Transcoder(Window bytes, Charset charset) {
+    Transcoder(ByteWindow bytes, Charset charset) {
       reader = new InputStreamReader(bytes.stream(), charset);
     }
 

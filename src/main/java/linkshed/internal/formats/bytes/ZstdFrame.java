@@ -14,7 +14,7 @@ import java.util.Arrays;
  * Unpacks one frame of a zstd file at a time (RFC 8878). A skippable frame is empty. One at the
  * file's start may hold the dictionary, as in .warc.zst.
  */
-final class ZstdFrame implements PackedMember {
+final class ZstdFrame implements CompressedMember {
   private static final int SKIPPABLE = 0x184d2a50;
   private static final int DICTIONARY = 0x184d2a5d;
   private static final int MAX_DICTIONARY = 16 << 20;
@@ -26,12 +26,12 @@ final class ZstdFrame implements PackedMember {
    */
   private static final int FIRST_OFFER = 4 << 10;
 
-  private final Window file;
+  private final ByteWindow file;
   private final byte[] dictionary;
   private final ZstdDecompressCtx context = new ZstdDecompressCtx();
   private final ByteBuffer packed = ByteBuffer.allocateDirect(BUFFER_BYTES);
   private final ByteBuffer unpacked = ByteBuffer.allocateDirect(BUFFER_BYTES);
-  private PackedRuns.Fault fault = PackedRuns.Fault.NONE;
+  private CompressedRuns.Fault fault = CompressedRuns.Fault.NONE;
   private boolean ended = true;
 
   /** Whether the context has just finished a frame, and so needs no reset. */
@@ -39,26 +39,26 @@ final class ZstdFrame implements PackedMember {
 
   private int offer;
 
-  ZstdFrame(Window file) throws IOException {
+  ZstdFrame(ByteWindow file) throws IOException {
     this.file = file;
     long position = file.position();
     dictionary = readDictionary(file);
     file.moveTo(position);
   }
 
-  static boolean isSkippable(Window file) throws IOException {
+  static boolean isSkippable(ByteWindow file) throws IOException {
     return file.fill(8) >= 8 && (word(file, 0) & ~15) == SKIPPABLE;
   }
 
   @Override
   public boolean open() throws IOException {
-    fault = PackedRuns.Fault.NONE;
+    fault = CompressedRuns.Fault.NONE;
     unpacked.limit(0);
     ended = true;
     if (isSkippable(file)) {
       return file.moveTo(file.position() + 8 + Integer.toUnsignedLong(word(file, 4)));
     }
-    if (!Packing.ZSTD.isAt(file.bytes(), file.at(), file.limit())) {
+    if (!Compression.ZSTD.isAt(file.bytes(), file.at(), file.limit())) {
       return false;
     }
     try {
@@ -94,17 +94,18 @@ final class ZstdFrame implements PackedMember {
     unpacked.clear();
     try {
       ready = context.decompressDirectByteBufferStream(unpacked, packed);
-      fault = !ready && available == 0 && unpacked.position() == 0 ? PackedRuns.Fault.CUT : fault;
+      fault =
+          !ready && available == 0 && unpacked.position() == 0 ? CompressedRuns.Fault.CUT : fault;
     } catch (ZstdException e) {
-      fault = PackedRuns.Fault.CORRUPT;
+      fault = CompressedRuns.Fault.CORRUPT;
     }
-    ended = ready || fault != PackedRuns.Fault.NONE;
+    ended = ready || fault != CompressedRuns.Fault.NONE;
     file.advance(packed.position());
     unpacked.flip();
   }
 
   @Override
-  public PackedRuns.Fault fault() {
+  public CompressedRuns.Fault fault() {
     return fault;
   }
 
@@ -114,14 +115,14 @@ final class ZstdFrame implements PackedMember {
   }
 
   /** Empty if there is none. The dictionary may itself be packed. */
-  private static byte[] readDictionary(Window file) throws IOException {
+  private static byte[] readDictionary(ByteWindow file) throws IOException {
     file.moveTo(0);
     int length = isSkippable(file) && word(file, 0) == DICTIONARY ? word(file, 4) : 0;
     if (length <= 0 || length > MAX_DICTIONARY || file.fill(8 + length) < 8 + length) {
       return new byte[0];
     }
     byte[] stored = Arrays.copyOfRange(file.bytes(), file.at() + 8, file.at() + 8 + length);
-    if (!Packing.ZSTD.isAt(stored, 0, length)) {
+    if (!Compression.ZSTD.isAt(stored, 0, length)) {
       return stored;
     }
     try (InputStream in = new ZstdInputStreamNoFinalizer(new ByteArrayInputStream(stored))) {
@@ -132,7 +133,7 @@ final class ZstdFrame implements PackedMember {
     }
   }
 
-  private static int word(Window file, int offset) {
+  private static int word(ByteWindow file, int offset) {
     return ByteBuffer.wrap(file.bytes()).order(ByteOrder.LITTLE_ENDIAN).getInt(file.at() + offset);
   }
 }

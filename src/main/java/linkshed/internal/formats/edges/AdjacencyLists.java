@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkDates;
 import linkshed.internal.formats.lists.Cells;
 
@@ -27,7 +27,7 @@ final class AdjacencyLists {
         head.comments().stream().anyMatch(comment -> comment.startsWith("# GMT "))
             && head.lines().stream().noneMatch(line -> line.text().endsWith("}"));
     for (byte separator : HeadLines.SEPARATORS) {
-      Sample sample = head.cut(separator);
+      RowSample sample = head.cut(separator);
       if (sample.rows().stream().anyMatch(row -> row.size() > 1)) {
         if (declared || signed) {
           return head.separator().or(() -> Optional.of(separator));
@@ -43,7 +43,7 @@ final class AdjacencyLists {
     return Optional.empty();
   }
 
-  private static boolean isOne(Sample sample, byte separator) {
+  private static boolean isOne(RowSample sample, byte separator) {
     Set<Integer> widths = sample.rows().stream().map(List::size).collect(Collectors.toSet());
     List<String> targets =
         sample.rows().stream()
@@ -59,11 +59,13 @@ final class AdjacencyLists {
     if (widths.size() < 2 || further.isEmpty()) {
       return false;
     }
-    if (Stream.of(sources, targets, further).allMatch(cells -> Sample.most(cells, Sample::isUrl))
+    if (Stream.of(sources, targets, further)
+            .allMatch(cells -> RowSample.most(cells, RowSample::isUrl))
         || Stream.of(sources, targets, further)
             .allMatch(
                 cells ->
-                    Sample.most(cells, cell -> Sample.isAddress(cell) && !Sample.isUrl(cell)))) {
+                    RowSample.most(
+                        cells, cell -> RowSample.isAddress(cell) && !RowSample.isUrl(cell)))) {
       // One long row among pairs that repeat their sources is a damaged row.
       return sample.isDistinct(0) || !sample.most(row -> row.size() == 2);
     }
@@ -71,7 +73,7 @@ final class AdjacencyLists {
       return false;
     }
     Set<String> linked = Set.copyOf(targets);
-    if (sources.stream().allMatch(Sample::isId) && targets.stream().allMatch(Sample::isId)) {
+    if (sources.stream().allMatch(RowSample::isId) && targets.stream().allMatch(RowSample::isId)) {
       // Rows of two and three numbers are also links whose count may be left out.
       return further.stream()
               .noneMatch(cell -> LinkDates.isDate(cell) && !LinkDates.isDate(sources.get(0)))
@@ -86,11 +88,11 @@ final class AdjacencyLists {
             .allMatch(
                 separator == Cells.BLANKS
                     ? WORD.asMatchPredicate()
-                    : cell -> !Counts.isNumber(cell) && !Sample.isAddress(cell));
+                    : cell -> !LinkCounts.isNumber(cell) && !RowSample.isAddress(cell));
     Set<String> named =
         Stream.concat(sources.stream(), sample.column(1).stream()).collect(Collectors.toSet());
     return words
-        && Sample.share(sources, linked::contains) >= 0.5
-        && Sample.share(further, named::contains) >= 0.5;
+        && RowSample.share(sources, linked::contains) >= 0.5
+        && RowSample.share(further, named::contains) >= 0.5;
   }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkDates;
 import linkshed.internal.formats.input.UnreadableException;
 import linkshed.internal.formats.lists.Cells;
@@ -24,14 +24,14 @@ final class BareLayouts {
   private final int first;
 
   /** Its rows have two cells or more. */
-  private final Sample sample;
+  private final RowSample sample;
 
   private BareLayouts(HeadLines head, byte separator) {
     this.head = head;
     this.separator = separator;
     first = firstRow(head.cut(separator));
     sample =
-        new Sample(
+        new RowSample(
             head.cut(separator).from(first).rows().stream().filter(row -> row.size() > 1).toList());
   }
 
@@ -74,7 +74,10 @@ final class BareLayouts {
     if (startsWithDates()) {
       boolean counts =
           sample.most(
-              row -> row.size() == 4 && Counts.isNumber(row.get(3)) && !Sample.isUrl(row.get(1)));
+              row ->
+                  row.size() == 4
+                      && LinkCounts.isNumber(row.get(3))
+                      && !RowSample.isUrl(row.get(1)));
       return layout(
           Layout.Kind.ARCHIVES_UNLEASHED, Columns.at(1, 2, counts ? 3 : ABSENT, 0, ABSENT));
     }
@@ -82,7 +85,7 @@ final class BareLayouts {
         sample.rows().stream()
             .allMatch(
                 row ->
-                    Sample.isUrl(row.get(0))
+                    RowSample.isUrl(row.get(0))
                         && row.get(1).chars().noneMatch(c -> c == '.' || c == '/' || c == ':'));
     Columns columns = labelled ? null : afterTwoNames();
     if (columns != null) {
@@ -90,11 +93,11 @@ final class BareLayouts {
     }
     int[] urls =
         IntStream.range(0, sample.size() == 0 ? 0 : sample.rows().get(0).size())
-            .filter(i -> sample.holds(i, Sample::isUrl))
+            .filter(i -> sample.holds(i, RowSample::isUrl))
             .limit(3)
             .toArray();
     if (urls.length == 2
-        && sample.most(row -> row.stream().noneMatch(Counts::isNumber))
+        && sample.most(row -> row.stream().noneMatch(LinkCounts::isNumber))
         && (separator != Cells.BLANKS || urls[1] == 1)) {
       int date =
           IntStream.range(0, sample.rows().get(0).size())
@@ -112,10 +115,10 @@ final class BareLayouts {
             row ->
                 row.size() > 2
                     && LinkDates.isDate(row.get(0))
-                    && !Counts.isNumber(row.get(1))
-                    && !Counts.isNumber(row.get(2)))
+                    && !LinkCounts.isNumber(row.get(1))
+                    && !LinkCounts.isNumber(row.get(2)))
         && (separator != Cells.BLANKS
-            || (sample.holds(1, Sample::isAddress) && sample.holds(2, Sample::isAddress)));
+            || (sample.holds(1, RowSample::isAddress) && sample.holds(2, RowSample::isAddress)));
   }
 
   /** Null unless the rows are two names, and then perhaps a count and a date in either order. */
@@ -124,15 +127,16 @@ final class BareLayouts {
         head.notation() == Notation.DICTIONARIES || Direction.isKonect(head.comments());
     if (countFirst
         && sample.most(
-            row -> row.size() <= 4 && (row.size() == 2 || Counts.isNumber(row.get(2))))) {
+            row -> row.size() <= 4 && (row.size() == 2 || LinkCounts.isNumber(row.get(2))))) {
       boolean dated = !sample.column(3).isEmpty();
       return Columns.at(0, 1, 2, dated ? 3 : ABSENT, 4);
     }
-    boolean thirdIsDate = Sample.most(sample.column(2), LinkDates::isDate);
+    boolean thirdIsDate = RowSample.most(sample.column(2), LinkDates::isDate);
     if (thirdIsDate && sample.most(row -> row.size() <= 3)) {
       return Columns.at(0, 1, ABSENT, 2, 3);
     }
-    if (sample.most(row -> row.size() == 2 || (row.size() == 3 && Counts.isNumber(row.get(2))))) {
+    if (sample.most(
+        row -> row.size() == 2 || (row.size() == 3 && LinkCounts.isNumber(row.get(2))))) {
       if (sample.column(2).size() > 2
           && sample.column(2).stream().allMatch(YEAR.asMatchPredicate())) {
         throw new UnreadableException(
@@ -147,7 +151,7 @@ final class BareLayouts {
     return sample.most(
             row ->
                 row.size() == 4
-                    && Counts.isNumber(row.get(count))
+                    && LinkCounts.isNumber(row.get(count))
                     && !LinkDates.isDate(row.get(count))
                     && LinkDates.isDate(row.get(date)))
         ? Columns.at(0, 1, count, date, 4)
@@ -173,13 +177,13 @@ final class BareLayouts {
   }
 
   /** Passes titles, and a header in words of its own above rows of numbers or addresses. */
-  private static int firstRow(Sample all) {
+  private static int firstRow(RowSample all) {
     List<List<String>> rows = all.rows();
     int first = 0;
     while (first < rows.size() - 1 && rows.get(first).size() < 2) {
       first++;
     }
-    Predicate<String> datum = cell -> Counts.isNumber(cell) || Sample.isAddress(cell);
+    Predicate<String> datum = cell -> LinkCounts.isNumber(cell) || RowSample.isAddress(cell);
     Predicate<List<String>> data = row -> row.stream().filter(datum).count() > 1;
     for (int i = first; i < Math.min(rows.size() - 1, HeadedLayouts.TITLE_DEPTH); i++) {
       List<String> row = rows.get(i);

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import linkshed.internal.formats.input.Counts;
-import linkshed.internal.formats.input.Evidence;
+import linkshed.internal.formats.input.FormatConfidence;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.UnreadableException;
 import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.urls.TopLevelDomains;
 
 /** All that a file's first lines show of how it is to be read. */
 record Dialect(
-    Layout layout, Notation notation, Direction direction, Counts counts, Sample sample) {
+    Layout layout, Notation notation, Direction direction, LinkCounts counts, RowSample sample) {
 
   static Dialect detect(String text, ColumnChoice choice) throws UnreadableException {
     HeadLines head = new HeadLines(text);
@@ -32,7 +32,7 @@ record Dialect(
     Layout layout = headed != null ? headed : BareLayouts.detect(head, choice);
     int first =
         (int) head.lines().stream().filter(line -> line.number() < layout.skippedLines()).count();
-    Sample sample = head.cut(layout.separator()).from(first);
+    RowSample sample = head.cut(layout.separator()).from(first);
     Columns columns = layout.columns();
     if (layout.kind() != Layout.Kind.ADJACENCY_LIST
         && 2
@@ -48,7 +48,7 @@ record Dialect(
         layout,
         head.notation(),
         Direction.of(head.comments()),
-        Counts.of(sample.column(columns.count()), layout.separator() == ';'),
+        LinkCounts.of(sample.column(columns.count()), layout.separator() == ';'),
         sample);
   }
 
@@ -60,33 +60,37 @@ record Dialect(
         && direction != Direction.BIPARTITE;
   }
 
-  Evidence evidence() {
+  FormatConfidence evidence() {
     int source = layout.columns().source();
     int target = layout.columns().target();
     List<String> sources = sample.column(source);
     List<String> targets = sample.column(target);
     if (!layout.header().isEmpty()
         || direction != Direction.UNSTATED
-        || (Sample.most(sources, Dialect::isOnTheWeb)
-            && Sample.most(targets, Dialect::isOnTheWeb))) {
-      return Evidence.SURE;
+        || (RowSample.most(sources, Dialect::isOnTheWeb)
+            && RowSample.most(targets, Dialect::isOnTheWeb))) {
+      return FormatConfidence.SURE;
     }
     if (layout.kind() != Layout.Kind.EDGE_LIST || notation != Notation.PLAIN) {
-      return Evidence.PLAUSIBLE;
+      return FormatConfidence.PLAUSIBLE;
     }
     boolean unlike =
-        Stream.<Predicate<String>>of(Counts::isNumber, Sample::isAddress)
+        Stream.<Predicate<String>>of(LinkCounts::isNumber, RowSample::isAddress)
             .anyMatch(
-                kind -> Math.abs(Sample.share(sources, kind) - Sample.share(targets, kind)) > 0.7);
-    boolean words = !Sample.most(sources, Counts::isNumber);
+                kind ->
+                    Math.abs(RowSample.share(sources, kind) - RowSample.share(targets, kind))
+                        > 0.7);
+    boolean words = !RowSample.most(sources, LinkCounts::isNumber);
     boolean apart = sample.isDistinct(source) && Collections.disjoint(sources, targets);
     int kinds = Set.copyOf(targets).size();
     boolean labels = apart && kinds > 1 && 4 * kinds <= targets.size();
     boolean prose = apart && layout.separator() == Cells.BLANKS && kinds == targets.size();
-    return unlike || (words && (labels || prose)) ? Evidence.DOUBTFUL : Evidence.PLAUSIBLE;
+    return unlike || (words && (labels || prose))
+        ? FormatConfidence.DOUBTFUL
+        : FormatConfidence.PLAUSIBLE;
   }
 
   private static boolean isOnTheWeb(String name) {
-    return Sample.isUrl(name) || TopLevelDomains.isHost(name.split("[/:]", 2)[0]);
+    return RowSample.isUrl(name) || TopLevelDomains.isHost(name.split("[/:]", 2)[0]);
   }
 }

@@ -4,25 +4,25 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import linkshed.avro.InputPiece;
 import linkshed.internal.engine.settings.Option;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Evidence;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.FormatConfidence;
 import linkshed.internal.formats.input.FormatReader;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.InputSink;
 import linkshed.internal.formats.input.LinkIntake;
-import linkshed.internal.formats.input.Scope;
 
 /** A text file of links whose dialect is known. It reads any range of the file's bytes. */
-record EdgeList(Window file, Dialect dialect, Charset charset, boolean isSplittable)
+record EdgeList(ByteWindow file, Dialect dialect, Charset charset, boolean isSplittable)
     implements FormatReader {
   @Override
-  public Evidence evidence() {
+  public FormatConfidence evidence() {
     return dialect.evidence();
   }
 
   @Override
-  public void read(InputPiece piece, Scope scope, Account account, InputSink sink)
+  public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
       throws IOException, InterruptedException {
     account.setFormat(Option.spell(dialect.layout().kind()));
     long end = piece.getEnd();

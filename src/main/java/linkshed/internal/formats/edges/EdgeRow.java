@@ -12,14 +12,14 @@ import java.util.Map;
 import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
 import linkshed.internal.formats.bytes.TextEncoding;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.InputSink;
 import linkshed.internal.formats.input.Limits;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkIntake;
 import linkshed.internal.formats.input.LinkTime;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.lists.Cells;
 
@@ -30,14 +30,19 @@ final class EdgeRow {
   private final Dialect dialect;
   private final Layout layout;
   private final Columns columns;
-  private final Scope scope;
-  private final Account account;
+  private final InputScope scope;
+  private final FileStatistics account;
   private final LinkIntake intake;
   private final InputSink sink;
   private final Cells cells;
   private final Map<String, LinkTime> recentDates = new HashMap<>();
 
-  EdgeRow(Dialect dialect, Scope scope, Account account, LinkIntake intake, InputSink sink) {
+  EdgeRow(
+      Dialect dialect,
+      InputScope scope,
+      FileStatistics account,
+      LinkIntake intake,
+      InputSink sink) {
     this.dialect = dialect;
     this.scope = scope;
     this.account = account;
@@ -122,7 +127,8 @@ final class EdgeRow {
       return 1;
     }
     int whole =
-        Counts.parseWhole(bytes, cells.start(column), cells.start(column) + cells.length(column));
+        LinkCounts.parseWhole(
+            bytes, cells.start(column), cells.start(column) + cells.length(column));
     return whole >= 0 ? whole : dialect.counts().parse(cells.text(column));
   }
 
@@ -202,8 +208,8 @@ final class EdgeRow {
   /** The row has no date, so it gets one that the period covers. */
   private void redirect(String from, String to) throws IOException, InterruptedException {
     if (from.equals(to)
-        || !Sample.isUrl(from)
-        || !Sample.isUrl(to)
+        || !RowSample.isUrl(from)
+        || !RowSample.isUrl(to)
         || Math.max(from.length(), to.length()) > Limits.NAME_LENGTH) {
       account.lose(Loss.BAD_REDIRECTS);
       return;

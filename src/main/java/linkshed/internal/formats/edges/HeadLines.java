@@ -20,7 +20,7 @@ final class HeadLines {
 
   private final List<Line> lines = new ArrayList<>();
   private final List<String> comments = new ArrayList<>();
-  private final Map<Byte, Sample> samples = new HashMap<>();
+  private final Map<Byte, RowSample> samples = new HashMap<>();
   private final Notation notation;
 
   /** Comments and rows of bare separators are passed over. */
@@ -73,11 +73,11 @@ final class HeadLines {
   }
 
   /** A row for each line. */
-  Sample cut(byte separator) {
+  RowSample cut(byte separator) {
     return samples.computeIfAbsent(
         separator,
         unknown ->
-            new Sample(
+            new RowSample(
                 lines.stream()
                     .map(line -> Cells.of(notation.rewrite(line.text), separator))
                     .toList()));
@@ -94,12 +94,12 @@ final class HeadLines {
       List<List<String>> rows = cut(separator).rows();
       // The first row may be a title.
       rows = rows.size() > 1 ? rows.subList(1, rows.size()) : rows;
-      double cut = Sample.share(rows, row -> row.size() > 1);
+      double cut = RowSample.share(rows, row -> row.size() > 1);
       if (separator == '\t' && cut >= 0.8) {
         return Optional.of(separator);
       }
       boolean pairs =
-          Sample.share(rows, row -> row.stream().filter(Sample::isUrl).count() > 1) >= 0.5;
+          RowSample.share(rows, row -> row.stream().filter(RowSample::isUrl).count() > 1) >= 0.5;
       double score = cut < 0.5 ? 0 : Math.min(cut, 0.8) + (pairs ? 1 : 0);
       if (score > bestScore) {
         best = separator;

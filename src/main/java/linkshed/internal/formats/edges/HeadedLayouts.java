@@ -21,7 +21,7 @@ final class HeadedLayouts {
   static @Nullable Layout find(HeadLines head, ColumnChoice choice) {
     for (int place = 0; place < Math.min(TITLE_DEPTH, head.lines().size()); place++) {
       for (byte separator : HeadLines.SEPARATORS) {
-        Sample all = head.cut(separator);
+        RowSample all = head.cut(separator);
         List<String> cells = all.rows().get(place);
         Columns named = Columns.named(cells);
         Columns columns =
@@ -62,16 +62,16 @@ final class HeadedLayouts {
   /**
    * A header's words also occur in a title such as "Links from A to B", and in a graph of words.
    */
-  private static boolean isHeader(Sample all, int place, byte separator) {
+  private static boolean isHeader(RowSample all, int place, byte separator) {
     int width = all.rows().get(place).size();
     return all.rows().subList(0, place).stream().filter(row -> row.size() == width).count() <= 2
         && (separator != Cells.BLANKS || all.from(place + 1).most(row -> row.size() == width));
   }
 
-  private static Layout.Kind kind(List<String> header, Columns columns, Sample rows) {
+  private static Layout.Kind kind(List<String> header, Columns columns, RowSample rows) {
     List<String> names = header.stream().map(LinkFields::reduce).toList();
     List<String> types = rows.column(columns.type());
-    if (Sample.most(types, FROG_TYPE.asMatchPredicate())
+    if (RowSample.most(types, FROG_TYPE.asMatchPredicate())
         && (types.stream().anyMatch(EdgeRow::isHyperlink)
             || names.contains("follow")
             || names.contains("statuscode"))) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.urls.TopLevelDomains;
 
 /** Knows the files that give each id of an edge list its name. */
@@ -17,14 +17,14 @@ final class NameIndexes {
   private NameIndexes() {}
 
   /** Present if the ids in a column count up, each beside a name of its own. */
-  static Optional<Layout.Kind> kind(Sample sample, int idColumn) {
+  static Optional<Layout.Kind> kind(RowSample sample, int idColumn) {
     List<String> ids = sample.column(idColumn);
     List<String> names = sample.column(1 - idColumn);
     if (ids.isEmpty()
         || ids.size() < sample.size()
-        || !ids.stream().allMatch(Sample::isId)
+        || !ids.stream().allMatch(RowSample::isId)
         || !sample.isDistinct(1 - idColumn)
-        || Sample.share(names, Counts::isNumber) >= 0.5) {
+        || RowSample.share(names, LinkCounts::isNumber) >= 0.5) {
       return Optional.empty();
     }
     long[] numbers = ids.stream().mapToLong(Long::parseLong).toArray();
@@ -36,7 +36,7 @@ final class NameIndexes {
     }
     boolean gapless = numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
     boolean index =
-        Sample.most(names, Sample::isAddress)
+        RowSample.most(names, RowSample::isAddress)
             ? gapless || idColumn == 0
             : gapless && numbers[0] <= 1 && numbers.length >= LEAST_WORDS;
     return index && sample.most(row -> row.size() == 2)
@@ -45,9 +45,9 @@ final class NameIndexes {
   }
 
   private static boolean areReversed(List<String> names) {
-    return Sample.most(names, DOTTED.asMatchPredicate())
-        && Sample.share(names, name -> TopLevelDomains.has(name.split("\\.", 2)[0]))
-            >= Sample.share(
+    return RowSample.most(names, DOTTED.asMatchPredicate())
+        && RowSample.share(names, name -> TopLevelDomains.has(name.split("\\.", 2)[0]))
+            >= RowSample.share(
                 names, name -> TopLevelDomains.has(name.substring(name.lastIndexOf('.') + 1)));
   }
 }

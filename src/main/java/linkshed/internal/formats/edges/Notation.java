@@ -70,10 +70,10 @@ enum Notation {
   abstract String rewrite(String row);
 
   static Notation of(List<String> rows) {
-    if (Sample.most(rows, row -> isTuple(row.strip()))) {
+    if (RowSample.most(rows, row -> isTuple(row.strip()))) {
       return TUPLES;
     }
-    return Sample.most(rows, row -> dictionaryStart(row) >= 0) ? DICTIONARIES : PLAIN;
+    return RowSample.most(rows, row -> dictionaryStart(row) >= 0) ? DICTIONARIES : PLAIN;
   }
 
   private static boolean isTuple(String row) {

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.UnreadableException;
 
 /** Knows the texts whose lines can be cut in two, but are no links. */
@@ -52,12 +52,12 @@ final class OtherTexts {
 
   static void refuseKnown(HeadLines head) throws UnreadableException {
     List<String> lines = head.lines().stream().map(line -> line.text().strip()).toList();
-    if (Sample.most(lines, line -> line.indexOf('\t') < 0 && SETTING.matcher(line).matches())) {
+    if (RowSample.most(lines, line -> line.indexOf('\t') < 0 && SETTING.matcher(line).matches())) {
       throw new UnreadableException(
           "lines such as "
               + head.shown(0)
               + " are settings, not links; give a crawl or an edge list");
-    } else if (Sample.most(
+    } else if (RowSample.most(
         lines,
         line -> line.length() <= LONGEST_CHECKSUM_LINE && CHECKSUM.matcher(line).matches())) {
       throw new UnreadableException(
@@ -72,36 +72,38 @@ final class OtherTexts {
   }
 
   /** Square as far as it was sampled, with only 0 and 1 or with an empty diagonal. */
-  private static boolean isMatrix(Sample sample) {
+  private static boolean isMatrix(RowSample sample) {
     List<List<String>> rows = sample.rows();
     int width = rows.get(0).size();
     if (width < 3
         || rows.size() != Math.min(width, HeadLines.MAX_LINES)
         || !rows.stream()
-            .allMatch(row -> row.size() == width && row.stream().allMatch(Counts::isNumber))) {
+            .allMatch(row -> row.size() == width && row.stream().allMatch(LinkCounts::isNumber))) {
       return false;
     }
     return rows.stream()
             .flatMap(List::stream)
-            .mapToDouble(Counts.USUAL::parse)
+            .mapToDouble(LinkCounts.USUAL::parse)
             .allMatch(value -> value == 0 || value == 1)
         || IntStream.range(0, rows.size())
-            .allMatch(i -> Counts.USUAL.parse(rows.get(i).get(i)) == 0);
+            .allMatch(i -> LinkCounts.USUAL.parse(rows.get(i).get(i)) == 0);
   }
 
   /** The header names the rows, in their order, with or without a cell in the corner. */
-  private static boolean isLabelledMatrix(Sample sample) {
+  private static boolean isLabelledMatrix(RowSample sample) {
     List<String> header = sample.rows().get(0);
-    Sample body = sample.from(1);
+    RowSample body = sample.from(1);
     List<String> labels = body.column(0);
     int corner = Collections.indexOfSubList(header, labels);
     return labels.size() > 1
         && (corner == 0 || corner == 1)
-        && (header.size() > 3 || header.get(0).isEmpty() || !Counts.isNumber(labels.get(0)))
+        && (header.size() > 3 || header.get(0).isEmpty() || !LinkCounts.isNumber(labels.get(0)))
         && labels.size() == Math.min(header.size() - corner, HeadLines.MAX_LINES - 1)
         && body.rows().stream()
             .allMatch(
                 row ->
-                    row.stream().skip(1).allMatch(cell -> cell.isEmpty() || Counts.isNumber(cell)));
+                    row.stream()
+                        .skip(1)
+                        .allMatch(cell -> cell.isEmpty() || LinkCounts.isNumber(cell)));
   }
 }

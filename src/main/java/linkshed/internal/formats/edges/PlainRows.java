@@ -4,20 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.Arrays;
-import linkshed.internal.formats.bytes.Window;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.input.EdgeSink;
+import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.LinkBatchBuilder;
+import linkshed.internal.formats.input.LinkCounts;
 
 /**
  * The fast path: rows of two bare ASCII names and perhaps a count go from the buffer to the batch
  * in one pass, with no object made. It stops at any other row, which {@link EdgeRow} then reads.
  */
 final class PlainRows {
-  private final Window text;
-  private final Account account;
+  private final ByteWindow text;
+  private final FileStatistics account;
   private final EdgeSink sink;
   private final byte separator;
   private final boolean counted;
@@ -31,7 +31,7 @@ final class PlainRows {
   private int source;
   private int linksBack;
 
-  PlainRows(Window text, Dialect dialect, Account account, EdgeSink sink) {
+  PlainRows(ByteWindow text, Dialect dialect, FileStatistics account, EdgeSink sink) {
     Layout layout = dialect.layout();
     bothWays = dialect.direction().goesBothWays();
     this.text = text;
@@ -80,7 +80,7 @@ final class PlainRows {
     int count = 1;
     if (end >= 0 && counted && bytes[end] == separator) {
       end = nameEnd(bytes, targetEnd + 1, limit);
-      count = Counts.parseWhole(bytes, targetEnd + 1, end);
+      count = LinkCounts.parseWhole(bytes, targetEnd + 1, end);
     }
     if (end < 0 || count < 1 || !RowScanner.isLineBreak(bytes[end])) {
       return -1;

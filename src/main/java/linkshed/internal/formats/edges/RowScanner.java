@@ -1,9 +1,9 @@
 package linkshed.internal.formats.edges;
 
 import java.io.IOException;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
-import linkshed.internal.formats.input.Account;
+import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.lists.Cells;
@@ -13,15 +13,15 @@ final class RowScanner {
   private static final int USUAL_ROW = 4096;
 
   private final TextInput input;
-  private final Window text;
+  private final ByteWindow text;
   private final Layout layout;
-  private final Account account;
+  private final FileStatistics account;
   private final Cells quotes;
   private long position;
   private int start;
   private int end;
 
-  RowScanner(TextInput input, Layout layout, Account account) {
+  RowScanner(TextInput input, Layout layout, FileStatistics account) {
     this.input = input;
     this.layout = layout;
     this.account = account;

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextEncoding;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
 import linkshed.internal.formats.input.Limits;
 import org.jsoup.parser.Parser;
 
@@ -42,13 +42,13 @@ final class GmlSyntax implements GraphSyntax {
       END
     }
 
-    private final Window text;
+    private final ByteWindow text;
     private final GraphListener listener;
     private long line = 1;
     private String value = "";
     private boolean graphSeen;
 
-    Walk(Window text, GraphListener listener) {
+    Walk(ByteWindow text, GraphListener listener) {
       this.text = text;
       this.listener = listener;
     }

@@ -5,25 +5,25 @@ import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.Objects;
 import linkshed.avro.InputPiece;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.FormatReader;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.InputSink;
 import linkshed.internal.formats.input.Limits;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkFields;
 import linkshed.internal.formats.input.LinkIntake;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 
 /**
  * Reads a graph file twice, since edges may come before the nodes that they join: for the names,
  * and then for the links.
  */
-record GraphFile(Window file, GraphSyntax syntax, Charset charset) implements FormatReader {
+record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implements FormatReader {
   /** Programs write these files, and do not group thousands. */
-  private static final Counts FRACTIONS = new Counts(false, false);
+  private static final LinkCounts FRACTIONS = new LinkCounts(false, false);
 
   @Override
   public boolean isSplittable() {
@@ -31,7 +31,7 @@ record GraphFile(Window file, GraphSyntax syntax, Charset charset) implements Fo
   }
 
   @Override
-  public void read(InputPiece piece, Scope scope, Account account, InputSink sink)
+  public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
       throws IOException, InterruptedException {
     account.setFormat(syntax.name());
     NodeNames names = new NodeNames(sink);
@@ -53,7 +53,7 @@ record GraphFile(Window file, GraphSyntax syntax, Charset charset) implements Fo
     }
   }
 
-  private record Links(NodeNames names, Account account, LinkIntake intake)
+  private record Links(NodeNames names, FileStatistics account, LinkIntake intake)
       implements GraphListener {
     @Override
     public void node(long line, String id, Map<String, String> attributes)

@@ -7,8 +7,8 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
 import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatReader;
@@ -33,7 +33,7 @@ public final class GraphFileFormat implements FileFormat {
   }
 
   @Override
-  public Optional<FormatReader> claim(Configuration conf, Window file, FileOrigin origin)
+  public Optional<FormatReader> claim(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
     Charset charset = TextInput.ENCODING.find(conf).orElse(UTF_8);
     try (TextInput input = new TextInput(file, charset)) {

@@ -1,16 +1,16 @@
 package linkshed.internal.formats.graphs;
 
 import java.io.IOException;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextEncoding;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
 import linkshed.internal.formats.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text, each within the limit for a row. */
 final class LineCursor {
   private final TextInput input;
-  private final Window text;
+  private final ByteWindow text;
   private long number;
 
   LineCursor(TextInput input) {

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkIntake;
 import linkshed.internal.formats.input.LinkTime;
 import linkshed.internal.formats.input.UnreadableException;
@@ -70,7 +70,7 @@ final class MatrixMarketSyntax implements GraphSyntax {
         listener.damage(lines.number(), "the entry lacks a row or a column");
       }
     }
-    if (size.group(3) != null && entries < Counts.USUAL.parse(size.group(3))) {
+    if (size.group(3) != null && entries < LinkCounts.USUAL.parse(size.group(3))) {
       listener.damage(
           lines.number(), "the file ends before the last of its " + size.group(3) + " entries");
     }

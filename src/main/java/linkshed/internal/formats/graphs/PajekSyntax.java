@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.input.Counts;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkTime;
 import linkshed.internal.formats.lists.Cells;
 
@@ -96,7 +96,7 @@ final class PajekSyntax implements GraphSyntax {
                 first,
                 cells.size() > 1 ? cells.get(1) : "",
                 directed,
-                cells.size() > 2 && Counts.isNumber(cells.get(2)) ? cells.get(2) : "",
+                cells.size() > 2 && LinkCounts.isNumber(cells.get(2)) ? cells.get(2) : "",
                 time);
         case "*arcslist", "*edgeslist" -> {
           for (String target : cells.subList(1, cells.size())) {
@@ -106,7 +106,7 @@ final class PajekSyntax implements GraphSyntax {
         case "*matrix" -> {
           matrixRow++;
           for (int i = 0; i < cells.size(); i++) {
-            if (Counts.USUAL.parse(cells.get(i)) != 0) {
+            if (LinkCounts.USUAL.parse(cells.get(i)) != 0) {
               edge(
                   Long.toString(matrixRow),
                   Long.toString(firstMode + i + 1),

@@ -16,8 +16,8 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
-import linkshed.internal.formats.bytes.Window;
 import linkshed.internal.formats.input.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ final class XmlCursor {
 
   /** Starts before the root element. The parser never sees the prolog, and so no DTD. */
   XmlCursor(TextInput input) throws IOException, SyntaxFault {
-    Window text = input.text();
+    ByteWindow text = input.text();
     int length = Math.min(text.fill(PROLOG_BYTES), PROLOG_BYTES);
     String head = new String(text.bytes(), text.at(), length, ISO_8859_1);
     int start = prologEnd(head);

@@ -70,7 +70,7 @@ final class Tag {
   @Nullable String find(String name) {
     for (int i = 0; i < 4 * count; i += 4) {
       if (attributes[i + 1] - attributes[i] == name.length() && isNameAt(attributes[i], name)) {
-        return References.decode(html, attributes[i + 2], attributes[i + 3]);
+        return CharacterReferences.decode(html, attributes[i + 2], attributes[i + 3]);
       }
     }
     return null;

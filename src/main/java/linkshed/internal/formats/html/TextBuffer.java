@@ -132,7 +132,7 @@ final class TextBuffer {
   }
 
   private int appendReference(byte[] html, int at, int end) {
-    References.Match match = References.at(html, at, end, false);
+    CharacterReferences.Match match = CharacterReferences.at(html, at, end, false);
     if (match == null) {
       bytes[size++] = '&';
       return at + 1;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
-import linkshed.internal.formats.bytes.Window;
+import linkshed.internal.formats.bytes.ByteWindow;
 import org.apache.hadoop.conf.Configuration;
 
 /** A kind of input file. To add one, implement this and list it in {@code FileFormats}. */
@@ -20,6 +20,6 @@ public interface FileFormat {
    *
    * @throws UnreadableException if it is of this format, or of no other, and cannot be read
    */
-  Optional<FormatReader> claim(Configuration conf, Window file, FileOrigin origin)
+  Optional<FormatReader> claim(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException;
 }

@@ -9,17 +9,17 @@ public interface FormatReader extends Closeable {
   /** Whether several tasks may each read a piece. */
   boolean isSplittable();
 
-  default Evidence evidence() {
-    return Evidence.SURE;
+  default FormatConfidence evidence() {
+    return FormatConfidence.SURE;
   }
 
   /** What other files need, to be read beside this one. */
-  default Evidence bar() {
-    return evidence() == Evidence.SURE ? Evidence.PLAUSIBLE : evidence();
+  default FormatConfidence bar() {
+    return evidence() == FormatConfidence.SURE ? FormatConfidence.PLAUSIBLE : evidence();
   }
 
   /** Reads the records that start in the piece, and names the format in the account. */
-  void read(InputPiece piece, Scope scope, Account account, InputSink sink)
+  void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
       throws IOException, InterruptedException;
 
   @Override

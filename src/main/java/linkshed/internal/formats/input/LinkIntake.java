@@ -16,11 +16,11 @@ public final class LinkIntake {
 
   public static final String RIGHT = "right:";
 
-  private final Scope scope;
-  private final Account account;
+  private final InputScope scope;
+  private final FileStatistics account;
   private final EdgeSink sink;
 
-  public LinkIntake(Scope scope, Account account, EdgeSink sink) {
+  public LinkIntake(InputScope scope, FileStatistics account, EdgeSink sink) {
     this.scope = scope;
     this.account = account;
     this.sink = sink;

@@ -1,7 +1,7 @@
 package linkshed.internal.math.centrality;
 
 import java.util.BitSet;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Harmonic centrality by HyperBall (Boldi and Vigna, "In-core computation of geometric centralities
@@ -37,7 +37,7 @@ public record HyperBall(
 
   /** Every step on a graph in memory, which takes a second copy of the counters. */
   public static Result ofWhole(
-      Rows graph, HyperLogLog counting, int maxDistance, Runnable progress) {
+      CsrGraph graph, HyperLogLog counting, int maxDistance, Runnable progress) {
     HyperBall balls = start(counting, 0, graph.nodeCount());
     int words = counting.words();
     long[] sent = new long[balls.counters.length];

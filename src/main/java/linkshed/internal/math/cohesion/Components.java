@@ -3,7 +3,7 @@ package linkshed.internal.math.cohesion;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * The connected components of a graph without some of its nodes, numbered by their first nodes.
@@ -14,11 +14,11 @@ record Components(int[] labels, int[] sizes) {
   static final int REMOVED = -1;
   private static final int UNSEEN = -2;
 
-  static Components of(Rows graph) {
+  static Components of(CsrGraph graph) {
     return without(graph, node -> false);
   }
 
-  static Components without(Rows graph, IntPredicate removed) {
+  static Components without(CsrGraph graph, IntPredicate removed) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
     int[] labels = new int[graph.nodeCount()];

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * The heaviest loads when each member sends a unit to each other one along the shortest paths (Li
@@ -17,7 +17,7 @@ import linkshed.internal.math.graph.Rows;
  */
 public record Congestion(double node, double edge, boolean exact) {
   /** Exact with as many sources as nodes. There must be two at least. */
-  public static Congestion of(Rows graph, EdgeWeights weights, int sources) {
+  public static Congestion of(CsrGraph graph, EdgeWeights weights, int sources) {
     int nodes = graph.nodeCount();
     boolean exact = sources >= nodes;
     Loads loads = new Loads(graph);
@@ -54,7 +54,7 @@ public record Congestion(double node, double edge, boolean exact) {
     final double[] ofArcs;
     final float[] arcPeaks;
 
-    Loads(Rows graph) {
+    Loads(CsrGraph graph) {
       ofNodes = new double[graph.nodeCount()];
       nodePeaks = new float[ofNodes.length];
       ofArcs = new double[(int) graph.linkCount()];

@@ -1,7 +1,7 @@
 package linkshed.internal.math.cohesion;
 
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * One step of CRIC's recursion: a graph's cohesion, and the parts that are the next candidates.
@@ -27,7 +27,7 @@ record Division(double cohesion, List<int[]> parts, boolean bounded) {
   private static final int WORTHWHILE_FRACTION = 16;
   private static final double NEARLY_AS_SPARSE = 0.15;
 
-  static Division of(Rows graph, double effort) {
+  static Division of(CsrGraph graph, double effort) {
     Components components = Components.of(graph);
     if (components.count() > 1) {
       return new Division(0, new Parts(graph, components).overlapping(), false);
@@ -52,7 +52,7 @@ record Division(double cohesion, List<int[]> parts, boolean bounded) {
     return at(graph, sparsest, cohesion, effort);
   }
 
-  private static Division at(Rows graph, Split split, double cohesion, double effort) {
+  private static Division at(CsrGraph graph, Split split, double cohesion, double effort) {
     Parts parts = new Parts(graph, Components.without(graph, split::separates));
     List<int[]> overlapping = parts.overlapping();
     if (graph.nodeCount() <= FREE_NODES || isAffordable(graph, overlapping, effort)) {
@@ -63,7 +63,7 @@ record Division(double cohesion, List<int[]> parts, boolean bounded) {
         cohesion, isAffordable(graph, shared, effort) ? shared : parts.byVote(1), true);
   }
 
-  private static boolean isAffordable(Rows graph, List<int[]> parts, double effort) {
+  private static boolean isAffordable(CsrGraph graph, List<int[]> parts, double effort) {
     Subgraphs subgraphs = new Subgraphs(graph);
     double cost = 0;
     for (int i = 0; i < parts.size() && cost <= 1; i++) {

@@ -1,7 +1,7 @@
 package linkshed.internal.math.cohesion;
 
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /** An edge weighs log2(1 + the links between its two pages), over the largest such weight. */
 public final class EdgeWeights {
@@ -14,7 +14,7 @@ public final class EdgeWeights {
     Arrays.setAll(ofFewLinks, this::compute);
   }
 
-  static EdgeWeights of(Rows graph) {
+  static EdgeWeights of(CsrGraph graph) {
     return new EdgeWeights(Arrays.stream(graph.counts()).max().orElse(1));
   }
 

@@ -1,7 +1,7 @@
 package linkshed.internal.math.cohesion;
 
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * A sparsest vertex separator of a small graph, by branch and bound.
@@ -17,13 +17,13 @@ final class ExactSeparator {
   private int bestSize;
   private int bestReach = 1;
 
-  private ExactSeparator(Rows graph) {
+  private ExactSeparator(CsrGraph graph) {
     closedNeighbours = new long[graph.nodeCount()];
     Arrays.setAll(closedNeighbours, node -> 1L << node);
     graph.forEachLink((source, target, count) -> closedNeighbours[source] |= 1L << target);
   }
 
-  static Split find(Rows graph) {
+  static Split find(CsrGraph graph) {
     ExactSeparator search = new ExactSeparator(graph);
     search.extend(0, 0, (1L << graph.nodeCount()) - 1);
     return search.best == 0 ? Split.NONE : Split.around(graph, v -> (search.best >> v & 1) != 0);

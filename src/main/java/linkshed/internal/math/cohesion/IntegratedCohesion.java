@@ -3,7 +3,7 @@ package linkshed.internal.math.cohesion;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * The integral over τ of the cohesion of the edges heavier than τ (Li 2009, section 2.4). Cohesion
@@ -22,7 +22,7 @@ public final class IntegratedCohesion {
   private IntegratedCohesion() {}
 
   /** Searches less hard when it may make few passes over the graph. */
-  public static double of(Rows graph, EdgeWeights weights, int passes) {
+  public static double of(CsrGraph graph, EdgeWeights weights, int passes) {
     if (!isConnected(graph)) {
       return 0;
     }
@@ -31,7 +31,7 @@ public final class IntegratedCohesion {
   }
 
   /** For a caller that knows the cohesion with all edges. */
-  static double from(double cohesionOfAll, Rows graph, EdgeWeights weights, int diffusions) {
+  static double from(double cohesionOfAll, CsrGraph graph, EdgeWeights weights, int diffusions) {
     if (cohesionOfAll == 0 || graph.linkCount() == 0) {
       return 0;
     }
@@ -51,14 +51,14 @@ public final class IntegratedCohesion {
   }
 
   /** Whether the value needs no heuristic: the graph is small, or at each τ whole or in pieces. */
-  public static boolean isExact(Rows graph) {
+  public static boolean isExact(CsrGraph graph) {
     return graph.nodeCount() <= SeparatorSearch.EXACT_NODES
         || !isConnected(graph)
         || (SeparatorSearch.isClique(graph) && connectedLevels(graph).length == 1);
   }
 
   /** The distinct counts, ascending, at which a connected graph stays so without lighter edges. */
-  private static int[] connectedLevels(Rows graph) {
+  private static int[] connectedLevels(CsrGraph graph) {
     IntOpenHashSet distinct = new IntOpenHashSet();
     int last = 0;
     for (int count : graph.counts()) {
@@ -82,11 +82,11 @@ public final class IntegratedCohesion {
     return Arrays.copyOf(levels, connected);
   }
 
-  private static boolean isConnected(Rows graph) {
+  private static boolean isConnected(CsrGraph graph) {
     return Components.of(graph).count() == 1;
   }
 
-  private static Rows atLeast(Rows graph, int links) {
+  private static CsrGraph atLeast(CsrGraph graph, int links) {
     int[] offsets = new int[graph.nodeCount() + 1];
     IntArrayList targets = new IntArrayList();
     IntArrayList counts = new IntArrayList();
@@ -99,6 +99,6 @@ public final class IntegratedCohesion {
       }
       offsets[node + 1] = targets.size();
     }
-    return new Rows(0, offsets, targets.toIntArray(), counts.toIntArray());
+    return new CsrGraph(0, offsets, targets.toIntArray(), counts.toIntArray());
   }
 }

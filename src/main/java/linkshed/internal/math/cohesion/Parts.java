@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /** Divides a graph at a separator. */
 final class Parts {
   private static final int VOTING_ROUNDS = 3;
 
-  private final Rows graph;
+  private final CsrGraph graph;
   private final Components components;
   private final int[] separator;
 
-  Parts(Rows graph, Components components) {
+  Parts(CsrGraph graph, Components components) {
     this.graph = graph;
     this.components = components;
     separator =

@@ -4,14 +4,14 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /** The sparsest split along an order of the nodes. Near-linear time, O(n) memory. */
 final class PrefixSplits {
   private PrefixSplits() {}
 
   /** A is a prefix of the order. */
-  static Split growing(Rows graph, int[] order, int leastSide) {
+  static Split growing(CsrGraph graph, int[] order, int leastSide) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
     int nodes = order.length;
@@ -37,7 +37,7 @@ final class PrefixSplits {
   }
 
   /** S is a prefix of the order, and the components that it leaves are packed into two sides. */
-  static Split removing(Rows graph, int[] order, int leastSide) {
+  static Split removing(CsrGraph graph, int[] order, int leastSide) {
     BitSet removed = new BitSet(order.length);
     Arrays.stream(order, 0, bestRemoval(graph, order, leastSide)).forEach(removed::set);
     Components components = Components.without(graph, removed::get);
@@ -54,7 +54,7 @@ final class PrefixSplits {
   }
 
   /** Puts the nodes back, last first, and follows the largest component by union and find. */
-  private static int bestRemoval(Rows graph, int[] order, int leastSide) {
+  private static int bestRemoval(CsrGraph graph, int[] order, int leastSide) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
     int nodes = order.length;

@@ -3,7 +3,7 @@ package linkshed.internal.math.cohesion;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Looks for the sparsest vertex separator of a connected graph, which is NP-hard to find.
@@ -24,28 +24,28 @@ final class SeparatorSearch {
 
   private static final int MOST_PASSES = 8;
 
-  private final Rows graph;
+  private final CsrGraph graph;
   private final SideGrowth growth;
   private final List<int[]> removals;
   private final List<int[]> diffusions;
 
-  SeparatorSearch(Rows graph, int diffusionCount) {
+  SeparatorSearch(CsrGraph graph, int diffusionCount) {
     this.graph = graph;
     growth = new SideGrowth(graph);
-    removals = List.of(Orders.byDegree(graph), Orders.byNodesCutOff(graph));
+    removals = List.of(SweepOrders.byDegree(graph), SweepOrders.byNodesCutOff(graph));
     Random random = new Random(graph.linkCount());
     diffusions =
         IntStream.range(0, diffusionCount)
-            .mapToObj(i -> Orders.byDiffusion(graph, DIFFUSION_STEPS[i % THOROUGH], random))
+            .mapToObj(i -> SweepOrders.byDiffusion(graph, DIFFUSION_STEPS[i % THOROUGH], random))
             .toList();
   }
 
-  static boolean isClique(Rows graph) {
+  static boolean isClique(CsrGraph graph) {
     return graph.linkCount() == (long) graph.nodeCount() * (graph.nodeCount() - 1);
   }
 
   /** Gives {@link Split#NONE} for a clique only. */
-  static Split sparsest(Rows graph, int diffusionCount) {
+  static Split sparsest(CsrGraph graph, int diffusionCount) {
     if (isClique(graph)) {
       return Split.NONE;
     }

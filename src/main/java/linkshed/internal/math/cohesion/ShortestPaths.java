@@ -1,7 +1,7 @@
 package linkshed.internal.math.cohesion;
 
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Brandes' (2001) accumulation of shortest paths, one source at a time, with every edge of length
@@ -45,7 +45,7 @@ final class ShortestPaths {
 
   private final int[] outwardEnds;
 
-  ShortestPaths(Rows graph) {
+  ShortestPaths(CsrGraph graph) {
     outward = new int[(int) graph.linkCount() / 2];
     outwardEnds = new int[graph.nodeCount()];
     offsets = graph.offsets();

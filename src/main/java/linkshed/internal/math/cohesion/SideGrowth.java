@@ -1,7 +1,7 @@
 package linkshed.internal.math.cohesion;
 
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Local search for a sparser split. A pass grows one side, always by the node that takes the fewest
@@ -17,7 +17,7 @@ final class SideGrowth {
   /** A pass must move, even for the worse, so a later one may gain again. */
   private static final int PATIENCE = 3;
 
-  private final Rows graph;
+  private final CsrGraph graph;
   private final int[] offsets;
   private final int[] targets;
   private final int nodes;
@@ -35,7 +35,7 @@ final class SideGrowth {
   private final boolean[] opposite;
   private int leastCost;
 
-  SideGrowth(Rows graph) {
+  SideGrowth(CsrGraph graph) {
     this.graph = graph;
     offsets = graph.offsets();
     targets = graph.targets();

@@ -1,7 +1,7 @@
 package linkshed.internal.math.cohesion;
 
 import java.util.function.IntPredicate;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * A vertex separator S and the sides A and B, which no edge joins.
@@ -17,7 +17,7 @@ record Split(byte[] sides, int a, int b) {
   static final Split NONE = new Split(new byte[0], 0, 0);
 
   /** The split of a set from the nodes that it does not touch. */
-  static Split around(Rows graph, IntPredicate inA) {
+  static Split around(CsrGraph graph, IntPredicate inA) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
     byte[] sides = new byte[graph.nodeCount()];

@@ -2,27 +2,28 @@ package linkshed.internal.math.cohesion;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * Cuts many subgraphs out of one graph. Unlike {@link Rows#induced}, it neither sorts nor reads the
- * whole row of a hub for a small subgraph, which is most of CRIC's work on web graphs otherwise.
+ * Cuts many subgraphs out of one graph. Unlike {@link CsrGraph#induced}, it neither sorts nor reads
+ * the whole row of a hub for a small subgraph, which is most of CRIC's work on web graphs
+ * otherwise.
  */
 public final class Subgraphs {
   private static final int HUB_RATIO = 8;
 
-  private final Rows graph;
+  private final CsrGraph graph;
 
   /** One more than a node's place in the subgraph at hand, or 0. */
   private final int[] places;
 
-  public Subgraphs(Rows graph) {
+  public Subgraphs(CsrGraph graph) {
     this.graph = graph;
     places = new int[graph.nodeCount()];
   }
 
   /** The edges among ascending nodes, each renumbered to its place among them. */
-  public Rows induced(int[] nodes) {
+  public CsrGraph induced(int[] nodes) {
     for (int i = 0; i < nodes.length; i++) {
       places[nodes[i]] = i + 1;
     }
@@ -41,7 +42,7 @@ public final class Subgraphs {
     for (int node : nodes) {
       places[node] = 0;
     }
-    return new Rows(0, offsets, targets, counts);
+    return new CsrGraph(0, offsets, targets, counts);
   }
 
   private void addInnerArcs(int node, int[] nodes, IntArrayList arcs) {

@@ -1,6 +1,6 @@
 package linkshed.internal.math.cohesion;
 
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * The mean, over ordered pairs of members, of the chance that one random step from the first leads
@@ -10,7 +10,7 @@ public final class TransitiveCohesion {
   private TransitiveCohesion() {}
 
   /** Takes the edges among the members, and each member's degree in the graph around them. */
-  public static double of(Rows inner, int[] degrees) {
+  public static double of(CsrGraph inner, int[] degrees) {
     double staying = 0;
     for (int node = 0; node < degrees.length; node++) {
       if (inner.degree(node) > 0) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import linkshed.internal.math.community.BlockModel.Mass;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 
 /**
@@ -28,7 +28,7 @@ final class BlockPartition {
 
   private static final int MAX_PASSES = 30;
 
-  private final Rows region;
+  private final CsrGraph region;
   private final int[] degrees;
   private final int[] groups;
 

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
-import linkshed.internal.math.partition.Members;
+import linkshed.internal.math.partition.NodesByLabel;
 
 /** Makes groups connected, and gives a group to every node that has a link. Linear in the links. */
 final class Completion {
@@ -16,9 +16,9 @@ final class Completion {
   private Completion() {}
 
   /** The groups' connected pieces, grown outwards over the nodes that have none. */
-  static List<int[]> of(Rows graph, List<int[]> groups) {
+  static List<int[]> of(CsrGraph graph, List<int[]> groups) {
     int[] labels = Assignments.connected(graph, Assignments.of(groups, graph.nodeCount()));
-    Members pieces = Members.of(labels);
+    NodesByLabel pieces = NodesByLabel.of(labels);
     for (int node = 0; node < labels.length; node++) {
       int piece = labels[node];
       if (piece != Assignments.NONE
@@ -33,11 +33,11 @@ final class Completion {
         labels[node] = pieces.limit();
       }
     }
-    return Members.of(Assignments.connected(graph, labels)).groups();
+    return NodesByLabel.of(Assignments.connected(graph, labels)).groups();
   }
 
   /** Nearest first, each node without a group joins the one that has most of its neighbours. */
-  private static void spread(Rows graph, int[] labels, int limit) {
+  private static void spread(CsrGraph graph, int[] labels, int limit) {
     IntArrayList queue = new IntArrayList();
     BitSet queued = new BitSet();
     for (int node = 0; node < labels.length; node++) {

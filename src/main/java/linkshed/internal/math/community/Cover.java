@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import linkshed.internal.math.cohesion.Subgraphs;
 import linkshed.internal.math.graph.Adjacency;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 
 /**
@@ -20,9 +20,9 @@ public final class Cover {
    * @param conductance its cut over the lesser of its volume and the rest's; 0 if nothing is cut
    * @param rootedShare the share of members with more neighbours inside than outside
    */
-  public record Shape(Rows links, double conductance, double rootedShare) {
+  public record Shape(CsrGraph links, double conductance, double rootedShare) {
     public static Shape of(Part group) {
-      Rows links = group.links();
+      CsrGraph links = group.links();
       long volume = 0;
       int rooted = 0;
       for (int i = 0; i < links.nodeCount(); i++) {
@@ -38,7 +38,7 @@ public final class Cover {
 
   private final Adjacency whole;
   private final int[] union;
-  private final Rows graph;
+  private final CsrGraph graph;
   private final Subgraphs subgraphs;
   private final List<int[]> groups;
 
@@ -53,7 +53,7 @@ public final class Cover {
     members.forEach(group -> Arrays.stream(group).forEach(covered::set));
     union = covered.stream().toArray();
     boolean all = union.length == undirected.nodeCount();
-    if (undirected instanceof Rows rows) {
+    if (undirected instanceof CsrGraph rows) {
       graph = all ? rows : new Subgraphs(rows).induced(union);
     } else {
       graph = undirected.induced(union);
@@ -80,7 +80,7 @@ public final class Cover {
   }
 
   /** The graph on the union, each node numbered by its place there. */
-  public Rows graph() {
+  public CsrGraph graph() {
     return graph;
   }
 
@@ -98,8 +98,8 @@ public final class Cover {
   }
 
   /** The other groups that a group's members have neighbours in. */
-  public Ties ties(int group) {
-    Ties ties = new Ties();
+  public InterCommunityLinks ties(int group) {
+    InterCommunityLinks ties = new InterCommunityLinks();
     for (int node : groups.get(group)) {
       for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
         if (homes[graph.targets()[k]] != group) {
@@ -157,7 +157,7 @@ public final class Cover {
     Arrays.fill(most, -1);
     for (int group = 0; group < groups.size(); group++) {
       int[] members = groups.get(group);
-      Rows links = subgraphs.induced(members);
+      CsrGraph links = subgraphs.induced(members);
       for (int i = 0; i < members.length; i++) {
         if (links.degree(i) > most[members[i]]) {
           most[members[i]] = links.degree(i);

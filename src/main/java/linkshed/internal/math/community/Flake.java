@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import linkshed.internal.math.graph.Adjacency;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Flake, Lawrence, Giles and Coetzee, "Self-organization and identification of Web communities",
@@ -25,7 +25,7 @@ public record Flake(int depth, int maxRounds, long linkCap) {
     int lastSize = -1;
     for (int round = 1; ; round++) {
       Ball ball = Ball.around(undirected, seeds, depth, linkCap);
-      Rows links = directed.induced(ball.nodes());
+      CsrGraph links = directed.induced(ball.nodes());
       BitSet sources = new BitSet();
       Arrays.stream(seeds).map(ball::placeOf).forEach(sources::set);
       BitSet side = SinkCut.sourceSide(links.undirected(), sources, seeds.length);
@@ -41,7 +41,7 @@ public record Flake(int depth, int maxRounds, long linkCap) {
   }
 
   /** Makes seeds of the other members with the most links from members, and to members. */
-  private static void promoteBestLinked(Rows links, BitSet members, BitSet seeds) {
+  private static void promoteBestLinked(CsrGraph links, BitSet members, BitSet seeds) {
     int[] in = new int[links.nodeCount()];
     int[] out = new int[links.nodeCount()];
     links.forEachLink(

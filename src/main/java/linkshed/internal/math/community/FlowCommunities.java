@@ -8,8 +8,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import linkshed.internal.math.cohesion.Subgraphs;
 import linkshed.internal.math.community.Refinement.Refined;
-import linkshed.internal.math.graph.Rows;
-import linkshed.internal.math.parallel.Cores;
+import linkshed.internal.math.graph.CsrGraph;
+import linkshed.internal.math.parallel.Parallel;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
 
@@ -41,12 +41,12 @@ public record FlowCommunities(
    * @param bestFirst every node, best authority first
    * @param progress called every so often, from any thread
    */
-  public static FlowCommunities of(Rows undirected, int[] bestFirst, Runnable progress) {
+  public static FlowCommunities of(CsrGraph undirected, int[] bestFirst, Runnable progress) {
     return of(undirected, bestFirst, DEFAULT_ROUNDS, new LocalFlow(DEFAULT_LINK_CAP, progress));
   }
 
   public static FlowCommunities of(
-      Rows undirected, int[] bestFirst, int maxRounds, LocalFlow flow) {
+      CsrGraph undirected, int[] bestFirst, int maxRounds, LocalFlow flow) {
     int[] places = new int[bestFirst.length];
     for (int place = 0; place < bestFirst.length; place++) {
       places[bestFirst[place]] = place;
@@ -103,7 +103,7 @@ public record FlowCommunities(
    * cheap, and the {@link BlockModel} finds one group, so the parts stay apart. Nodes are numbered
    * best first.
    */
-  public static FlowCommunities ofSparse(Rows undirected, Runnable progress) {
+  public static FlowCommunities ofSparse(CsrGraph undirected, Runnable progress) {
     int[] places = Assignments.singletons(undirected.nodeCount());
     List<int[]> groups = withinParts(undirected, places, progress);
     return new FlowCommunities(ranked(groups, places, new BitSet()), 1, groups.size(), 0);
@@ -115,7 +115,7 @@ public record FlowCommunities(
    * group. That one is searched as in {@link #ofSparse}.
    */
   private static List<int[]> withoutSparseGiants(
-      Rows graph, List<int[]> groups, int[] places, Runnable progress) {
+      CsrGraph graph, List<int[]> groups, int[] places, Runnable progress) {
     int giant =
         Math.max(GIANT_SIZE, groups.stream().mapToInt(group -> group.length).sum() / GIANT_SHARE);
     List<int[]> divided = new ArrayList<>();
@@ -132,7 +132,7 @@ public record FlowCommunities(
     return divided;
   }
 
-  private static List<int[]> withinParts(Rows graph, int[] places, Runnable progress) {
+  private static List<int[]> withinParts(CsrGraph graph, int[] places, Runnable progress) {
     Part whole = Part.whole(graph);
     Subgraphs subgraphs = new Subgraphs(graph);
     List<int[]> parts = Leiden.communities(graph, progress);
@@ -148,7 +148,7 @@ public record FlowCommunities(
                             graph.nodeCount(),
                             graph.linkCount())))
             .toList();
-    return Cores.map(
+    return Parallel.map(
             regions,
             region -> region.part.links().linkCount(),
             region -> region.groups(places, progress))
@@ -157,7 +157,7 @@ public record FlowCommunities(
         .toList();
   }
 
-  private static List<int[]> byParts(Rows graph, int[] places, Runnable progress) {
+  private static List<int[]> byParts(CsrGraph graph, int[] places, Runnable progress) {
     List<int[]> groups = withinParts(graph, places, progress);
     int[] nodes = Assignments.singletons(graph.nodeCount());
     BlockPartition partition = new BlockPartition(Part.whole(graph), progress);

@@ -1,7 +1,7 @@
 package linkshed.internal.math.community;
 
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Some nodes of an undirected graph, with the links among them.
@@ -9,8 +9,8 @@ import linkshed.internal.math.graph.Rows;
  * @param degrees in the whole graph
  * @param graphVolume the sum of all the whole graph's degrees
  */
-public record Part(Rows links, int[] degrees, int graphNodes, long graphVolume) {
-  public static Part whole(Rows graph) {
+public record Part(CsrGraph links, int[] degrees, int graphNodes, long graphVolume) {
+  public static Part whole(CsrGraph graph) {
     int[] degrees = new int[graph.nodeCount()];
     Arrays.setAll(degrees, graph::degree);
     return new Part(graph, degrees, graph.nodeCount(), graph.linkCount());

@@ -3,10 +3,10 @@ package linkshed.internal.math.community;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.LocalMoving;
-import linkshed.internal.math.partition.Members;
+import linkshed.internal.math.partition.NodesByLabel;
 import linkshed.internal.math.partition.WeightedGraph;
 
 /**
@@ -30,7 +30,7 @@ public final class PartSearch {
    * @param places each node's place in the order of seeds
    */
   public static List<int[]> groups(Part part, int[] places, Runnable progress) {
-    Rows links = part.links();
+    CsrGraph links = part.links();
     if (links.linkCount() == 0) {
       return List.of();
     }
@@ -40,7 +40,7 @@ public final class PartSearch {
     LocalMoving.ofWhole(WeightedGraph.plain(links, (double) links.linkCount()), clusters, progress);
 
     BlockPartition partition = new BlockPartition(part, progress);
-    partition.claim(Members.of(clusters).groups());
+    partition.claim(NodesByLabel.of(clusters).groups());
     partition.relax(nodes, BlockPartition.CLAIMED);
 
     for (int[] members : partition.members(nodes)) {
@@ -66,7 +66,7 @@ public final class PartSearch {
   }
 
   /** The best cut around a seed, near its group. */
-  private static int[] cut(Rows part, int[] members, int seed) {
+  private static int[] cut(CsrGraph part, int[] members, int seed) {
     long volume = Arrays.stream(members).mapToLong(part::degree).sum();
     if (2 * volume > part.linkCount() || volume == 0) {
       // The cut around most of a part is that around the rest, whose seeds look for it.

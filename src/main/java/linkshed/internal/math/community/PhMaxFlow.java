@@ -3,7 +3,7 @@ package linkshed.internal.math.community;
 import java.util.Arrays;
 import java.util.BitSet;
 import linkshed.internal.math.graph.Adjacency;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Guo and Liu, "Mining Web communities with PH-MaxFlow algorithm", Computer Engineering and
@@ -13,7 +13,7 @@ import linkshed.internal.math.graph.Rows;
 public record PhMaxFlow(int depth, int capacity, long linkCap) {
   public Growth grow(Adjacency directed, int seed) {
     Ball ball = Ball.around(directed, new int[] {seed}, depth, linkCap);
-    Rows graph = directed.induced(ball.nodes()).undirected();
+    CsrGraph graph = directed.induced(ball.nodes()).undirected();
     int source = ball.placeOf(seed);
     BitSet seeds = new BitSet();
     seeds.set(source);
@@ -28,7 +28,7 @@ public record PhMaxFlow(int depth, int capacity, long linkCap) {
   }
 
   /** The paper's two tests, at the source and at the sink. */
-  private static String rejection(Rows graph, int source, BitSet side) {
+  private static String rejection(CsrGraph graph, int source, BitSet side) {
     long inside = Arrays.stream(graph.targets(source)).filter(side::get).count();
     if (2 * inside <= graph.degree(source)) {
       return "the cut keeps only " + inside + " of its " + graph.degree(source) + " neighbours";

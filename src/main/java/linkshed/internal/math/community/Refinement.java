@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import linkshed.internal.math.cohesion.Subgraphs;
 import linkshed.internal.math.graph.Adjacency;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Turns grown communities, which overlap and repeat, into disjoint ones. They compete for nodes and
@@ -55,7 +55,7 @@ public final class Refinement {
     graphNodes = graph.nodeCount();
     ids = claims.region();
     nodes = IntStream.range(0, ids.length).toArray();
-    Rows region = graph.induced(ids);
+    CsrGraph region = graph.induced(ids);
     subgraphs = new Subgraphs(region);
     Arrays.stream(places(givenSeeds)).forEach(given::set);
     turns = new int[ids.length];
@@ -103,7 +103,7 @@ public final class Refinement {
   }
 
   private boolean divide(int[] members) {
-    Rows inside = subgraphs.induced(members);
+    CsrGraph inside = subgraphs.induced(members);
     int[] order = bestLinkedFirst(inside);
     int tries = isNearClique(inside) ? 0 : inside.linkCount() < SMALL_GROUP ? SMALL_GROUP_TRIES : 1;
     for (int attempt = 0; attempt < tries; attempt++) {
@@ -133,7 +133,7 @@ public final class Refinement {
    * closeness.
    */
   private List<Refined> onItsOwn(int[] members) {
-    Rows inside = subgraphs.induced(members);
+    CsrGraph inside = subgraphs.induced(members);
     int[] seeds = IntStream.range(0, members.length).filter(i -> given.get(members[i])).toArray();
     int[] order = bestLinkedFirst(inside);
     int[] memberIds = pick(ids, members);
@@ -175,17 +175,17 @@ public final class Refinement {
     return Arrays.stream(places).map(place -> values[place]).toArray();
   }
 
-  private static int[] bestLinkedFirst(Rows graph) {
+  private static int[] bestLinkedFirst(CsrGraph graph) {
     int[] order = IntStream.range(0, graph.nodeCount()).toArray();
     IntArrays.mergeSort(order, (a, b) -> graph.degree(b) - graph.degree(a));
     return order;
   }
 
-  private static boolean isNearClique(Rows graph) {
+  private static boolean isNearClique(CsrGraph graph) {
     return density(graph) > 0.95;
   }
 
-  private static double density(Rows graph) {
+  private static double density(CsrGraph graph) {
     return graph.linkCount() / Math.max(1, graph.nodeCount() * (graph.nodeCount() - 1.0));
   }
 }

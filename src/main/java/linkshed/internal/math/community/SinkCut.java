@@ -3,14 +3,14 @@ package linkshed.internal.math.community;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import linkshed.internal.math.flow.FlowNetwork;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /** The network of both published methods: every node but the seeds drains one unit to a sink. */
 final class SinkCut {
   private SinkCut() {}
 
   /** The smallest source side of a minimum cut, when each edge has the given capacity. */
-  static BitSet sourceSide(Rows undirected, BitSet seeds, int capacity) {
+  static BitSet sourceSide(CsrGraph undirected, BitSet seeds, int capacity) {
     int source = undirected.nodeCount();
     int sink = source + 1;
     FlowNetwork network = new FlowNetwork();

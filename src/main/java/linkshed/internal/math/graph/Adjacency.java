@@ -18,7 +18,7 @@ public interface Adjacency {
   int[] counts(int node);
 
   /** The links among the given ascending nodes, each renumbered to its place among them. */
-  default Rows induced(int[] nodes) {
+  default CsrGraph induced(int[] nodes) {
     LinkList links = new LinkList();
     for (int i = 0; i < nodes.length; i++) {
       int[] targets = targets(nodes[i]);

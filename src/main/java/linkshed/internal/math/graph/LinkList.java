@@ -3,7 +3,8 @@ package linkshed.internal.math.graph;
 import java.util.Arrays;
 
 /**
- * Links in any order, on their way to {@link Rows}. Twelve bytes a link, and twenty while sorting.
+ * Links in any order, on their way to {@link CsrGraph}. Twelve bytes a link, and twenty while
+ * sorting.
  */
 public final class LinkList implements LinkSink {
   private int[] sources;
@@ -43,7 +44,7 @@ public final class LinkList implements LinkSink {
   }
 
   /** Sorts the links into rows, merging repeats. This uses the list up. */
-  public Rows toRows(int first, int nodeCount) {
+  public CsrGraph toRows(int first, int nodeCount) {
     int[] offsets = new int[nodeCount + 1];
     for (int i = 0; i < size; i++) {
       offsets[sources[i] - first + 1]++;
@@ -62,7 +63,7 @@ public final class LinkList implements LinkSink {
       start = ends[row];
     }
     int kept = offsets[nodeCount];
-    return new Rows(first, offsets, trimmed(targets, kept), trimmed(counts, kept));
+    return new CsrGraph(first, offsets, trimmed(targets, kept), trimmed(counts, kept));
   }
 
   /** Writes one row's distinct links from a place on, and gives the place after them. */

@@ -2,7 +2,7 @@ package linkshed.internal.math.iteration;
 
 import java.util.ArrayList;
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * PageRank (Brin and Page, 1998) with dangling mass spread evenly, for one block of a graph.
@@ -20,13 +20,13 @@ public final class PageRank {
   /** Scores that sum to 1, and each iteration's residual. */
   public record Result(double[] scores, List<Double> residuals) {}
 
-  public static Result ofWhole(Rows graph, int sweeps, Stop stop) {
+  public static Result ofWhole(CsrGraph graph, int sweeps, StoppingRule stop) {
     int nodes = graph.nodeCount();
     double[] before = Norms.filled(nodes, 1.0 / nodes);
     List<Double> residuals = new ArrayList<>();
     while (true) {
       double total = Norms.sum(before);
-      double[] after = Spread.overWhole(graph, shares(graph, before));
+      double[] after = SparseProduct.overWhole(graph, shares(graph, before));
       residuals.add(finishStep(before, after, total, dangling(graph, before), nodes));
       if (stop.reached(residuals)) {
         return new Result(after, residuals);
@@ -36,7 +36,7 @@ public final class PageRank {
   }
 
   /** What each node passes along each of its links. */
-  public static double[] shares(Rows rows, double[] scores) {
+  public static double[] shares(CsrGraph rows, double[] scores) {
     double[] shares = new double[scores.length];
     for (int row = 0; row < shares.length; row++) {
       shares[row] = scores[row] / Math.max(1, rows.offsets()[row + 1] - rows.offsets()[row]);
@@ -44,7 +44,7 @@ public final class PageRank {
     return shares;
   }
 
-  public static double dangling(Rows rows, double[] scores) {
+  public static double dangling(CsrGraph rows, double[] scores) {
     double mass = 0;
     for (int row = 0; row < scores.length; row++) {
       mass += rows.offsets()[row] == rows.offsets()[row + 1] ? scores[row] : 0;
@@ -69,7 +69,7 @@ public final class PageRank {
    * Improves on a step. Each node in turn takes up its pending change and passes the change on
    * inside the block; what would leave the block is left to the next step.
    */
-  public static double[] sweep(Rows rows, double[] before, double[] after, int sweeps) {
+  public static double[] sweep(CsrGraph rows, double[] before, double[] after, int sweeps) {
     double[] scores = after.clone();
     double[] passedOn = before.clone();
     for (int sweep = 0; sweep < sweeps; sweep++) {
@@ -82,7 +82,7 @@ public final class PageRank {
     return scores;
   }
 
-  private static void sweepOnce(Rows rows, double[] scores, double[] passedOn) {
+  private static void sweepOnce(CsrGraph rows, double[] scores, double[] passedOn) {
     int[] offsets = rows.offsets();
     int[] targets = rows.targets();
     int first = rows.first();

@@ -1,7 +1,7 @@
 package linkshed.internal.math.partition;
 
 import java.util.Arrays;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Sorts the nodes of a weighted graph into a few groups, by running Leiden on its own clusters
@@ -14,7 +14,7 @@ public final class Agglomeration {
    * Each node's group. A node without edges has {@link Assignments#NONE}. There are more groups
    * than wanted only if they have no edges between them.
    */
-  public static int[] labels(Rows undirected, int wanted) {
+  public static int[] labels(CsrGraph undirected, int wanted) {
     int[] labels = Assignments.singletons(undirected.nodeCount());
     WeightedGraph graph =
         WeightedGraph.counted(undirected, new double[labels.length], 0).withoutInnerEdges();

@@ -2,7 +2,7 @@ package linkshed.internal.math.partition;
 
 import java.util.Arrays;
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /** A partition as an array: each node's label names its group. */
 public final class Assignments {
@@ -63,7 +63,7 @@ public final class Assignments {
   }
 
   /** Each group's connected pieces, numbered in the order of their first nodes. */
-  public static int[] connected(Rows undirected, int[] labels) {
+  public static int[] connected(CsrGraph undirected, int[] labels) {
     int[] offsets = undirected.offsets();
     int[] targets = undirected.targets();
     int[] pieces = new int[labels.length];

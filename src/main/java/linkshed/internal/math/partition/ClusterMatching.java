@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Gives each cluster of a partition the place of a group that it came from. The most alike pairs go
@@ -18,13 +18,13 @@ final class ClusterMatching {
 
   private record Match(int cluster, int group, double likeness) {}
 
-  private final Rows graph;
+  private final CsrGraph graph;
   private final int[][] clusters;
   private final int[] labels;
   private final long[] volumes;
   private final BitSet taken = new BitSet();
 
-  private ClusterMatching(Rows graph, int[][] clusters, int groupCount) {
+  private ClusterMatching(CsrGraph graph, int[][] clusters, int groupCount) {
     this.graph = graph;
     this.clusters = clusters;
     labels = new int[graph.nodeCount()];
@@ -33,7 +33,7 @@ final class ClusterMatching {
   }
 
   /** Gives each node's group. One that has no edge keeps the group that it started in. */
-  static int[] assign(Rows graph, List<int[]> groups, int[] start, int[][] clusters) {
+  static int[] assign(CsrGraph graph, List<int[]> groups, int[] start, int[][] clusters) {
     ClusterMatching matching = new ClusterMatching(graph, clusters, groups.size());
     for (Match match : matching.matches(groups)) {
       if (matching.isWaiting(clusters[match.cluster]) && !matching.taken.get(match.group)) {

@@ -2,7 +2,7 @@ package linkshed.internal.math.partition;
 
 import java.util.Arrays;
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * The Leiden algorithm on modularity (Traag, Waltman and van Eck, "From Louvain to Leiden",
@@ -23,8 +23,8 @@ public final class Leiden {
    *
    * @param progress called every so often
    */
-  public static List<int[]> communities(Rows undirected, Runnable progress) {
-    return Members.of(
+  public static List<int[]> communities(CsrGraph undirected, Runnable progress) {
+    return NodesByLabel.of(
             Assignments.connected(
                 undirected,
                 labels(WeightedGraph.plain(undirected, (double) undirected.linkCount()), progress)))
@@ -72,7 +72,7 @@ public final class Leiden {
   private static int[] refine(WeightedGraph graph, int[] labels, int clusters) {
     int[] pieces = Assignments.singletons(labels.length);
     double[] volumes = graph.volumes().clone();
-    Tally tally = new Tally(clusters == labels.length ? 0 : labels.length);
+    ClusterWeights tally = new ClusterWeights(clusters == labels.length ? 0 : labels.length);
     for (int node = 0; clusters < labels.length && node < labels.length; node++) {
       if (volumes[node] == graph.volumes()[node]) {
         int best = bestPiece(graph, node, labels, pieces, volumes, tally);
@@ -85,7 +85,12 @@ public final class Leiden {
   }
 
   private static int bestPiece(
-      WeightedGraph graph, int node, int[] labels, int[] pieces, double[] volumes, Tally tally) {
+      WeightedGraph graph,
+      int node,
+      int[] labels,
+      int[] pieces,
+      double[] volumes,
+      ClusterWeights tally) {
     int[] targets = graph.targets();
     for (int arc = graph.offsets()[node], end = graph.offsets()[node + 1]; arc < end; arc++) {
       if (labels[targets[arc]] == labels[node]) {

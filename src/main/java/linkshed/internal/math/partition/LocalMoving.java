@@ -18,7 +18,7 @@ public final class LocalMoving {
   private final WeightedGraph graph;
   private final int[] labels;
   private final double[] clusterVolumes;
-  private final Tally tally;
+  private final ClusterWeights tally;
   private final IntArrayList unused = new IntArrayList();
 
   /** Both arrays cover the whole graph, and are changed in place. */
@@ -26,7 +26,7 @@ public final class LocalMoving {
     this.graph = graph;
     this.labels = labels;
     this.clusterVolumes = clusterVolumes;
-    tally = new Tally(clusterVolumes.length);
+    tally = new ClusterWeights(clusterVolumes.length);
   }
 
   /**

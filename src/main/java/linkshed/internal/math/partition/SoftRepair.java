@@ -1,6 +1,6 @@
 package linkshed.internal.math.partition;
 
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Li's (2009, section 3.3) repair of stray pages: one with α neighbours in its community and β
@@ -13,7 +13,7 @@ import linkshed.internal.math.graph.Rows;
 final class SoftRepair {
   private SoftRepair() {}
 
-  static void apply(Rows graph, int[] labels, int groupCount, double threshold) {
+  static void apply(CsrGraph graph, int[] labels, int groupCount, double threshold) {
     int[] neighbours = new int[groupCount];
     boolean moved = true;
     while (moved) {

@@ -1,8 +1,8 @@
 package linkshed.internal.math.partition;
 
 import java.util.Arrays;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkSink;
-import linkshed.internal.math.graph.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ public record WeightedGraph(
     double[] volumes,
     double totalVolume) {
   /** Each edge counts once, as it does in Q. */
-  public static WeightedGraph plain(Rows rows, double totalVolume) {
+  public static WeightedGraph plain(CsrGraph rows, double totalVolume) {
     double[] degrees = new double[rows.nodeCount()];
     Arrays.setAll(degrees, row -> rows.degree(rows.first() + row));
     return new WeightedGraph(
@@ -30,7 +30,7 @@ public record WeightedGraph(
   }
 
   /** Each edge weighs its count. */
-  public static WeightedGraph counted(Rows rows, double[] volumes, double totalVolume) {
+  public static WeightedGraph counted(CsrGraph rows, double[] volumes, double totalVolume) {
     return new WeightedGraph(
         rows.first(), rows.offsets(), rows.targets(), rows.counts(), volumes, totalVolume);
   }
@@ -60,11 +60,11 @@ public record WeightedGraph(
    * The graph of the clusters, as far as these rows show it. Labels are by id, and below the count.
    */
   public WeightedGraph contract(int[] labels, int count) {
-    Members members = Members.of(labels, first, first + nodeCount(), count);
+    NodesByLabel members = NodesByLabel.of(labels, first, first + nodeCount(), count);
     int[] newOffsets = new int[count + 1];
     int[] newTargets = new int[arcCount() / 8 + 16];
     int[] newWeights = new int[newTargets.length];
-    Tally tally = new Tally(count);
+    ClusterWeights tally = new ClusterWeights(count);
     int size = 0;
     for (int cluster = 0; cluster < count; cluster++) {
       for (int i = members.offsets()[cluster]; i < members.offsets()[cluster + 1]; i++) {

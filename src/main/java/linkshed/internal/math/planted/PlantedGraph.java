@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import linkshed.internal.math.graph.Blocks;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 
 /**
  * A random graph with known communities, after Lancichinetti, Fortunato and Radicchi (2008). Unlike
@@ -41,7 +41,7 @@ public final class PlantedGraph {
   private final Blocks communities;
 
   /** For each community, the members that it has from other ranges. */
-  private final Rows guests;
+  private final CsrGraph guests;
 
   public PlantedGraph(Shape shape) {
     this(shape, drawSizes(shape));

@@ -2,10 +2,10 @@ package linkshed.internal.math.ranking;
 
 import java.util.ArrayList;
 import java.util.List;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.Norms;
-import linkshed.internal.math.iteration.Stop;
-import linkshed.internal.math.parallel.Cores;
+import linkshed.internal.math.iteration.StoppingRule;
+import linkshed.internal.math.parallel.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +17,12 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
   /** Iterates on a whole graph, given {@link VoteLinks#withDivisors} of it both ways round. */
   public static HubsAndAuthorities of(
       Ranker ranker,
-      Rows inLinks,
-      Rows outLinks,
+      CsrGraph inLinks,
+      CsrGraph outLinks,
       double[] voteWeights,
       double[] weights,
       double @Nullable [] priors,
-      Stop stop) {
+      StoppingRule stop) {
     double[] authorities = Norms.filled(voteWeights.length, 1);
     double[] hubs = unit(ranker.start(weights).clone());
     double[] first = priors != null ? priors : step(inLinks, hubs, voteWeights, weights);
@@ -41,10 +41,10 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
   }
 
   private static double[] step(
-      Rows links, double[] scores, double[] voteWeights, double[] weights) {
+      CsrGraph links, double[] scores, double[] voteWeights, double[] weights) {
     double[] votes = Norms.product(scores, voteWeights);
     double[] next = new double[votes.length];
-    Cores.forEach(
+    Parallel.forEach(
         next.length / ROWS_A_PIECE + 1,
         piece -> {
           int from = piece * ROWS_A_PIECE;
@@ -54,7 +54,7 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
   }
 
   private static void gather(
-      Rows links, double[] votes, double[] weights, double[] sums, int from, int to) {
+      CsrGraph links, double[] votes, double[] weights, double[] sums, int from, int to) {
     int[] offsets = links.offsets();
     int[] others = links.targets();
     int[] divisors = links.counts();

@@ -2,8 +2,8 @@ package linkshed.internal.math.ranking;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkSink;
-import linkshed.internal.math.graph.Rows;
 
 /**
  * Turns links round, so that scores can be pushed to the rows' nodes, with each link's divisor as
@@ -11,7 +11,7 @@ import linkshed.internal.math.graph.Rows;
  */
 public record VoteLinks(Ranker ranker, SiteIndex sites, boolean keepSameHost) {
   /** A whole graph's ranked links as they face, for a row to sum over. Rows are in no order. */
-  public Rows withDivisors(Rows graph) {
+  public CsrGraph withDivisors(CsrGraph graph) {
     int[] offsets = new int[graph.nodeCount() + 1];
     int[] others = new int[(int) graph.linkCount()];
     int[] divisors = new int[others.length];
@@ -26,10 +26,10 @@ public record VoteLinks(Ranker ranker, SiteIndex sites, boolean keepSameHost) {
     for (int node = 0; node < graph.nodeCount(); node++) {
       offsets[node + 1] = Math.max(offsets[node], offsets[node + 1]);
     }
-    return new Rows(0, offsets, others, divisors);
+    return new CsrGraph(0, offsets, others, divisors);
   }
 
-  public void reverse(Rows rows, LinkSink sink) {
+  public void reverse(CsrGraph rows, LinkSink sink) {
     // A row's links, each as its target's site and then its target.
     long[] links = new long[0];
     for (int row = 0; row < rows.nodeCount(); row++) {

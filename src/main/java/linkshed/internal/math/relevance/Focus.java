@@ -1,7 +1,7 @@
 package linkshed.internal.math.relevance;
 
 import java.util.Arrays;
-import linkshed.internal.math.parallel.Cores;
+import linkshed.internal.math.parallel.Parallel;
 
 /**
  * Ours: a page is on topic when the pages most like it are root pages. This is a nearest-neighbour
@@ -58,7 +58,7 @@ public final class Focus {
   /** For each of the first nodes, from 0 to 1. */
   public double[] closeness(int nodeCount) {
     double[] closeness = new double[nodeCount];
-    Cores.forEach(
+    Parallel.forEach(
         nodeCount / NODES_A_PIECE + 1,
         piece -> {
           SimilarPages.Probe search = voters.new Probe();

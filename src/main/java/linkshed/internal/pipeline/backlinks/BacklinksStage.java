@@ -5,9 +5,9 @@ import java.util.List;
 import linkshed.internal.data.BacklinksOutput;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.graph.BlockWriter;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Packets;
-import linkshed.internal.data.graph.Relink;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
@@ -49,7 +49,8 @@ public final class BacklinksStage implements Stage {
   public void run(StageRun run) throws IOException {
     GraphFolder graph = run.read(GraphOutput.TYPE).graph();
     run.keep(
-        Relink.plan(run.job("turn"), graph, TurnMapper.class).run().folder(), BlockWriter.SETS);
+        DerivedGraphJob.plan(run.job("turn"), graph, TurnMapper.class).run().folder(),
+        BlockWriter.SETS);
     run.progress(Terminal.count(graph.linkCount(), "link") + " indexed by their targets");
   }
 
@@ -58,8 +59,8 @@ public final class BacklinksStage implements Stage {
     @Override
     protected void map(IntWritable block, NullWritable none, Context context)
         throws IOException, InterruptedException {
-      GraphFolder graph = GraphFolder.from(context.getConfiguration(), Relink.SOURCE);
-      Packets packets = new Packets(graph.blocks());
+      GraphFolder graph = GraphFolder.from(context.getConfiguration(), DerivedGraphJob.SOURCE);
+      LinkPackets packets = new LinkPackets(graph.blocks());
       graph.rows(block.get()).forEachLink((from, to, count) -> packets.add(to, from, count));
       packets.send(context, block.get());
     }

@@ -3,16 +3,16 @@ package linkshed.internal.pipeline.centrality;
 import java.io.IOException;
 import linkshed.avro.Centrality;
 import linkshed.internal.data.CentralityOutput;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.data.names.ScoreOrder;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.centrality.HyperBall;
 import linkshed.internal.math.centrality.WeakComponents;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.records.BlockInts;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -26,7 +26,7 @@ import org.apache.hadoop.mapreduce.Mapper;
 /** Writes a block's measures, most central first. A graph of one block is measured here too. */
 final class CentralityMapper
     extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
-  /** The folder of the last {@link BallStep}. */
+  /** The folder of the last {@link HyperBallJob}. */
   static final String BALLS = "linkshed.task.balls";
 
   static final String IN_LINKS = "linkshed.task.in-links";
@@ -40,11 +40,11 @@ final class CentralityMapper
   protected void map(IntWritable key, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    GraphFolder graph = GraphFolder.from(conf, Relink.SOURCE);
+    GraphFolder graph = GraphFolder.from(conf, DerivedGraphJob.SOURCE);
     int block = key.get();
-    Rows rows = graph.rows(block);
+    CsrGraph rows = graph.rows(block);
     double[] harmonic;
-    Rows inLinks;
+    CsrGraph inLinks;
     int[] components;
     if (graph.blocks().count() == 1) {
       HyperBall.Result balls =
@@ -60,7 +60,8 @@ final class CentralityMapper
       rows.forEachLink(joined);
       components = joined.numbers();
     } else {
-      harmonic = Vectors.read(conf, new Path(conf.getRaw(BALLS)), BallStep.HARMONIC, block);
+      harmonic =
+          BlockVectors.read(conf, new Path(conf.getRaw(BALLS)), HyperBallJob.HARMONIC, block);
       inLinks = GraphFolder.from(conf, IN_LINKS).rows(block);
       components = IntVectors.read(RecordSet.from(conf, COMPONENTS, BlockInts.class), block);
     }

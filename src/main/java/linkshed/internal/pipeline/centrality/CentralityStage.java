@@ -5,8 +5,8 @@ import java.util.List;
 import linkshed.avro.Centrality;
 import linkshed.internal.data.CentralityOutput;
 import linkshed.internal.data.GraphOutput;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.data.pages.CapturedColumn;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
@@ -96,10 +96,11 @@ public final class CentralityStage implements Stage {
     GraphFolder graph =
         new GraphFolder(run.conf(), stored.folder(), stored.blocks(), stored.linkCount());
     checkBlocks(graph);
-    JobPlan plan = graph.eachBlock(run.job("measure"), Relink.SOURCE).map(CentralityMapper.class);
-    BallStep.Reach reach = null;
+    JobPlan plan =
+        graph.eachBlock(run.job("measure"), DerivedGraphJob.SOURCE).map(CentralityMapper.class);
+    HyperBallJob.Reach reach = null;
     if (graph.blocks().count() > 1) {
-      reach = BallStep.repeat(run, graph);
+      reach = HyperBallJob.repeat(run, graph);
       plan.set(CentralityMapper.BALLS, reach.folder())
           .set(CentralityMapper.IN_LINKS, InLinks.run(run, graph))
           .set(CentralityMapper.COMPONENTS, ComponentMapper.run(run, graph));

@@ -1,9 +1,9 @@
 package linkshed.internal.pipeline.centrality;
 
 import java.io.IOException;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
@@ -28,7 +28,7 @@ final class ComponentMapper
     JobOutput output =
         run.job("components")
             .tasks(1)
-            .set(Relink.SOURCE, graph)
+            .set(DerivedGraphJob.SOURCE, graph)
             .seekable(SET)
             .map(ComponentMapper.class)
             .run();
@@ -38,7 +38,7 @@ final class ComponentMapper
   @Override
   protected void map(IntWritable task, NullWritable none, Context context)
       throws IOException, InterruptedException {
-    GraphFolder graph = GraphFolder.from(context.getConfiguration(), Relink.SOURCE);
+    GraphFolder graph = GraphFolder.from(context.getConfiguration(), DerivedGraphJob.SOURCE);
     WeakComponents components = new WeakComponents(graph.nodeCount());
     for (int block = 0; block < graph.blocks().count(); block++) {
       context.progress();

@@ -1,14 +1,14 @@
 package linkshed.internal.pipeline.centrality;
 
 import java.io.IOException;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Packets;
-import linkshed.internal.data.graph.Relink;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
-import linkshed.internal.math.graph.Rows;
 import linkshed.internal.math.ranking.SiteIndex;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -26,11 +26,12 @@ final class InLinks {
 
   static GraphFolder run(StageRun run, GraphFolder graph) throws IOException {
     return GraphFolder.open(
-        run.conf(), Relink.plan(run.job("in-links"), graph, SiteMapper.class).run().folder());
+        run.conf(),
+        DerivedGraphJob.plan(run.job("in-links"), graph, SiteMapper.class).run().folder());
   }
 
   /** For a graph of one block. */
-  static Rows of(GraphFolder graph, Rows rows) throws IOException {
+  static CsrGraph of(GraphFolder graph, CsrGraph rows) throws IOException {
     LinkList links = new LinkList((int) rows.linkCount());
     turn(graph, rows, links);
     return links.toRows(0, rows.nodeCount());
@@ -40,7 +41,7 @@ final class InLinks {
    * Sites are numbered above the nodes, since equal numbers would pass for a self-link. The first
    * stands for a node's own.
    */
-  private static void turn(GraphFolder graph, Rows rows, LinkSink sink) throws IOException {
+  private static void turn(GraphFolder graph, CsrGraph rows, LinkSink sink) throws IOException {
     SiteIndex sites = SiteRuns.index(graph);
     int own = graph.nodeCount();
     rows.forEachLink(
@@ -53,7 +54,7 @@ final class InLinks {
         });
   }
 
-  static int degree(Rows inLinks, int row) {
+  static int degree(CsrGraph inLinks, int row) {
     int degree = 0;
     for (int k = inLinks.offsets()[row]; k < inLinks.offsets()[row + 1]; k++) {
       degree += inLinks.counts()[k];
@@ -61,7 +62,7 @@ final class InLinks {
     return degree;
   }
 
-  static int otherSites(Rows inLinks, int row, int graphNodes) {
+  static int otherSites(CsrGraph inLinks, int row, int graphNodes) {
     int sites = inLinks.degree(inLinks.first() + row);
     return sites > 0 && inLinks.targets()[inLinks.offsets()[row]] == graphNodes ? sites - 1 : sites;
   }
@@ -71,8 +72,8 @@ final class InLinks {
     @Override
     protected void map(IntWritable block, NullWritable none, Context context)
         throws IOException, InterruptedException {
-      GraphFolder graph = GraphFolder.from(context.getConfiguration(), Relink.SOURCE);
-      Packets packets = new Packets(graph.blocks());
+      GraphFolder graph = GraphFolder.from(context.getConfiguration(), DerivedGraphJob.SOURCE);
+      LinkPackets packets = new LinkPackets(graph.blocks());
       turn(graph, graph.rows(block.get()), packets);
       packets.send(context, block.get());
     }

@@ -12,9 +12,9 @@ import linkshed.internal.math.cohesion.Congestion;
 import linkshed.internal.math.cohesion.EdgeWeights;
 import linkshed.internal.math.cohesion.IntegratedCohesion;
 import linkshed.internal.math.cohesion.TransitiveCohesion;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintReader;
-import linkshed.internal.math.parallel.Cores;
+import linkshed.internal.math.parallel.Parallel;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -71,7 +71,7 @@ final class MeasureMapper
     List<Community> communities = List.copyOf(batch);
     batch.clear();
     batched = 0;
-    for (Cohesion cohesion : Cores.map(communities, Community::getEdgeCount, this::measure)) {
+    for (Cohesion cohesion : Parallel.map(communities, Community::getEdgeCount, this::measure)) {
       if (!cohesion.getEstimated().isEmpty()) {
         context.getCounter(Count.ESTIMATED).increment(1);
       }
@@ -80,7 +80,7 @@ final class MeasureMapper
   }
 
   private Cohesion measure(Community community) {
-    Rows graph = edges(community);
+    CsrGraph graph = edges(community);
     List<String> estimated = new ArrayList<>();
     Congestion congestion =
         Congestion.of(graph, weights, graph.nodeCount() <= SMALL ? SMALL : passes);
@@ -102,7 +102,7 @@ final class MeasureMapper
   }
 
   /** Edges are listed by their lesser and then their greater end, so every row fills in order. */
-  private static Rows edges(Community community) {
+  private static CsrGraph edges(Community community) {
     int[] offsets = new int[community.getMembers().size() + 1];
     VarintReader edges = new VarintReader(community.getEdges());
     for (int i = community.getEdgeCount(); i > 0; i--) {
@@ -126,6 +126,6 @@ final class MeasureMapper
       targets[ends[other]] = one;
       counts[ends[other]++] = count;
     }
-    return new Rows(0, offsets, targets, counts);
+    return new CsrGraph(0, offsets, targets, counts);
   }
 }

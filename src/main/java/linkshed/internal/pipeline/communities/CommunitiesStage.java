@@ -17,8 +17,8 @@ import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.Search;
 import linkshed.internal.pipeline.communities.method.Seeds;
 
 /** Finds communities by the chosen method, then names and measures them. */
@@ -93,7 +93,7 @@ public final class CommunitiesStage implements Stage {
               + ", so they form no communities; try a broader query, or --level page");
       return Optional.empty();
     }
-    return method.find(run, new Search(graph, run.read(RankOutput.TYPE), listed));
+    return method.find(run, new CommunitySearch(graph, run.read(RankOutput.TYPE), listed));
   }
 
   private static void warnOfUnusedSeeds(StageRun run, CommunityMethod method) {

@@ -22,15 +22,15 @@ import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.math.community.Cover;
-import linkshed.internal.math.community.Ties;
+import linkshed.internal.math.community.InterCommunityLinks;
 import linkshed.internal.math.graph.Adjacency;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
-import linkshed.internal.pipeline.communities.method.Ids;
+import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -84,7 +84,7 @@ final class DescribeJob {
     }
     JobOutput output =
         settings
-            .apply(graph.eachBlock(run.job("describe"), GrowJob.GRAPH))
+            .apply(graph.eachBlock(run.job("describe"), SeedMaxFlowJob.GRAPH))
             .map(DescribeMapper.class)
             .run();
     keep(run, output);
@@ -106,8 +106,8 @@ final class DescribeJob {
     @Override
     protected void map(IntWritable block, NullWritable none, Context context)
         throws IOException, InterruptedException {
-      GraphFolder undirected = GraphFolder.from(context.getConfiguration(), GrowJob.GRAPH);
-      Rows rows = undirected.rows(block.get());
+      GraphFolder undirected = GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH);
+      CsrGraph rows = undirected.rows(block.get());
       Records.emit(context, HEAVIEST, heaviest(rows));
       if (undirected.blocks().count() == 1) {
         describe(rows, context);
@@ -160,7 +160,7 @@ final class DescribeJob {
     }
   }
 
-  static HeaviestEdge heaviest(Rows rows) {
+  static HeaviestEdge heaviest(CsrGraph rows) {
     int most = 0;
     for (int count : rows.counts()) {
       most = Math.max(most, count);
@@ -198,11 +198,11 @@ final class DescribeJob {
   }
 
   /** From the communities' places in rank order to their ids. */
-  static CommunityTies ties(int index, Ties ties) {
+  static CommunityTies ties(int index, InterCommunityLinks ties) {
     int[] others = ties.strongest();
     return new CommunityTies(
         index + 1,
-        Ids.list(Arrays.stream(others).map(other -> other + 1).toArray()),
-        Ids.list(Arrays.stream(others).map(ties::pairsWith).toArray()));
+        NodeIds.list(Arrays.stream(others).map(other -> other + 1).toArray()),
+        NodeIds.list(Arrays.stream(others).map(ties::pairsWith).toArray()));
   }
 }

@@ -10,9 +10,9 @@ import linkshed.avro.Group;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.community.Cover;
 import linkshed.internal.math.graph.Adjacency;
-import linkshed.internal.math.partition.Disjoint;
+import linkshed.internal.math.partition.DisjointCommunities;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.Ids;
+import linkshed.internal.pipeline.communities.method.NodeIds;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -29,7 +29,7 @@ final class GroupLists {
         FoundGroups.GROUPS,
         Group.class,
         group -> {
-          List<Integer> members = Ids.list(Ids.array(group.getMembers()));
+          List<Integer> members = NodeIds.list(NodeIds.array(group.getMembers()));
           distinct
               .computeIfAbsent(
                   members, key -> new Group(members, new ArrayList<>(), group.getStrength()))
@@ -42,14 +42,15 @@ final class GroupLists {
   /** One group for each page. A group that changes loses its strength. */
   static List<Group> disjoint(Adjacency undirected, List<Group> groups, double repairThreshold) {
     Cover cover = cover(undirected, groups);
-    List<int[]> resolved = Disjoint.resolve(cover.graph(), cover.groups(), repairThreshold);
+    List<int[]> resolved =
+        DisjointCommunities.resolve(cover.graph(), cover.groups(), repairThreshold);
     List<Group> disjoint = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       int[] members = Arrays.stream(resolved.get(i)).map(node -> cover.union()[node]).toArray();
       if (Arrays.equals(resolved.get(i), cover.groups().get(i))) {
         disjoint.add(groups.get(i));
       } else if (members.length > 0) {
-        disjoint.add(new Group(Ids.list(members), groups.get(i).getSeeds(), null));
+        disjoint.add(new Group(NodeIds.list(members), groups.get(i).getSeeds(), null));
       }
     }
     return disjoint;
@@ -57,6 +58,6 @@ final class GroupLists {
 
   static Cover cover(Adjacency undirected, List<Group> groups) {
     return new Cover(
-        undirected, groups.stream().map(group -> Ids.array(group.getMembers())).toList());
+        undirected, groups.stream().map(group -> NodeIds.array(group.getMembers())).toList());
   }
 }

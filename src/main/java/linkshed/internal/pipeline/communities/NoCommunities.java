@@ -4,8 +4,8 @@ import java.util.Optional;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.Search;
 
 /** The choice to look for none. */
 final class NoCommunities implements CommunityMethod {
@@ -15,7 +15,7 @@ final class NoCommunities implements CommunityMethod {
   }
 
   @Override
-  public Optional<FoundGroups> find(StageRun run, Search search) {
+  public Optional<FoundGroups> find(StageRun run, CommunitySearch search) {
     return Optional.empty();
   }
 }

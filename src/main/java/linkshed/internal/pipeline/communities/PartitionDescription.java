@@ -19,18 +19,18 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.math.community.Cover;
+import linkshed.internal.math.community.InterCommunityLinks;
 import linkshed.internal.math.community.Part;
-import linkshed.internal.math.community.Ties;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintReader;
-import linkshed.internal.math.partition.Halo;
+import linkshed.internal.math.partition.BlockWithHalo;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.GatheredGroup;
-import linkshed.internal.pipeline.communities.method.GrowJob;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.GroupFragment;
 import linkshed.internal.records.PartitionSums;
@@ -63,7 +63,7 @@ final class PartitionDescription {
     Path homes = settings.apply(run.job("homes")).tasks(1).map(HomeMapper.class).run().folder();
     JobOutput described =
         settings
-            .apply(graph.eachBlock(run.job("describe"), GrowJob.GRAPH))
+            .apply(graph.eachBlock(run.job("describe"), SeedMaxFlowJob.GRAPH))
             .set(HOMES, new RecordSet<>(conf, homes, HOME_SET, BlockInts.class))
             .map(MemberMapper.class)
             .route(GroupFragment.getClassSchema(), HeaviestEdge.getClassSchema())
@@ -129,10 +129,10 @@ final class PartitionDescription {
     protected void map(IntWritable block, NullWritable none, Context context)
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
-      GraphFolder graph = GraphFolder.from(conf, GrowJob.GRAPH);
-      Halo halo = Halo.of(graph.rows(block.get()), graph.nodeCount());
-      Rows rows = halo.rows();
-      context.write(Route.to(0, block.get()), new AvroValue<>(DescribeJob.heaviest(rows)));
+      GraphFolder graph = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH);
+      BlockWithHalo halo = BlockWithHalo.of(graph.rows(block.get()), graph.nodeCount());
+      CsrGraph rows = halo.rows();
+      context.write(ShuffleKey.to(0, block.get()), new AvroValue<>(DescribeJob.heaviest(rows)));
       int[] homes = IntVectors.pick(RecordSet.from(conf, HOMES, BlockInts.class), halo.ids());
       int[] labels = Arrays.stream(homes).map(home -> home >> 1).toArray();
       String[] names = GraphFolder.from(conf, DescribeJob.NAMED).names(block.get());
@@ -164,7 +164,7 @@ final class PartitionDescription {
     protected void reduce(
         LongWritable key, Iterable<AvroValue<SpecificRecord>> values, Context context)
         throws IOException, InterruptedException {
-      int index = Route.reducer(key);
+      int index = ShuffleKey.reducer(key);
       List<GroupFragment> fragments = new ArrayList<>();
       for (AvroValue<SpecificRecord> value : values) {
         if (value.datum() instanceof GroupFragment fragment) {
@@ -177,7 +177,7 @@ final class PartitionDescription {
         describe(
             index,
             GatheredGroup.of(
-                fragments, GraphFolder.from(context.getConfiguration(), GrowJob.GRAPH)),
+                fragments, GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH)),
             context);
       }
     }
@@ -187,7 +187,7 @@ final class PartitionDescription {
       Part part = group.part();
       VarintReader notes = group.notes();
       List<Member> members = new ArrayList<>();
-      Ties ties = new Ties();
+      InterCommunityLinks ties = new InterCommunityLinks();
       long volume = part.links().linkCount();
       for (int degree : part.degrees()) {
         members.add(new Member(notes.readString(), notes.read() == 1, degree));

@@ -3,8 +3,8 @@ package linkshed.internal.pipeline.graph;
 import java.util.Arrays;
 import java.util.BitSet;
 import linkshed.avro.LinkBatch;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.packed.VarintReader;
@@ -15,7 +15,7 @@ import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 final class BatchNames {
   private BatchNames() {}
 
-  static String[] of(LinkBatch batch, Folding folding) {
+  static String[] of(LinkBatch batch, NodeMapping folding) {
     VarintReader in = new VarintReader(batch.getNames());
     String[] names = new String[batch.getNameCount()];
     Arrays.setAll(names, i -> folding.fold(in.readString()));
@@ -23,7 +23,7 @@ final class BatchNames {
   }
 
   /** Adds a batch's nodes to a table, and gives each name's number there. */
-  static int[] addTo(NameTable table, LinkBatch batch, Folding folding) {
+  static int[] addTo(NameTable table, LinkBatch batch, NodeMapping folding) {
     VarintReader in = new VarintReader(batch.getNames());
     int[] numbers = new int[batch.getNameCount()];
     Arrays.setAll(

@@ -13,8 +13,8 @@ import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.graph.BlockWriter;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
@@ -127,19 +127,19 @@ public final class GraphStage implements Stage {
   private record Built(Path folder, long selfLinks, long cappedCounts) {}
 
   /** Starts jobs that know how names fold, and whether some links are no votes. */
-  private record Jobs(StageRun run, Folding folding, boolean markVotes) {
+  private record Jobs(StageRun run, NodeMapping folding, boolean markVotes) {
     JobPlan plan(String name) throws IOException {
       return folding.handTo(run.job(name)).set(MARK_VOTES, markVotes);
     }
   }
 
   /** The user's sites become part of the result, so that later stages do not need the file. */
-  private static Folding folding(StageRun run) throws IOException {
+  private static NodeMapping folding(StageRun run) throws IOException {
     Configuration conf = run.conf();
     Level level = Level.OPTION.get(conf);
     Optional<Path> file = GraphOutput.SITES.find(conf);
     if (file.isEmpty()) {
-      return Folding.to(level);
+      return NodeMapping.to(level);
     }
     if (level != Level.PAGE && level != Level.SITE) {
       throw new UsageException(
@@ -152,7 +152,7 @@ public final class GraphStage implements Stage {
         Records.part(run.folder(), GraphOutput.SITE_PREFIXES, 0),
         SitePrefix.class,
         SitesFile.read(conf, file.get()));
-    return Folding.to(
+    return NodeMapping.to(
         level, new RecordSet<>(conf, run.folder(), GraphOutput.SITE_PREFIXES, SitePrefix.class));
   }
 
@@ -173,46 +173,46 @@ public final class GraphStage implements Stage {
     Path cuts =
         jobs.plan("cut")
             .read(batches)
-            .set(Cutting.STEP, Math.max(1, links / partitions / SAMPLES_PER_BLOCK))
-            .set(Cutting.WANTED, partitions)
-            .map(Cutting.SampleMapper.class)
+            .set(BlockBoundaryJob.STEP, Math.max(1, links / partitions / SAMPLES_PER_BLOCK))
+            .set(BlockBoundaryJob.WANTED, partitions)
+            .map(BlockBoundaryJob.SampleMapper.class)
             .route(NodeName.getClassSchema())
-            .reduce(Cutting.CutReducer.class, 1)
+            .reduce(BlockBoundaryJob.CutReducer.class, 1)
             .run()
             .folder();
-    int count = Cutting.read(run.conf(), cuts).count();
+    int count = BlockBoundaryJob.read(run.conf(), cuts).count();
 
     Path numbered =
         jobs.plan("number")
             .read(batches)
             .set(INPUT, cuts)
-            .map(Numbering.RequestMapper.class)
+            .map(NodeNumberingJob.RequestMapper.class)
             .route(NameRequest.getClassSchema())
-            .reduce(Numbering.NumberReducer.class, count)
+            .reduce(NodeNumberingJob.NumberReducer.class, count)
             .run()
             .folder();
-    Blocks blocks = Numbering.blocks(run.conf(), numbered);
+    Blocks blocks = NodeNumberingJob.blocks(run.conf(), numbered);
 
     JobOutput translated =
         jobs.plan("translate")
             .read(batches)
-            .read(numbered, Numbering.REPLIES)
+            .read(numbered, NodeNumberingJob.REPLIES)
             .set(BLOCKS, blocks)
-            .map(Translating.JoinMapper.class)
+            .map(LinkNumberingJob.JoinMapper.class)
             .shuffle(Text.class, LinkBatch.getClassSchema(), NameReply.getClassSchema())
-            .reduce(Translating.PacketReducer.class, count)
+            .reduce(LinkNumberingJob.PacketReducer.class, count)
             .run();
 
     JobOutput built =
         BlockWriter.prepare(jobs.plan("blocks"))
-            .read(translated.folder(), Translating.PACKETS)
-            .read(translated.folder(), Translating.VOTES)
-            .read(numbered, Numbering.SIZES)
+            .read(translated.folder(), LinkNumberingJob.PACKETS)
+            .read(translated.folder(), LinkNumberingJob.VOTES)
+            .read(numbered, NodeNumberingJob.SIZES)
             .set(BLOCKS, blocks)
             .set(INPUT, numbered)
-            .map(Assembling.PacketMapper.class)
+            .map(BlockAssemblyJob.PacketMapper.class)
             .route(LinkPacket.getClassSchema(), VotePacket.getClassSchema())
-            .reduce(Assembling.BlockReducer.class, count)
+            .reduce(BlockAssemblyJob.BlockReducer.class, count)
             .run();
     return new Built(
         built.folder(),

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import linkshed.avro.LinkBatch;
 import linkshed.internal.data.graph.BlockWriter;
-import linkshed.internal.data.graph.Votes;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.graph.VoteFilter;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import linkshed.internal.math.packed.NameTable;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -29,7 +29,7 @@ final class WholeGraphMapper
   protected void map(IntWritable task, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    Folding folding = Folding.from(conf);
+    NodeMapping folding = NodeMapping.from(conf);
     List<LinkBatch> batches = RecordSet.from(conf, GraphStage.BATCHES, LinkBatch.class).readAll();
     NameTable table = new NameTable();
     List<int[]> numbers = new ArrayList<>();
@@ -37,7 +37,7 @@ final class WholeGraphMapper
     SortedNames sorted = SortedNames.of(table);
     // Links are sorted while names are written, for a laptop's one task has cores to spare.
     Counter selfLinks = context.getCounter(GraphStage.Dropped.SELF_LINKS);
-    CompletableFuture<Rows> rows =
+    CompletableFuture<CsrGraph> rows =
         CompletableFuture.supplyAsync(() -> rows(batches, numbers, sorted.places(), selfLinks));
     BlockWriter.writeNodes(context, 0, sorted.names());
     BlockWriter.writeLinks(context, 0, rows.join());
@@ -46,12 +46,12 @@ final class WholeGraphMapper
       for (int b = 0; b < batches.size(); b++) {
         BatchNames.translateVotes(batches.get(b), numbers.get(b), votes);
       }
-      Votes.write(context, rows.join(), votes.toRows(0, table.size()));
+      VoteFilter.write(context, rows.join(), votes.toRows(0, table.size()));
     }
   }
 
   /** Leaves ids in place of the numbers. */
-  private static Rows rows(
+  private static CsrGraph rows(
       List<LinkBatch> batches, List<int[]> numbers, int[] places, Counter selfLinks) {
     LinkList links =
         new LinkList(batches.stream().mapToInt(LinkBatch::getLinkCount).reduce(0, Math::addExact));

@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.index;
 
 import java.io.IOException;
 import linkshed.internal.data.index.PageDocuments;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.PageMapper;
 import linkshed.internal.data.pages.PageParts;
 import org.apache.hadoop.io.NullWritable;
@@ -18,7 +18,7 @@ final class DocumentMapper extends PageMapper<NullWritable, Document> {
 
   @Override
   protected void setup(Context context) throws IOException {
-    documents = new PageDocuments(Folding.from(context.getConfiguration()));
+    documents = new PageDocuments(NodeMapping.from(context.getConfiguration()));
   }
 
   @Override

@@ -20,9 +20,9 @@ import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.pipeline.ingest.merge.Merge;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
-import linkshed.internal.pipeline.ingest.merge.Originals;
+import linkshed.internal.pipeline.ingest.merge.MergeJobs;
+import linkshed.internal.pipeline.ingest.merge.RevisitOriginalsJob;
 import linkshed.internal.records.RangeTally;
 import org.apache.hadoop.conf.Configuration;
 
@@ -66,7 +66,7 @@ public final class DatedStage implements Stage {
   public void run(StageRun run) throws IOException {
     IngestStage.Read input = ingest.read(run, /* byPeriod= */ true);
     JobOutput read = input.job();
-    Ledger ledger = input.ledger();
+    IngestStatistics ledger = input.ledger();
     Map<Loss, Long> losses =
         Map.of(
             Loss.OUTSIDE_PERIOD,
@@ -74,7 +74,7 @@ public final class DatedStage implements Stage {
             Loss.UNDATED_CAPTURES,
             read.count(Loss.UNDATED_CAPTURES));
     ledger.settle(
-        new Merge.Result(read, ledger.pages(), ledger.links(), 0, losses),
+        new MergeJobs.Result(read, ledger.pages(), ledger.links(), 0, losses),
         read.count(MergeCounter.VERTICES));
     Cadence cadence = Cadence.OPTION.get(run.conf());
     SortedMap<Integer, Long> periods =
@@ -82,11 +82,11 @@ public final class DatedStage implements Stage {
             Records.readAll(run.conf(), read.folder(), DatedWriter.TALLIES, RangeTally.class),
             cadence);
 
-    JobPlan deal = run.job("deal").read(read.folder(), Originals.DATED);
+    JobPlan deal = run.job("deal").read(read.folder(), RevisitOriginalsJob.DATED);
     if (read.count(MergeCounter.REVISITS) > 0) {
-      deal.read(Originals.copy(run, read).folder(), Originals.DATED);
+      deal.read(RevisitOriginalsJob.copy(run, read).folder(), RevisitOriginalsJob.DATED);
     }
-    JobOutput dealt = Dealing.run(deal, periods, read.count(MergeCounter.TASKS), cadence);
+    JobOutput dealt = SplitByPeriodJob.run(deal, periods, read.count(MergeCounter.TASKS), cadence);
     run.keep(dealt.folder(), periods.keySet().stream().map(cadence::name).toList());
     ledger.publish(run);
     run.facts().put(DatedOutput.PERIODS, List.copyOf(periods.keySet()));

@@ -13,14 +13,14 @@ import linkshed.avro.NameAlias;
 import linkshed.avro.Page;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.formats.input.Cadence;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.LinkTime;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
-import linkshed.internal.pipeline.ingest.merge.Originals;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
+import linkshed.internal.pipeline.ingest.merge.RevisitOriginalsJob;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.RangeTally;
@@ -45,7 +45,7 @@ final class DatedWriter extends ReadOutput {
   private static final long REQUEST_SLACK = Duration.ofHours(1).toMillis();
 
   private final Cadence cadence;
-  private final Scope scope;
+  private final InputScope scope;
   private final Map<PeriodRange, LinkBatchBuilder> batches = new LinkedHashMap<>();
   private final Map<PeriodRange, RangeTally> tallies = new LinkedHashMap<>();
   private int heldLinks;
@@ -54,7 +54,7 @@ final class DatedWriter extends ReadOutput {
   DatedWriter(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
     super(context);
     cadence = Cadence.OPTION.get(context.getConfiguration());
-    scope = Scope.of(context.getConfiguration());
+    scope = InputScope.of(context.getConfiguration());
   }
 
   @Override
@@ -165,7 +165,9 @@ final class DatedWriter extends ReadOutput {
   private void write(PeriodRange range, SpecificRecord content, long bytes, boolean crawled)
       throws IOException, InterruptedException {
     Records.emit(
-        context, Originals.DATED, new Dated(range.first(), range.last(), task, ordinal++, content));
+        context,
+        RevisitOriginalsJob.DATED,
+        new Dated(range.first(), range.last(), task, ordinal++, content));
     RangeTally tally =
         tallies.computeIfAbsent(
             range, absent -> new RangeTally(range.first(), range.last(), 0L, false));

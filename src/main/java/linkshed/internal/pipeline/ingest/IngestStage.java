@@ -19,11 +19,11 @@ import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.FileFormats;
-import linkshed.internal.formats.input.Scope;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
-import linkshed.internal.pipeline.ingest.merge.Merge;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
-import linkshed.internal.pipeline.ingest.merge.Originals;
+import linkshed.internal.pipeline.ingest.merge.MergeJobs;
+import linkshed.internal.pipeline.ingest.merge.RevisitOriginalsJob;
 import linkshed.internal.records.LooseSegment;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -61,7 +61,7 @@ public final class IngestStage implements Stage {
   @Override
   public List<Option<?>> options() {
     return Stream.of(
-            Scope.OPTIONS, FileFormats.options(), List.<Option<?>>of(Aliases.OPTION, STRICT))
+            InputScope.OPTIONS, FileFormats.options(), List.<Option<?>>of(Aliases.OPTION, STRICT))
         .flatMap(List::stream)
         .toList();
   }
@@ -83,8 +83,8 @@ public final class IngestStage implements Stage {
   @Override
   public void run(StageRun run) throws IOException {
     Read read = read(run, /* byPeriod= */ false);
-    Ledger ledger = read.ledger;
-    Merge.Result merged = new Merge(run, read.job).run(ledger.pages(), ledger.links());
+    IngestStatistics ledger = read.ledger;
+    MergeJobs.Result merged = new MergeJobs(run, read.job).run(ledger.pages(), ledger.links());
     ledger.settle(merged, read.job.count(MergeCounter.VERTICES));
     run.keep(read.job, IngestOutput.ATTRIBUTES);
     ledger.publish(run);
@@ -92,21 +92,21 @@ public final class IngestStage implements Stage {
   }
 
   /** The job that read the files, and the account of them. */
-  record Read(JobOutput job, Ledger ledger) {}
+  record Read(JobOutput job, IngestStatistics ledger) {}
 
   Read read(StageRun run, boolean byPeriod) throws IOException {
     Configuration conf = run.conf();
     // Refuses a period that ends before it starts.
-    Scope.of(conf);
+    InputScope.of(conf);
     InputFiles input = InputFiles.list(conf, operands);
     List<InputFiles.Entry> named = input.files().stream().filter(InputFiles.Entry::named).toList();
     for (InputFiles.Entry file : named.subList(0, Math.min(named.size(), TRIED_FIRST))) {
-      Ledger.requireReadable(conf, file, Admission.ofAll(input));
+      IngestStatistics.requireReadable(conf, file, InputSelection.ofAll(input));
     }
-    Admission admission = Admission.of(conf, input);
+    InputSelection admission = InputSelection.of(conf, input);
     JobOutput read = new Pass(run, input, admission, byPeriod).readSoundly();
-    Ledger ledger =
-        new Ledger(
+    IngestStatistics ledger =
+        new IngestStatistics(
             conf,
             input,
             admission,
@@ -118,7 +118,7 @@ public final class IngestStage implements Stage {
     return new Read(read, ledger);
   }
 
-  static void keep(StageRun run, Merge.Result merged) {
+  static void keep(StageRun run, MergeJobs.Result merged) {
     run.keep(
         merged.output(),
         IngestOutput.LINKS,
@@ -144,22 +144,23 @@ public final class IngestStage implements Stage {
     }
   }
 
-  private record Pass(StageRun run, InputFiles input, Admission admission, boolean byPeriod) {
+  private record Pass(StageRun run, InputFiles input, InputSelection admission, boolean byPeriod) {
     /** Reads again where the first sharing among tasks turns out to have cut something in two. */
     JobOutput readSoundly() throws IOException {
       Configuration conf = run.conf();
-      List<InputPiece> plan = Pieces.plan(conf, input.files(), admission, Set.of());
+      List<InputPiece> plan = InputSplits.plan(conf, input.files(), admission, Set.of());
       JobOutput read = read("read", plan);
       Set<String> misread =
-          Pieces.misread(Records.readAll(conf, read.folder(), ReadOutput.SPANS, PieceSpan.class));
+          InputSplits.misread(
+              Records.readAll(conf, read.folder(), ReadOutput.SPANS, PieceSpan.class));
       if (!misread.isEmpty()) {
         run.progress(
             "reading again, as " + Terminal.count(misread.size(), "file") + " cannot be split");
-        plan = Pieces.plan(conf, input.files(), admission, misread);
+        plan = InputSplits.plan(conf, input.files(), admission, misread);
         read = read("read-uncut", plan);
       }
       List<InputPiece> joined =
-          Pieces.joinSegments(
+          InputSplits.joinSegments(
               plan,
               Records.readAll(conf, read.folder(), ReadOutput.LOOSE_SEGMENTS, LooseSegment.class));
       if (!joined.equals(plan)) {
@@ -178,8 +179,8 @@ public final class IngestStage implements Stage {
           .set(PieceInputFormat.PLAN, plan)
           .work(input.bytes(), Progress.BYTES)
           .map(ReadMapper.class)
-          .set(Scope.BY_PERIOD, byPeriod)
-          .compress(IngestOutput.PAGES, Originals.DATED)
+          .set(InputScope.BY_PERIOD, byPeriod)
+          .compress(IngestOutput.PAGES, RevisitOriginalsJob.DATED)
           .run();
     }
   }

@@ -6,13 +6,13 @@ import java.io.IOException;
 import linkshed.avro.InputPiece;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.formats.FileFormats;
-import linkshed.internal.formats.bytes.Source;
-import linkshed.internal.formats.bytes.Window;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Evidence;
+import linkshed.internal.formats.bytes.ByteSource;
+import linkshed.internal.formats.bytes.ByteWindow;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.FormatConfidence;
 import linkshed.internal.formats.input.FormatReader;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.input.UnreadableException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -33,7 +33,7 @@ final class InputFile implements Closeable {
   private Loss loss = Loss.UNKNOWN_FILES;
   private boolean damaged;
 
-  InputFile(Configuration conf, Path path, Admission admission) throws IOException {
+  InputFile(Configuration conf, Path path, InputSelection admission) throws IOException {
     FileSystem fs = path.getFileSystem(conf);
     FileStatus status = fs.getFileStatus(path);
     try {
@@ -41,9 +41,10 @@ final class InputFile implements Closeable {
     } catch (FileNotFoundException e) {
       throw new UsageException(e.getMessage() + "; make the file readable, or leave it out", e);
     }
-    source = new MeteredSource(Source.of(in, status.getLen()), status.getLen());
+    source = new MeteredSource(ByteSource.of(in, status.getLen()), status.getLen());
     try {
-      FormatReader claimant = FileFormats.open(conf, new Window(source), admission.origin(status));
+      FormatReader claimant =
+          FileFormats.open(conf, new ByteWindow(source), admission.origin(status));
       if (admission.admits(path, claimant)) {
         reader = claimant;
       } else {
@@ -67,15 +68,15 @@ final class InputFile implements Closeable {
   }
 
   /** What files beside this one need. A stray file shows that its folder holds more than input. */
-  Evidence bar() {
-    return reader == null ? Evidence.LOOSE_PAGE : reader.bar();
+  FormatConfidence bar() {
+    return reader == null ? FormatConfidence.LOOSE_PAGE : reader.bar();
   }
 
   boolean isSplittable() {
     return reader != null && reader.isSplittable();
   }
 
-  void read(InputPiece piece, Scope scope, Account account, ReadOutput output)
+  void read(InputPiece piece, InputScope scope, FileStatistics account, ReadOutput output)
       throws IOException, InterruptedException {
     source.start(piece, output::bytesRead);
     if (reader != null) {

@@ -3,18 +3,18 @@ package linkshed.internal.pipeline.ingest;
 import java.io.IOException;
 import java.util.function.LongConsumer;
 import linkshed.avro.InputPiece;
-import linkshed.internal.formats.bytes.Source;
+import linkshed.internal.formats.bytes.ByteSource;
 
 /**
  * Reports how far into its piece a file has been read. The reports add up to the piece's length.
  */
-final class MeteredSource implements Source {
-  private final Source file;
+final class MeteredSource implements ByteSource {
+  private final ByteSource file;
   private final long size;
   private LongConsumer report = bytes -> {};
   private long left;
 
-  MeteredSource(Source file, long size) {
+  MeteredSource(ByteSource file, long size) {
     this.file = file;
     this.size = size;
   }

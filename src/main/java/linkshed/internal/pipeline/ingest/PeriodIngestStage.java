@@ -14,11 +14,11 @@ import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Scope;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Timestamps;
-import linkshed.internal.pipeline.ingest.merge.Merge;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
+import linkshed.internal.pipeline.ingest.merge.MergeJobs;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.ReadPage;
@@ -75,12 +75,13 @@ public final class PeriodIngestStage implements Stage {
     JobOutput read =
         run.job("read")
             .read(dated.records(period))
-            .set(Pieces.SPLIT_BYTES, Long.MAX_VALUE)
+            .set(InputSplits.SPLIT_BYTES, Long.MAX_VALUE)
             .map(DealtMapper.class)
             .compress(IngestOutput.PAGES)
             .run();
-    Merge.Result merged =
-        new Merge(run, read).run(read.count(MergeCounter.PAGES), read.count(MergeCounter.LINKS));
+    MergeJobs.Result merged =
+        new MergeJobs(run, read)
+            .run(read.count(MergeCounter.PAGES), read.count(MergeCounter.LINKS));
     if (merged.links() == 0) {
       throw new UsageException("nothing that was captured has a link; give a longer --every");
     }
@@ -99,7 +100,7 @@ public final class PeriodIngestStage implements Stage {
     public void run(Context context) throws IOException, InterruptedException {
       TaskOutput output = new TaskOutput(context);
       long listed = 0;
-      long start = Scope.of(context.getConfiguration()).from();
+      long start = InputScope.of(context.getConfiguration()).from();
       while (context.nextKeyValue()) {
         Object content = context.getCurrentKey().datum().getContent();
         if (content instanceof ReadPage page) {
@@ -121,7 +122,7 @@ public final class PeriodIngestStage implements Stage {
       }
       output.finish();
       // Later stages ask the accounts whether some links came without a page.
-      Account lists = new Account("", false);
+      FileStatistics lists = new FileStatistics("", false);
       lists.addLinks(listed);
       Records.emit(context, IngestOutput.ACCOUNTS, lists.toRecord());
     }

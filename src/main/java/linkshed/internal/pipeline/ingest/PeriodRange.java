@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.internal.formats.input.Cadence;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkTime;
-import linkshed.internal.formats.input.Scope;
 
 /** Consecutive periods, by their numbers. An open end is the least or the greatest int. */
 record PeriodRange(int first, int last) {
@@ -16,7 +16,7 @@ record PeriodRange(int first, int last) {
   /**
    * The periods in which a link existed. No two ranges overlap, so it counts once in each period.
    */
-  static List<PeriodRange> of(LinkTime time, Scope scope, Cadence cadence) {
+  static List<PeriodRange> of(LinkTime time, InputScope scope, Cadence cadence) {
     List<LinkTime.Spell> spells = new ArrayList<>(time.spells());
     spells.sort(Comparator.comparingLong(LinkTime.Spell::first));
     List<PeriodRange> ranges = new ArrayList<>();

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import linkshed.avro.InputPiece;
-import linkshed.internal.engine.job.ClusterRules;
+import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.job.RecordFile;
 import org.apache.avro.mapred.AvroKey;
@@ -37,7 +37,7 @@ final class PieceInputFormat extends InputFormat<AvroKey<InputPiece>, NullWritab
       plan.forEach(
           piece -> groups.computeIfAbsent(piece.getGroup(), group -> new ArrayList<>()).add(piece));
     }
-    ClusterRules.authorise(
+    ClusterSettings.authorise(
         job,
         groups.values().stream()
             .flatMap(List::stream)

@@ -6,8 +6,8 @@ import java.util.List;
 import linkshed.avro.InputPiece;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Scope;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.InputScope;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -23,15 +23,16 @@ final class ReadMapper
   @Override
   public void run(Context context) throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    Scope scope = Scope.of(conf);
-    Admission admission = Admission.from(conf);
+    InputScope scope = InputScope.of(conf);
+    InputSelection admission = InputSelection.from(conf);
     ReadOutput output = scope.byPeriod() ? new DatedWriter(context) : new TaskOutput(context);
-    List<Account> accounts = new ArrayList<>();
+    List<FileStatistics> accounts = new ArrayList<>();
     while (context.nextKeyValue()) {
       InputPiece piece = context.getCurrentKey().datum();
       // A later piece may have started at a false record, so its damage is for the driver to judge.
-      Account account =
-          new Account(piece.getShown(), IngestStage.STRICT.get(conf) && piece.getStart() == 0);
+      FileStatistics account =
+          new FileStatistics(
+              piece.getShown(), IngestStage.STRICT.get(conf) && piece.getStart() == 0);
       try (InputFile file = new InputFile(conf, new Path(piece.getPath()), admission)) {
         file.read(piece, scope, account, output);
       }
@@ -39,7 +40,7 @@ final class ReadMapper
     }
     // A record whose segments were awaited in vain is only read now.
     output.finish();
-    for (Account account : accounts) {
+    for (FileStatistics account : accounts) {
       Records.emit(context, IngestOutput.ACCOUNTS, account.toRecord());
     }
   }

@@ -5,13 +5,13 @@ import linkshed.avro.CaptureNote;
 import linkshed.avro.Page;
 import linkshed.avro.PieceSpan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.formats.input.InputSink;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.formats.input.Segments;
 import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.math.relevance.MinHash;
-import linkshed.internal.pipeline.ingest.furniture.Outlines;
+import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.records.LooseSegment;
 import linkshed.internal.records.PageIdentity;
@@ -46,7 +46,7 @@ abstract class ReadOutput implements InputSink {
   public void page(CaptureNote note, Page page, PageMarkup markup)
       throws IOException, InterruptedException {
     MinHash sketch = new MinHash();
-    PageOutline outline = Outlines.of(page, markup, sketch);
+    PageOutline outline = PageHashes.of(page, markup, sketch);
     boolean onSite =
         !markup.canonical().isEmpty()
             && Sites.AUTOMATIC.of(markup.canonical()).equals(Sites.AUTOMATIC.of(page.getUrl()));
@@ -76,13 +76,13 @@ abstract class ReadOutput implements InputSink {
   }
 
   void bytesRead(long bytes) {
-    Work.done(context, bytes);
+    ProgressCounter.done(context, bytes);
   }
 
   /** Only the spans of a file that was cut need checking. */
   @Override
   public void span(PieceSpan span) throws IOException, InterruptedException {
-    if (span.getStart() > 0 || span.getEnd() != Pieces.FILE_END) {
+    if (span.getStart() > 0 || span.getEnd() != InputSplits.FILE_END) {
       Records.emit(context, SPANS, span);
     }
   }

@@ -13,9 +13,9 @@ import linkshed.avro.Page;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
-import linkshed.internal.formats.input.Scope;
-import linkshed.internal.pipeline.ingest.furniture.Outlines;
+import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
@@ -32,7 +32,7 @@ import org.apache.hadoop.mapreduce.TaskInputOutputContext;
  */
 final class TaskOutput extends ReadOutput {
   private final Aliases aliases;
-  private final Scope scope;
+  private final InputScope scope;
   private final List<Integer> pageBatches = new ArrayList<>();
   private LinkBatchBuilder pageLinks = new LinkBatchBuilder();
   private LinkBatchBuilder edges = new LinkBatchBuilder();
@@ -45,7 +45,7 @@ final class TaskOutput extends ReadOutput {
   TaskOutput(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
     super(context);
     aliases = Aliases.OPTION.get(context.getConfiguration());
-    scope = Scope.of(context.getConfiguration());
+    scope = InputScope.of(context.getConfiguration());
   }
 
   @Override
@@ -58,7 +58,7 @@ final class TaskOutput extends ReadOutput {
     note(read.getNote());
     Records.emit(context, IngestOutput.PAGES, page);
     Records.emit(context, ReadSets.REFERENCES, read.getReferences());
-    Records.emit(context, Outlines.SET, read.getOutline());
+    Records.emit(context, PageHashes.SET, read.getOutline());
     Records.emit(context, ReadSets.IDENTITIES, read.getIdentity());
     // Only the names, to be looked up: the links are batched once the pages are final. An earlier
     // page has no say in how nodes are spelt, unless a revisit brings it into the period.

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import linkshed.avro.Community;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.packed.VarintReader;
 
 /** Finds the communities that are one site. */
@@ -25,14 +25,14 @@ final class SiteNames {
    */
   private static final double MAIN_SHARE = 0.8;
 
-  private final Folding folding;
+  private final NodeMapping folding;
   private final boolean groupedBySite;
   private final Map<Integer, String> sites = new HashMap<>();
   private final Object2LongOpenHashMap<String> siteMembers = new Object2LongOpenHashMap<>();
   private long members;
   private int communities;
 
-  SiteNames(Folding folding, boolean groupedBySite) {
+  SiteNames(NodeMapping folding, boolean groupedBySite) {
     this.folding = folding;
     this.groupedBySite = groupedBySite;
   }

@@ -17,7 +17,7 @@ import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.internal.data.LabelsOutput;
 import linkshed.internal.data.TopicOutput;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.PageMapper;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.engine.job.JobOutput;
@@ -83,14 +83,14 @@ final class TextLabels {
     private final Set<String> sampled = new HashSet<>();
     private final Map<String, TopK<Long>> pages = new HashMap<>();
     private final Map<String, TopK<Long>> anchors = new HashMap<>();
-    private Folding folding = Folding.PAGES;
+    private NodeMapping folding = NodeMapping.PAGES;
     private int baseNodes;
 
     @Override
     protected void setup(Context context) throws IOException {
       Configuration conf = context.getConfiguration();
       samples(conf).forEach(sample -> sampled.addAll(sample.getNodes()));
-      folding = Folding.from(context.getConfiguration());
+      folding = NodeMapping.from(context.getConfiguration());
       baseNodes = conf.getInt(BASE_NODES, 1);
     }
 

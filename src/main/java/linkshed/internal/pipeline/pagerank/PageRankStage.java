@@ -24,7 +24,7 @@ import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.tables.Table;
-import linkshed.internal.math.iteration.Extrapolation;
+import linkshed.internal.math.iteration.AndersonAcceleration;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -83,21 +83,21 @@ public final class PageRankStage implements Stage {
   private static Path iterate(StageRun run, GraphFolder graph, Convergence convergence)
       throws IOException {
     List<Path> recent = new ArrayList<>();
-    Extrapolation extrapolation = new Extrapolation();
+    AndersonAcceleration extrapolation = new AndersonAcceleration();
     do {
       JobPlan job =
           Contributions.route(
                   graph.eachBlock(run.job("iteration-" + (convergence.iterations() + 1)), GRAPH))
-              .map(PageRankStep.ShareMapper.class)
-              .reduce(PageRankStep.SumReducer.class, graph.blocks().count());
+              .map(PageRankJob.ShareMapper.class)
+              .reduce(PageRankJob.SumReducer.class, graph.blocks().count());
       Path step = new RecentSteps(recent, extrapolation.shares()).handTo(job).run().folder();
       convergence.add(convergence.changeIn(step));
       recent.add(step);
       if (recent.size() > RecentSteps.steps(run.conf())) {
-        convergence.discard(recent.remove(0), PageRankOutput.SCORES, PageRankStep.BEFORE);
+        convergence.discard(recent.remove(0), PageRankOutput.SCORES, PageRankJob.BEFORE);
       }
       List<ChangeProducts> blocks =
-          Records.readAll(run.conf(), step, PageRankStep.PRODUCTS, ChangeProducts.class);
+          Records.readAll(run.conf(), step, PageRankJob.PRODUCTS, ChangeProducts.class);
       extrapolation.add(
           IntStream.range(0, recent.size())
               .mapToDouble(

@@ -5,8 +5,8 @@ import linkshed.avro.RankedPage;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.names.ScoreOrder;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.iteration.Convergence;
-import linkshed.internal.engine.iteration.Vectors;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.task.HelperThread;
 import linkshed.internal.math.iteration.PageRank;
@@ -39,9 +39,9 @@ final class RankingMapper
       Convergence.emit(context, result.residuals());
       scores = result.scores();
     } else {
-      scores = Vectors.read(conf, new Path(latest), PageRankOutput.SCORES, block.get());
+      scores = BlockVectors.read(conf, new Path(latest), PageRankOutput.SCORES, block.get());
     }
-    Records.emit(context, PageRankOutput.SCORES, Vectors.record(scores));
+    Records.emit(context, PageRankOutput.SCORES, BlockVectors.record(scores));
     String[] names = reading.join();
     Text ranked = new Text(PageRankOutput.RANKED);
     for (int place : ScoreOrder.order(scores, names)) {

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import linkshed.avro.ChangeProducts;
 import linkshed.internal.data.PageRankOutput;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.math.iteration.Extrapolation;
+import linkshed.internal.math.iteration.AndersonAcceleration;
 import linkshed.internal.math.iteration.Norms;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -38,7 +38,7 @@ record RecentSteps(List<Path> folders, double[] shares) {
   double[] mixed(Configuration conf, String set, int block, int size) throws IOException {
     double[] mixed = new double[size];
     for (int step = 0; step < shares.length; step++) {
-      double[] values = Vectors.read(conf, folders.get(step), set, block);
+      double[] values = BlockVectors.read(conf, folders.get(step), set, block);
       for (int i = 0; i < size; i++) {
         mixed[i] += shares[step] * values[i];
       }
@@ -46,15 +46,15 @@ record RecentSteps(List<Path> folders, double[] shares) {
     return mixed;
   }
 
-  /** What {@link Extrapolation#add} needs to know of a new step's change in a block. */
+  /** What {@link AndersonAcceleration#add} needs to know of a new step's change in a block. */
   ChangeProducts products(Configuration conf, int block, double[] change) throws IOException {
     List<Double> products = new ArrayList<>();
     for (Path step :
         folders.subList(Math.max(0, folders.size() + 1 - steps(conf)), folders.size())) {
       double[] earlier =
           Norms.difference(
-              Vectors.read(conf, step, PageRankOutput.SCORES, block),
-              Vectors.read(conf, step, PageRankStep.BEFORE, block));
+              BlockVectors.read(conf, step, PageRankOutput.SCORES, block),
+              BlockVectors.read(conf, step, PageRankJob.BEFORE, block));
       products.add(Norms.sum(Norms.product(earlier, change)));
     }
     products.add(Norms.squares(change));
@@ -63,6 +63,6 @@ record RecentSteps(List<Path> folders, double[] shares) {
 
   /** How many steps are kept. Plain power iteration goes on from the last alone. */
   static int steps(Configuration conf) {
-    return PageRankStage.SWEEPS.get(conf) == 0 ? 1 : Extrapolation.STEPS;
+    return PageRankStage.SWEEPS.get(conf) == 0 ? 1 : AndersonAcceleration.STEPS;
   }
 }

@@ -8,14 +8,14 @@ import linkshed.avro.Score;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.SiteRuns;
-import linkshed.internal.data.graph.Votes;
+import linkshed.internal.data.graph.VoteFilter;
 import linkshed.internal.data.names.ScoreOrder;
 import linkshed.internal.data.pages.Furniture;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.formats.tables.Decimals;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.Norms;
 import linkshed.internal.math.ranking.HostIndex;
 import linkshed.internal.math.ranking.Ranker;
@@ -74,8 +74,8 @@ record BaseBlocks(
   }
 
   /** The links of a block that the ranker takes. */
-  Rows links(int block) throws IOException {
-    return ranker().knowsSites() ? Votes.of(graph, block, furniture) : graph.rows(block);
+  CsrGraph links(int block) throws IOException {
+    return ranker().knowsSites() ? VoteFilter.of(graph, block, furniture) : graph.rows(block);
   }
 
   double[] voteWeights(int block) throws IOException {
@@ -134,7 +134,7 @@ record BaseBlocks(
 
   double[] priors(int block) throws IOException {
     return Arrays.copyOfRange(
-        Vectors.read(priors, 0), graph.blocks().first(block), graph.blocks().first(block + 1));
+        BlockVectors.read(priors, 0), graph.blocks().first(block), graph.blocks().first(block + 1));
   }
 
   private void forEachTrait(int block, RecordSet.Visitor<NodeTraits> visitor)
@@ -149,7 +149,7 @@ record BaseBlocks(
   }
 
   private double[] pagerank(int block) throws IOException {
-    return Vectors.read(pagerank, block);
+    return BlockVectors.read(pagerank, block);
   }
 
   private double[] relevance(int block) throws IOException, InterruptedException {

@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import linkshed.avro.Mass;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Packets;
-import linkshed.internal.data.graph.Relink;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.iteration.Contributions;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.ranking.VoteLinks;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -42,7 +42,7 @@ final class ChainedRanking {
 
   private record Step(Path folder, double norm) {
     void handTo(JobPlan job, String key) {
-      job.set(key, folder).set(key + RankStep.NORM, norm);
+      job.set(key, folder).set(key + HitsJob.NORM, norm);
     }
   }
 
@@ -86,7 +86,7 @@ final class ChainedRanking {
   }
 
   private JobOutput reversal(String name, GraphFolder links, boolean keep) throws IOException {
-    return Relink.plan(base.handTo(run.job(name)), links, ReverseMapper.class)
+    return DerivedGraphJob.plan(base.handTo(run.job(name)), links, ReverseMapper.class)
         .set(KEEP_SAME_HOST, keep)
         .run();
   }
@@ -95,26 +95,26 @@ final class ChainedRanking {
     int done = steps.size();
     JobPlan job =
         Contributions.route(
-                links.eachBlock(base.handTo(run.job("step-" + (done + 1))), RankStep.LINKS))
-            .map(RankStep.VoteMapper.class)
-            .reduce(RankStep.SumReducer.class, links.blocks().count());
+                links.eachBlock(base.handTo(run.job("step-" + (done + 1))), HitsJob.LINKS))
+            .map(HitsJob.VoteMapper.class)
+            .reduce(HitsJob.SumReducer.class, links.blocks().count());
     if (done >= 1) {
-      steps.get(done - 1).handTo(job, RankStep.LAST);
+      steps.get(done - 1).handTo(job, HitsJob.LAST);
     }
     if (done >= 2) {
-      job.set(RankStep.BEFORE_LAST, steps.get(done - 2).folder);
+      job.set(HitsJob.BEFORE_LAST, steps.get(done - 2).folder);
     }
     if (done % 2 == 1 && base.ranker().restart() > 0) {
-      steps.get(0).handTo(job, RankStep.FIRST);
+      steps.get(0).handTo(job, HitsJob.FIRST);
     }
     Path folder = job.run().folder();
     double squares =
-        Records.readAll(run.conf(), folder, RankStep.SQUARES, Mass.class).stream()
+        Records.readAll(run.conf(), folder, HitsJob.SQUARES, Mass.class).stream()
             .mapToDouble(Mass::getTotal)
             .sum();
     steps.add(new Step(folder, Math.sqrt(squares)));
     if (done >= 3) {
-      convergence.discard(steps.get(done - 2).folder, RankStep.RAW, RankStep.UNIT);
+      convergence.discard(steps.get(done - 2).folder, HitsJob.RAW, HitsJob.UNIT);
     }
     return folder;
   }
@@ -126,10 +126,10 @@ final class ChainedRanking {
     protected void map(IntWritable block, NullWritable none, Context context)
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
-      GraphFolder links = GraphFolder.from(conf, Relink.SOURCE);
-      Packets packets = new Packets(links.blocks());
+      GraphFolder links = GraphFolder.from(conf, DerivedGraphJob.SOURCE);
+      LinkPackets packets = new LinkPackets(links.blocks());
       BaseBlocks base = BaseBlocks.from(conf);
-      Rows rows =
+      CsrGraph rows =
           links.folder().equals(base.graph().folder())
               ? base.links(block.get())
               : links.rows(block.get());
@@ -151,8 +151,8 @@ final class ChainedRanking {
           .writeScores(
               context,
               block.get(),
-              RankStep.vectorOrOnes(conf, AUTHORITIES, RankStep.UNIT, block.get()),
-              RankStep.vectorOrOnes(conf, HUBS, RankStep.UNIT, block.get()));
+              HitsJob.vectorOrOnes(conf, AUTHORITIES, HitsJob.UNIT, block.get()),
+              HitsJob.vectorOrOnes(conf, HUBS, HitsJob.UNIT, block.get()));
     }
   }
 }

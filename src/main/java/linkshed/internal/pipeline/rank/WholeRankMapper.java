@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.rank;
 
 import java.io.IOException;
 import linkshed.internal.engine.iteration.Convergence;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.ranking.HubsAndAuthorities;
 import linkshed.internal.math.ranking.Ranker;
 import linkshed.internal.math.ranking.SiteIndex;
@@ -26,9 +26,9 @@ final class WholeRankMapper
     Ranker ranker = RankStage.RANKER.get(conf);
     SameHostLinks choice = SameHostLinks.OPTION.get(conf);
     SiteIndex sites = base.sites();
-    Rows links = base.links(0);
+    CsrGraph links = base.links(0);
     boolean keep = choice == SameHostLinks.KEEP;
-    Rows outLinks = new VoteLinks(ranker, sites, keep).withDivisors(links);
+    CsrGraph outLinks = new VoteLinks(ranker, sites, keep).withDivisors(links);
     if (choice.keepsAfterAll(outLinks.linkCount(), links.linkCount())) {
       keep = true;
       outLinks = new VoteLinks(ranker, sites, keep).withDivisors(links);

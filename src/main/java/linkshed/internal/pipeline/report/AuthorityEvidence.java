@@ -32,8 +32,8 @@ record AuthorityEvidence(Map<String, Cited> byPage) {
   static final class Cited {
     private long sites;
     private long pages;
-    private final Wordings fromOthers = new Wordings();
-    private final Wordings fromOwnSite = new Wordings();
+    private final AnchorCounts fromOthers = new AnchorCounts();
+    private final AnchorCounts fromOwnSite = new AnchorCounts();
     private @Nullable SiteCitation last;
 
     /** Takes citations in the order of their sites. Several tasks may have met one site. */

@@ -19,8 +19,8 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.data.index.CrawlIndex;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.PageMapper;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
@@ -126,11 +126,11 @@ final class CitationJob {
   static final class FromPages extends PageMapper<Text, AvroValue<SpecificRecord>> {
     private final Citations citations = new Citations();
     private final Map<String, Integer> places = new HashMap<>();
-    private Folding folding = Folding.PAGES;
+    private NodeMapping folding = NodeMapping.PAGES;
 
     @Override
     protected void setup(Context context) throws IOException {
-      folding = Folding.from(context.getConfiguration());
+      folding = NodeMapping.from(context.getConfiguration());
       cited(context.getConfiguration()).forEach(node -> places.put(node.getName(), places.size()));
     }
 

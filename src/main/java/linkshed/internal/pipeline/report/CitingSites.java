@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import linkshed.internal.data.CommunitiesOutput;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.stage.Json;
 import linkshed.internal.engine.stage.StageRun;
@@ -25,7 +25,7 @@ final class CitingSites {
   private int place;
 
   /** Writes site-links.tsv on the way. */
-  CitingSites(StageRun run, Catalogue catalogue) throws IOException {
+  CitingSites(StageRun run, CommunityCatalogue catalogue) throws IOException {
     CommunitiesOutput found = run.read(CommunitiesOutput.TYPE);
     if (!found.areGroupedBySite()) {
       return;

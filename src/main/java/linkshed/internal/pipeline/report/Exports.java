@@ -9,7 +9,7 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import linkshed.avro.Score;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.pages.CapturedColumn;
 import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.progress.Terminal;
@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 final class Exports implements ExportedGraph {
 
   private final ShownGraph shown;
-  private final Catalogue catalogue;
+  private final CommunityCatalogue catalogue;
   private final List<Score> pages;
   private final List<int[]> memberships;
   private final List<Attribute> attributes = new ArrayList<>();
   private final double bestAuthority;
 
-  Exports(Findings findings, int pageCount) {
+  Exports(ReportInputs findings, int pageCount) {
     shown = findings.shown();
     catalogue = findings.catalogue();
     pages = shown.pages(pageCount);

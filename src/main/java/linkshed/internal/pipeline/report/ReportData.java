@@ -11,14 +11,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import linkshed.avro.Score;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.communities.CommunityProfile;
 import linkshed.internal.engine.stage.Json;
 import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.text.Clip;
 
 /** What the report's script reads: the run's summary cut to size, the pages, cards and links. */
-record ReportData(JsonNode summary, Findings findings, AuthorityEvidence evidence, Replay replay) {
+record ReportData(
+    JsonNode summary, ReportInputs findings, AuthorityEvidence evidence, Replay replay) {
   private static final int NAME_CHARS = 2000;
   private static final int TITLE_CHARS = 200;
   private static final int FACT_CHARS = 1000;
@@ -30,7 +31,7 @@ record ReportData(JsonNode summary, Findings findings, AuthorityEvidence evidenc
     return findings.shown();
   }
 
-  private Catalogue catalogue() {
+  private CommunityCatalogue catalogue() {
     return findings.catalogue();
   }
 
@@ -64,7 +65,8 @@ record ReportData(JsonNode summary, Findings findings, AuthorityEvidence evidenc
     long typical = times.length == 0 ? 0 : times[times.length / 2];
     data.putArray("pages").addAll(pages.stream().map(page -> page(page, carded, typical)).toList());
     ArrayNode families = data.putArray("families");
-    int listed = pageCount * Families.LISTED / shown().pages(Selection.MAP_PAGES).size();
+    int listed =
+        pageCount * CommunityFamilies.LISTED / shown().pages(PageSelection.MAP_PAGES).size();
     findings.families().all().forEach(family -> families.add(family(family, listed, typical)));
     data.set("tags", findings.tagCounts().toJson(catalogue()));
     MapLinks links = MapLinks.of(shown(), pages.size());
@@ -75,7 +77,7 @@ record ReportData(JsonNode summary, Findings findings, AuthorityEvidence evidenc
 
   private ObjectNode card(CommunityProfile community) {
     ObjectNode card = findings.sites().addTo(community.toJson(), community.id());
-    card.set("seeds", brief(card.path("seeds"), Selection.ON_A_CARD));
+    card.set("seeds", brief(card.path("seeds"), PageSelection.ON_A_CARD));
     card.put("label", Clip.to(TITLE_CHARS, community.label()));
     return card.put("seed_count", community.seeds().size())
         .put("colour", catalogue().cssColour(community.id()));
@@ -111,9 +113,9 @@ record ReportData(JsonNode summary, Findings findings, AuthorityEvidence evidenc
     return json;
   }
 
-  private ObjectNode family(Families.Family family, int listed, long typicalTime) {
+  private ObjectNode family(CommunityFamilies.Family family, int listed, long typicalTime) {
     ObjectNode json =
-        Families.toJson(family)
+        CommunityFamilies.toJson(family)
             .put("colour", catalogue().familyColour(family.rest() ? 0 : family.id()));
     ArrayNode communities = json.putArray("communities");
     for (CommunityProfile community : findings.families().listed(family, listed)) {

@@ -17,7 +17,7 @@ final class ReportPage {
 
   /** Gives the number of pages on the map. */
   static int write(ReportData data, OutputStream out) throws IOException {
-    int pages = data.shown().pages(Selection.MAP_PAGES).size();
+    int pages = data.shown().pages(PageSelection.MAP_PAGES).size();
     String json = OfflinePage.embed(data.build(pages));
     while (pages > 1 && json.getBytes(UTF_8).length > DATA_BYTES) {
       pages = pages * 2 / 3;

@@ -20,7 +20,7 @@ import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.TopicOutput;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.pages.CapturedColumn;
 import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.job.MergedRecords;
@@ -120,13 +120,14 @@ public final class ReportStage implements Stage {
   private void present(StageRun run, CapturedColumn captured, HelperThread<TagCounts> tables)
       throws IOException {
     Configuration conf = run.conf();
-    Catalogue catalogue = Catalogue.read(run);
+    CommunityCatalogue catalogue = CommunityCatalogue.read(run);
     boolean wholeGraph = run.read(TopicOutput.TYPE).isWholeGraph();
-    Selection selection = new Selection(catalogue, EXPORT_PAGES.get(conf), wholeGraph);
-    Families families =
-        new Families(catalogue, run.read(CommunitiesOutput.TYPE).ties().readAll(), wholeGraph);
+    PageSelection selection = new PageSelection(catalogue, EXPORT_PAGES.get(conf), wholeGraph);
+    CommunityFamilies families =
+        new CommunityFamilies(
+            catalogue, run.read(CommunitiesOutput.TYPE).ties().readAll(), wholeGraph);
     ShownCentrality centrality = new ShownCentrality(run);
-    selection.include(centrality.leading(Selection.BEST_OVERALL));
+    selection.include(centrality.leading(PageSelection.BEST_OVERALL));
     try (MergedRecords<Score> scores = run.read(RankOutput.TYPE).bestFirst()) {
       scores.forEachRemaining(score -> families.offer(score, selection.offer(score)));
     }
@@ -142,8 +143,8 @@ public final class ReportStage implements Stage {
     TagCounts tags = tables.await();
     tags.finish(run, catalogue);
 
-    Findings findings =
-        new Findings(
+    ReportInputs findings =
+        new ReportInputs(
             shown,
             catalogue,
             families,
@@ -154,7 +155,8 @@ public final class ReportStage implements Stage {
     write(run, selection, findings);
   }
 
-  private void write(StageRun run, Selection selection, Findings findings) throws IOException {
+  private void write(StageRun run, PageSelection selection, ReportInputs findings)
+      throws IOException {
     Configuration conf = run.conf();
 
     int total = findings.shown().choice().total();

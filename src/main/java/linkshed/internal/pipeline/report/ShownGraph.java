@@ -19,10 +19,10 @@ import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.graph.NodeLookup;
-import linkshed.internal.data.graph.Packets;
 import linkshed.internal.data.names.Level;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
@@ -34,12 +34,13 @@ import org.apache.hadoop.fs.Path;
 /** The part of the graph that is drawn or exported. A page's number is its place in the choice. */
 final class ShownGraph {
   private final Configuration conf;
-  private final Selection.Choice choice;
+  private final PageSelection.Choice choice;
   private final Path folder;
   private final Map<String, PageHead> heads = new HashMap<>();
   private final Anchors anchors = new Anchors();
 
-  private ShownGraph(Configuration conf, Selection.Choice choice, Path folder) throws IOException {
+  private ShownGraph(Configuration conf, PageSelection.Choice choice, Path folder)
+      throws IOException {
     this.conf = conf;
     this.choice = choice;
     this.folder = folder;
@@ -53,7 +54,7 @@ final class ShownGraph {
   }
 
   /** Runs the job that finds the chosen pages' links and captures. */
-  static ShownGraph gather(StageRun run, Selection.Choice choice) throws IOException {
+  static ShownGraph gather(StageRun run, PageSelection.Choice choice) throws IOException {
     Configuration conf = run.conf();
     TopicOutput base = run.read(TopicOutput.TYPE);
     GraphFolder graph = base.graph();
@@ -65,7 +66,7 @@ final class ShownGraph {
     }
     List<ExcerptPage> chosen = new ArrayList<>();
     for (Score page : choice.pages()) {
-      boolean drawn = chosen.size() < Selection.MAP_PAGES;
+      boolean drawn = chosen.size() < PageSelection.MAP_PAGES;
       chosen.add(new ExcerptPage(page.getId(), page.getPage(), drawn && page.getTitle().isEmpty()));
     }
     Records.write(
@@ -92,13 +93,13 @@ final class ShownGraph {
     Map<Integer, List<Score>> byBlock =
         pages.stream().collect(Collectors.groupingBy(page -> graph.blocks().blockOf(page.getId())));
     for (Map.Entry<Integer, List<Score>> block : byBlock.entrySet()) {
-      double[] values = Vectors.read(pagerank, block.getKey());
+      double[] values = BlockVectors.read(pagerank, block.getKey());
       int first = graph.blocks().first(block.getKey());
       block.getValue().forEach(page -> page.setPagerank(values[page.getId() - first]));
     }
   }
 
-  Selection.Choice choice() {
+  PageSelection.Choice choice() {
     return choice;
   }
 
@@ -136,7 +137,7 @@ final class ShownGraph {
         ShownGraphMapper.LINKS,
         LinkPacket.class,
         packet ->
-            Packets.unpack(
+            LinkPackets.unpack(
                 packet,
                 (source, target, count) -> {
                   if (source < pageCount && target < pageCount) {

@@ -11,12 +11,12 @@ import linkshed.avro.LinkPacket;
 import linkshed.avro.Page;
 import linkshed.avro.PageHead;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Packets;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -85,13 +85,13 @@ final class ShownGraphMapper
     }
   }
 
-  private static LinkPacket linksAmong(List<ExcerptPage> chosen, Rows rows) {
+  private static LinkPacket linksAmong(List<ExcerptPage> chosen, CsrGraph rows) {
     Int2IntOpenHashMap places = new Int2IntOpenHashMap(chosen.size());
     places.defaultReturnValue(-1);
     for (int place = 0; place < chosen.size(); place++) {
       places.put(chosen.get(place).getId(), place);
     }
-    Packets links = new Packets(Blocks.even(chosen.size(), 1));
+    LinkPackets links = new LinkPackets(Blocks.even(chosen.size(), 1));
     for (int row = 0; row < rows.nodeCount(); row++) {
       int source = places.get(rows.first() + row);
       for (int k = rows.offsets()[row]; source >= 0 && k < rows.offsets()[row + 1]; k++) {

@@ -38,7 +38,7 @@ final class Summary {
       StageRun run,
       List<Option<?>> ownOptions,
       List<Score> best,
-      Findings findings,
+      ReportInputs findings,
       AuthorityEvidence evidence)
       throws IOException {
     List<RepeatCommand.Step> steps = new ArrayList<>();
@@ -94,10 +94,12 @@ final class Summary {
     return summary.set("stages", stages);
   }
 
-  private static void addCommunities(ObjectNode summary, Findings findings) {
-    Families families = findings.families();
+  private static void addCommunities(ObjectNode summary, ReportInputs findings) {
+    CommunityFamilies families = findings.families();
     if (!families.all().isEmpty()) {
-      summary.putArray("families").addAll(families.all().stream().map(Families::toJson).toList());
+      summary
+          .putArray("families")
+          .addAll(families.all().stream().map(CommunityFamilies::toJson).toList());
     }
     ArrayNode communities = summary.putArray("communities");
     for (CommunityProfile community : findings.catalogue().all()) {

@@ -16,7 +16,7 @@ import linkshed.avro.Community;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.ReportOutput;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.communities.CommunityProfile;
 import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.job.MergedRecords;
@@ -97,7 +97,7 @@ final class TagCounts {
   /**
    * After the whole base set: writes community-tags.tsv, and says how well the user's file fitted.
    */
-  void finish(StageRun run, Catalogue catalogue) throws IOException {
+  void finish(StageRun run, CommunityCatalogue catalogue) throws IOException {
     int[] columns = IntStream.range(0, overall.size()).filter(this::sorts).toArray();
     if (columns.length > 0) {
       Stream.concat(
@@ -173,7 +173,7 @@ final class TagCounts {
    * For the report's script. Counts are those of a tag's commonest values, and last of all its
    * others.
    */
-  ArrayNode toJson(Catalogue catalogue) {
+  ArrayNode toJson(CommunityCatalogue catalogue) {
     ArrayNode json = Json.object().arrayNode();
     for (int column = 0; column < overall.size(); column++) {
       ObjectNode tag =

@@ -3,7 +3,7 @@ package linkshed.internal.pipeline.timeline;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.CapturedSite;
@@ -17,7 +17,7 @@ final class CapturedSitesMapper extends PeriodMapper {
   }
 
   @Override
-  void read(int period, PeriodFiles files, Folding folding, Context context)
+  void read(int period, PeriodFiles files, NodeMapping folding, Context context)
       throws IOException, InterruptedException {
     Map<String, Long> sites = new TreeMap<>();
     files.captures().forEach(page -> sites.putIfAbsent(folding.siteOf(page.getUrl()), 0L));

@@ -9,9 +9,9 @@ import java.util.Map;
 import linkshed.avro.Community;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.engine.job.MergedRecords;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
-import linkshed.internal.math.graph.Rows;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.tracking.Snapshot;
 import org.apache.hadoop.conf.Configuration;
@@ -19,14 +19,14 @@ import org.apache.hadoop.conf.Configuration;
 /**
  * One period's communities as its own chain found them. A node of several is in the best ranked.
  *
- * @param names by their {@link Identity}, and by place in the snapshot
+ * @param names by their {@link NodeIdentity}, and by place in the snapshot
  * @param labels by group
  */
 record FoundCommunities(
-    Snapshot snapshot, Rows links, List<String> names, Map<Integer, String> labels) {
+    Snapshot snapshot, CsrGraph links, List<String> names, Map<Integer, String> labels) {
   static FoundCommunities read(Configuration conf, int period) throws IOException {
     PeriodFiles files = PeriodFiles.from(conf, period);
-    Identity identity = Identity.from(conf);
+    NodeIdentity identity = NodeIdentity.from(conf);
     Snapshot snapshot = new Snapshot();
     LinkList links = new LinkList();
     List<String> names = new ArrayList<>();

@@ -10,12 +10,12 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import linkshed.internal.data.communities.Palette;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.settings.Option;
-import linkshed.internal.math.tracking.Tracker;
+import linkshed.internal.math.tracking.CommunityTracker;
 import linkshed.internal.records.CommunityEvent;
 import linkshed.internal.records.LastingCommunity;
 import linkshed.internal.records.MemberFlow;
@@ -31,9 +31,9 @@ final class Lineages {
   private final List<LastingCommunity> leading;
   private final List<CommunityEvent> events;
   private final RecordSet<MemberFlow> flows;
-  private final Folding folding;
+  private final NodeMapping folding;
 
-  Lineages(Configuration conf, Path tracked, Folding folding) throws IOException {
+  Lineages(Configuration conf, Path tracked, NodeMapping folding) throws IOException {
     this.folding = folding;
     Records.forEach(
         conf,
@@ -102,10 +102,10 @@ final class Lineages {
   /** What a reader must know before believing an event; often nothing. */
   String caveat(CommunityEvent event, Coverage coverage) {
     LastingCommunity community = get(event.getCommunity());
-    if (event.getEvent().equals(Option.spell(Tracker.Kind.BORN))
+    if (event.getEvent().equals(Option.spell(CommunityTracker.Kind.BORN))
         && isSkipped(community, event.getPeriod() - 1, coverage)) {
       return "its main site was not captured in the period before";
-    } else if (!event.getEvent().equals(Option.spell(Tracker.Kind.BORN))
+    } else if (!event.getEvent().equals(Option.spell(CommunityTracker.Kind.BORN))
         && isSkipped(community, event.getPeriod(), coverage)) {
       return "its main site was not captured in this period";
     }

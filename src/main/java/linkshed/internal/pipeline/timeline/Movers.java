@@ -45,7 +45,7 @@ record Movers(int window, List<Move> risers, List<Move> fallers, List<Move> unju
     }
   }
 
-  static Movers of(List<Career> careers, int periods) {
+  static Movers of(List<NodeTimeSeries> careers, int periods) {
     int window = Math.max(1, periods / 3);
     List<Move> moves =
         IntStream.range(0, careers.size())
@@ -76,10 +76,10 @@ record Movers(int window, List<Move> risers, List<Move> fallers, List<Move> unju
         .toList();
   }
 
-  private static int median(Career career, int from, int to) {
+  private static int median(NodeTimeSeries career, int from, int to) {
     int[] ranks =
         IntStream.range(from, to)
-            .filter(period -> career.blank(period) == Career.Blank.NONE)
+            .filter(period -> career.blank(period) == NodeTimeSeries.Blank.NONE)
             .map(period -> career.rank(period) == 0 ? UNRANKED : career.rank(period))
             .sorted()
             .toArray();

@@ -2,11 +2,11 @@ package linkshed.internal.pipeline.timeline;
 
 import java.io.IOException;
 import java.util.List;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -19,7 +19,7 @@ import org.apache.hadoop.mapreduce.Mapper;
 /** Works on every so many periods, and holds one at a time. */
 abstract class PeriodMapper
     extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
-  static JobPlan plan(StageRun run, String name, List<PeriodFiles> periods, Folding folding)
+  static JobPlan plan(StageRun run, String name, List<PeriodFiles> periods, NodeMapping folding)
       throws IOException {
     int tasks =
         LocalRunner.isLocal(run.conf())
@@ -35,15 +35,15 @@ abstract class PeriodMapper
   protected final void map(IntWritable task, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    Folding folding = Folding.from(conf);
+    NodeMapping folding = NodeMapping.from(conf);
     for (int period = task.get();
         period < PeriodFiles.count(conf);
         period += conf.getInt(MRJobConfig.NUM_MAPS, 1)) {
       read(period, PeriodFiles.from(conf, period), folding, context);
-      Work.done(context, 1);
+      ProgressCounter.done(context, 1);
     }
   }
 
-  abstract void read(int period, PeriodFiles files, Folding folding, Context context)
+  abstract void read(int period, PeriodFiles files, NodeMapping folding, Context context)
       throws IOException, InterruptedException;
 }

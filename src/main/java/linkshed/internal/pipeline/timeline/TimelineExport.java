@@ -12,7 +12,7 @@ import linkshed.internal.records.NodeState;
 import org.apache.lucene.util.Attribute;
 
 /** The followed nodes, as timeline.gexf has them. */
-record TimelineExport(Chronicle chronicle) implements DynamicGraph {
+record TimelineExport(TimelineData chronicle) implements DynamicGraph {
   @Override
   public String description() {
     return "The leading "
@@ -92,7 +92,7 @@ record TimelineExport(Chronicle chronicle) implements DynamicGraph {
         });
   }
 
-  private Career career(int node) {
+  private NodeTimeSeries career(int node) {
     return chronicle.careers().get(node);
   }
 }

@@ -34,7 +34,7 @@ final class TimelinePage {
   private TimelinePage() {}
 
   static void write(
-      Chronicle chronicle,
+      TimelineData chronicle,
       List<String> inputs,
       List<String> warnings,
       int persistence,
@@ -51,7 +51,7 @@ final class TimelinePage {
     warnings.forEach(data.putArray("warnings")::add);
     addPeriods(chronicle, data.putArray("periods"));
     chronicle.careers().stream()
-        .limit(Chronicle.REPORTED)
+        .limit(TimelineData.REPORTED)
         .forEach(
             career ->
                 addCareer(
@@ -82,8 +82,8 @@ final class TimelinePage {
         out);
   }
 
-  private static void addPeriods(Chronicle chronicle, ArrayNode periods) {
-    Axis axis = chronicle.axis();
+  private static void addPeriods(TimelineData chronicle, ArrayNode periods) {
+    TimeAxis axis = chronicle.axis();
     for (int number : axis.span()) {
       ObjectNode json = periods.addObject().put("name", axis.cadence().name(number));
       int period = axis.numbers().indexOf(number);
@@ -100,7 +100,7 @@ final class TimelinePage {
       chronicle.forEachLink(
           period,
           (source, target, count) -> {
-            if (Math.max(source, target) < Chronicle.REPORTED
+            if (Math.max(source, target) < TimelineData.REPORTED
                 && links.size() < 2 * Math.min(4000, LINKS / axis.count())) {
               links.add(source).add(target);
             }
@@ -108,7 +108,7 @@ final class TimelinePage {
     }
   }
 
-  private static void addCareer(Career career, int periods, ObjectNode json) {
+  private static void addCareer(NodeTimeSeries career, int periods, ObjectNode json) {
     json.put("name", clip(career.name())).put("title", clip(career.title()));
     for (int period = 0; period < periods; period++) {
       NodeState state = career.state(period);
@@ -127,7 +127,7 @@ final class TimelinePage {
     }
   }
 
-  private static void addCommunities(Chronicle chronicle, ObjectNode data) throws IOException {
+  private static void addCommunities(TimelineData chronicle, ObjectNode data) throws IOException {
     Lineages lineages = chronicle.lineages();
     ArrayNode communities =
         data.put("community_count", lineages.all().size()).putArray("communities");
@@ -176,7 +176,7 @@ final class TimelinePage {
   }
 
   /** The largest communities' events. Those that may be the crawl's doing count for less. */
-  private static void addEvents(Chronicle chronicle, ObjectNode data) {
+  private static void addEvents(TimelineData chronicle, ObjectNode data) {
     Lineages lineages = chronicle.lineages();
     ArrayNode events = data.put("event_count", lineages.events().size()).putArray("events");
     ToIntFunction<CommunityEvent> size =

@@ -23,9 +23,9 @@ import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.TimelineOutput;
 import linkshed.internal.data.TopicOutput;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
@@ -111,8 +111,8 @@ public final class TimelineStage implements Stage {
   @Override
   public void run(StageRun run) throws IOException {
     DatedOutput dated = run.read(DatedOutput.TYPE);
-    Chronicle chronicle =
-        chronicle(run, new Axis(dated.cadence(), List.copyOf(results.keySet()), refusals));
+    TimelineData chronicle =
+        chronicle(run, new TimeAxis(dated.cadence(), List.copyOf(results.keySet()), refusals));
     List<String> warnings = warnings(chronicle.axis());
     warnings.forEach(run::warn);
     TimelineTables.events(run, chronicle);
@@ -131,7 +131,7 @@ public final class TimelineStage implements Stage {
     long leftOut = chronicle.traces().stream().mapToLong(PeriodTrace::getLinksLeftOut).sum();
     run.progress(
         "the export follows "
-            + (chronicle.careers().size() < Merits.FOLLOWED ? "all " : "the leading ")
+            + (chronicle.careers().size() < TrackedNodes.FOLLOWED ? "all " : "the leading ")
             + Terminal.count(chronicle.careers().size(), chronicle.noun())
             + (leftOut == 0
                 ? ""
@@ -141,7 +141,7 @@ public final class TimelineStage implements Stage {
   }
 
   /** Runs the jobs, and writes the two tables that have a row for each node or site. */
-  private Chronicle chronicle(StageRun run, Axis axis) throws IOException {
+  private TimelineData chronicle(StageRun run, TimeAxis axis) throws IOException {
     Configuration conf = run.conf();
     List<PeriodFiles> periods = new ArrayList<>();
     for (Results period : results.values()) {
@@ -149,11 +149,11 @@ public final class TimelineStage implements Stage {
     }
     Results first = Objects.requireNonNull(results.get(results.firstKey()));
     TopicOutput topic = first.read(TopicOutput.TYPE);
-    Identity identity =
+    NodeIdentity identity =
         topic.level() == Level.PAGE && first.read(IngestOutput.TYPE).mergesSpellings()
-            ? Identity.SPELLINGS
-            : Identity.NAME;
-    Folding folding = topic.folding();
+            ? NodeIdentity.SPELLINGS
+            : NodeIdentity.NAME;
+    NodeMapping folding = topic.folding();
     Path listed =
         PeriodMapper.plan(run, "sites", periods, folding)
             .map(CapturedSitesMapper.class)
@@ -176,16 +176,16 @@ public final class TimelineStage implements Stage {
     Lineages lineages = new Lineages(conf, tracked, folding);
     Path members = Records.part(tracked, TrackMapper.MEMBERS, 0);
 
-    Merits merits;
+    TrackedNodes merits;
     try (RecordFile<PeriodMembers> file = new RecordFile<>(conf, members, PeriodMembers.class)) {
       merits = TimelineTables.scores(run, axis, periods, folding, identity, file.iterator(), sites);
     }
     lineages
         .leading()
         .forEach(community -> community.getLeaders().stream().limit(2).forEach(merits::favour));
-    List<Career> careers =
+    List<NodeTimeSeries> careers =
         merits.best().stream()
-            .map(name -> new Career(name, NodeKey.of(folding.siteOf(name)), axis.count()))
+            .map(name -> new NodeTimeSeries(name, NodeKey.of(folding.siteOf(name)), axis.count()))
             .toList();
     List<PeriodTrace> traces =
         trace(
@@ -195,10 +195,11 @@ public final class TimelineStage implements Stage {
             members);
 
     List<Long> busiest = TimelineTables.sites(run, axis, sites);
-    List<Career> reported = careers.subList(0, Math.min(careers.size(), Chronicle.REPORTED));
+    List<NodeTimeSeries> reported =
+        careers.subList(0, Math.min(careers.size(), TimelineData.REPORTED));
     Coverage coverage = coverage(sites, busiest, reported, lineages);
     reported.forEach(career -> career.judge(coverage));
-    return new Chronicle(
+    return new TimelineData(
         axis,
         periods,
         Option.spell(topic.level()),
@@ -215,18 +216,18 @@ public final class TimelineStage implements Stage {
   private static Coverage coverage(
       List<RecordSet<CapturedSite>> sites,
       List<Long> busiest,
-      List<Career> reported,
+      List<NodeTimeSeries> reported,
       Lineages lineages)
       throws IOException {
     LongSet wanted = new LongOpenHashSet(busiest);
-    reported.stream().flatMapToLong(Career::sites).forEach(wanted::add);
+    reported.stream().flatMapToLong(NodeTimeSeries::sites).forEach(wanted::add);
     lineages.all().stream().flatMapToLong(lineages::sites).forEach(wanted::add);
     return new Coverage(sites, wanted);
   }
 
   /** Fills in the careers. */
   private static List<PeriodTrace> trace(
-      StageRun run, JobPlan job, List<Career> careers, Path members) throws IOException {
+      StageRun run, JobPlan job, List<NodeTimeSeries> careers, Path members) throws IOException {
     Configuration conf = run.conf();
     RecordSet<NodeName> followed =
         new RecordSet<>(conf, run.jobsFolder(), "followed", NodeName.class);
@@ -246,7 +247,7 @@ public final class TimelineStage implements Stage {
       for (PeriodTrace trace : traces) {
         Long2IntMap communities = TrackMapper.unpack(file.iterator().next());
         for (NodeState state : trace.getNodes()) {
-          Career career = careers.get(state.getNode());
+          NodeTimeSeries career = careers.get(state.getNode());
           career.put(trace.getPeriod(), state, communities.get(NodeKey.of(career.identity())));
         }
       }
@@ -254,7 +255,7 @@ public final class TimelineStage implements Stage {
     return traces;
   }
 
-  private List<String> warnings(Axis axis) throws IOException {
+  private List<String> warnings(TimeAxis axis) throws IOException {
     PeriodWarnings warnings = new PeriodWarnings();
     refusals
         .keySet()

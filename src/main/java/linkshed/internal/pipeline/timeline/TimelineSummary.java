@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
-import linkshed.internal.math.tracking.Tracker;
+import linkshed.internal.math.tracking.CommunityTracker;
 import linkshed.internal.records.LastingCommunity;
 import linkshed.internal.records.NodeState;
 import linkshed.internal.text.Clip;
@@ -22,7 +22,7 @@ final class TimelineSummary {
 
   private TimelineSummary() {}
 
-  static List<String> lines(Chronicle chronicle) {
+  static List<String> lines(TimelineData chronicle) {
     List<String> lines =
         new ArrayList<>(
             List.of(
@@ -39,7 +39,7 @@ final class TimelineSummary {
   }
 
   /** A line for each stretch of periods with one leader. */
-  private static void addLeaders(Chronicle chronicle, List<String> lines) {
+  private static void addLeaders(TimelineData chronicle, List<String> lines) {
     List<String> leaders =
         chronicle.traces().stream()
             .map(
@@ -73,8 +73,8 @@ final class TimelineSummary {
   }
 
   private static void addMoves(
-      String heading, List<Movers.Move> moves, Chronicle chronicle, List<String> lines) {
-    Axis axis = chronicle.axis();
+      String heading, List<Movers.Move> moves, TimelineData chronicle, List<String> lines) {
+    TimeAxis axis = chronicle.axis();
     int window = chronicle.movers().window();
     if (!moves.isEmpty()) {
       lines.add("");
@@ -101,10 +101,10 @@ final class TimelineSummary {
     return rank == Movers.UNRANKED ? "none" : Terminal.count(rank);
   }
 
-  private static void addCommunities(Chronicle chronicle, List<String> lines) {
+  private static void addCommunities(TimelineData chronicle, List<String> lines) {
     Lineages lineages = chronicle.lineages();
     String events =
-        Stream.of(Tracker.Kind.values())
+        Stream.of(CommunityTracker.Kind.values())
             .map(Option::spell)
             .map(
                 kind ->

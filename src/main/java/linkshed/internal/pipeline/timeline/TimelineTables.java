@@ -10,8 +10,8 @@ import java.util.Iterator;
 import java.util.List;
 import linkshed.avro.Score;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Meter;
@@ -30,16 +30,16 @@ final class TimelineTables {
   private TimelineTables() {}
 
   /** Writes timeline.tsv, and gives what the nodes earned in it. */
-  static Merits scores(
+  static TrackedNodes scores(
       StageRun run,
-      Axis axis,
+      TimeAxis axis,
       List<PeriodFiles> periods,
-      Folding folding,
-      Identity identity,
+      NodeMapping folding,
+      NodeIdentity identity,
       Iterator<PeriodMembers> members,
       List<RecordSet<CapturedSite>> sites)
       throws IOException {
-    Merits merits = new Merits(identity);
+    TrackedNodes merits = new TrackedNodes(identity);
     try (Table table =
             new Table(
                 run.publish("timeline.tsv"),
@@ -83,7 +83,7 @@ final class TimelineTables {
   /**
    * Writes timeline-sites.tsv, and gives the keys of the sites with most links, the first first.
    */
-  static List<Long> sites(StageRun run, Axis axis, List<RecordSet<CapturedSite>> sites)
+  static List<Long> sites(StageRun run, TimeAxis axis, List<RecordSet<CapturedSite>> sites)
       throws IOException {
     Long2LongOpenHashMap totals = new Long2LongOpenHashMap();
     try (Table table = new Table(run.publish("timeline-sites.tsv"), "period", "site", "links")) {
@@ -103,7 +103,7 @@ final class TimelineTables {
     return busiest.inOrder();
   }
 
-  static void events(StageRun run, Chronicle chronicle) throws IOException {
+  static void events(StageRun run, TimelineData chronicle) throws IOException {
     try (Table table =
         new Table(
             run.publish("timeline-events.tsv"),
@@ -126,7 +126,7 @@ final class TimelineTables {
     }
   }
 
-  static void communities(StageRun run, Chronicle chronicle) throws IOException {
+  static void communities(StageRun run, TimelineData chronicle) throws IOException {
     try (Table table =
         new Table(
             run.publish("timeline-communities.tsv"), "community", "period", "size", "label")) {
@@ -145,8 +145,8 @@ final class TimelineTables {
     }
   }
 
-  static void periods(StageRun run, Chronicle chronicle) throws IOException {
-    Axis axis = chronicle.axis();
+  static void periods(StageRun run, TimelineData chronicle) throws IOException {
+    TimeAxis axis = chronicle.axis();
     try (Table table =
         new Table(
             run.publish("timeline-periods.tsv"),

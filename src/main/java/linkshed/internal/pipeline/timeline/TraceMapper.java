@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import linkshed.avro.NodeName;
 import linkshed.avro.Score;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.math.selection.TopK;
 import linkshed.internal.records.NodeState;
@@ -53,15 +53,15 @@ final class TraceMapper extends PeriodMapper {
   }
 
   @Override
-  void read(int period, PeriodFiles files, Folding folding, Context context)
+  void read(int period, PeriodFiles files, NodeMapping folding, Context context)
       throws IOException, InterruptedException {
-    Int2ObjectMap<NodeState> states = states(files, Identity.from(context.getConfiguration()));
+    Int2ObjectMap<NodeState> states = states(files, NodeIdentity.from(context.getConfiguration()));
     TopK<Link> links =
         new TopK<>(MAX_LINKS / PeriodFiles.count(context.getConfiguration()), Link.LEADING_FIRST);
     Int2ObjectMap<TopK<Long>> citers = new Int2ObjectOpenHashMap<>();
     long[] found = {0};
     for (int block = 0; block < files.base().blocks().count(); block++) {
-      Rows rows = files.base().rows(block);
+      CsrGraph rows = files.base().rows(block);
       long[] sites =
           Stream.of(files.base().names(block))
               .map(folding::siteOf)
@@ -100,7 +100,8 @@ final class TraceMapper extends PeriodMapper {
   }
 
   /** By their ids in the base set. Of two that are one node over time, the better stands. */
-  private Int2ObjectMap<NodeState> states(PeriodFiles files, Identity identity) throws IOException {
+  private Int2ObjectMap<NodeState> states(PeriodFiles files, NodeIdentity identity)
+      throws IOException {
     Int2ObjectMap<NodeState> states = new Int2ObjectAVLTreeMap<>();
 
     try (MergedRecords<Score> scores = files.rank().bestFirst()) {

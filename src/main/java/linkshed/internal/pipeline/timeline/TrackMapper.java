@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.settings.Option;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
+import linkshed.internal.math.tracking.CommunityTracker;
 import linkshed.internal.math.tracking.Snapshot;
-import linkshed.internal.math.tracking.Tracker;
 import linkshed.internal.records.CommunityEvent;
 import linkshed.internal.records.MemberFlow;
 import linkshed.internal.records.PeriodMembers;
@@ -31,8 +31,8 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Mapper;
 
 /**
- * Follows the communities through all periods with a {@link Tracker}. It holds a few periods'
- * members at a time.
+ * Follows the communities through all periods with a {@link CommunityTracker}. It holds a few
+ * periods' members at a time.
  */
 final class TrackMapper extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
   static final String MEMBERS = "members";
@@ -45,8 +45,8 @@ final class TrackMapper extends Mapper<IntWritable, NullWritable, Text, AvroValu
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
     int periods = PeriodFiles.count(conf);
-    Tracker tracker = new Tracker(TimelineStage.persistence(conf));
-    Map<Integer, Biography> biographies = new TreeMap<>();
+    CommunityTracker tracker = new CommunityTracker(TimelineStage.persistence(conf));
+    Map<Integer, CommunityHistory> biographies = new TreeMap<>();
     Deque<Snapshot> ahead = new ArrayDeque<>();
     Long2IntOpenHashMap before = new Long2IntOpenHashMap();
     for (int period = 0; period < periods; period++) {
@@ -62,16 +62,16 @@ final class TrackMapper extends Mapper<IntWritable, NullWritable, Text, AvroValu
       }
       for (Map.Entry<Integer, IntList> community : members.entrySet()) {
         biographies
-            .computeIfAbsent(community.getKey(), id -> new Biography(id, periods))
+            .computeIfAbsent(community.getKey(), id -> new CommunityHistory(id, periods))
             .add(period, found, community.getValue());
       }
       before = emit(period, found.snapshot(), labels, before, context);
-      Work.done(context, 1);
+      ProgressCounter.done(context, 1);
     }
-    for (Biography biography : biographies.values()) {
+    for (CommunityHistory biography : biographies.values()) {
       Records.emit(context, COMMUNITIES, biography.toRecord());
     }
-    for (Tracker.Event event : tracker.events()) {
+    for (CommunityTracker.Event event : tracker.events()) {
       Records.emit(
           context,
           EVENTS,

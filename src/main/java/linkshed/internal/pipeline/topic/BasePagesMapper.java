@@ -7,7 +7,7 @@ import java.util.Set;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.PageMapper;
 import linkshed.internal.data.pages.PageParts;
@@ -25,9 +25,9 @@ import org.apache.hadoop.io.Text;
  */
 final class BasePagesMapper extends PageMapper<Text, AvroValue<SpecificRecord>> {
   private final Set<String> nodes = new HashSet<>();
-  private Folding folding = Folding.PAGES;
+  private NodeMapping folding = NodeMapping.PAGES;
 
-  static JobOutput run(StageRun run, GraphFolder base, Folding folding) throws IOException {
+  static JobOutput run(StageRun run, GraphFolder base, NodeMapping folding) throws IOException {
     StoredPages pages = run.read(IngestOutput.TYPE).pages(Furniture.OPTION.get(run.conf()));
     return folding
         .handTo(pages.share(run.job("pages"), Integer.MAX_VALUE))
@@ -39,7 +39,7 @@ final class BasePagesMapper extends PageMapper<Text, AvroValue<SpecificRecord>> 
 
   @Override
   protected void setup(Context context) throws IOException {
-    folding = Folding.from(context.getConfiguration());
+    folding = NodeMapping.from(context.getConfiguration());
     GraphFolder base = GraphFolder.from(context.getConfiguration(), TaskKeys.GRAPH);
     for (int block = 0; block < base.blocks().count(); block++) {
       Collections.addAll(nodes, base.names(block));

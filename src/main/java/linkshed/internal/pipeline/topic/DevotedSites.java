@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexedLink;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.ScoreOrder;
 import linkshed.internal.math.selection.TopK;
 
@@ -60,7 +60,7 @@ final class DevotedSites {
    * topmost page. A general site with one page on the topic is shown by that page.
    */
   String shownBy(Site site) throws IOException {
-    Folding folding = index.folding();
+    NodeMapping folding = index.folding();
     if (folding.level() != Level.PAGE) {
       return site.matches.site();
     }

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.TypedNames;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.StageRun;
@@ -17,13 +17,13 @@ final class RootFile {
   private RootFile() {}
 
   /** The nodes that the file names, with their ids. */
-  static Map<String, Integer> read(StageRun run, GraphFolder graph, TypedNames names, Path file)
+  static Map<String, Integer> read(StageRun run, GraphFolder graph, NameResolver names, Path file)
       throws IOException {
     List<String> entries = ListFile.entries(graph.conf(), file);
     if (entries.isEmpty()) {
       throw new UsageException(file + " names no page; list the root pages, one a line");
     }
-    TypedNames.Typed typed = names.find(graph, entries);
+    NameResolver.Typed typed = names.find(graph, entries);
     List<String> unknown = typed.unknown();
     if (!unknown.isEmpty() && !typed.suffices(run, file)) {
       String others =

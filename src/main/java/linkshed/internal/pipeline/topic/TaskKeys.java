@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.topic;
 
 import java.io.IOException;
 import linkshed.avro.BlockVector;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.RecordSet;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -20,6 +20,6 @@ final class TaskKeys {
   }
 
   static double[] pagerank(Configuration conf, int block) throws IOException {
-    return Vectors.read(RecordSet.from(conf, PAGERANK, BlockVector.class), block);
+    return BlockVectors.read(RecordSet.from(conf, PAGERANK, BlockVector.class), block);
   }
 }

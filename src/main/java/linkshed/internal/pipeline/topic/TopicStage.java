@@ -15,7 +15,7 @@ import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
@@ -99,7 +99,7 @@ public final class TopicStage implements Stage {
       throw new UsageException("--terms lists terms related to a query; give --query too");
     }
     GraphFolder whole = run.read(GraphOutput.TYPE).graph();
-    Folding folding = run.read(GraphOutput.TYPE).folding();
+    NodeMapping folding = run.read(GraphOutput.TYPE).folding();
     Optional<Path> rootFile = ROOT_FILE.find(conf);
     Map<String, Integer> listed =
         rootFile.isEmpty()
@@ -112,7 +112,7 @@ public final class TopicStage implements Stage {
       if (hasText(run)) {
         JobOutput pages = BasePagesMapper.run(run, base, folding);
         run.keep(pages, TopicOutput.PAGES);
-        Titles.run(
+        TitleJoinJob.run(
             run,
             base,
             folding,
@@ -125,7 +125,7 @@ public final class TopicStage implements Stage {
           .put(TopicOutput.LINKS, whole.linkCount());
       run.progress("no --query or --root-file, so the base set is the whole graph");
       if (hasText(run)) {
-        Titles.run(run, whole, folding, run.read(IngestOutput.TYPE).pages());
+        TitleJoinJob.run(run, whole, folding, run.read(IngestOutput.TYPE).pages());
       }
     }
   }
@@ -138,8 +138,8 @@ public final class TopicStage implements Stage {
     SearchIndexOutput index = run.read(SearchIndexOutput.TYPE);
     TopicTerms typed = TopicTerms.typed(conf, query);
     JobOutput surveyed =
-        typed.handTo(index.handTo(run.job("survey"))).tasks(1).map(SurveyMapper.class).run();
-    Survey survey = Records.readOne(conf, surveyed.folder(), SurveyMapper.SET, 0, Survey.class);
+        typed.handTo(index.handTo(run.job("survey"))).tasks(1).map(RootSetMapper.class).run();
+    Survey survey = Records.readOne(conf, surveyed.folder(), RootSetMapper.SET, 0, Survey.class);
     describe(run, query, typed, survey);
     GraphFolder base;
     if (listed.isEmpty()) {
@@ -167,7 +167,7 @@ public final class TopicStage implements Stage {
       survey.setRoots(List.copyOf(roots.values()));
     }
     Records.write(
-        conf, Records.part(run.jobsFolder(), SurveyMapper.SET, 0), Survey.class, List.of(survey));
+        conf, Records.part(run.jobsFolder(), RootSetMapper.SET, 0), Survey.class, List.of(survey));
     JobOutput weighed =
         new TopicTerms(typed.query(), survey.getRelatedTerms())
             .handTo(index.handTo(run.job("weigh")))
@@ -175,7 +175,7 @@ public final class TopicStage implements Stage {
             .set(TaskKeys.GRAPH, base)
             .set(
                 WeighMapper.SURVEY,
-                new RecordSet<>(conf, run.jobsFolder(), SurveyMapper.SET, Survey.class))
+                new RecordSet<>(conf, run.jobsFolder(), RootSetMapper.SET, Survey.class))
             .compress(TopicOutput.PAGES)
             .map(WeighMapper.class)
             .run();
@@ -222,8 +222,8 @@ public final class TopicStage implements Stage {
       StageRun run, GraphFolder whole, Collection<Integer> roots, Collection<Integer> others)
       throws IOException {
     GraphFolder base =
-        BaseGraph.cut(
-            run, whole, Expansion.run(run, whole, roots, others, IN_LINKS.get(run.conf())));
+        BaseGraphJob.cut(
+            run, whole, BaseSetJob.run(run, whole, roots, others, IN_LINKS.get(run.conf())));
     run.facts()
         .put(TopicOutput.ROOT_PAGES, roots.size())
         .put(TopicOutput.NODES, base.nodeCount())

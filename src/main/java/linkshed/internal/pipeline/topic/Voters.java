@@ -3,9 +3,9 @@ package linkshed.internal.pipeline.topic;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import linkshed.internal.data.index.CrawlIndex;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 
 /**
  * Who has one vote, and is shown once: a site. In a crawl that is nearly all one site, such as an
@@ -13,14 +13,14 @@ import linkshed.internal.data.names.NodeKey;
  *
  * @param mainSite that site, or empty
  */
-record Voters(Folding folding, String mainSite) {
+record Voters(NodeMapping folding, String mainSite) {
   private static final double MAIN_SHARE = 0.8;
 
   /** So many pages all miss such a site once in 240 million times. */
   private static final int TRIED_PAGES = 12;
 
   static Voters of(CrawlIndex index) throws IOException {
-    Folding folding = index.folding();
+    NodeMapping folding = index.folding();
     if (folding.level() == Level.PAGE) {
       for (String url : index.urls(IntStream.of(index.sample(TRIED_PAGES)).sorted().toArray())) {
         if (index.siteSize(folding.siteOf(url)) >= MAIN_SHARE * index.pageCount()) {

@@ -19,7 +19,7 @@ import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexedLink;
 import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.names.Level;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.task.HelperThread;
@@ -90,7 +90,7 @@ final class WeighMapper extends Mapper<IntWritable, NullWritable, Text, AvroValu
             new NodeTraits(node, titles[node], focused.weights()[node], fuzzy[node]));
       }
       if (Norms.squares(focused.priors()) > 0) {
-        Records.emit(context, TopicOutput.PRIORS, Vectors.record(focused.priors()));
+        Records.emit(context, TopicOutput.PRIORS, BlockVectors.record(focused.priors()));
       }
     }
   }

@@ -63,7 +63,7 @@ public final class EvaluateCommand implements Command {
         facts.get(CommunitiesOutput.SEARCHED_WHOLE_GRAPH)
             ? folder.read(GraphOutput.TYPE).graph()
             : base.graph();
-    Evaluation evaluation = new Evaluation(Truth.read(conf, file, graph, base.typedNames()));
+    Evaluation evaluation = new Evaluation(GroundTruth.read(conf, file, graph, base.typedNames()));
     found.communities().forEach(evaluation::add);
     facts
         .get(CommunitiesOutput.REJECTED_SEEDS)

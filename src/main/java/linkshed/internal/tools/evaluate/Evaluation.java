@@ -13,18 +13,18 @@ import linkshed.avro.Member;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.engine.stage.Facts;
 import linkshed.internal.engine.stage.Json;
-import linkshed.internal.math.community.Agreement;
+import linkshed.internal.math.community.BestMatchScore;
 
 /** Compares communities, given one by one, with the known groups. */
 final class Evaluation {
-  private final Truth truth;
+  private final GroundTruth truth;
   private final List<int[]> found = new ArrayList<>();
   private final Set<String> unlabelled = new HashSet<>();
 
   /** For each seed whose group is known, its community. */
   private final Map<Integer, int[]> grown = new TreeMap<>();
 
-  Evaluation(Truth truth) {
+  Evaluation(GroundTruth truth) {
     this.truth = truth;
   }
 
@@ -52,8 +52,8 @@ final class Evaluation {
 
   /** The measures, in the order to print them. Facts are those of the communities stage. */
   ObjectNode measures(Facts facts) {
-    Agreement ofFound = Agreement.of(found, truth.groups(), truth.numbers().size());
-    Agreement ofTruth = Agreement.of(truth.groups(), found, truth.numbers().size());
+    BestMatchScore ofFound = BestMatchScore.of(found, truth.groups(), truth.numbers().size());
+    BestMatchScore ofTruth = BestMatchScore.of(truth.groups(), found, truth.numbers().size());
     ObjectNode measures =
         Json.object()
             .put("method", facts.get(CommunitiesOutput.METHOD))

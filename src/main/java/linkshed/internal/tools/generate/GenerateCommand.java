@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.internal.engine.command.Command;
-import linkshed.internal.engine.job.ClusterRules;
+import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Renames;
@@ -55,14 +55,14 @@ public final class GenerateCommand implements Command {
 
   @Override
   public List<Option<?>> options() {
-    return Recipe.OPTIONS;
+    return GeneratorSettings.OPTIONS;
   }
 
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     Path folder = OUTPUT.get(conf);
-    Recipe recipe = Recipe.of(conf);
-    ClusterRules.requireShared(conf, folder);
+    GeneratorSettings recipe = GeneratorSettings.of(conf);
+    ClusterSettings.requireShared(conf, folder);
     FileSystem fs = folder.getFileSystem(conf);
     Path draft = new Path(folder, MARK);
     if (fs.exists(folder) && !fs.exists(draft) && fs.listStatus(folder).length > 0) {
@@ -74,7 +74,7 @@ public final class GenerateCommand implements Command {
     fs.delete(new Path(draft, INPUT), true);
     JobOutput output =
         new JobPlan(conf, name(), new Path(draft, INPUT), () -> terminal)
-            .tasks(Recipe.files(conf).count() * recipe.periods())
+            .tasks(GeneratorSettings.files(conf).count() * recipe.periods())
             .map(GenerateMapper.class)
             .configure(job -> job.setOutputFormatClass(RawOutputFormat.class))
             .run();
@@ -110,7 +110,8 @@ public final class GenerateCommand implements Command {
     terminal.result("  linkshed evaluate out --truth " + new Path(folder, TRUTH));
   }
 
-  private static void writeAnswers(Recipe recipe, FileSystem fs, Path folder) throws IOException {
+  private static void writeAnswers(GeneratorSettings recipe, FileSystem fs, Path folder)
+      throws IOException {
     Blocks communities = recipe.graph().communities();
     writeLines(
         fs,
@@ -147,7 +148,7 @@ public final class GenerateCommand implements Command {
                                   ? recipe.name(communities.first(event.community() - 1))
                                   : ""))));
     }
-    if (recipe.format() == Recipe.Format.WARC) {
+    if (recipe.format() == GeneratorSettings.Format.WARC) {
       writeLines(
           fs,
           new Path(folder, QUERIES),

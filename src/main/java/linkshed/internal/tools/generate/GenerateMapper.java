@@ -28,8 +28,8 @@ final class GenerateMapper extends Mapper<IntWritable, NullWritable, NullWritabl
   @Override
   protected void map(IntWritable file, NullWritable none, Context context)
       throws IOException, InterruptedException {
-    Recipe recipe = Recipe.of(context.getConfiguration());
-    Blocks files = Recipe.files(context.getConfiguration());
+    GeneratorSettings recipe = GeneratorSettings.of(context.getConfiguration());
+    Blocks files = GeneratorSettings.files(context.getConfiguration());
     long links = 0;
     int period = file.get() / files.count();
     int part = file.get() % files.count();
@@ -39,7 +39,7 @@ final class GenerateMapper extends Mapper<IntWritable, NullWritable, NullWritabl
       if (graph.has(node)) {
         int[] targets = graph.targets(node);
         byte[] bytes =
-            recipe.format() == Recipe.Format.EDGES
+            recipe.format() == GeneratorSettings.Format.EDGES
                 ? lines(node, targets, end)
                 : record(recipe, period, node, targets);
         context.write(NullWritable.get(), new BytesWritable(bytes));
@@ -57,7 +57,7 @@ final class GenerateMapper extends Mapper<IntWritable, NullWritable, NullWritabl
     return lines.toString().getBytes(UTF_8);
   }
 
-  private static byte[] record(Recipe recipe, int period, int node, int[] targets)
+  private static byte[] record(GeneratorSettings recipe, int period, int node, int[] targets)
       throws IOException {
     String url = recipe.name(node);
     HttpResponse response =

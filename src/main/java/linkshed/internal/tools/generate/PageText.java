@@ -17,7 +17,7 @@ final class PageText {
     return word(COMMON_WORDS + (long) community * TOPIC_WORDS + rank);
   }
 
-  static String html(Recipe recipe, int node, int[] targets) {
+  static String html(GeneratorSettings recipe, int node, int[] targets) {
     SplittableRandom random = recipe.graph().random(node, 2);
     int[] own = recipe.graph().communitiesOf(node);
     StringBuilder html =

@@ -18,7 +18,10 @@ final class RawOutputFormat extends FileOutputFormat<NullWritable, BytesWritable
     Configuration conf = context.getConfiguration();
     Path file =
         getDefaultWorkFile(
-            context, Recipe.FORMAT.get(conf) == Recipe.Format.EDGES ? ".tsv" : ".warc.gz");
+            context,
+            GeneratorSettings.FORMAT.get(conf) == GeneratorSettings.Format.EDGES
+                ? ".tsv"
+                : ".warc.gz");
     OutputStream out = file.getFileSystem(conf).create(file);
     return new RecordWriter<>() {
       @Override

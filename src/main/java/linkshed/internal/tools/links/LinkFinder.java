@@ -18,13 +18,13 @@ import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.graph.StoredAdjacency;
-import linkshed.internal.data.graph.TypedNames;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexedPage;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.stage.OutputType;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class LinkFinder implements Closeable {
   private final OutputFolder folder;
   private final GraphFolder graph;
-  private final TypedNames names;
+  private final NameResolver names;
   private final @Nullable GraphFolder backlinks;
   private final @Nullable CrawlIndex index;
 
@@ -81,7 +81,7 @@ public final class LinkFinder implements Closeable {
     return lacking;
   }
 
-  public Folding folding() {
+  public NodeMapping folding() {
     return names.folding();
   }
 
@@ -91,13 +91,13 @@ public final class LinkFinder implements Closeable {
   }
 
   /** The node that a name stands for, in any spelling. */
-  public Optional<Subject> node(String typed) throws IOException {
+  public Optional<LinkSubject> node(String typed) throws IOException {
     return Optional.ofNullable(names.find(graph, List.of(typed)).found().get(typed))
-        .map(node -> new Subject(node.getName(), OptionalInt.of(node.getId())));
+        .map(node -> new LinkSubject(node.getName(), OptionalInt.of(node.getId())));
   }
 
   /** The site that a name belongs to. Above the level of pages, that is its node. */
-  public Optional<Subject> site(String typed) throws IOException {
+  public Optional<LinkSubject> site(String typed) throws IOException {
     if (folding().level() != Level.PAGE) {
       return node(typed);
     }
@@ -106,7 +106,7 @@ public final class LinkFinder implements Closeable {
           folder.shown()
               + " has only links, and no pages to gather by site; use --level site to make each site a node");
     }
-    Subject site = new Subject(folding().siteOf(typed.strip()), OptionalInt.empty());
+    LinkSubject site = new LinkSubject(folding().siteOf(typed.strip()), OptionalInt.empty());
     return index.siteSize(site.name()) > 0 || in(site, 1).total() > 0
         ? Optional.of(site)
         : Optional.empty();
@@ -115,7 +115,7 @@ public final class LinkFinder implements Closeable {
   /** The first of a subject's captured pages, and how many it has. */
   public record Captures(IndexedPage first, int count) {}
 
-  public Optional<Captures> captures(Subject subject) throws IOException {
+  public Optional<Captures> captures(LinkSubject subject) throws IOException {
     if (index == null) {
       return Optional.empty();
     }
@@ -130,7 +130,7 @@ public final class LinkFinder implements Closeable {
   }
 
   /** The links into a subject, from so many pages or neighbours at most. */
-  public Mentions in(Subject subject, int limit) throws IOException {
+  public Mentions in(LinkSubject subject, int limit) throws IOException {
     return complete(
         subject,
         index == null ? Mentions.NONE : new WordedLinks(index, subject).in(limit),
@@ -138,7 +138,7 @@ public final class LinkFinder implements Closeable {
         limit);
   }
 
-  public Mentions out(Subject subject, int limit) throws IOException {
+  public Mentions out(LinkSubject subject, int limit) throws IOException {
     return complete(
         subject,
         index == null ? Mentions.NONE : new WordedLinks(index, subject).out(limit),
@@ -147,7 +147,7 @@ public final class LinkFinder implements Closeable {
   }
 
   /** Adds the graph's links that no page accounts for, and sorts: votes and other sites first. */
-  private Mentions complete(Subject subject, Mentions worded, boolean inward, int limit)
+  private Mentions complete(LinkSubject subject, Mentions worded, boolean inward, int limit)
       throws IOException {
     Function<Mention, String> far = inward ? Mention::source : Mention::target;
     List<Mention> rows = new ArrayList<>(worded.rows());

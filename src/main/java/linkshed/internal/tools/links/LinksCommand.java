@@ -55,7 +55,7 @@ public record LinksCommand(List<Stage> indexes) implements Command {
     buildIndexes(conf, folder, terminal);
     String typed = operands.get(1);
     try (LinkFinder finder = new LinkFinder(folder)) {
-      Optional<Subject> found = WHOLE_SITE.get(conf) ? finder.site(typed) : finder.node(typed);
+      Optional<LinkSubject> found = WHOLE_SITE.get(conf) ? finder.site(typed) : finder.node(typed);
       if (found.isEmpty()) {
         boolean site = finder.hasPages() && finder.site(typed).isPresent();
         throw new UsageException(

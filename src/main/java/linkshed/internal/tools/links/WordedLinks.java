@@ -12,19 +12,19 @@ import java.util.Optional;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexedLink;
 import linkshed.internal.data.index.IndexedPage;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 
 /** Reads links with their words from the index. */
 final class WordedLinks {
   private record Wording(String source, String target, String anchor, boolean vote) {}
 
   private final CrawlIndex index;
-  private final Folding folding;
-  private final Subject subject;
+  private final NodeMapping folding;
+  private final LinkSubject subject;
   private final Map<String, String> nodes = new HashMap<>();
 
-  WordedLinks(CrawlIndex index, Subject subject) {
+  WordedLinks(CrawlIndex index, LinkSubject subject) {
     this.index = index;
     this.subject = subject;
     folding = index.folding();

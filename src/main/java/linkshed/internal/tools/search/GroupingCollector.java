@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.math.selection.TopK;
 import org.apache.lucene.index.DocValues;
@@ -43,14 +43,14 @@ final class GroupingCollector implements Collector {
     }
   }
 
-  private final Catalogue catalogue;
+  private final CommunityCatalogue catalogue;
   private final Authorities authorities;
   private final double authorityWeight;
   private final int hits;
   private final Map<Integer, Tally> tallies = new HashMap<>();
 
   GroupingCollector(
-      Catalogue catalogue, Authorities authorities, double authorityWeight, int hits) {
+      CommunityCatalogue catalogue, Authorities authorities, double authorityWeight, int hits) {
     this.catalogue = catalogue;
     this.authorities = authorities;
     this.authorityWeight = authorityWeight;

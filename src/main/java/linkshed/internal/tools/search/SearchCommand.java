@@ -50,8 +50,9 @@ public final class SearchCommand implements Command {
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     OutputFolder folder = OutputFolder.open(conf, new Path(operands.get(0)));
-    Question question = Question.parse(String.join(" ", operands.subList(1, operands.size())));
-    Answer answer;
+    SearchQuery question =
+        SearchQuery.parse(String.join(" ", operands.subList(1, operands.size())));
+    SearchResults answer;
     try (Searcher searcher = new Searcher(conf, folder)) {
       answer =
           searcher.answer(
@@ -71,14 +72,14 @@ public final class SearchCommand implements Command {
     }
   }
 
-  private static void print(Answer answer, Terminal terminal) {
+  private static void print(SearchResults answer, Terminal terminal) {
     terminal.result(answer.outcome());
-    for (Answer.Group group : answer.groups()) {
+    for (SearchResults.Group group : answer.groups()) {
       if (answer.isGrouped()) {
         terminal.result("");
         terminal.result(group.heading() + " (" + Terminal.count(group.matches(), "hit") + ")");
       }
-      for (Answer.Hit hit : group.hits()) {
+      for (SearchResults.Hit hit : group.hits()) {
         terminal.result("");
         terminal.result("  " + (hit.title().text().isEmpty() ? "(no title)" : hit.title().text()));
         terminal.result("    " + hit.url() + "  " + hit.day());

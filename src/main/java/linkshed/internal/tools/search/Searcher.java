@@ -14,7 +14,7 @@ import java.util.Set;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.SearchIndexOutput;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -48,7 +48,7 @@ public final class Searcher implements Closeable {
   public record Extent(int hits, int groups, Optional<Integer> community) {}
 
   private final IndexReader reader;
-  private final Catalogue catalogue;
+  private final CommunityCatalogue catalogue;
   private final Authorities authorities;
   private final double authorityWeight;
   private final Replay replay;
@@ -63,7 +63,7 @@ public final class Searcher implements Closeable {
       throws IOException {
     Optional<RankOutput> rank = folder.find(RankOutput.TYPE);
     authorities = rank.isEmpty() ? new Authorities() : Authorities.read(rank.get());
-    catalogue = Catalogue.readIfThere(folder);
+    catalogue = CommunityCatalogue.readIfThere(folder);
     authorityWeight = AUTHORITY_WEIGHT.get(conf);
     replay =
         folder
@@ -88,7 +88,7 @@ public final class Searcher implements Closeable {
     }
   }
 
-  public Answer answer(Question question, Extent extent) throws IOException {
+  public SearchResults answer(SearchQuery question, Extent extent) throws IOException {
     int only = extent.community.orElse(0);
     if (only > catalogue.all().size()) {
       throw new UsageException(
@@ -102,21 +102,21 @@ public final class Searcher implements Closeable {
     if (extent.community.isPresent()) {
       tallies = tallies.stream().filter(tally -> tally.community == only).toList();
     }
-    List<Answer.Group> groups = new ArrayList<>();
+    List<SearchResults.Group> groups = new ArrayList<>();
     for (GroupingCollector.Tally tally : tallies) {
       int id = tally.community;
       if (groups.size() < extent.groups || id == 0) {
-        List<Answer.Hit> hits = new ArrayList<>();
+        List<SearchResults.Hit> hits = new ArrayList<>();
         for (GroupingCollector.Match match : tally.best()) {
           hits.add(hit(match, question.terms()));
         }
         groups.add(
-            new Answer.Group(
+            new SearchResults.Group(
                 id == 0 ? null : catalogue.get(id), catalogue.cssColour(id), tally.count, hits));
       }
     }
     int matches = tallies.stream().mapToInt(tally -> tally.count).sum();
-    return new Answer(question.text(), allWords, matches, tallies.size(), groups);
+    return new SearchResults(question.text(), allWords, matches, tallies.size(), groups);
   }
 
   private List<GroupingCollector.Tally> tally(Query query, int hits) throws IOException {
@@ -140,11 +140,12 @@ public final class Searcher implements Closeable {
         });
   }
 
-  private Answer.Hit hit(GroupingCollector.Match match, Set<String> terms) throws IOException {
+  private SearchResults.Hit hit(GroupingCollector.Match match, Set<String> terms)
+      throws IOException {
     Document page = reader.storedFields().document(match.document());
     String url = page.get(PageIndex.URL);
     long captured = page.getField(PageIndex.CAPTURED).numericValue().longValue();
-    return new Answer.Hit(
+    return new SearchResults.Hit(
         url,
         Snippet.of(page.get(PageIndex.TITLE), terms, analyzer),
         Snippet.of(page.get(PageIndex.TEXT), terms, analyzer),

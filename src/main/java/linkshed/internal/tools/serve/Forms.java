@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.util.Map;
 import java.util.UUID;
-import linkshed.internal.tools.search.Question;
+import linkshed.internal.tools.search.SearchQuery;
 import org.jsoup.nodes.Element;
 
 /**
@@ -31,7 +31,7 @@ final class Forms {
     return open;
   }
 
-  boolean isOurs(Parameters form) {
+  boolean isOurs(RequestParameters form) {
     return MessageDigest.isEqual(token.getBytes(UTF_8), form.text(TOKEN).getBytes(UTF_8));
   }
 
@@ -48,7 +48,7 @@ final class Forms {
   }
 
   /** The form for a question, filled in with an earlier one. */
-  void addAsk(Element parent, Ask earlier) {
+  void addAsk(Element parent, QuestionForm earlier) {
     if (!open) {
       return;
     }
@@ -58,8 +58,8 @@ final class Forms {
       topic
           .text("Topic")
           .appendElement("input")
-          .attr("name", Ask.QUERY)
-          .attr("maxlength", Integer.toString(Question.MAX_CHARS))
+          .attr("name", QuestionForm.QUERY)
+          .attr("maxlength", Integer.toString(SearchQuery.MAX_CHARS))
           .attr("dir", "auto")
           .attr("placeholder", "A few words, or none for the whole crawl")
           .val(earlier.query());
@@ -67,7 +67,7 @@ final class Forms {
       topic
           .text("Start from these, one a line")
           .appendElement("textarea")
-          .attr("name", Ask.ROOTS)
+          .attr("name", QuestionForm.ROOTS)
           .attr("placeholder", "None for the whole graph")
           .text(earlier.roots());
     }

@@ -10,13 +10,13 @@ import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.text.Clip;
+import linkshed.internal.tools.links.LinkSubject;
 import linkshed.internal.tools.links.Mention;
 import linkshed.internal.tools.links.Mentions;
-import linkshed.internal.tools.links.Subject;
 import org.jsoup.nodes.Element;
 
 /** Lists a node's links in one direction, site by site, each with its words and its capture. */
-record MentionList(ServedPage page, String base, NodePage.Sources sources, Subject subject) {
+record MentionList(ServedPage page, String base, NodePage.Sources sources, LinkSubject subject) {
   private static final int OPEN_SITES = 25;
   private static final int SITES = 500;
   private static final int OPEN_MENTIONS = 2;

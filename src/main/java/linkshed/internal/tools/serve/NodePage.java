@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import linkshed.avro.Score;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.PageRankOutput;
-import linkshed.internal.data.communities.Catalogue;
+import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.tags.Tags;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
@@ -24,7 +24,7 @@ import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.text.Clip;
 import linkshed.internal.text.ShellWords;
 import linkshed.internal.tools.links.LinkFinder;
-import linkshed.internal.tools.links.Subject;
+import linkshed.internal.tools.links.LinkSubject;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
 import org.jspecify.annotations.Nullable;
@@ -43,15 +43,15 @@ final class NodePage {
    * @param indexed the folder that has the indexes, and perhaps PageRank
    */
   record Sources(
-      OutputFolder indexed, LinkFinder finder, Standings standings, Tags tags, Replay replay) {}
+      OutputFolder indexed, LinkFinder finder, NodeScores standings, Tags tags, Replay replay) {}
 
   private final String base;
   private final Sources sources;
-  private final Subject subject;
+  private final LinkSubject subject;
   private final String noun;
   private final ServedPage page;
 
-  NodePage(String base, Sources sources, Subject subject) throws IOException {
+  NodePage(String base, Sources sources, LinkSubject subject) throws IOException {
     this.base = base;
     this.sources = sources;
     this.subject = subject;
@@ -135,7 +135,7 @@ final class NodePage {
   }
 
   private void addScores() throws IOException {
-    Optional<Standings.Standing> standing = sources.standings.of(subject.name());
+    Optional<NodeScores.Standing> standing = sources.standings.of(subject.name());
     Element figures = new Element("dl").addClass("figures");
     if (standing.isPresent()) {
       Score score = standing.get().score();
@@ -172,12 +172,12 @@ final class NodePage {
     Blocks blocks = sources.indexed.read(GraphOutput.TYPE).graph().blocks();
     int id = subject.id().getAsInt();
     return Optional.of(
-        Vectors.read(scores.get().scores(), blocks.blockOf(id))[
+        BlockVectors.read(scores.get().scores(), blocks.blockOf(id))[
             id - blocks.first(blocks.blockOf(id))]);
   }
 
   private void addSiteScores() {
-    List<Standings.Standing> pages =
+    List<NodeScores.Standing> pages =
         sources
             .standings
             .allHeld()
@@ -207,7 +207,7 @@ final class NodePage {
                     Arrays.stream(
                         sources.standings.catalogue().memberships().of(standing.score().getPage())))
             .distinct());
-    List<Standings.Standing> best =
+    List<NodeScores.Standing> best =
         pages.stream()
             .filter(standing -> standing.score().getAuthority() > 0)
             .limit(BEST_PAGES)
@@ -216,7 +216,7 @@ final class NodePage {
       page.add("h2").text("Its best authorities");
     }
     Element list = page.add("ol").addClass("rows");
-    for (Standings.Standing standing : best) {
+    for (NodeScores.Standing standing : best) {
       Score score = standing.score();
       Element line = list.appendElement("li").appendElement("div").addClass("line");
       line.appendElement("a")
@@ -232,7 +232,7 @@ final class NodePage {
   }
 
   private void addCommunities(IntStream ids) {
-    Catalogue catalogue = sources.standings.catalogue();
+    CommunityCatalogue catalogue = sources.standings.catalogue();
     Element chips = page.add("p").addClass("chips");
     ids.limit(COMMUNITIES)
         .forEach(

@@ -15,8 +15,8 @@ import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.text.Clip;
 import linkshed.internal.tools.links.LinkFinder;
-import linkshed.internal.tools.links.Subject;
-import linkshed.internal.tools.search.Question;
+import linkshed.internal.tools.links.LinkSubject;
+import linkshed.internal.tools.search.SearchQuery;
 import linkshed.internal.tools.search.Searcher;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.lucene.util.IOUtils;
@@ -34,12 +34,13 @@ final class OpenAnswer implements Closeable {
   private final WorkbenchPages pages;
   private final OutputFolder folder;
   private final String base;
-  private final Ask ask;
+  private final QuestionForm ask;
   private final ServedReport report;
   private @Nullable Searcher searcher;
   private NodePage.@Nullable Sources sources;
 
-  OpenAnswer(WorkbenchPages pages, OutputFolder folder, String base, Ask ask) throws IOException {
+  OpenAnswer(WorkbenchPages pages, OutputFolder folder, String base, QuestionForm ask)
+      throws IOException {
     conf = pages.workbench().conf();
     this.pages = pages;
     this.folder = folder;
@@ -48,7 +49,7 @@ final class OpenAnswer implements Closeable {
     report = new ServedReport(conf, folder);
   }
 
-  Ask ask() {
+  QuestionForm ask() {
     return ask;
   }
 
@@ -60,7 +61,7 @@ final class OpenAnswer implements Closeable {
     return switch (path) {
       case "", "report.html" -> report();
       case "search" -> search(query);
-      case "page", "site" -> node(path, Parameters.parse(query).text("name"));
+      case "page", "site" -> node(path, RequestParameters.parse(query).text("name"));
       default -> Routes.notFound();
     };
   }
@@ -82,7 +83,7 @@ final class OpenAnswer implements Closeable {
   private Response search(String encoded) throws IOException {
     String query = "";
     try {
-      Parameters parameters = Parameters.parse(encoded);
+      RequestParameters parameters = RequestParameters.parse(encoded);
       query = parameters.text("q");
       SearchPage page = new SearchPage(base, query);
       if (!pages.workbench().hasText()) {
@@ -106,7 +107,7 @@ final class OpenAnswer implements Closeable {
               parameters.number("community", 0, 999_999_999));
       return query.isBlank()
           ? page.blank()
-          : page.show(searcher.answer(Question.parse(query), extent), extent);
+          : page.show(searcher.answer(SearchQuery.parse(query), extent), extent);
     } catch (UsageException e) {
       return new SearchPage(base, query).problem(400, String.valueOf(e.getMessage()));
     }
@@ -126,7 +127,7 @@ final class OpenAnswer implements Closeable {
         return pages.indexing(
             base, ask.level(), kind + "?name=" + URLEncoder.encode(name, UTF_8), 200);
       }
-      Standings standings = new Standings(folder);
+      NodeScores standings = new NodeScores(folder);
       Tags tags = new Tags(conf, Tags.OPTION.find(conf), indexed.get().read(GraphOutput.TYPE));
       sources =
           new NodePage.Sources(
@@ -136,7 +137,7 @@ final class OpenAnswer implements Closeable {
               tags,
               Replay.OPTION.get(conf));
     }
-    Optional<Subject> subject =
+    Optional<LinkSubject> subject =
         kind.equals("site") ? sources.finder().site(name) : sources.finder().node(name);
     return subject.isPresent()
         ? new NodePage(base, sources, subject.get()).show()

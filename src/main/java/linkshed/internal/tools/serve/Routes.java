@@ -25,12 +25,12 @@ final class Routes implements Closeable {
       Pattern.compile("(page|site|search)\\?[\\w=%+.*-]*");
 
   private final Workbench workbench;
-  private final Errands errands;
+  private final BackgroundTasks errands;
   private final WorkbenchPages pages;
   private final OpenAnswer own;
   private final Map<String, OpenAnswer> open = new LinkedHashMap<>(16, 0.75f, true);
 
-  Routes(Workbench workbench, Errands errands, boolean takesQuestions) throws IOException {
+  Routes(Workbench workbench, BackgroundTasks errands, boolean takesQuestions) throws IOException {
     this.workbench = workbench;
     this.errands = errands;
     pages = new WorkbenchPages(workbench, errands, new Forms(workbench, takesQuestions));
@@ -45,18 +45,19 @@ final class Routes implements Closeable {
     Matcher work = WORK.matcher(path);
     Matcher answer = ANSWER.matcher(path);
     if (path.equals("/ask")) {
-      return pages.questions(200, new Ask("", "", own.ask().choices()), Optional.empty());
+      return pages.questions(200, new QuestionForm("", "", own.ask().choices()), Optional.empty());
     } else if (work.matches() && work.group(2).equals("progress")) {
-      Optional<Errand> errand = errands.find(work.group(1));
+      Optional<BackgroundTask> errand = errands.find(work.group(1));
       return Response.json(
           errand.isPresent()
               ? errand.get().news(workbench.stages())
               : Json.object().put("over", true));
     }
-    Optional<Errand> errand = answer.matches() ? errands.find(answer.group(1)) : Optional.empty();
+    Optional<BackgroundTask> errand =
+        answer.matches() ? errands.find(answer.group(1)) : Optional.empty();
     if (errand.isPresent() && !errand.get().isOver()) {
       return pages.progress(answer.group(1), errand.get());
-    } else if (errand.flatMap(Errand::failure).isPresent()) {
+    } else if (errand.flatMap(BackgroundTask::failure).isPresent()) {
       return pages.questions(200, errand.get().ask(), errand.get().failure());
     }
     synchronized (this) {
@@ -70,7 +71,7 @@ final class Routes implements Closeable {
 
   private synchronized Optional<OpenAnswer> opened(String id) throws IOException {
     if (!open.containsKey(id)) {
-      Optional<Ask> ask = workbench.question(id);
+      Optional<QuestionForm> ask = workbench.question(id);
       if (ask.isEmpty()) {
         return Optional.empty();
       }
@@ -87,7 +88,7 @@ final class Routes implements Closeable {
     IOUtils.close(open.remove(id));
   }
 
-  Response post(String path, String query, Parameters form) throws IOException {
+  Response post(String path, String query, RequestParameters form) throws IOException {
     if (!pages.forms().areOpen()) {
       return ServedPage.refusal(
           403, "this server takes no questions; start it with --open-questions");
@@ -103,13 +104,14 @@ final class Routes implements Closeable {
     } else if (path.equals("/index")) {
       return index("/", own.ask(), query);
     } else if (work.matches() && work.group(2).equals("stop")) {
-      errands.find(work.group(1)).ifPresent(Errand::stop);
+      errands.find(work.group(1)).ifPresent(BackgroundTask::stop);
       return Response.seeOther(
           Workbench.ID.matcher(work.group(1)).matches()
               ? WorkbenchPages.baseOf(work.group(1))
               : "/");
     }
-    Optional<Ask> asked = answer.matches() ? workbench.question(answer.group(1)) : Optional.empty();
+    Optional<QuestionForm> asked =
+        answer.matches() ? workbench.question(answer.group(1)) : Optional.empty();
     if (asked.isPresent() && answer.group(2).equals("index")) {
       return index(WorkbenchPages.baseOf(answer.group(1)), asked.get(), query);
     } else if (asked.isPresent() && answer.group(2).equals("remove")) {
@@ -118,33 +120,35 @@ final class Routes implements Closeable {
     return notFound();
   }
 
-  private synchronized Response ask(Parameters form) throws IOException {
-    Ask ask = Ask.of(form, own.ask());
+  private synchronized Response ask(RequestParameters form) throws IOException {
+    QuestionForm ask = QuestionForm.of(form, own.ask());
     workbench.check(ask);
     forget(ask.id());
     return errands.submit(
-            ask.id(), new Errand(ask.title(), ask), terminal -> workbench.answer(ask, terminal))
+            ask.id(),
+            new BackgroundTask(ask.title(), ask),
+            terminal -> workbench.answer(ask, terminal))
         ? Response.seeOther(WorkbenchPages.baseOf(ask.id()))
         : busy(ask);
   }
 
-  private Response index(String base, Ask ask, String query) throws IOException {
-    String then = Parameters.parse(query).text("then");
+  private Response index(String base, QuestionForm ask, String query) throws IOException {
+    String then = RequestParameters.parse(query).text("then");
     return errands.submit(
             ask.level(),
-            new Errand("Building the index", ask),
+            new BackgroundTask("Building the index", ask),
             terminal -> workbench.prepare(ask.level(), terminal))
         ? Response.seeOther(base + (AFTER_INDEXING.matcher(then).matches() ? then : ""))
         : busy(ask);
   }
 
-  private Response busy(Ask ask) throws IOException {
+  private Response busy(QuestionForm ask) throws IOException {
     return pages.questions(
         503,
         ask,
         Optional.of(
             "there are "
-                + Errands.WAITING
+                + BackgroundTasks.WAITING
                 + " questions waiting already; ask again when one has been answered"));
   }
 

@@ -7,8 +7,8 @@ import java.net.URLEncoder;
 import java.util.List;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.text.Clip;
-import linkshed.internal.tools.search.Answer;
-import linkshed.internal.tools.search.Question;
+import linkshed.internal.tools.search.SearchQuery;
+import linkshed.internal.tools.search.SearchResults;
 import linkshed.internal.tools.search.Searcher;
 import linkshed.internal.tools.search.Snippet;
 import org.jsoup.nodes.Element;
@@ -33,7 +33,7 @@ final class SearchPage {
         .attr("name", "q")
         .attr("aria-label", "Words to search for")
         .attr("placeholder", "Search the crawl")
-        .val(Clip.to(Question.MAX_CHARS, query));
+        .val(Clip.to(SearchQuery.MAX_CHARS, query));
     form.appendElement("button").addClass("button").text("Search");
   }
 
@@ -52,7 +52,7 @@ final class SearchPage {
     return page.finish(status);
   }
 
-  Response show(Answer answer, Searcher.Extent extent) {
+  Response show(SearchResults answer, Searcher.Extent extent) {
     String again = base + "search?q=" + URLEncoder.encode(answer.query(), UTF_8);
     Element outcome =
         results
@@ -65,7 +65,7 @@ final class SearchPage {
     }
     Element contents =
         results.appendElement("nav").addClass("chips").attr("aria-label", "Communities with hits");
-    for (Answer.Group group : answer.groups()) {
+    for (SearchResults.Group group : answer.groups()) {
       String id = page.colourClass(group.id(), group.colour());
       if (answer.groups().size() > 1) {
         Element chip =
@@ -91,7 +91,7 @@ final class SearchPage {
     return page.finish(200);
   }
 
-  private void addHeading(Element section, Answer.Group group) {
+  private void addHeading(Element section, SearchResults.Group group) {
     Element header = section.appendElement("header");
     header.appendElement("h2").text(group.name());
     Element about = header.appendElement("p").text(Terminal.count(group.matches(), "hit"));
@@ -104,7 +104,7 @@ final class SearchPage {
     }
   }
 
-  private void addHit(Element item, Answer.Hit hit) {
+  private void addHit(Element item, SearchResults.Hit hit) {
     Element title = item.appendElement("h3").attr("dir", "auto");
     if (hit.link().isPresent()) {
       title = title.appendElement("a").attr("href", hit.link().get()).attr("rel", "noreferrer");

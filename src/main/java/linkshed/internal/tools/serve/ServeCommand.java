@@ -63,7 +63,7 @@ public record ServeCommand(Chain chain) implements Command {
     boolean isPrivate = Server.isPrivate(BIND.get(conf));
     boolean takesQuestions = isPrivate || OPEN_QUESTIONS.get(conf);
     try (Routes routes =
-            new Routes(workbench, new Errands(chain::explain, terminal), takesQuestions);
+            new Routes(workbench, new BackgroundTasks(chain::explain, terminal), takesQuestions);
         Server server = new Server(routes, BIND.get(conf), PORT.get(conf), terminal)) {
       if (!isPrivate) {
         terminal.warning(

@@ -54,7 +54,8 @@ final class ServedReport {
         : ServedPage.refusal(404, "there is no such file here");
   }
 
-  Response page(Path original, String base, Ask ask, WorkbenchPages pages) throws IOException {
+  Response page(Path original, String base, QuestionForm ask, WorkbenchPages pages)
+      throws IOException {
     Document scrap = new Document("");
     scrap.outputSettings().prettyPrint(false);
     Element bench = scrap.appendElement("div").addClass("bench");

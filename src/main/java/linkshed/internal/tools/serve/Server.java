@@ -143,7 +143,7 @@ final class Server implements Closeable {
               + (Routes.MOST_BYTES >> 10)
               + " kB; for a long list of pages, use 'linkshed run --root-file'");
     }
-    return routes.post(path, query, Parameters.parse(new String(form, UTF_8)));
+    return routes.post(path, query, RequestParameters.parse(new String(form, UTF_8)));
   }
 
   /** True also if the request lacks the header. */

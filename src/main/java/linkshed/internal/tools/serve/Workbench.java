@@ -125,17 +125,17 @@ final class Workbench {
   }
 
   /** The question that the folder itself answers, as far as the form can put it. */
-  Ask first() {
+  QuestionForm first() {
     Map<String, String> choices = new LinkedHashMap<>();
-    Ask.CHOICES.forEach(
+    QuestionForm.CHOICES.forEach(
         name ->
             choices.put(name, settings.getOrDefault(name, option(name).fallback().orElseThrow())));
-    return new Ask(settings.getOrDefault(Ask.QUERY, ""), "", choices);
+    return new QuestionForm(settings.getOrDefault(QuestionForm.QUERY, ""), "", choices);
   }
 
   /**
-   * The values that one of {@link Ask#CHOICES} may have. The user's own sites rule out hosts and
-   * domains.
+   * The values that one of {@link QuestionForm#CHOICES} may have. The user's own sites rule out
+   * hosts and domains.
    */
   List<String> values(String choice) {
     boolean sites =
@@ -153,7 +153,7 @@ final class Workbench {
   }
 
   /** Refuses a question before it takes a place in the queue. */
-  void check(Ask ask) throws IOException {
+  void check(QuestionForm ask) throws IOException {
     ask.choices()
         .forEach(
             (name, value) -> {
@@ -167,7 +167,7 @@ final class Workbench {
                         + String.join(", ", values(name)));
               }
             });
-    option(Ask.QUERY).find(settingsOf(ask));
+    option(QuestionForm.QUERY).find(settingsOf(ask));
     if (stored().size() >= MOST_ANSWERS && !fs.exists(questionFile(ask.id()))) {
       throw new UsageException(
           "there are " + MOST_ANSWERS + " answers already; remove some from the list of questions");
@@ -181,12 +181,12 @@ final class Workbench {
     return copy;
   }
 
-  private Configuration settingsOf(Ask ask) {
+  private Configuration settingsOf(QuestionForm ask) {
     Configuration copy = settingsAt(ask.level(), new Path(home, ask.id()));
     ask.choices().forEach((name, value) -> copy.set(Option.PREFIX + name, value));
-    copy.unset(Option.PREFIX + Ask.QUERY);
+    copy.unset(Option.PREFIX + QuestionForm.QUERY);
     if (!ask.query().isEmpty()) {
-      copy.set(Option.PREFIX + Ask.QUERY, ask.query());
+      copy.set(Option.PREFIX + QuestionForm.QUERY, ask.query());
     }
     return copy;
   }
@@ -222,7 +222,7 @@ final class Workbench {
     }
   }
 
-  void answer(Ask ask, Terminal terminal) throws IOException {
+  void answer(QuestionForm ask, Terminal terminal) throws IOException {
     String id = ask.id();
     try {
       if (!fresh.contains(ask.level())) {
@@ -274,9 +274,10 @@ final class Workbench {
             .toList();
   }
 
-  Optional<Ask> question(String id) throws IOException {
+  Optional<QuestionForm> question(String id) throws IOException {
     try (InputStream in = fs.open(questionFile(id))) {
-      return Optional.of(Ask.of(Parameters.parse(new String(in.readAllBytes(), UTF_8)), first()));
+      return Optional.of(
+          QuestionForm.of(RequestParameters.parse(new String(in.readAllBytes(), UTF_8)), first()));
     } catch (FileNotFoundException e) {
       return Optional.empty();
     }

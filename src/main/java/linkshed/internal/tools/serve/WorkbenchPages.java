@@ -9,13 +9,13 @@ import java.util.Optional;
 import org.jsoup.nodes.Element;
 
 /** The pages that take a question, list the earlier ones, and wait for work. */
-record WorkbenchPages(Workbench workbench, Errands errands, Forms forms) {
+record WorkbenchPages(Workbench workbench, BackgroundTasks errands, Forms forms) {
   static String baseOf(String id) {
     return "/answers/" + id + "/";
   }
 
   /** The form and the list, perhaps under the reason why a question was refused. */
-  Response questions(int status, Ask shown, Optional<String> problem) throws IOException {
+  Response questions(int status, QuestionForm shown, Optional<String> problem) throws IOException {
     ServedPage page = new ServedPage("/", "Questions");
     page.add("h1").text("Ask a question");
     page.add("p")
@@ -32,7 +32,7 @@ record WorkbenchPages(Workbench workbench, Errands errands, Forms forms) {
     problem.ifPresent(page::addProblem);
     forms.addAsk(page.main(), shown);
     Element list = new Element("ul").addClass("rows");
-    Map<String, Errand> underWay = errands.underWay();
+    Map<String, BackgroundTask> underWay = errands.underWay();
     underWay.forEach(
         (id, errand) -> {
           if (Workbench.ID.matcher(id).matches()) {
@@ -52,7 +52,7 @@ record WorkbenchPages(Workbench workbench, Errands errands, Forms forms) {
     return page.finish(status);
   }
 
-  private static Element addQuestion(Element list, String id, Ask ask) {
+  private static Element addQuestion(Element list, String id, QuestionForm ask) {
     Element line = list.appendElement("li").appendElement("div").addClass("line");
     Element name = line.appendElement("div");
     name.appendElement("a").attr("href", baseOf(id)).attr("dir", "auto").text(ask.title());
@@ -60,7 +60,7 @@ record WorkbenchPages(Workbench workbench, Errands errands, Forms forms) {
     return line;
   }
 
-  Response progress(String id, Errand errand) throws IOException {
+  Response progress(String id, BackgroundTask errand) throws IOException {
     ServedPage page = new ServedPage("/", errand.title());
     page.add("h1").attr("dir", "auto").text(errand.title());
     page.add("progress").val("0").attr("aria-labelledby", "now");
@@ -79,7 +79,7 @@ record WorkbenchPages(Workbench workbench, Errands errands, Forms forms) {
    * them.
    */
   Response indexing(String base, String level, String wanted, int status) throws IOException {
-    Optional<Errand> errand = errands.find(level);
+    Optional<BackgroundTask> errand = errands.find(level);
     if (errand.isPresent() && !errand.get().isOver()) {
       return progress(level, errand.get());
     }
@@ -88,7 +88,7 @@ record WorkbenchPages(Workbench workbench, Errands errands, Forms forms) {
     page.add("p")
         .text(
             "Looking up links and words needs an index. It is built once, in about the time that it took to read the crawl.");
-    errand.flatMap(Errand::failure).ifPresent(page::addProblem);
+    errand.flatMap(BackgroundTask::failure).ifPresent(page::addProblem);
     forms.addButton(
         page.main(), base + "index?then=" + URLEncoder.encode(wanted, UTF_8), "Build the index");
     page.add("p")

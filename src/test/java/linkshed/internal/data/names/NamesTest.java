@@ -42,7 +42,7 @@ public class NamesTest {
             "localhost",
             "42",
             "42");
-    folded.forEach((name, domain) -> assertEquals(domain, Folding.to(Level.DOMAIN).fold(name)));
+    folded.forEach((name, domain) -> assertEquals(domain, NodeMapping.to(Level.DOMAIN).fold(name)));
   }
 
   @Test

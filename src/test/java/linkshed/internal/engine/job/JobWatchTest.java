@@ -13,7 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import linkshed.internal.engine.progress.Progress;
 import linkshed.internal.engine.progress.ProgressListener;
 import linkshed.internal.engine.progress.Terminal;
-import linkshed.internal.engine.task.Work;
+import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
@@ -40,7 +40,7 @@ public class JobWatchTest {
     @Override
     protected void map(IntWritable task, NullWritable none, Context context)
         throws InterruptedException {
-      Work.done(context, 3);
+      ProgressCounter.done(context, 3);
       NEVER.await();
     }
   }

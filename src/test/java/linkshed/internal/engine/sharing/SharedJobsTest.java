@@ -16,7 +16,7 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobOwner;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroValue;
@@ -62,7 +62,7 @@ public class SharedJobsTest {
               ? new Text("out")
               : context.getMapOutputKeyClass() == Text.class
                   ? new Text("x".repeat(9 - task.get()) + task)
-                  : Route.to(task.get() % 2 * 2, 9 - task.get());
+                  : ShuffleKey.to(task.get() % 2 * 2, 9 - task.get());
       context.write(key, new AvroValue<>(new NodeName(word + task)));
     }
   }

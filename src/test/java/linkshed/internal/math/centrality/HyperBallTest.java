@@ -10,15 +10,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
-import linkshed.internal.math.partition.Members;
+import linkshed.internal.math.partition.NodesByLabel;
 import linkshed.internal.testing.Graphs;
 import org.junit.Test;
 
 public class HyperBallTest {
   /** Each node's distance from a source, or -1. */
-  private static int[] distances(Rows graph, int source) {
+  private static int[] distances(CsrGraph graph, int source) {
     int[] distances = new int[graph.nodeCount()];
     Arrays.fill(distances, -1);
     distances[source] = 0;
@@ -36,7 +36,7 @@ public class HyperBallTest {
   @Test
   public void itEstimatesWhatBreadthFirstSearchesCount() {
     for (int seed = 0; seed < 10; seed++) {
-      Rows graph = Graphs.random(new Random(seed), 2 + 40 * seed);
+      CsrGraph graph = Graphs.random(new Random(seed), 2 + 40 * seed);
       int limit = seed % 2 == 0 ? 1000 : 2;
       double[] exact = new double[graph.nodeCount()];
       for (int source = 0; source < exact.length; source++) {
@@ -77,11 +77,11 @@ public class HyperBallTest {
       LinkList links = new LinkList();
       IntStream.range(0, 2 * seed)
           .forEach(i -> links.add(random.nextInt(50), random.nextInt(50), 1));
-      Rows graph = links.toRows(0, 50);
+      CsrGraph graph = links.toRows(0, 50);
       WeakComponents components = new WeakComponents(50);
       graph.forEachLink(components);
       int size = 50;
-      for (int[] members : Members.of(components.numbers()).groups()) {
+      for (int[] members : NodesByLabel.of(components.numbers()).groups()) {
         int[] far = distances(graph.undirected(), members[0]);
         assertArrayEquals(IntStream.range(0, 50).filter(node -> far[node] >= 0).toArray(), members);
         assertTrue(members.length <= size);

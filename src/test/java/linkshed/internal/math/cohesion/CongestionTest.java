@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import org.jgrapht.alg.scoring.BetweennessCentrality;
 import org.jgrapht.alg.scoring.EdgeBetweennessCentrality;
 import org.junit.Test;
 
 public class CongestionTest {
-  private static Congestion exact(Rows graph) {
+  private static Congestion exact(CsrGraph graph) {
     return Congestion.of(graph, EdgeWeights.of(graph), graph.nodeCount());
   }
 
@@ -22,7 +22,7 @@ public class CongestionTest {
   public void agreesWithJgrapht() {
     Random random = new Random(1);
     for (int trial = 0; trial < 40; trial++) {
-      Rows graph = SmallGraphs.random(5 + trial, (u, v) -> v == u + 1 ? 1 : 0.1, 4, random);
+      CsrGraph graph = SmallGraphs.random(5 + trial, (u, v) -> v == u + 1 ? 1 : 0.1, 4, random);
       var oracle = SmallGraphs.toJgrapht(graph);
       double betweenness =
           Collections.max(new BetweennessCentrality<>(oracle).getScores().values());
@@ -46,7 +46,7 @@ public class CongestionTest {
 
   @Test
   public void aSampleComesNearAndIsMarked() {
-    Rows graph =
+    CsrGraph graph =
         SmallGraphs.random(403, (u, v) -> u < 200 && v >= 203 ? 0 : 0.05, 1, new Random(2));
     Congestion sampled = Congestion.of(graph, EdgeWeights.of(graph), 64);
     assertFalse(sampled.exact());

@@ -5,14 +5,14 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.util.Random;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import org.junit.Test;
 
 public class IntegratedCohesionTest {
   private static final double CLOSE = 1e-12;
 
-  private static double of(Rows graph) {
+  private static double of(CsrGraph graph) {
     return IntegratedCohesion.of(graph, EdgeWeights.of(graph), Integer.MAX_VALUE);
   }
 
@@ -20,7 +20,8 @@ public class IntegratedCohesionTest {
   public void cohesionEqualsBruteForce() {
     Random random = new Random(1);
     for (int trial = 0; trial < 500; trial++) {
-      Rows graph = SmallGraphs.random(2 + trial % 11, 0.2 + 0.8 * random.nextDouble(), 1, random);
+      CsrGraph graph =
+          SmallGraphs.random(2 + trial % 11, 0.2 + 0.8 * random.nextDouble(), 1, random);
       assertEquals("trial " + trial, SmallGraphs.cohesionByBruteForce(graph, 1), of(graph), CLOSE);
     }
   }
@@ -29,7 +30,8 @@ public class IntegratedCohesionTest {
   public void integralEqualsBruteForceAtEveryThreshold() {
     Random random = new Random(2);
     for (int trial = 0; trial < 200; trial++) {
-      Rows graph = SmallGraphs.random(3 + trial % 10, 0.5 + 0.5 * random.nextDouble(), 9, random);
+      CsrGraph graph =
+          SmallGraphs.random(3 + trial % 10, 0.5 + 0.5 * random.nextDouble(), 9, random);
       double expected = 0;
       for (int links = 1; links <= 9; links++) {
         double width = (Math.log(1 + links) - Math.log(links)) / Math.log(10);
@@ -72,7 +74,7 @@ public class IntegratedCohesionTest {
 
   @Test
   public void fewPassesNeverGiveLessThanTheExactValue() {
-    Rows graph = SmallGraphs.random(22, 0.9, 60, new Random(4));
+    CsrGraph graph = SmallGraphs.random(22, 0.9, 60, new Random(4));
     EdgeWeights weights = EdgeWeights.of(graph);
     double exact = 0;
     for (int links = 1; links <= 60; links++) {

@@ -8,8 +8,8 @@ import static org.junit.Assert.assertTrue;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import org.junit.Test;
 
 public class SeparatorSearchTest {
@@ -19,7 +19,7 @@ public class SeparatorSearchTest {
     int tried = 0;
     int optimal = 0;
     while (tried < 200) {
-      Rows graph =
+      CsrGraph graph =
           SmallGraphs.random(21 + random.nextInt(6), 0.1 + 0.6 * random.nextDouble(), 1, random);
       if (Components.of(graph).count() > 1) {
         continue;
@@ -41,13 +41,14 @@ public class SeparatorSearchTest {
 
   @Test
   public void findsAPlantedSeparatorEvenInAHurry() {
-    Rows graph = SmallGraphs.random(405, (u, v) -> u < 200 && v >= 205 ? 0 : 0.1, 1, new Random(2));
+    CsrGraph graph =
+        SmallGraphs.random(405, (u, v) -> u < 200 && v >= 205 ? 0 : 0.1, 1, new Random(2));
     assertEquals(5 / 205.0, SeparatorSearch.sparsest(graph, 0).sparsity(), 1e-12);
   }
 
   @Test
   public void packsAStarsLeavesIntoEqualSides() {
-    Rows star = SmallGraphs.random(101, (u, v) -> u == 0 ? 1 : 0, 1, new Random(3));
+    CsrGraph star = SmallGraphs.random(101, (u, v) -> u == 0 ? 1 : 0, 1, new Random(3));
     assertEquals(1 / 51.0, SeparatorSearch.sparsest(star, 0).sparsity(), 1e-12);
   }
 
@@ -60,9 +61,9 @@ public class SeparatorSearchTest {
         links.addBothWays(node, random.nextInt(node), 1);
         links.addBothWays(node, random.nextInt(3) == 0 ? random.nextInt(40) : node, 1);
       }
-      Rows graph = links.toRows(0, 40);
+      CsrGraph graph = links.toRows(0, 40);
       int[] largestLeft =
-          Arrays.stream(Orders.byNodesCutOff(graph))
+          Arrays.stream(SweepOrders.byNodesCutOff(graph))
               .mapToObj(node -> Components.without(graph, other -> other == node).sizes())
               .mapToInt(sizes -> Arrays.stream(sizes).max().orElseThrow())
               .toArray();
@@ -72,7 +73,7 @@ public class SeparatorSearchTest {
 
   @Test
   public void keepsToTheLeastSide() {
-    Rows tailed = SmallGraphs.of("abcdefghijklmnopqrstuvwxy yz");
+    CsrGraph tailed = SmallGraphs.of("abcdefghijklmnopqrstuvwxy yz");
     SeparatorSearch search = new SeparatorSearch(tailed, SeparatorSearch.THOROUGH);
     assertEquals(0.5, search.find(1).sparsity(), 0);
     assertEquals(Split.NONE, search.find(2));

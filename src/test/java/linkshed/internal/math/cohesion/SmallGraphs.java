@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 
@@ -14,7 +14,7 @@ public final class SmallGraphs {
   private SmallGraphs() {}
 
   /** Reads words such as "ab", "cde" and "ab3": a clique on those letters, and its edges' links. */
-  public static Rows of(String cliques) {
+  public static CsrGraph of(String cliques) {
     LinkList links = new LinkList();
     int nodes = 0;
     for (String word : cliques.split(" ", -1)) {
@@ -43,12 +43,12 @@ public final class SmallGraphs {
     return IntStream.range(from, to).toArray();
   }
 
-  static Rows random(int nodes, double density, int mostLinks, Random random) {
+  static CsrGraph random(int nodes, double density, int mostLinks, Random random) {
     return random(nodes, (u, v) -> density, mostLinks, random);
   }
 
   /** Joins each pair, the smaller node first, with its own chance. */
-  public static Rows random(
+  public static CsrGraph random(
       int nodes, ToDoubleBiFunction<Integer, Integer> chance, int mostLinks, Random random) {
     LinkList links = new LinkList();
     for (int v = 0; v < nodes; v++) {
@@ -62,7 +62,7 @@ public final class SmallGraphs {
   }
 
   /** The cohesion of the edges with so many links or more, over every choice of A and B. */
-  static double cohesionByBruteForce(Rows graph, int leastLinks) {
+  static double cohesionByBruteForce(CsrGraph graph, int leastLinks) {
     int nodes = graph.nodeCount();
     int[] neighbours = new int[nodes];
     graph.forEachLink((u, v, links) -> neighbours[u] |= links >= leastLinks ? 1 << v : 0);
@@ -81,7 +81,7 @@ public final class SmallGraphs {
     return least;
   }
 
-  static SimpleGraph<Integer, DefaultEdge> toJgrapht(Rows graph) {
+  static SimpleGraph<Integer, DefaultEdge> toJgrapht(CsrGraph graph) {
     SimpleGraph<Integer, DefaultEdge> copy = new SimpleGraph<>(DefaultEdge.class);
     IntStream.range(0, graph.nodeCount()).forEach(copy::addVertex);
     graph.forEachLink((u, v, links) -> copy.addEdge(u, v));

@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
-import linkshed.internal.math.partition.Members;
+import linkshed.internal.math.partition.NodesByLabel;
 import linkshed.internal.math.planted.PlantedGraph;
 import linkshed.internal.testing.Graphs;
 import org.junit.Test;
@@ -34,14 +34,17 @@ public class FlowCommunitiesTest {
             node ->
                 Arrays.stream(planted.targets(node))
                     .forEach(target -> links.addBothWays(node, target, 1)));
-    Rows graph = links.toRows(0, nodes.length);
+    CsrGraph graph = links.toRows(0, nodes.length);
     assertTrue(graph.linkCount() > FlowCommunities.SMALL_GRAPH);
     List<int[]> truth =
-        Members.of(Arrays.stream(nodes).map(planted.communities()::blockOf).toArray()).groups();
+        NodesByLabel.of(Arrays.stream(nodes).map(planted.communities()::blockOf).toArray())
+            .groups();
     assertTrue(
-        Agreement.of(truth, members(FlowCommunities.of(graph, nodes, () -> {})), nodes.length).f1()
+        BestMatchScore.of(truth, members(FlowCommunities.of(graph, nodes, () -> {})), nodes.length)
+                .f1()
             > 0.98);
-    assertTrue(Agreement.of(truth, Leiden.communities(graph, () -> {}), nodes.length).f1() < 0.9);
+    assertTrue(
+        BestMatchScore.of(truth, Leiden.communities(graph, () -> {}), nodes.length).f1() < 0.9);
   }
 
   /**
@@ -80,7 +83,7 @@ public class FlowCommunitiesTest {
   @Test
   public void everyLinkedNodeIsInOneConnectedCommunityInTheOrderOfTheRanking() {
     for (int seed = 0; seed < 40; seed++) {
-      Rows graph = Graphs.random(new Random(seed), 2 + 5 * seed).undirected();
+      CsrGraph graph = Graphs.random(new Random(seed), 2 + 5 * seed).undirected();
       int count = graph.nodeCount();
       int[] lastFirst = IntStream.range(0, count).map(node -> count - 1 - node).toArray();
       FlowCommunities found =

@@ -8,14 +8,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import org.junit.Test;
 
 public class LocalFlowTest {
   @Test
   public void flowImproveFindsTheBestRatioOfAllSubsets() {
     for (int trial = 0; trial < 60; trial++) {
-      Rows graph = Planted.graph(trial, 2, 6, (a, b) -> a == b ? 0.7 : 0.2);
+      CsrGraph graph = Planted.graph(trial, 2, 6, (a, b) -> a == b ? 0.7 : 0.2);
       Neighbourhood all = new Neighbourhood(graph, 0, 1000);
       Neighbourhood lazy = new Neighbourhood(graph, 0, 1000);
       for (int node = 0; node < all.size(); node++) {
@@ -41,7 +41,7 @@ public class LocalFlowTest {
   public void costFollowsTheCommunityNotTheGraph() {
     List<Growth> growths = new ArrayList<>();
     for (int groups : new int[] {30, 90}) {
-      Rows graph = Planted.graph(1, groups, 20, (a, b) -> a == b ? 0.5 : 0.1 / groups);
+      CsrGraph graph = Planted.graph(1, groups, 20, (a, b) -> a == b ? 0.5 : 0.1 / groups);
       growths.add(new LocalFlow(1_000_000, () -> {}).grow(graph, 3));
     }
     growths.forEach(
@@ -51,7 +51,7 @@ public class LocalFlowTest {
 
   @Test
   public void staysWithinTheCapAndSaysSo() {
-    Rows graph = Planted.graph(1, 1, 500, (a, b) -> 0.04);
+    CsrGraph graph = Planted.graph(1, 1, 500, (a, b) -> 0.04);
     Growth growth = new LocalFlow(400, () -> {}).grow(graph, 0);
     assertTrue(growth.capped() && growth.linksRead() <= 400);
     assertTrue(growth.rejection().startsWith("no community closes"));

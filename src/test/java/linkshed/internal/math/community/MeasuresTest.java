@@ -28,11 +28,11 @@ public class MeasuresTest {
   @Test
   public void agreementWeighsSetsBySize() {
     List<int[]> sets = List.of(new int[] {0, 1}, new int[] {2, 3, 4, 5});
-    Agreement agreement =
-        Agreement.of(sets, List.of(new int[] {0, 1}, new int[] {2, 3, 4}, new int[] {5}), 6);
+    BestMatchScore agreement =
+        BestMatchScore.of(sets, List.of(new int[] {0, 1}, new int[] {2, 3, 4}, new int[] {5}), 6);
     assertEquals((2 + 4 * 6.0 / 7) / 6, agreement.f1(), 1e-12);
     assertEquals(5.0 / 6, agreement.share(), 1e-12);
     assertEquals(0.5, agreement.exact(), 0);
-    assertEquals(new Agreement(0, 0, 0), Agreement.of(List.of(), sets, 6));
+    assertEquals(new BestMatchScore(0, 0, 0), BestMatchScore.of(List.of(), sets, 6));
   }
 }

@@ -3,8 +3,8 @@ package linkshed.internal.math.community;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 
 /** Seeded graphs whose groups are runs of consecutive nodes. */
 final class Planted {
@@ -14,7 +14,7 @@ final class Planted {
     double of(int group, int other);
   }
 
-  static Rows graph(long seed, int groups, int size, Chance chance) {
+  static CsrGraph graph(long seed, int groups, int size, Chance chance) {
     Random random = new Random(seed);
     LinkList links = new LinkList();
     for (int a = 0; a < groups * size; a++) {

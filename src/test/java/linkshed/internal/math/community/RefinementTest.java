@@ -5,13 +5,13 @@ import static org.junit.Assert.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import org.junit.Test;
 
 public class RefinementTest {
   private static final LocalFlow FLOW = new LocalFlow(1_000_000, () -> {});
 
-  private static List<int[]> find(Rows graph, int... seeds) {
+  private static List<int[]> find(CsrGraph graph, int... seeds) {
     GrownRegion region = new GrownRegion(graph, 1_000_000);
     new SeedRounds(seeds, IntStream.range(0, graph.nodeCount()).iterator(), 8, 10_000_000)
         .growAll(seed -> FLOW.grow(graph, seed), region::add);
@@ -21,7 +21,7 @@ public class RefinementTest {
   private static void assertRecovers(int groups, int size, Planted.Chance chance) {
     List<int[]> found = find(Planted.graph(7, groups, size, chance));
     assertEquals(groups, found.size());
-    assertTrue(Agreement.of(Planted.groups(groups, size), found, groups * size).f1() > 0.97);
+    assertTrue(BestMatchScore.of(Planted.groups(groups, size), found, groups * size).f1() > 0.97);
   }
 
   @Test
@@ -43,12 +43,12 @@ public class RefinementTest {
   public void givenSeedsInOneGroupShareIt() {
     List<int[]> found = find(Planted.graph(3, 6, 30, (a, b) -> a == b ? 0.4 : 0.02), 0, 5, 70);
     assertEquals(2, found.size());
-    assertEquals(1, Agreement.of(found, Planted.groups(6, 30), 180).exact(), 0);
+    assertEquals(1, BestMatchScore.of(found, Planted.groups(6, 30), 180).exact(), 0);
   }
 
   @Test
   public void roundsAndClaimsStopAtTheirLimits() {
-    Rows graph = Planted.graph(3, 40, 6, (a, b) -> a == b ? 1 : 0);
+    CsrGraph graph = Planted.graph(3, 40, 6, (a, b) -> a == b ? 1 : 0);
     GrownRegion region = new GrownRegion(graph, 70);
     SeedRounds rounds =
         new SeedRounds(new int[0], IntStream.range(0, 240).iterator(), 2, 1_000_000);

@@ -4,7 +4,7 @@ import static org.junit.Assert.assertArrayEquals;
 
 import java.util.Random;
 import java.util.stream.IntStream;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.testing.Graphs;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
@@ -15,7 +15,7 @@ public class IterationTest {
   public void pageRankAgreesWithJGraphT() {
     Random random = new Random(5);
     for (int trial = 0; trial < 60; trial++) {
-      Rows rows = Graphs.random(random, 2 + random.nextInt(60));
+      CsrGraph rows = Graphs.random(random, 2 + random.nextInt(60));
       var graph = new DefaultDirectedGraph<Integer, DefaultEdge>(DefaultEdge.class);
       IntStream.range(0, rows.nodeCount()).forEach(graph::addVertex);
       rows.forEachLink((source, target, count) -> graph.addEdge(source, target));
@@ -23,14 +23,16 @@ public class IterationTest {
       double[] expected =
           IntStream.range(0, rows.nodeCount()).mapToDouble(oracle::getVertexScore).toArray();
       assertArrayEquals(
-          expected, PageRank.ofWhole(rows, trial % 6, new Stop(1e-12, 500)).scores(), 1e-10);
+          expected,
+          PageRank.ofWhole(rows, trial % 6, new StoppingRule(1e-12, 500)).scores(),
+          1e-10);
     }
   }
 
   @Test
   public void extrapolationCancelsChangesThatCan() {
     double[][] changes = {{9, 9}, {1, 0}, {0, 2}, {-1, -1}};
-    Extrapolation extrapolation = new Extrapolation();
+    AndersonAcceleration extrapolation = new AndersonAcceleration();
     for (int step = 0; step < changes.length; step++) {
       double[] latest = changes[step];
       extrapolation.add(

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import linkshed.internal.math.community.Cover;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.testing.Graphs;
 import nl.cwts.networkanalysis.LeidenAlgorithm;
 import nl.cwts.networkanalysis.Network;
@@ -16,11 +16,11 @@ import nl.cwts.util.LargeIntArray;
 import org.junit.Test;
 
 public class LeidenTest {
-  private static double modularity(Rows graph, List<int[]> communities) {
+  private static double modularity(CsrGraph graph, List<int[]> communities) {
     return new Cover(graph, communities).modularity();
   }
 
-  private static List<int[]> byTheAuthors(Rows graph) {
+  private static List<int[]> byTheAuthors(CsrGraph graph) {
     long[] offsets = Arrays.stream(graph.offsets()).asLongStream().toArray();
     Network network =
         new Network(graph.nodeCount(), true, offsets, new LargeIntArray(graph.targets()), false);
@@ -34,7 +34,7 @@ public class LeidenTest {
   @Test
   public void itsModularityIsThatOfTheAuthorsLibrary() {
     for (int seed = 0; seed < 10; seed++) {
-      Rows graph = Graphs.random(new Random(seed), 300 + 100 * seed).undirected();
+      CsrGraph graph = Graphs.random(new Random(seed), 300 + 100 * seed).undirected();
       assertEquals(
           modularity(graph, byTheAuthors(graph)),
           modularity(graph, Leiden.communities(graph, () -> {})),
@@ -45,7 +45,7 @@ public class LeidenTest {
   @Test
   public void everyNodeIsInOneConnectedCommunity() {
     for (int seed = 0; seed < 50; seed++) {
-      Rows graph = Graphs.random(new Random(seed), 1 + 5 * seed).undirected();
+      CsrGraph graph = Graphs.random(new Random(seed), 1 + 5 * seed).undirected();
       List<int[]> found = Leiden.communities(graph, () -> {});
       assertArrayEquals(
           Assignments.singletons(graph.nodeCount()),

@@ -5,7 +5,7 @@ import static org.junit.Assert.assertArrayEquals;
 import java.util.BitSet;
 import java.util.List;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.iteration.Stop;
+import linkshed.internal.math.iteration.StoppingRule;
 import org.junit.Test;
 
 public class FuzzyHitsTest {
@@ -24,7 +24,7 @@ public class FuzzyHitsTest {
             false,
             new double[4],
             new double[] {.4, .5, .5, .3},
-            new Stop(1e-10, 200));
+            new StoppingRule(1e-10, 200));
     assertArrayEquals(new double[] {0, .409480, .878615, .245688}, found.authorities(), 1e-6);
     assertArrayEquals(new double[] {.767572, .549621, 0, .329773}, found.hubs(), 1e-6);
   }

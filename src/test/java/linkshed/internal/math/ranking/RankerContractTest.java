@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import linkshed.internal.math.iteration.Norms;
-import linkshed.internal.math.iteration.Stop;
+import linkshed.internal.math.iteration.StoppingRule;
 import linkshed.internal.testing.Graphs;
 import org.junit.Test;
 import org.junit.runner.RunWith;
@@ -72,7 +72,7 @@ public class RankerContractTest {
             true,
             Norms.filled(3, 1 / 3.0),
             Norms.filled(3, 1),
-            new Stop(1e-9, 5));
+            new StoppingRule(1e-9, 5));
     assertArrayEquals(new double[3], found.authorities(), 0);
     assertArrayEquals(new double[3], found.hubs(), 0);
   }
@@ -84,7 +84,7 @@ public class RankerContractTest {
     for (int trial = 0; trial < 30; trial++) {
       boolean keep = trial % 3 == 0;
       int nodes = 2 + random.nextInt(150);
-      Rows rows = Graphs.random(random, nodes);
+      CsrGraph rows = Graphs.random(random, nodes);
       BitSet starts = new BitSet();
       int[] hosts = new int[nodes];
       for (int node = 0; node < nodes; node++) {
@@ -110,7 +110,14 @@ public class RankerContractTest {
         hubs = step(backward, hosts, ranks, weights, authorities);
       }
       HubsAndAuthorities found =
-          rank(ranker, rows, new HostIndex(starts, nodes), keep, ranks, weights, new Stop(-1, 3));
+          rank(
+              ranker,
+              rows,
+              new HostIndex(starts, nodes),
+              keep,
+              ranks,
+              weights,
+              new StoppingRule(-1, 3));
       assertArrayEquals(authorities, found.authorities(), 1e-12);
       assertArrayEquals(hubs, found.hubs(), 1e-12);
     }
@@ -118,14 +125,14 @@ public class RankerContractTest {
 
   static HubsAndAuthorities rank(
       Ranker ranker,
-      Rows rows,
+      CsrGraph rows,
       HostIndex hosts,
       boolean keep,
       double[] ranks,
       double[] weights,
-      Stop stop) {
+      StoppingRule stop) {
     VoteLinks links = new VoteLinks(ranker, new SiteIndex(hosts), keep);
-    Rows outLinks = links.withDivisors(rows);
+    CsrGraph outLinks = links.withDivisors(rows);
     return HubsAndAuthorities.of(
         ranker,
         links.withDivisors(outLinks.reversed()),

@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import linkshed.avro.LinkPacket;
-import linkshed.internal.data.graph.Packets;
-import linkshed.internal.data.graph.Relink;
+import linkshed.internal.data.graph.DerivedGraphJob;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -26,12 +26,13 @@ public class TurnMapperTest {
     File out = temp.newFolder();
     Run.ok("ingest", Graphs.edgeList(temp, "a b", "a b", "b c"), "-o", out);
     var mapper = Tasks.mapper(new BacklinksStage.TurnMapper(), LinkPacket.getClassSchema());
-    mapper.getConfiguration().set(Relink.SOURCE, Graphs.stored(out).toString());
+    mapper.getConfiguration().set(DerivedGraphJob.SOURCE, Graphs.stored(out).toString());
     List<List<Integer>> links = new ArrayList<>();
     for (LinkPacket packet :
         Tasks.records(
             mapper.withInput(new IntWritable(0), NullWritable.get()).run(), LinkPacket.class)) {
-      Packets.unpack(packet, (source, target, count) -> links.add(List.of(source, target, count)));
+      LinkPackets.unpack(
+          packet, (source, target, count) -> links.add(List.of(source, target, count)));
     }
     assertEquals(List.of(List.of(1, 0, 2), List.of(2, 1, 1)), links);
   }

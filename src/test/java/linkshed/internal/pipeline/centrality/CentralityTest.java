@@ -13,11 +13,11 @@ import java.util.Map;
 import linkshed.avro.BlockVector;
 import linkshed.avro.Centrality;
 import linkshed.avro.LinkPacket;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.data.graph.Relink;
-import linkshed.internal.engine.iteration.Vectors;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.iteration.BlockVectors;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.records.BallChunk;
 import linkshed.internal.records.BallPacket;
 import linkshed.internal.records.BlockInts;
@@ -130,7 +130,7 @@ public class CentralityTest {
       Class<V> type)
       throws IOException {
     var driver = Tasks.mapper(mapper, schema);
-    driver.getConfiguration().set(Relink.SOURCE, graph.toString());
+    driver.getConfiguration().set(DerivedGraphJob.SOURCE, graph.toString());
     return Tasks.records(driver.withInput(FIRST, NullWritable.get()).run(), type);
   }
 
@@ -156,18 +156,18 @@ public class CentralityTest {
   @Test
   public void theFirstStepGrowsTheBallsOfLinkedPages() throws IOException {
     List<BallPacket> packets =
-        map(new BallStep.SendMapper(), BallPacket.getClassSchema(), BallPacket.class);
+        map(new HyperBallJob.SendMapper(), BallPacket.getClassSchema(), BallPacket.class);
     var driver =
         Tasks.reducer(
-            new BallStep.MergeReducer(),
+            new HyperBallJob.MergeReducer(),
             BallPacket.getClassSchema(),
             BlockVector.getClassSchema(),
             BallChunk.getClassSchema());
-    driver.getConfiguration().set(Relink.SOURCE, graph.toString());
-    driver.withInput(Route.to(0, 0), Tasks.values(packets.toArray(BallPacket[]::new)));
+    driver.getConfiguration().set(DerivedGraphJob.SOURCE, graph.toString());
+    driver.withInput(ShuffleKey.to(0, 0), Tasks.values(packets.toArray(BallPacket[]::new)));
     double[] harmonic =
-        Vectors.unpack(Tasks.records(driver.run(), BlockVector.class).get(1).getValues());
+        BlockVectors.unpack(Tasks.records(driver.run(), BlockVector.class).get(1).getValues());
     assertArrayEquals(new double[] {0, 1, 4, 0, 1, 0, 0, 0}, harmonic, 0.01);
-    assertEquals(3, driver.getCounters().findCounter(BallStep.Count.GROWN).getValue());
+    assertEquals(3, driver.getCounters().findCounter(HyperBallJob.Count.GROWN).getValue());
   }
 }

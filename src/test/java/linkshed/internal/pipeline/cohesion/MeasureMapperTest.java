@@ -10,7 +10,7 @@ import linkshed.avro.Cohesion;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
 import linkshed.internal.math.cohesion.SmallGraphs;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroKey;
@@ -19,7 +19,7 @@ import org.junit.Test;
 
 public class MeasureMapperTest {
   /** Measures a community whose members each have one more neighbour outside. */
-  private static Cohesion measure(Rows graph, Double strength, int heaviest, int passes)
+  private static Cohesion measure(CsrGraph graph, Double strength, int heaviest, int passes)
       throws IOException {
     VarintWriter edges = new VarintWriter();
     graph.forEachLink(
@@ -62,7 +62,7 @@ public class MeasureMapperTest {
 
   @Test
   public void keepsAGivenStrengthAndMarksEstimates() throws IOException {
-    Rows graph = SmallGraphs.random(50, (u, v) -> 0.3, 1, new Random(1));
+    CsrGraph graph = SmallGraphs.random(50, (u, v) -> 0.3, 1, new Random(1));
     Cohesion hurried = measure(graph, 0.625, 1, 6);
     assertEquals(0.625, hurried.getIntegrated(), 0);
     assertEquals(

@@ -15,14 +15,14 @@ import linkshed.avro.Member;
 import linkshed.avro.SearchTotals;
 import linkshed.avro.SeedGrowth;
 import linkshed.avro.SeedOrder;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.pipeline.communities.flake.FlakeMethod;
 import linkshed.internal.pipeline.communities.flow.RefineMapper;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.phmaxflow.PhMaxFlowMethod;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -50,7 +50,7 @@ public class CommunityTasksTest {
     Run.ok("run", Fixtures.write(FOLDER, Fixtures.ring()), "-o", out, "--communities", "none");
     directed = GraphFolder.open(Tasks.conf(), new Path(out + "/graph"));
     undirected =
-        Relink.undirected(
+        DerivedGraphJob.undirected(
             new JobPlan(Tasks.conf(), "undirected", new Path(FOLDER.getRoot() + "/both")),
             directed);
     names = List.of(directed.names(0));
@@ -63,7 +63,7 @@ public class CommunityTasksTest {
   @Test
   public void seedsAreKeyedByPlace() throws IOException {
     var output =
-        Tasks.mapper(new GrowJob.SeedMapper(), SeedOrder.getClassSchema())
+        Tasks.mapper(new SeedMaxFlowJob.SeedMapper(), SeedOrder.getClassSchema())
             .withInput(new AvroKey<>(new SeedOrder(3, 9)), NullWritable.get())
             .run();
     assertEquals(new IntWritable(3), output.get(0).getFirst());
@@ -75,7 +75,7 @@ public class CommunityTasksTest {
     var driver =
         Tasks.reducer(
             new PhMaxFlowMethod.Grower(), SeedOrder.getClassSchema(), SeedGrowth.getClassSchema());
-    driver.getConfiguration().set(GrowJob.GRAPH, directed.toString());
+    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, directed.toString());
 
     driver.addInput(FIRST, Tasks.values(new SeedOrder(0, names.indexOf("s"))));
     driver.addInput(new IntWritable(1), Tasks.values(new SeedOrder(1, names.indexOf("leaf1"))));
@@ -88,7 +88,7 @@ public class CommunityTasksTest {
   public void refiningGivesTheGivenSeedsCommunity() throws IOException {
     var driver =
         Tasks.mapper(new RefineMapper(), Group.getClassSchema(), SearchTotals.getClassSchema());
-    driver.getConfiguration().set(GrowJob.GRAPH, undirected.toString());
+    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, undirected.toString());
 
     driver.getConfiguration().setInt(RefineMapper.GIVEN, names.indexOf("b4"));
     List<Group> groups =
@@ -102,7 +102,7 @@ public class CommunityTasksTest {
     var driver =
         Tasks.mapper(
             new FlakeMethod.FlakeMapper(), Group.getClassSchema(), SearchTotals.getClassSchema());
-    driver.getConfiguration().set(GrowJob.GRAPH, undirected.toString());
+    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, undirected.toString());
     driver.getConfiguration().set(FlakeMethod.DIRECTED, directed.toString());
     driver
         .getConfiguration()
@@ -132,7 +132,7 @@ public class CommunityTasksTest {
             CommunityTies.getClassSchema(),
             CommunityTotals.getClassSchema(),
             HeaviestEdge.getClassSchema());
-    driver.getConfiguration().set(GrowJob.GRAPH, undirected.toString());
+    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, undirected.toString());
     driver.getConfiguration().set(DescribeJob.NAMED, directed.toString());
     driver.getConfiguration().set(DescribeJob.GROUPS_FOLDER, groups.toString());
     driver.getConfiguration().set(DescribeJob.MIN_SIZE, "2");

@@ -18,18 +18,18 @@ import linkshed.avro.HeaviestEdge;
 import linkshed.avro.Member;
 import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.pipeline.communities.flow.FlowSurvey;
 import linkshed.internal.pipeline.communities.leiden.LeidenMethod;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
 import linkshed.internal.pipeline.communities.method.PartJob;
-import linkshed.internal.pipeline.communities.method.Places;
+import linkshed.internal.pipeline.communities.method.RankPositions;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.GroupFragment;
 import linkshed.internal.records.PartitionSums;
@@ -76,12 +76,12 @@ public class PartitionTasksTest {
     File out = TEMP.newFolder();
     Run.ok("run", Fixtures.write(TEMP, Fixtures.ring()), "-o", out, "--communities", "none");
     GraphFolder undirected =
-        Relink.undirected(
+        DerivedGraphJob.undirected(
             new JobPlan(Tasks.conf(), "undirected", new Path(TEMP.getRoot() + "/both")),
             Graphs.stored(out));
-    SETTINGS.set(GrowJob.GRAPH, undirected.toString());
+    SETTINGS.set(SeedMaxFlowJob.GRAPH, undirected.toString());
     SETTINGS.set(DescribeJob.NAMED, Graphs.stored(out).toString());
-    SETTINGS.set(Places.RANK, out + "/rank/scores");
+    SETTINGS.set(RankPositions.RANK, out + "/rank/scores");
   }
 
   private static <T> List<T> map(
@@ -102,7 +102,7 @@ public class PartitionTasksTest {
     SETTINGS.forEach(
         setting -> driver.getConfiguration().set(setting.getKey(), setting.getValue()));
     return Tasks.records(
-        driver.withInput(Route.to(0, 0), List.of(new AvroValue<>(value))).run(), type);
+        driver.withInput(ShuffleKey.to(0, 0), List.of(new AvroValue<>(value))).run(), type);
   }
 
   private static <T extends SpecificRecord> Path store(String set, Class<T> type, List<T> records)
@@ -139,14 +139,15 @@ public class PartitionTasksTest {
     // Cliques b and c share an edge, and the star touches neither.
     int[] labels = IntStream.range(0, 27).map(node -> node < 8 ? 1 : 0).toArray();
     hand(PartJob.LABELS, BlockInts.class, List.of(IntVectors.record(labels, 0, 27)));
-    List<BlockInts> places = map(new Places.PlaceMapper(), BlockInts.class);
+    List<BlockInts> places = map(new RankPositions.PlaceMapper(), BlockInts.class);
     assertEquals(
         range(0, 27), Arrays.stream(IntVectors.unpack(places.get(0))).sorted().boxed().toList());
     var job = new JobPlan(Tasks.conf(), "places", new Path(TEMP.getRoot() + "/places"));
     SETTINGS.forEach(setting -> job.set(setting.getKey(), setting.getValue()));
     SETTINGS.set(
         PartJob.PLACES,
-        job.tasks(1).seekable("places").map(Places.PlaceMapper.class).run().folder() + "/places");
+        job.tasks(1).seekable("places").map(RankPositions.PlaceMapper.class).run().folder()
+            + "/places");
     GroupFragment part = map(new PartJob.PartMapper(), GroupFragment.class).get(0);
     assertEquals(
         Set.of(range(8, 24), range(24, 27)),

@@ -21,7 +21,7 @@ import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.math.community.Cover;
 import linkshed.internal.math.community.FlowCommunities;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
 import linkshed.internal.testing.Graphs;
@@ -39,7 +39,7 @@ public class WholeGraphTest {
   @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
   private static File made;
   private static File out;
-  private static Rows graph;
+  private static CsrGraph graph;
   private static final Map<String, Integer> IDS = new HashMap<>();
 
   @BeforeClass

@@ -19,15 +19,15 @@ import java.util.stream.IntStream;
 import linkshed.avro.Node;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.data.graph.StoredAdjacency;
-import linkshed.internal.data.graph.TypedNames;
-import linkshed.internal.data.graph.Votes;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.graph.VoteFilter;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.ranking.SiteIndex;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Outputs;
@@ -50,7 +50,7 @@ public class GraphStageTest {
       Map<String, Integer> counts = new HashMap<>();
       for (String link : links) {
         List<String> ends =
-            Arrays.stream(link.split(" ")).map(Folding.to(level)::fold).distinct().toList();
+            Arrays.stream(link.split(" ")).map(NodeMapping.to(level)::fold).distinct().toList();
         if (ends.size() == 2) {
           counts.merge(String.join(" ", ends), 1, Integer::sum);
         }
@@ -80,7 +80,7 @@ public class GraphStageTest {
     Run.ok("generate", "-o", made, "--nodes", 700);
     Run.ok("ingest", new File(made, "input"), "-o", out, "--partitions", 3);
     GraphFolder graph = Graphs.stored(out);
-    Rows all = graph.allRows();
+    CsrGraph all = graph.allRows();
     try (StoredAdjacency stored = graph.onDemand()) {
       for (int node : new Random(2).ints(500, 0, 700).toArray()) {
         assertEquals(all.degree(node), stored.degree(node));
@@ -116,7 +116,7 @@ public class GraphStageTest {
       GraphFolder graph = open(out).graph();
       List<String> votes = new ArrayList<>();
       for (int block = 0; block < graph.blocks().count(); block++) {
-        Votes.among(graph, graph.rows(block))
+        VoteFilter.among(graph, graph.rows(block))
             .forEachLink((source, target, count) -> votes.add(source + ">" + target));
       }
       assertEquals(5, graph.linkCount());
@@ -162,7 +162,7 @@ public class GraphStageTest {
             .writeTo(temp.newFile()),
         "-o",
         out);
-    TypedNames.Typed typed =
+    NameResolver.Typed typed =
         open(out)
             .typedNames()
             .find(

@@ -17,9 +17,9 @@ import linkshed.avro.NameRequest;
 import linkshed.avro.Node;
 import linkshed.avro.NodeName;
 import linkshed.internal.data.IngestOutput;
-import linkshed.internal.data.graph.Packets;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.testing.Tasks;
@@ -78,7 +78,7 @@ public class GraphTasksTest {
   @Test
   public void samplesFollowTheLinks() throws IOException {
     var output =
-        Tasks.mapper(new Cutting.SampleMapper(), SCHEMAS)
+        Tasks.mapper(new BlockBoundaryJob.SampleMapper(), SCHEMAS)
             .withInput(new AvroKey<>(batch()), NullWritable.get())
             .run();
     assertEquals(names("c", "c", "c", "a", "a", "a", "b"), Tasks.records(output, NodeName.class));
@@ -86,32 +86,34 @@ public class GraphTasksTest {
 
   @Test
   public void cutsLeaveNoBlockEmpty() throws IOException {
-    var driver = Tasks.reducer(new Cutting.CutReducer(), SCHEMAS);
-    driver.getConfiguration().setInt(Cutting.WANTED, 4);
+    var driver = Tasks.reducer(new BlockBoundaryJob.CutReducer(), SCHEMAS);
+    driver.getConfiguration().setInt(BlockBoundaryJob.WANTED, 4);
     var output =
         driver
             .withInput(
-                Route.to(0, 0), names("b", "a", "a", "b").stream().map(AvroValue::new).toList())
+                ShuffleKey.to(0, 0),
+                names("b", "a", "a", "b").stream().map(AvroValue::new).toList())
             .run();
     assertEquals(names("b"), Tasks.records(output, NodeName.class));
   }
 
   @Test
   public void namesGoToTheirBlocksAndComeBackAsIds() throws IOException {
-    var requests = Tasks.mapper(new Numbering.RequestMapper(), SCHEMAS);
-    store(requests.getConfiguration(), Cutting.CUTS, NodeName.class, names("c"));
+    var requests = Tasks.mapper(new NodeNumberingJob.RequestMapper(), SCHEMAS);
+    store(requests.getConfiguration(), BlockBoundaryJob.CUTS, NodeName.class, names("c"));
     var requested = requests.withInput(new AvroKey<>(batch()), NullWritable.get()).run();
     assertEquals(
-        List.of(Route.to(0, 0), Route.to(1, 0)), requested.stream().map(Pair::getFirst).toList());
+        List.of(ShuffleKey.to(0, 0), ShuffleKey.to(1, 0)),
+        requested.stream().map(Pair::getFirst).toList());
 
-    var number = Tasks.reducer(new Numbering.NumberReducer(), SCHEMAS);
+    var number = Tasks.reducer(new NodeNumberingJob.NumberReducer(), SCHEMAS);
     requested.forEach(
         request -> number.addInput(new Pair<>(request.getFirst(), List.of(request.getSecond()))));
     var numbered = number.run();
     assertEquals(names("a", "b", "c"), Tasks.records(numbered, NodeName.class));
 
     var join =
-        Tasks.mapper(new Translating.JoinMapper(), SCHEMAS)
+        Tasks.mapper(new LinkNumberingJob.JoinMapper(), SCHEMAS)
             .withInput(new AvroKey<>(batch()), NullWritable.get());
     for (NameReply reply : Tasks.records(numbered, NameReply.class)) {
       join.addInput(new AvroKey<>(reply), NullWritable.get());
@@ -119,7 +121,7 @@ public class GraphTasksTest {
     var joined = join.run();
     assertEquals(1, joined.stream().map(Pair::getFirst).distinct().count());
 
-    var translate = Tasks.reducer(new Translating.PacketReducer(), SCHEMAS);
+    var translate = Tasks.reducer(new LinkNumberingJob.PacketReducer(), SCHEMAS);
     translate.getConfiguration().set(GraphStage.BLOCKS, BLOCKS.toString());
     var packets =
         translate
@@ -129,16 +131,16 @@ public class GraphTasksTest {
     Tasks.records(packets, LinkPacket.class)
         .forEach(
             packet ->
-                Packets.unpack(
+                LinkPackets.unpack(
                     packet, (source, target, count) -> links.add(source + ">" + target)));
     assertEquals(List.of("0>2", "2>0", "2>1"), links);
   }
 
   @Test
   public void everyBlockIsSentSomething() throws IOException {
-    Packets packets = new Packets(BLOCKS);
+    LinkPackets packets = new LinkPackets(BLOCKS);
     packets.add(2, 0, 1);
-    var driver = Tasks.mapper(new Assembling.PacketMapper(), SCHEMAS);
+    var driver = Tasks.mapper(new BlockAssemblyJob.PacketMapper(), SCHEMAS);
     driver.getConfiguration().set(GraphStage.BLOCKS, BLOCKS.toString());
     var output =
         driver
@@ -146,20 +148,22 @@ public class GraphTasksTest {
             .withInput(new AvroKey<>(new BlockSummary(0, 0, 2, 0L)), NullWritable.get())
             .run();
     assertEquals(
-        List.of(Route.to(1, 0), Route.to(0, 0)), output.stream().map(Pair::getFirst).toList());
+        List.of(ShuffleKey.to(1, 0), ShuffleKey.to(0, 0)),
+        output.stream().map(Pair::getFirst).toList());
   }
 
   @Test
   public void aBlockMergesRepeatsFromAllPackets() throws IOException {
-    Packets packets = new Packets(BLOCKS);
+    LinkPackets packets = new LinkPackets(BLOCKS);
     packets.add(1, 2, 1);
-    var driver = Tasks.reducer(new Assembling.BlockReducer(), SCHEMAS);
+    var driver = Tasks.reducer(new BlockAssemblyJob.BlockReducer(), SCHEMAS);
     driver.getConfiguration().set(GraphStage.BLOCKS, BLOCKS.toString());
-    store(driver.getConfiguration(), Numbering.NAMES, NodeName.class, names("a", "b"));
+    store(driver.getConfiguration(), NodeNumberingJob.NAMES, NodeName.class, names("a", "b"));
     var output =
         driver
             .withInput(
-                Route.to(0, 0), Tasks.<SpecificRecord>values(packets.packet(0), packets.packet(0)))
+                ShuffleKey.to(0, 0),
+                Tasks.<SpecificRecord>values(packets.packet(0), packets.packet(0)))
             .run();
     assertEquals(List.of(new BlockSummary(0, 0, 2, 1L)), Tasks.records(output, BlockSummary.class));
     assertEquals(List.of(new Node(0, "a"), new Node(1, "b")), Tasks.records(output, Node.class));

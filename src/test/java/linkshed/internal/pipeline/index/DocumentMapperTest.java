@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import linkshed.avro.Page;
 import linkshed.internal.data.index.PageIndex;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.testing.Tasks;
 import org.apache.lucene.document.Document;
 import org.junit.Rule;
@@ -30,7 +30,7 @@ public class DocumentMapperTest {
             temp.getRoot(),
             List.of(new Page("http://www.a.example/otters", 1L, "Otters", "They swim.", List.of())),
             Page.getClassSchema());
-    Folding.to(Level.HOST).handTo(driver.getConfiguration());
+    NodeMapping.to(Level.HOST).handTo(driver.getConfiguration());
     var context = driver.getContext();
     Mockito.doAnswer(call -> documents.add(call.getArgument(1)))
         .when(context)

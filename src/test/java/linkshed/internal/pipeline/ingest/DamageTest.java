@@ -16,8 +16,8 @@ import linkshed.avro.InputAccount;
 import linkshed.avro.PieceSpan;
 import linkshed.internal.formats.archive.Archive;
 import linkshed.internal.formats.archive.CaptureReader;
-import linkshed.internal.formats.input.Account;
-import linkshed.internal.formats.input.Scope;
+import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.InputScope;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.Test;
 import org.netpreserve.jwarc.WarcReader;
@@ -91,7 +91,7 @@ public class DamageTest {
         assertTrue("seed " + seed, result.account.getDamagedRecords() > 0);
       }
       Result split = read(damaged, 500 + random.nextInt(20_000));
-      if (Pieces.misread(split.spans).isEmpty()) {
+      if (InputSplits.misread(split.spans).isEmpty()) {
         assertEquals("seed " + seed, result.urls, split.urls);
         assertEquals("seed " + seed, result.account, split.account);
       }
@@ -134,16 +134,16 @@ public class DamageTest {
       for (int size : new int[] {97, 1000, 30_000}) {
         Result split = read(content, size);
         assertEquals(expected, split.urls);
-        assertEquals(Set.of(), Pieces.misread(split.spans));
+        assertEquals(Set.of(), InputSplits.misread(split.spans));
         assertEquals(0, split.account.getDamagedRecords());
       }
     }
   }
 
   private static Result read(String content, int pieceSize) throws Exception {
-    Account account = new Account("input", false);
+    FileStatistics account = new FileStatistics("input", false);
     MemorySink sink = new MemorySink();
-    Scope all = Scope.of(new Configuration(false));
+    InputScope all = InputScope.of(new Configuration(false));
     byte[] bytes = Warcs.bytes(content);
     Archive archive = Archive.detect(Warcs.window(bytes)).orElseThrow();
     List<PieceSpan> spans = new ArrayList<>();

@@ -43,7 +43,9 @@ public class EdgeDialectsTest {
   private void assertProblem(String expected, String content) throws IOException {
     try (InputFile file =
         new InputFile(
-            Tasks.conf(), new Path(write("file", content).toURI()), Admission.from(Tasks.conf()))) {
+            Tasks.conf(),
+            new Path(write("file", content).toURI()),
+            InputSelection.from(Tasks.conf()))) {
       assertTrue(expected + " in " + file.problem(), file.problem().contains(expected));
     }
   }

@@ -12,8 +12,8 @@ import java.util.Random;
 import linkshed.avro.InputAccount;
 import linkshed.internal.formats.FileFormats;
 import linkshed.internal.formats.archive.SavedPageFormat;
-import linkshed.internal.formats.bytes.Source;
-import linkshed.internal.formats.bytes.Window;
+import linkshed.internal.formats.bytes.ByteSource;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatReader;
@@ -111,7 +111,7 @@ public class FileFormatContractTest {
     try (FSDataInputStream in = file.getFileSystem(conf).open(file)) {
       return claimant.claim(
           conf,
-          new Window(Source.of(in, content.length())),
+          new ByteWindow(ByteSource.of(in, content.length())),
           new FileOrigin(content.length(), List.of("a.example", "index.html"), 0, 0));
     } catch (UnreadableException e) {
       return Optional.empty();

@@ -52,7 +52,7 @@ public class FurnitureTest {
                             + i
                             + ".example/>this</a></table><hr>Best viewed with <a href=http://browser.example/>Surfer</a>"))
             .collect(Collectors.joining());
-    List<PageParts> pages = pages(crawl, "-D", Pieces.SPLIT_BYTES + "=700");
+    List<PageParts> pages = pages(crawl, "-D", InputSplits.SPLIT_BYTES + "=700");
     assertEquals(6, pages.size());
     for (PageParts page : pages) {
       assertTrue(page.content(), page.content().matches("Story . cites this"));

@@ -17,10 +17,10 @@ import java.util.concurrent.TimeoutException;
 import linkshed.avro.InputPiece;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.formats.FileFormats;
-import linkshed.internal.formats.input.Account;
 import linkshed.internal.formats.input.FileOrigin;
+import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.FormatReader;
-import linkshed.internal.formats.input.Scope;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.UnreadableException;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.Test;
@@ -173,7 +173,7 @@ public class FuzzTest {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
-    Account account = new Account("input", false);
+    FileStatistics account = new FileStatistics("input", false);
     MemorySink sink = new MemorySink();
     try (FormatReader reader =
         FileFormats.open(
@@ -182,7 +182,10 @@ public class FuzzTest {
             new FileOrigin(input.length, List.of("a.example", "input"), 0, 0))) {
       assertNotNull(reader.evidence());
       reader.read(
-          new InputPiece(0, "input", "input", 0L, Pieces.FILE_END), Scope.of(conf), account, sink);
+          new InputPiece(0, "input", "input", 0L, InputSplits.FILE_END),
+          InputScope.of(conf),
+          account,
+          sink);
       sink.segments().finish(0);
     } catch (UnreadableException e) {
       assertTrue("no remedy in: " + e.getMessage(), e.getMessage().contains("; "));

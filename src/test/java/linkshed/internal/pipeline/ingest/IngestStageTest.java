@@ -76,7 +76,7 @@ public class IngestStageTest {
   }
 
   private static String splitsOf(int bytes) {
-    return "-D" + Pieces.SPLIT_BYTES + "=" + bytes;
+    return "-D" + InputSplits.SPLIT_BYTES + "=" + bytes;
   }
 
   @Test

@@ -89,7 +89,7 @@ public class OddCapturesTest {
         ingest(
             write("1", crawl.substring(0, firstRequest)),
             write("2", crawl.substring(firstRequest)),
-            "-D" + Pieces.SPLIT_BYTES + "=17000",
+            "-D" + InputSplits.SPLIT_BYTES + "=17000",
             "--aliases",
             "keep");
     assertEquals(List.of(A + " " + B + " 1"), Outputs.links(out));
@@ -153,7 +153,8 @@ public class OddCapturesTest {
     assertEquals(List.of(B, C), read(second + first).targets());
     assertEquals(List.of(B), read(first).targets());
     assertEquals(1, read(first).lost(Loss.CUT_BODIES));
-    File out = ingest(write("1", first), write("2", second), "-D" + Pieces.SPLIT_BYTES + "=17000");
+    File out =
+        ingest(write("1", first), write("2", second), "-D" + InputSplits.SPLIT_BYTES + "=17000");
     assertEquals(List.of(A + " " + B + " 1", A + " " + C + " 1"), Outputs.links(out));
   }
 

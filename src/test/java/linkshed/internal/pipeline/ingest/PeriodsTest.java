@@ -32,7 +32,7 @@ public class PeriodsTest {
   @Test
   public void anArchivesPeriodsEqualTheirOwnRuns() throws IOException {
     File crawl = write("crawl.warc", crawl());
-    File out = timeline(crawl, "--query", "otters", "-D", Pieces.SPLIT_BYTES + "=1500");
+    File out = timeline(crawl, "--query", "otters", "-D", InputSplits.SPLIT_BYTES + "=1500");
     for (String year : List.of("2002", "2003")) {
       assertSameAsAlone(out, year, crawl, "--from", year, "--to", year, "--query", "otters");
     }
@@ -138,17 +138,17 @@ public class PeriodsTest {
   @Test
   public void aRecordIsDealtToEachOfItsPeriodsInTheInputsOrder() throws IOException {
     Dated read = new Dated(2001, Integer.MAX_VALUE, 3, 7, new NameAlias("1", "a", true));
-    var mapper = Tasks.mapper(new Dealing.DealMapper(), Dated.getClassSchema());
-    mapper.getConfiguration().set(Dealing.SHARES, "2000,0,1,2001,0,1,2003,1,2");
-    mapper.getConfiguration().setInt(Dealing.READERS, 4);
+    var mapper = Tasks.mapper(new SplitByPeriodJob.DealMapper(), Dated.getClassSchema());
+    mapper.getConfiguration().set(SplitByPeriodJob.SHARES, "2000,0,1,2001,0,1,2003,1,2");
+    mapper.getConfiguration().setInt(SplitByPeriodJob.READERS, 4);
     var dealt = mapper.withInput(new AvroKey<>(read), NullWritable.get()).run();
     assertEquals(
         List.of(0, 2),
         dealt.stream()
-            .map(pair -> new Dealing.ByFirstInt().getPartition(pair.getFirst(), read, 3))
+            .map(pair -> new SplitByPeriodJob.ByFirstInt().getPartition(pair.getFirst(), read, 3))
             .toList());
     var written =
-        Tasks.reducer(new Dealing.PeriodReducer(), Dated.getClassSchema())
+        Tasks.reducer(new SplitByPeriodJob.PeriodReducer(), Dated.getClassSchema())
             .withInput(dealt.get(1).getFirst(), List.of(dealt.get(1).getSecond()))
             .run();
     assertEquals(List.of(new Text("2003")), written.stream().map(pair -> pair.getFirst()).toList());

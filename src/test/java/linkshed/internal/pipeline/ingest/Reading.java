@@ -68,7 +68,7 @@ record Reading(
       driver.getConfiguration().set(Option.PREFIX + options[i], options[i + 1]);
     }
     for (long start = 0; start == 0 || start < content.length(); start += size) {
-      long end = start + size < content.length() ? start + size : Pieces.FILE_END;
+      long end = start + size < content.length() ? start + size : InputSplits.FILE_END;
       driver.addInput(
           new AvroKey<>(new InputPiece(0, file.toURI().toString(), "input", start, end)),
           NullWritable.get());

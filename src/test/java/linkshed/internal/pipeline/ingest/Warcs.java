@@ -14,8 +14,8 @@ import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.StreamSource;
-import linkshed.internal.formats.bytes.Window;
 
 /** Writes records for fixtures. A string stands for its Latin-1 bytes. */
 final class Warcs {
@@ -130,9 +130,9 @@ final class Warcs {
     return latin(out.toByteArray());
   }
 
-  static Window window(byte[] bytes) {
+  static ByteWindow window(byte[] bytes) {
     ByteArrayInputStream in = new ByteArrayInputStream(bytes);
-    return new Window(
+    return new ByteWindow(
         new StreamSource() {
           @Override
           protected int readNext(byte[] into, int start, int length) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.packed.VarintWriter;
 import org.junit.Test;
 
@@ -39,7 +39,7 @@ public class SiteNamesTest {
 
   @Test
   public void aSiteWithItsLeavesIsNamedAndAListOfOthersIsNot() {
-    SiteNames names = new SiteNames(Folding.PAGES, false);
+    SiteNames names = new SiteNames(NodeMapping.PAGES, false);
     add(names, 1, "a/", "a/1", "a/2", "x/", "y/");
     add(names, 2, "b/", "p/", "q/", "r/");
     assertEquals(
@@ -48,7 +48,7 @@ public class SiteNamesTest {
 
   @Test
   public void theOnlySiteOfACrawlNamesNoCommunity() {
-    SiteNames names = new SiteNames(Folding.PAGES, false);
+    SiteNames names = new SiteNames(NodeMapping.PAGES, false);
     add(names, 1, "a/1", "a/2");
     add(names, 2, "a/3", "a/4");
     assertEquals(Optional.empty(), names.of(1));
@@ -56,7 +56,7 @@ public class SiteNamesTest {
 
   @Test
   public void aGroupOfSitesIsOneSiteOnlyWithoutAnyOther() {
-    SiteNames names = new SiteNames(Folding.PAGES, true);
+    SiteNames names = new SiteNames(NodeMapping.PAGES, true);
     add(names, 1, "a/", "a/1", "a/2", "x/");
     add(names, 2, "b/", "b/1");
     assertEquals(

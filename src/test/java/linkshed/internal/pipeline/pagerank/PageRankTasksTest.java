@@ -13,8 +13,8 @@ import linkshed.avro.Mass;
 import linkshed.avro.RankedPage;
 import linkshed.avro.Residual;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.iteration.Vectors;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.iteration.BlockVectors;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -49,23 +49,23 @@ public class PageRankTasksTest {
 
   @Test
   public void aStepSendsSharesAndSumsThem() throws IOException {
-    var mapper = Tasks.mapper(new PageRankStep.ShareMapper(), SCHEMAS);
+    var mapper = Tasks.mapper(new PageRankJob.ShareMapper(), SCHEMAS);
     mapper.getConfiguration().set(PageRankStage.GRAPH, graph.toString());
     var sent = mapper.withInput(new IntWritable(0), NullWritable.get()).run();
     assertEquals(List.of(new Mass(1.0, 0.25)), Tasks.records(sent, Mass.class));
     assertArrayEquals(
         new double[] {0.125, 0.625},
-        Vectors.unpack(Tasks.records(sent, Contribution.class).get(0).getValues()),
+        BlockVectors.unpack(Tasks.records(sent, Contribution.class).get(0).getValues()),
         0);
 
-    var reducer = Tasks.reducer(new PageRankStep.SumReducer(), SCHEMAS);
+    var reducer = Tasks.reducer(new PageRankJob.SumReducer(), SCHEMAS);
     reducer.getConfiguration().set(PageRankStage.GRAPH, graph.toString());
     var summed =
-        reducer.withInput(Route.to(0, 0), sent.stream().map(Pair::getSecond).toList()).run();
+        reducer.withInput(ShuffleKey.to(0, 0), sent.stream().map(Pair::getSecond).toList()).run();
     double even = (0.85 * 0.25 + 0.15) / 4;
     assertArrayEquals(
         new double[] {even, even + 0.85 * 0.125, even, even + 0.85 * 0.625},
-        Vectors.unpack(Tasks.records(summed, BlockVector.class).get(1).getValues()),
+        BlockVectors.unpack(Tasks.records(summed, BlockVector.class).get(1).getValues()),
         1e-15);
   }
 

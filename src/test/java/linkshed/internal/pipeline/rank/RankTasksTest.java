@@ -15,12 +15,12 @@ import linkshed.avro.Mass;
 import linkshed.avro.Residual;
 import linkshed.avro.Score;
 import linkshed.internal.data.TopicOutput;
-import linkshed.internal.data.graph.Packets;
-import linkshed.internal.data.graph.Relink;
+import linkshed.internal.data.graph.DerivedGraphJob;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.pages.Furniture;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
@@ -90,27 +90,32 @@ public class RankTasksTest {
     List<String> links = new ArrayList<>();
     LinkPacket packet =
         Tasks.records(
-                map(new ChainedRanking.ReverseMapper(), Map.of(Relink.SOURCE, base.graph())),
+                map(
+                    new ChainedRanking.ReverseMapper(),
+                    Map.of(DerivedGraphJob.SOURCE, base.graph())),
                 LinkPacket.class)
             .get(0);
-    Packets.unpack(packet, (source, target, count) -> links.add(source + ">" + target));
+    LinkPackets.unpack(packet, (source, target, count) -> links.add(source + ">" + target));
     assertEquals(List.of("2>0", "2>1"), links);
   }
 
   @Test
   public void aStepSumsVotesAndNormalisesTheVoters() throws IOException {
-    var sent = map(new RankStep.VoteMapper(), Map.of(RankStep.LINKS, base.graph()));
+    var sent = map(new HitsJob.VoteMapper(), Map.of(HitsJob.LINKS, base.graph()));
     assertEquals(List.of(new Mass(3.0, 0.0)), Tasks.records(sent, Mass.class));
-    var reducer = Tasks.reducer(new RankStep.SumReducer(), SCHEMAS);
+    var reducer = Tasks.reducer(new HitsJob.SumReducer(), SCHEMAS);
     configure(reducer.getConfiguration());
     List<BlockVector> vectors =
         Tasks.records(
-            reducer.withInput(Route.to(0, 0), sent.stream().map(Pair::getSecond).toList()).run(),
+            reducer
+                .withInput(ShuffleKey.to(0, 0), sent.stream().map(Pair::getSecond).toList())
+                .run(),
             BlockVector.class);
     double unit = 1 / Math.sqrt(3);
     assertArrayEquals(
-        new double[] {unit, unit, unit}, Vectors.unpack(vectors.get(0).getValues()), 1e-15);
-    assertArrayEquals(new double[] {0, 1, 2}, Vectors.unpack(vectors.get(1).getValues()), 1e-15);
+        new double[] {unit, unit, unit}, BlockVectors.unpack(vectors.get(0).getValues()), 1e-15);
+    assertArrayEquals(
+        new double[] {0, 1, 2}, BlockVectors.unpack(vectors.get(1).getValues()), 1e-15);
   }
 
   @Test
@@ -118,9 +123,9 @@ public class RankTasksTest {
     Path step = new Path(temp.newFolder().toURI());
     Records.write(
         Tasks.conf(),
-        Records.part(step, RankStep.UNIT, 0),
+        Records.part(step, HitsJob.UNIT, 0),
         BlockVector.class,
-        List.of(Vectors.record(new double[] {0, 0.8, 0.6})));
+        List.of(BlockVectors.record(new double[] {0, 0.8, 0.6})));
     List<Score> scores =
         Tasks.records(
             map(

@@ -207,7 +207,7 @@ public class ReportTest {
     JsonNode facts = Outputs.summary(folder).at("/stages/report");
     assertEquals(2500, facts.get("pages").asInt());
     assertEquals(data(folder).get("pages").size(), facts.get("drawn_pages").asInt());
-    assertTrue(facts.get("drawn_pages").asInt() < Selection.MAP_PAGES);
+    assertTrue(facts.get("drawn_pages").asInt() < PageSelection.MAP_PAGES);
     assertEquals(100, elements(new File(folder, "graph.gexf"), "node").size());
     assertEquals(facts.get("exported_links").asInt(), exportedLinks(folder).size());
     assertEquals(

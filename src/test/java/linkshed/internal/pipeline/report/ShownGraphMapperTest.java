@@ -11,7 +11,7 @@ import linkshed.avro.ExcerptPage;
 import linkshed.avro.LinkPacket;
 import linkshed.avro.PageHead;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Packets;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -67,7 +67,7 @@ public class ShownGraphMapperTest {
     Tasks.records(output, LinkPacket.class)
         .forEach(
             packet ->
-                Packets.unpack(
+                LinkPackets.unpack(
                     packet,
                     (source, target, count) -> links.add(source + ">" + target + "x" + count)));
     assertEquals(List.of("1>0x1"), links);

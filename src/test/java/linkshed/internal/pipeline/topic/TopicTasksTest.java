@@ -25,13 +25,13 @@ import linkshed.avro.RootCitation;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Packets;
+import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.index.CrawlIndex;
-import linkshed.internal.data.names.Folding;
 import linkshed.internal.data.names.Level;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.records.Lead;
 import linkshed.internal.records.RootMatch;
 import linkshed.internal.records.Survey;
@@ -92,8 +92,8 @@ public class TopicTasksTest {
     graph = Graphs.stored(out);
     pagerank = new Path(new File(out, "pagerank").toURI());
     side = new Path(TEMP.newFolder().toURI());
-    write(Expansion.ROOTS, NodeIds.class, List.of(new NodeIds(List.of(0))));
-    write(Expansion.MEMBERS, NodeIds.class, List.of(new NodeIds(List.of(0, 1, 2, 5))));
+    write(BaseSetJob.ROOTS, NodeIds.class, List.of(new NodeIds(List.of(0))));
+    write(BaseSetJob.MEMBERS, NodeIds.class, List.of(new NodeIds(List.of(0, 1, 2, 5))));
   }
 
   private static <T extends SpecificRecord> void write(String set, Class<T> type, List<T> records)
@@ -106,12 +106,12 @@ public class TopicTasksTest {
     conf.set(TaskKeys.PAGERANK, new Path(pagerank, PageRankOutput.SCORES).toString());
     new TopicTerms(List.of("otter"), List.of()).handTo(conf);
     CrawlIndex.handTo(conf, shards);
-    conf.set(WeighMapper.SURVEY, new Path(side, SurveyMapper.SET).toString());
-    Folding.to(level).handTo(conf);
-    conf.set(Expansion.IN_LINKS, "1");
-    conf.set(BaseGraph.BLOCKS, "0,4");
+    conf.set(WeighMapper.SURVEY, new Path(side, RootSetMapper.SET).toString());
+    NodeMapping.to(level).handTo(conf);
+    conf.set(BaseSetJob.IN_LINKS, "1");
+    conf.set(BaseGraphJob.BLOCKS, "0,4");
 
-    for (String key : List.of(Expansion.ROOTS_FOLDER, BaseGraph.MEMBERS_FOLDER)) {
+    for (String key : List.of(BaseSetJob.ROOTS_FOLDER, BaseGraphJob.MEMBERS_FOLDER)) {
       conf.set(key, side.toString());
     }
   }
@@ -136,11 +136,11 @@ public class TopicTasksTest {
       throws IOException {
     var driver = Tasks.reducer(reducer, SCHEMAS);
     configure(driver.getConfiguration(), level);
-    return driver.withInput(Route.to(0, 0), input.stream().map(AvroValue::new).toList()).run();
+    return driver.withInput(ShuffleKey.to(0, 0), input.stream().map(AvroValue::new).toList()).run();
   }
 
   private static Survey survey() throws IOException {
-    return Tasks.records(onBlock(new SurveyMapper()).run(), Survey.class).get(0);
+    return Tasks.records(onBlock(new RootSetMapper()).run(), Survey.class).get(0);
   }
 
   @Test
@@ -156,7 +156,7 @@ public class TopicTasksTest {
 
   @Test
   public void neighboursMapperSendsTargetsAndTheBestSource() throws IOException {
-    var output = onBlock(new Expansion.NeighboursMapper()).run();
+    var output = onBlock(new BaseSetJob.NeighboursMapper()).run();
     assertEquals(List.of(0, 1, 5), Tasks.records(output, NodeIds.class).get(0).getIds());
     assertEquals(
         List.of(2),
@@ -173,21 +173,21 @@ public class TopicTasksTest {
             new RootCitation(1, 9, 0.01));
     assertEquals(
         List.of(new NodeIds(List.of(0, 1, 8, 9))),
-        Tasks.records(reduce(new Expansion.MembersReducer(), Level.PAGE, input), NodeIds.class));
+        Tasks.records(reduce(new BaseSetJob.MembersReducer(), Level.PAGE, input), NodeIds.class));
   }
 
   @Test
   public void countMapperCountsLinksAmongMembers() throws IOException {
-    var driver = onBlock(new BaseGraph.CountMapper());
+    var driver = onBlock(new BaseGraphJob.CountMapper());
     driver.run();
-    assertEquals(4, driver.getCounters().findCounter(BaseGraph.Counted.BASE_LINKS).getValue());
+    assertEquals(4, driver.getCounters().findCounter(BaseGraphJob.Counted.BASE_LINKS).getValue());
   }
 
   @Test
   public void cutMapperRenumbersLinks() throws IOException {
     List<String> links = new ArrayList<>();
-    Packets.unpack(
-        Tasks.records(onBlock(new BaseGraph.CutMapper()).run(), LinkPacket.class).get(0),
+    LinkPackets.unpack(
+        Tasks.records(onBlock(new BaseGraphJob.CutMapper()).run(), LinkPacket.class).get(0),
         (source, target, count) -> links.add(source + ">" + target));
     assertEquals(List.of("0>1", "0>3", "1>2", "2>0"), links);
   }
@@ -196,14 +196,14 @@ public class TopicTasksTest {
   public void blockReducerWritesNamesAndTheWholeGraphsPageRank() throws IOException {
     var output =
         reduce(
-            new BaseGraph.BlockReducer(),
+            new BaseGraphJob.BlockReducer(),
             Level.PAGE,
-            Tasks.records(onBlock(new BaseGraph.CutMapper()).run(), SpecificRecord.class));
+            Tasks.records(onBlock(new BaseGraphJob.CutMapper()).run(), SpecificRecord.class));
     assertEquals(new Node(3, url("z")), Tasks.records(output, Node.class).get(3));
     assertEquals(List.of(new BlockSummary(0, 0, 4, 4L)), Tasks.records(output, BlockSummary.class));
     assertEquals(
-        Vectors.read(Tasks.conf(), pagerank, PageRankOutput.SCORES, 0)[5],
-        Vectors.unpack(Tasks.records(output, BlockVector.class).get(0).getValues())[3],
+        BlockVectors.read(Tasks.conf(), pagerank, PageRankOutput.SCORES, 0)[5],
+        BlockVectors.unpack(Tasks.records(output, BlockVector.class).get(0).getValues())[3],
         0);
   }
 
@@ -223,12 +223,13 @@ public class TopicTasksTest {
 
   @Test
   public void weighMapperWritesTraitsPriorsAndPages() throws IOException {
-    write(SurveyMapper.SET, Survey.class, List.of(survey()));
+    write(RootSetMapper.SET, Survey.class, List.of(survey()));
     var output = onBlock(new WeighMapper()).run();
     List<NodeTraits> traits = Tasks.records(output, NodeTraits.class);
     assertEquals(new NodeTraits(0, "Otter", 1.0, 1.0), traits.get(0));
     assertEquals(new NodeTraits(2, "Cars", 0.0, 0.0), traits.get(2));
-    double[] priors = Vectors.unpack(Tasks.records(output, BlockVector.class).get(0).getValues());
+    double[] priors =
+        BlockVectors.unpack(Tasks.records(output, BlockVector.class).get(0).getValues());
     assertTrue(priors[0] > priors[1] && priors[1] > priors[5] && priors[5] > 0);
     assertEquals(0, priors[2], 0);
     assertEquals(5, Tasks.records(output, Page.class).size());
@@ -239,7 +240,7 @@ public class TopicTasksTest {
     PageHeading titled = new PageHeading(url("b"), "Rivers");
     var output =
         mapper(
-                new Titles.TitleMapper(),
+                new TitleJoinJob.TitleMapper(),
                 Level.PAGE,
                 List.of(new AvroKey<>(new PageHeading(url("a"), "")), new AvroKey<>(titled)))
             .run();
@@ -250,7 +251,7 @@ public class TopicTasksTest {
   public void titleReducerJoinsTitlesToIds() throws IOException {
     var output =
         reduce(
-            new Titles.TitleReducer(),
+            new TitleJoinJob.TitleReducer(),
             Level.PAGE,
             List.of(new PageHeading(url("c"), "Cars"), new PageHeading(url("q"), "Unknown")));
     assertEquals(

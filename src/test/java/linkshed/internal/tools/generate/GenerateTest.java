@@ -51,8 +51,8 @@ public class GenerateTest {
   @Test
   public void aMapperWritesEachNodesLinks() throws IOException {
     var driver = Tasks.mapper(new GenerateMapper());
-    driver.getConfiguration().setInt(Recipe.NODES.property(), 100);
-    driver.getConfiguration().setInt(Recipe.POPULAR.property(), 99);
+    driver.getConfiguration().setInt(GeneratorSettings.NODES.property(), 100);
+    driver.getConfiguration().setInt(GeneratorSettings.POPULAR.property(), 99);
     var output = driver.withInput(new IntWritable(0), NullWritable.get()).run();
     assertEquals(100, output.size());
     assertEquals(

@@ -107,7 +107,7 @@ public class SearchTest {
   @Test
   public void theLongestQueryIsAnswered() throws IOException {
     String query =
-        IntStream.range(0, Question.MAX_CHARS)
+        IntStream.range(0, SearchQuery.MAX_CHARS)
             .mapToObj(i -> Character.toString(0x4e00 + i))
             .collect(Collectors.joining());
     assertEquals(List.of(), pages(query));

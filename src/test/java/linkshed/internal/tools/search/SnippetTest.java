@@ -13,7 +13,7 @@ import org.junit.Test;
 
 public class SnippetTest {
   private static Snippet snippet(String text, String query) throws IOException {
-    return Snippet.of(text, Question.parse(query).terms(), Words.analyzer());
+    return Snippet.of(text, SearchQuery.parse(query).terms(), Words.analyzer());
   }
 
   private static List<String> marked(Snippet snippet) {

@@ -116,9 +116,9 @@ public class WorkbenchTest {
   @Test
   public void theQueueIsBoundedAndWorkCanBeStopped() throws Exception {
     CountDownLatch started = new CountDownLatch(1);
-    Ask ask = new Ask("", "", Map.of());
-    try (Errands errands = new Errands(Throwable::toString, Terminal.silent())) {
-      Errand first = new Errand("first", ask);
+    QuestionForm ask = new QuestionForm("", "", Map.of());
+    try (BackgroundTasks errands = new BackgroundTasks(Throwable::toString, Terminal.silent())) {
+      BackgroundTask first = new BackgroundTask("first", ask);
       errands.submit(
           "first",
           first,
@@ -131,22 +131,22 @@ public class WorkbenchTest {
           });
       started.await();
       List<Boolean> interrupted = new ArrayList<>();
-      for (int i = 0; i <= Errands.WAITING; i++) {
+      for (int i = 0; i <= BackgroundTasks.WAITING; i++) {
         assertEquals(
-            i < Errands.WAITING,
+            i < BackgroundTasks.WAITING,
             errands.submit(
                 "e" + i,
-                new Errand("next", ask),
+                new BackgroundTask("next", ask),
                 terminal -> interrupted.add(Thread.currentThread().isInterrupted())));
       }
       errands.find("e0").orElseThrow().stop();
       first.stop();
-      Errand last = errands.find("e" + (Errands.WAITING - 1)).orElseThrow();
+      BackgroundTask last = errands.find("e" + (BackgroundTasks.WAITING - 1)).orElseThrow();
       while (!last.isOver()) {
         last.news(List.of());
       }
       assertEquals(Optional.of("the work was stopped"), first.failure());
-      assertEquals(Collections.nCopies(Errands.WAITING - 1, false), interrupted);
+      assertEquals(Collections.nCopies(BackgroundTasks.WAITING - 1, false), interrupted);
     }
   }
 
@@ -165,7 +165,8 @@ public class WorkbenchTest {
     Workbench workbench =
         new Workbench(Tasks.conf(), OutputFolder.open(Tasks.conf(), new Path(out.toURI())), chain);
     try (Routes routes =
-            new Routes(workbench, new Errands(Throwable::toString, Terminal.silent()), false);
+            new Routes(
+                workbench, new BackgroundTasks(Throwable::toString, Terminal.silent()), false);
         Server server = new Server(routes, "127.0.0.1", 0, Terminal.silent())) {
       int port = URI.create(server.address()).getPort();
       assertFalse(

@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import linkshed.avro.Group;
 import linkshed.internal.data.CommunitiesOutput;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.Search;
 import linkshed.internal.records.CricPiece;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -78,11 +78,11 @@ public final class CricMethod implements CommunityMethod {
   }
 
   @Override
-  public Optional<FoundGroups> find(StageRun run, Search search) throws IOException {
+  public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
     GraphFolder base = search.graph();
     // Two links may make one edge; this refuses a hopeless graph before any job has run.
     checkSize(base.nodeCount(), base.linkCount() / 2);
-    GraphFolder undirected = Relink.undirected(run.job("undirected"), base);
+    GraphFolder undirected = DerivedGraphJob.undirected(run.job("undirected"), base);
     return Optional.of(new FoundGroups(runJobs(run, undirected), base, undirected));
   }
 

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.settings.UsageException;
-import linkshed.internal.math.cohesion.Candidates;
 import linkshed.internal.math.cohesion.Cluster;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.cohesion.CricCandidates;
+import linkshed.internal.math.graph.CsrGraph;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 
@@ -28,13 +28,13 @@ final class Exploration {
 
   Result explore(List<int[]> starts, int downTo) throws IOException {
     Configuration conf = context.getConfiguration();
-    Rows graph = GraphFolder.from(conf, CricMethod.GRAPH).allRows();
+    CsrGraph graph = GraphFolder.from(conf, CricMethod.GRAPH).allRows();
     return new Result(
         found,
-        new Candidates(graph, CricMethod.EFFORT.get(conf)).explore(starts, downTo, this::add));
+        new CricCandidates(graph, CricMethod.EFFORT.get(conf)).explore(starts, downTo, this::add));
   }
 
-  private void add(Candidates.Finding finding) {
+  private void add(CricCandidates.Finding finding) {
     context.progress();
     if (finding.bounded()) {
       context.getCounter(CricMethod.Count.BOUNDED_SPLITS).increment(1);

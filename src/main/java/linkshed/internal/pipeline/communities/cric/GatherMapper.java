@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.communities.cric;
 
 import java.io.IOException;
 import linkshed.avro.Group;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -16,6 +16,6 @@ final class GatherMapper
   @Override
   protected void map(AvroKey<Group> candidate, NullWritable none, Context context)
       throws IOException, InterruptedException {
-    context.write(Route.to(0, 0), new AvroValue<>(candidate.datum()));
+    context.write(ShuffleKey.to(0, 0), new AvroValue<>(candidate.datum()));
   }
 }

@@ -9,9 +9,9 @@ import java.util.TreeSet;
 import linkshed.avro.Group;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.cohesion.Cluster;
-import linkshed.internal.math.cohesion.Maximal;
+import linkshed.internal.math.cohesion.MaximalClusters;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.Ids;
+import linkshed.internal.pipeline.communities.method.NodeIds;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.LongWritable;
@@ -26,10 +26,12 @@ final class MaximalReducer
       throws IOException, InterruptedException {
     Set<Cluster> distinct = new TreeSet<>(Comparator.comparing(Cluster::members, Arrays::compare));
     for (AvroValue<Group> value : values) {
-      distinct.add(new Cluster(Ids.array(value.datum().getMembers()), value.datum().getStrength()));
+      distinct.add(
+          new Cluster(NodeIds.array(value.datum().getMembers()), value.datum().getStrength()));
     }
     List<Cluster> ranked =
-        Maximal.ranked(List.copyOf(distinct), CricMethod.MARGIN.get(context.getConfiguration()));
+        MaximalClusters.ranked(
+            List.copyOf(distinct), CricMethod.MARGIN.get(context.getConfiguration()));
     for (Cluster cluster : ranked) {
       Records.emit(context, FoundGroups.GROUPS, ClusterRecords.of(cluster));
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.IntWritable;
@@ -32,7 +32,7 @@ final class SplitMapper
                 top.found().stream().map(ClusterRecords::of))
             .toList();
     for (int i = 0; i < groups.size(); i++) {
-      context.write(Route.to(i % CricMethod.REDUCERS, i), new AvroValue<>(groups.get(i)));
+      context.write(ShuffleKey.to(i % CricMethod.REDUCERS, i), new AvroValue<>(groups.get(i)));
     }
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import linkshed.avro.Group;
 import linkshed.avro.SearchTotals;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.data.graph.StoredAdjacency;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
@@ -15,10 +15,10 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.math.community.Flake;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
-import linkshed.internal.pipeline.communities.method.Ids;
-import linkshed.internal.pipeline.communities.method.Search;
+import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.pipeline.communities.method.Seeds;
 import org.apache.avro.mapred.AvroValue;
@@ -57,16 +57,16 @@ public final class FlakeMethod implements CommunityMethod {
   }
 
   @Override
-  public Optional<FoundGroups> find(StageRun run, Search search) throws IOException {
+  public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
     GraphFolder whole = search.graph();
     int[] seeds = Seeds.listedOrBest(run.conf(), search);
-    GraphFolder undirected = Relink.undirected(run.job("undirected"), whole);
+    GraphFolder undirected = DerivedGraphJob.undirected(run.job("undirected"), whole);
     Path folder =
         run.job("flake")
             .tasks(1)
             .set(DIRECTED, whole)
-            .set(GrowJob.GRAPH, undirected)
-            .set(SEEDS, Ids.text(seeds))
+            .set(SeedMaxFlowJob.GRAPH, undirected)
+            .set(SEEDS, NodeIds.text(seeds))
             .map(FlakeMapper.class)
             .run()
             .folder();
@@ -93,13 +93,13 @@ public final class FlakeMethod implements CommunityMethod {
               CommunityOptions.ROUNDS.get(conf),
               CommunityOptions.NEIGHBOURHOOD.get(conf));
       try (StoredAdjacency directed = GraphFolder.from(conf, DIRECTED).onDemand();
-          StoredAdjacency undirected = GraphFolder.from(conf, GrowJob.GRAPH).onDemand()) {
+          StoredAdjacency undirected = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH).onDemand()) {
         Flake.Result result = flake.grow(directed, undirected, conf.getInts(SEEDS));
         int seeds = result.seeds().length;
         Records.emit(
             context,
             FoundGroups.GROUPS,
-            new Group(Ids.list(result.members()), Ids.list(result.seeds()), null));
+            new Group(NodeIds.list(result.members()), NodeIds.list(result.seeds()), null));
         Records.emit(
             context,
             TOTALS,

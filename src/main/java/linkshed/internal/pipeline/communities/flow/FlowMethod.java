@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
@@ -20,18 +20,18 @@ import linkshed.internal.math.community.SeedRounds;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
-import linkshed.internal.pipeline.communities.method.Ids;
+import linkshed.internal.pipeline.communities.method.NodeIds;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
-import linkshed.internal.pipeline.communities.method.Search;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The flow method, on the base set. With several blocks, each round of seeds is a {@link GrowJob};
- * with one, the {@link RefineMapper} does the rounds too.
+ * The flow method, on the base set. With several blocks, each round of seeds is a {@link
+ * SeedMaxFlowJob}; with one, the {@link RefineMapper} does the rounds too.
  */
 public final class FlowMethod implements CommunityMethod {
   static final Option<Double> MIN_RELEVANCE =
@@ -85,9 +85,9 @@ public final class FlowMethod implements CommunityMethod {
   }
 
   @Override
-  public Optional<FoundGroups> find(StageRun run, Search search) throws IOException {
+  public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
     GraphFolder base = search.graph();
-    GraphFolder undirected = Relink.undirected(run.job("undirected"), base);
+    GraphFolder undirected = DerivedGraphJob.undirected(run.job("undirected"), base);
     Outcome outcome = search(run, search, undirected);
     SeedReport.rejections(
         run,
@@ -97,7 +97,7 @@ public final class FlowMethod implements CommunityMethod {
     return Optional.of(new FoundGroups(outcome.folder, base, undirected));
   }
 
-  private static Outcome search(StageRun run, Search search, GraphFolder undirected)
+  private static Outcome search(StageRun run, CommunitySearch search, GraphFolder undirected)
       throws IOException {
     Optional<Outcome> bySite = SiteSurvey.run(run, search);
     if (bySite.isPresent()) {
@@ -113,8 +113,8 @@ public final class FlowMethod implements CommunityMethod {
     JobPlan refine =
         run.job("refine")
             .tasks(1)
-            .set(GrowJob.GRAPH, undirected)
-            .set(RefineMapper.GIVEN, Ids.text(given))
+            .set(SeedMaxFlowJob.GRAPH, undirected)
+            .set(RefineMapper.GIVEN, NodeIds.text(given))
             .map(RefineMapper.class);
     SearchTotals grown =
         undirected.blocks().count() > 1
@@ -150,14 +150,15 @@ public final class FlowMethod implements CommunityMethod {
       StageRun run, GraphFolder undirected, SeedRounds rounds, JobPlan refine) throws IOException {
     for (int[] seeds = rounds.next(); seeds.length > 0; seeds = rounds.next()) {
       run.progress("round " + rounds.count() + ": growing " + Terminal.count(seeds.length, "seed"));
-      Path folder = GrowJob.run(run, "grow-" + rounds.count(), undirected, seeds, Grower.class);
+      Path folder =
+          SeedMaxFlowJob.run(run, "grow-" + rounds.count(), undirected, seeds, Grower.class);
       refine.set(RefineMapper.ROUND + rounds.count(), folder);
-      GrowJob.forEachGrowth(run.conf(), folder, rounds::add);
+      SeedMaxFlowJob.forEachGrowth(run.conf(), folder, rounds::add);
     }
     return totals(rounds);
   }
 
-  static final class Grower extends GrowJob.GrowReducer {
+  static final class Grower extends SeedMaxFlowJob.GrowReducer {
     @Override
     protected IntFunction<Growth> grower(Configuration conf, Adjacency graph) {
       LocalFlow method = new LocalFlow(CommunityOptions.NEIGHBOURHOOD.get(conf), () -> {});

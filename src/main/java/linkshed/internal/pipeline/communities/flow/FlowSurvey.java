@@ -12,13 +12,13 @@ import linkshed.internal.math.community.FlowCommunities;
 import linkshed.internal.math.community.LocalFlow;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.community.PartSearch;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.pipeline.communities.leiden.Multilevel;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
-import linkshed.internal.pipeline.communities.method.GrowJob;
 import linkshed.internal.pipeline.communities.method.PartJob;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
-import linkshed.internal.pipeline.communities.method.Places;
+import linkshed.internal.pipeline.communities.method.RankPositions;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.records.PlacedGroup;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -42,9 +42,9 @@ public final class FlowSurvey {
     double least = FlowMethod.MIN_RELEVANCE.get(run.conf());
     if (undirected.blocks().count() == 1 || undirected.linkCount() <= FlowCommunities.SMALL_GRAPH) {
       Path folder =
-          Places.handTo(run.job("flow"), ranking, least)
+          RankPositions.handTo(run.job("flow"), ranking, least)
               .tasks(1)
-              .set(GrowJob.GRAPH, undirected)
+              .set(SeedMaxFlowJob.GRAPH, undirected)
               .map(SurveyMapper.class)
               .run()
               .folder();
@@ -56,7 +56,7 @@ public final class FlowSurvey {
             run,
             undirected,
             Multilevel.partition(run, undirected),
-            Places.store(run, undirected, ranking, least),
+            RankPositions.store(run, undirected, ranking, least),
             SearchReducer.class);
     return new FlowMethod.Outcome(
         found.folder(), new SearchTotals(1, (int) found.count(PlacedGroups.Count.GROUPS), 0, ""));
@@ -68,8 +68,8 @@ public final class FlowSurvey {
     protected void map(IntWritable task, NullWritable none, Context context)
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
-      Rows graph = GraphFolder.from(conf, GrowJob.GRAPH).allRows();
-      Places places = Places.read(context, graph.nodeCount());
+      CsrGraph graph = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH).allRows();
+      RankPositions places = RankPositions.read(context, graph.nodeCount());
       FlowCommunities found =
           FlowCommunities.of(
               graph,

@@ -20,9 +20,9 @@ import linkshed.internal.math.community.SeedRounds;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
-import linkshed.internal.pipeline.communities.method.Ids;
+import linkshed.internal.pipeline.communities.method.NodeIds;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -54,7 +54,7 @@ public final class RefineMapper
   protected void map(IntWritable task, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    GraphFolder folder = GraphFolder.from(conf, GrowJob.GRAPH);
+    GraphFolder folder = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH);
     if (folder.blocks().count() == 1) {
       refine(folder.allRows(), /* grownHere= */ true, context);
     } else {
@@ -88,7 +88,7 @@ public final class RefineMapper
       Records.emit(context, TOTALS, FlowMethod.totals(rounds));
     }
     for (int round = 1; conf.getRaw(ROUND + round) != null; round++) {
-      GrowJob.forEachGrowth(conf, new Path(conf.getRaw(ROUND + round)), enter);
+      SeedMaxFlowJob.forEachGrowth(conf, new Path(conf.getRaw(ROUND + round)), enter);
     }
     context.getCounter(Count.REGION_FULL).increment(region.overflowed() ? 1 : 0);
     write(Refinement.of(region, given, flow), given, reasons, context);
@@ -120,7 +120,9 @@ public final class RefineMapper
             context,
             FoundGroups.GROUPS,
             new Group(
-                Ids.list(refined.get(home).members()), Ids.list(refined.get(home).seeds()), null));
+                NodeIds.list(refined.get(home).members()),
+                NodeIds.list(refined.get(home).seeds()),
+                null));
       }
     }
   }

@@ -10,9 +10,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.Rows;
 import linkshed.internal.records.TopicSite;
 
 /**
@@ -55,7 +55,7 @@ final class SiteGraph {
   }
 
   /** Takes each page of the base set, best authority first. */
-  void addPage(int node, String page, boolean relevant, Folding folding) {
+  void addPage(int node, String page, boolean relevant, NodeMapping folding) {
     Site site = byName.computeIfAbsent(folding.siteOf(page), Site::new);
     siteOf[node] = site;
     if (!relevant) {
@@ -72,7 +72,7 @@ final class SiteGraph {
   }
 
   /** After the pages, takes each block's votes. */
-  void addVotes(Rows votes) {
+  void addVotes(CsrGraph votes) {
     for (int node = votes.first(); node < votes.first() + votes.nodeCount(); node++) {
       if (votes.degree(node) > 0) {
         siteOf[node].linkingPages++;
@@ -103,7 +103,7 @@ final class SiteGraph {
   }
 
   /** The citations among the sites. It can be asked once. */
-  Rows citations() {
+  CsrGraph citations() {
     return links.toRows(0, sites.size());
   }
 
@@ -111,7 +111,7 @@ final class SiteGraph {
    * Makes ascending sites a community. Gives its pages: those on the topic, and the ends of one
    * link for each citation inside it.
    */
-  int[] unite(int[] group, Rows citations) {
+  int[] unite(int[] group, CsrGraph citations) {
     IntSortedSet pages = new IntRBTreeSet();
     for (int site : group) {
       pages.addAll(sites.get(site).onTopic);
@@ -132,7 +132,7 @@ final class SiteGraph {
   }
 
   /** Once the communities are made. */
-  List<TopicSite> records(Rows citations) {
+  List<TopicSite> records(CsrGraph citations) {
     List<TopicSite> records =
         sites.stream()
             .map(

@@ -14,9 +14,9 @@ import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Votes;
-import linkshed.internal.data.names.Folding;
+import linkshed.internal.data.graph.VoteFilter;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.MergedRecords;
@@ -26,12 +26,12 @@ import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.math.community.FlowCommunities;
 import linkshed.internal.math.community.Refinement.Refined;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
-import linkshed.internal.pipeline.communities.method.Ids;
-import linkshed.internal.pipeline.communities.method.Places;
-import linkshed.internal.pipeline.communities.method.Search;
+import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.RankPositions;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.records.TopicSite;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -67,7 +67,7 @@ final class SiteSurvey {
   private SiteSurvey() {}
 
   /** Gives nothing where pages are to be grouped. */
-  static Optional<FlowMethod.Outcome> run(StageRun run, Search search) throws IOException {
+  static Optional<FlowMethod.Outcome> run(StageRun run, CommunitySearch search) throws IOException {
     TopicOutput base = run.read(TopicOutput.TYPE);
     Unit unit = UNIT.get(run.conf());
     boolean possible = !base.isWholeGraph() && search.listed().length == 0;
@@ -85,8 +85,8 @@ final class SiteSurvey {
         base.folding()
             .handTo(run.job("sites"))
             .tasks(1)
-            .set(GrowJob.GRAPH, search.graph())
-            .set(Places.RANK, search.ranking().scores())
+            .set(SeedMaxFlowJob.GRAPH, search.graph())
+            .set(RankPositions.RANK, search.ranking().scores())
             .configure(job -> base.furniture().handTo(job.getConfiguration()))
             .map(SiteMapper.class)
             .run();
@@ -121,8 +121,8 @@ final class SiteSurvey {
       if (UNIT.get(conf) == Unit.AUTO && !graph.hasManySites()) {
         return;
       }
-      Rows citations = graph.citations();
-      Rows undirected = citations.undirected();
+      CsrGraph citations = graph.citations();
+      CsrGraph undirected = citations.undirected();
       int[] sites = IntStream.range(0, citations.nodeCount()).toArray();
       FlowCommunities found = FlowCommunities.ofSparse(undirected, context::progress);
       Stream<Refined> alone =
@@ -137,7 +137,7 @@ final class SiteSurvey {
             context,
             FoundGroups.GROUPS,
             new Group(
-                Ids.list(graph.unite(group.members(), citations)),
+                NodeIds.list(graph.unite(group.members(), citations)),
                 List.of(graph.bestNode(group.seeds()[0])),
                 null));
       }
@@ -153,18 +153,18 @@ final class SiteSurvey {
     }
 
     private static SiteGraph read(Configuration conf) throws IOException {
-      GraphFolder base = GraphFolder.from(conf, GrowJob.GRAPH);
-      Folding folding = Folding.from(conf);
+      GraphFolder base = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH);
+      NodeMapping folding = NodeMapping.from(conf);
       double least = FlowMethod.MIN_RELEVANCE.get(conf);
       SiteGraph graph = new SiteGraph(base.nodeCount());
-      try (MergedRecords<Score> scores = RankOutput.from(conf, Places.RANK).bestFirst()) {
+      try (MergedRecords<Score> scores = RankOutput.from(conf, RankPositions.RANK).bestFirst()) {
         scores.forEachRemaining(
             score ->
                 graph.addPage(
                     score.getId(), score.getPage(), score.getRelevance() >= least, folding));
       }
       for (int block = 0; block < base.blocks().count(); block++) {
-        graph.addVotes(Votes.of(base, block, Furniture.from(conf)));
+        graph.addVotes(VoteFilter.of(base, block, Furniture.from(conf)));
       }
       return graph;
     }

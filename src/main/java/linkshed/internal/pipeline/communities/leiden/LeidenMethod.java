@@ -3,22 +3,22 @@ package linkshed.internal.pipeline.communities.leiden;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.HelperThread;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
-import linkshed.internal.math.partition.Members;
+import linkshed.internal.math.partition.NodesByLabel;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
 import linkshed.internal.pipeline.communities.method.PartJob;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
-import linkshed.internal.pipeline.communities.method.Places;
-import linkshed.internal.pipeline.communities.method.Search;
+import linkshed.internal.pipeline.communities.method.RankPositions;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.records.PlacedGroup;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -44,20 +44,20 @@ public final class LeidenMethod implements CommunityMethod {
   }
 
   @Override
-  public Optional<FoundGroups> find(StageRun run, Search search) throws IOException {
-    GraphFolder undirected = Relink.undirected(run.job("undirected"), search.graph());
+  public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
+    GraphFolder undirected = DerivedGraphJob.undirected(run.job("undirected"), search.graph());
     JobOutput found =
         undirected.blocks().count() == 1
-            ? Places.handTo(run.job("leiden"), search.ranking(), 0)
+            ? RankPositions.handTo(run.job("leiden"), search.ranking(), 0)
                 .tasks(1)
-                .set(GrowJob.GRAPH, undirected)
+                .set(SeedMaxFlowJob.GRAPH, undirected)
                 .map(LeidenMapper.class)
                 .run()
             : PartJob.run(
                 run,
                 undirected,
                 Multilevel.partition(run, undirected),
-                Places.store(run, undirected, search.ranking(), 0),
+                RankPositions.store(run, undirected, search.ranking(), 0),
                 PieceReducer.class);
     return Optional.of(new FoundGroups(found.folder(), search.graph(), undirected));
   }
@@ -67,11 +67,11 @@ public final class LeidenMethod implements CommunityMethod {
     @Override
     protected void map(IntWritable task, NullWritable none, Context context)
         throws IOException, InterruptedException {
-      GraphFolder graph = GraphFolder.from(context.getConfiguration(), GrowJob.GRAPH);
-      HelperThread<Places> reading =
-          HelperThread.start(() -> Places.read(context, graph.nodeCount()));
+      GraphFolder graph = GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH);
+      HelperThread<RankPositions> reading =
+          HelperThread.start(() -> RankPositions.read(context, graph.nodeCount()));
       List<int[]> communities = Leiden.communities(graph.allRows(), context::progress);
-      Places places = reading.join();
+      RankPositions places = reading.join();
       List<PlacedGroup> groups =
           communities.stream()
               .map(members -> places.placed(members, members, new int[0]))
@@ -87,7 +87,7 @@ public final class LeidenMethod implements CommunityMethod {
   public static final class PieceReducer extends PartJob.PartReducer {
     @Override
     protected List<int[]> divide(Part part, int[] places, Runnable progress) {
-      return Members.of(Assignments.connected(part.links(), new int[places.length])).groups();
+      return NodesByLabel.of(Assignments.connected(part.links(), new int[places.length])).groups();
     }
   }
 }

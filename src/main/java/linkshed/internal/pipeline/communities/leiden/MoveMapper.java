@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
-import linkshed.internal.math.partition.Halo;
+import linkshed.internal.math.partition.BlockWithHalo;
 import linkshed.internal.math.partition.LocalMoving;
 import linkshed.internal.math.partition.Renumbering;
 import org.apache.avro.mapred.AvroValue;
@@ -45,10 +45,10 @@ final class MoveMapper extends Mapper<IntWritable, NullWritable, Text, AvroValue
   protected void map(IntWritable key, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    Stratum stratum = Stratum.from(conf);
+    CoarseGraph stratum = CoarseGraph.from(conf);
     int limit = stratum.graph().nodeCount();
-    Stratum.Block block = stratum.block(key.get());
-    Halo halo = block.halo();
+    CoarseGraph.Block block = stratum.block(key.get());
+    BlockWithHalo halo = block.halo();
     boolean first = conf.getRaw(BEFORE) == null;
     boolean descending = conf.getRaw(ABOVE) != null;
 
@@ -94,7 +94,7 @@ final class MoveMapper extends Mapper<IntWritable, NullWritable, Text, AvroValue
   }
 
   /** Nothing is known yet of other blocks' nodes, so none may be joined. */
-  private static double[] ownVolumes(Stratum.Block block) {
+  private static double[] ownVolumes(CoarseGraph.Block block) {
     double[] volumes = new double[block.halo().ids().length];
     Arrays.fill(volumes, Double.POSITIVE_INFINITY);
     System.arraycopy(
@@ -106,7 +106,7 @@ final class MoveMapper extends Mapper<IntWritable, NullWritable, Text, AvroValue
     return ((HashCommon.murmurHash3(node) >>> (round / 2)) & 1) == round % 2;
   }
 
-  private static boolean isStray(Rows rows, int row, int[] labels) {
+  private static boolean isStray(CsrGraph rows, int row, int[] labels) {
     for (int k = rows.offsets()[row]; k < rows.offsets()[row + 1]; k++) {
       if (labels[rows.targets()[k]] == labels[rows.first() + row]) {
         return false;

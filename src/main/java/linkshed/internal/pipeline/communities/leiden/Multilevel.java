@@ -46,7 +46,7 @@ public final class Multilevel {
   /** Each node's cluster. A cluster need not be connected. */
   public static RecordSet<BlockInts> partition(StageRun run, GraphFolder undirected)
       throws IOException {
-    Stratum lowest = new Stratum(undirected, 0, undirected.linkCount());
+    CoarseGraph lowest = new CoarseGraph(undirected, 0, undirected.linkCount());
     Multilevel multilevel =
         new Multilevel(run, Math.max(SMALL, lowest.bulk() / undirected.blocks().count()));
     Path clusters = multilevel.withoutStrays(lowest, multilevel.clusters(lowest));
@@ -55,7 +55,7 @@ public final class Multilevel {
   }
 
   /** Gives the folder of a level's final clusters. */
-  Path clusters(Stratum stratum) throws IOException {
+  Path clusters(CoarseGraph stratum) throws IOException {
     if (stratum.height() > 0 && stratum.bulk() <= taskBulk) {
       return job(stratum, "leiden").tasks(1).map(TopMapper.class).run().folder();
     }
@@ -66,7 +66,7 @@ public final class Multilevel {
       return moved;
     }
     jobs++;
-    Stratum coarse = Contraction.run(run, stratum, moved, used);
+    CoarseGraph coarse = ContractionJob.run(run, stratum, moved, used);
     run.progress(
         "contracted to "
             + Terminal.count(used.size(), "cluster")
@@ -82,7 +82,7 @@ public final class Multilevel {
   }
 
   /** When a node moves, its leaves in other blocks are left behind. Here they follow it. */
-  private Path withoutStrays(Stratum stratum, Path clusters) throws IOException {
+  private Path withoutStrays(CoarseGraph stratum, Path clusters) throws IOException {
     return job(stratum, "strays")
         .set(MoveMapper.BEFORE, clusters)
         .set(MoveMapper.STRAYS, true)
@@ -91,7 +91,7 @@ public final class Multilevel {
         .folder();
   }
 
-  private Path move(Stratum stratum) throws IOException {
+  private Path move(CoarseGraph stratum) throws IOException {
     Path before = job(stratum, "move-1").map(MoveMapper.class).run().folder();
     for (int round = 2; round <= MOST_ROUNDS; round++) {
       JobOutput moved =
@@ -109,7 +109,7 @@ public final class Multilevel {
     return before;
   }
 
-  private JobPlan job(Stratum stratum, String name) throws IOException {
+  private JobPlan job(CoarseGraph stratum, String name) throws IOException {
     jobs++;
     return stratum.eachBlock(run.job("level-" + stratum.height() + "-" + name));
   }
@@ -119,7 +119,7 @@ public final class Multilevel {
     @Override
     protected void map(IntWritable task, NullWritable none, Context context)
         throws IOException, InterruptedException {
-      WeightedGraph graph = Stratum.from(context.getConfiguration()).whole();
+      WeightedGraph graph = CoarseGraph.from(context.getConfiguration()).whole();
       StoredClusters.write(
           context, Leiden.labels(graph, context::progress), graph.volumes(), graph.nodeCount());
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.partition.Renumbering;
@@ -47,7 +47,7 @@ record StoredClusters(Configuration conf, Path folder) {
         VOLUMES,
         new ClusterVolumes(
             IntVectors.record(clusters.ids(), 0, volumes.length),
-            Vectors.pack(volumes, volumes.length)));
+            BlockVectors.pack(volumes, volumes.length)));
   }
 
   RecordSet<BlockInts> labels() {
@@ -76,7 +76,7 @@ record StoredClusters(Configuration conf, Path folder) {
         ClusterVolumes.class,
         block -> {
           int[] clusters = IntVectors.unpack(block.getClusters());
-          double[] volumes = Vectors.unpack(block.getVolumes());
+          double[] volumes = BlockVectors.unpack(block.getVolumes());
           for (int i = 0; i < clusters.length; i++) {
             if (wanted.contains(clusters[i])) {
               sums[wanted.placeOf(clusters[i])] += volumes[i];

@@ -52,5 +52,5 @@ public interface CommunityMethod {
   }
 
   /** Runs the method's jobs. Gives nothing, after a warning, when there is no group to describe. */
-  Optional<FoundGroups> find(StageRun run, Search search) throws IOException;
+  Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException;
 }

@@ -6,12 +6,12 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.math.community.Part;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
-import linkshed.internal.math.partition.Halo;
+import linkshed.internal.math.partition.BlockWithHalo;
 import linkshed.internal.records.GroupFragment;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -20,8 +20,8 @@ import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * A group of a partition with its inner links, which the blocks have sent to one reducer in
- * fragments. The shuffle key is {@code Route.to(label, block)}, so a reducer holds one group at a
- * time.
+ * fragments. The shuffle key is {@code ShuffleKey.to(label, block)}, so a reducer holds one group
+ * at a time.
  *
  * @param ids ascending
  * @param part numbers each node by its place among the ids
@@ -41,7 +41,7 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
   public static void send(
       TaskInputOutputContext<?, ?, LongWritable, AvroValue<SpecificRecord>> context,
       int block,
-      Halo halo,
+      BlockWithHalo halo,
       int[] labels,
       Noting noting)
       throws IOException, InterruptedException {
@@ -62,15 +62,15 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
         noting.note((int) order[end], notes);
       }
       context.write(
-          Route.to(label, block),
+          ShuffleKey.to(label, block),
           new AvroValue<>(
               new GroupFragment(end - start, links, rows.toBuffer(), notes.toBuffer())));
     }
   }
 
   /** Gives the number of inner links. */
-  private static int writeRow(Halo halo, int row, int[] labels, VarintWriter out) {
-    Rows rows = halo.rows();
+  private static int writeRow(BlockWithHalo halo, int row, int[] labels, VarintWriter out) {
+    CsrGraph rows = halo.rows();
     int[] targets = rows.targets();
     int from = rows.offsets()[row];
     int to = rows.offsets()[row + 1];
@@ -127,7 +127,10 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
     return new GatheredGroup(
         ids,
         new Part(
-            new Rows(0, offsets, targets, counts), degrees, graph.nodeCount(), graph.linkCount()),
+            new CsrGraph(0, offsets, targets, counts),
+            degrees,
+            graph.nodeCount(),
+            graph.linkCount()),
         new VarintReader(notes.flip()));
   }
 }

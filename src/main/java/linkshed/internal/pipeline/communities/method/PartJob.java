@@ -13,7 +13,7 @@ import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.partition.Assignments;
-import linkshed.internal.math.partition.Halo;
+import linkshed.internal.math.partition.BlockWithHalo;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.GroupFragment;
 import linkshed.internal.records.PlacedGroup;
@@ -54,7 +54,7 @@ public final class PartJob {
       throws IOException {
     JobOutput parts =
         undirected
-            .eachBlock(run.job("parts"), GrowJob.GRAPH)
+            .eachBlock(run.job("parts"), SeedMaxFlowJob.GRAPH)
             .set(LABELS, labels)
             .set(PLACES, places)
             .map(PartMapper.class)
@@ -75,8 +75,8 @@ public final class PartJob {
     protected void map(IntWritable block, NullWritable none, Context context)
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
-      GraphFolder graph = GraphFolder.from(conf, GrowJob.GRAPH);
-      Halo halo = Halo.of(graph.rows(block.get()), graph.nodeCount());
+      GraphFolder graph = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH);
+      BlockWithHalo halo = BlockWithHalo.of(graph.rows(block.get()), graph.nodeCount());
       int[] labels = IntVectors.pick(RecordSet.from(conf, LABELS, BlockInts.class), halo.ids());
       int[] places = IntVectors.read(RecordSet.from(conf, PLACES, BlockInts.class), block.get());
       GatheredGroup.send(
@@ -105,9 +105,11 @@ public final class PartJob {
       List<GroupFragment> fragments = new ArrayList<>();
       values.forEach(value -> fragments.add(value.datum()));
       GatheredGroup group =
-          GatheredGroup.of(fragments, GraphFolder.from(context.getConfiguration(), GrowJob.GRAPH));
-      Places places =
-          new Places(IntStream.generate(group.notes()::read).limit(group.ids().length).toArray());
+          GatheredGroup.of(
+              fragments, GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH));
+      RankPositions places =
+          new RankPositions(
+              IntStream.generate(group.notes()::read).limit(group.ids().length).toArray());
       int[] byNode = places.byNode();
       for (int[] nodes : divide(group.part(), byNode, context::progress)) {
         found.add(

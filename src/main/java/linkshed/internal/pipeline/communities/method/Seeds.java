@@ -7,8 +7,8 @@ import java.util.Set;
 import linkshed.avro.Node;
 import linkshed.avro.Score;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.data.graph.NodeLookup;
-import linkshed.internal.data.graph.TypedNames;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.StageRun;
@@ -23,7 +23,7 @@ public final class Seeds {
   private Seeds() {}
 
   /** The published methods' seeds: the listed ones, or else the best authorities. */
-  public static int[] listedOrBest(Configuration conf, Search search) throws IOException {
+  public static int[] listedOrBest(Configuration conf, CommunitySearch search) throws IOException {
     if (search.listed().length > 0) {
       return search.listed();
     }
@@ -34,11 +34,11 @@ public final class Seeds {
         names.add(scores.next().getPage());
       }
     }
-    return Ids.array(names.stream().map(NodeLookup.ids(search.graph(), names)::get).toList());
+    return NodeIds.array(names.stream().map(NodeLookup.ids(search.graph(), names)::get).toList());
   }
 
   /** The seed file's distinct pages, in its order; none if there is no seed file. */
-  public static int[] listed(StageRun run, GraphFolder graph, TypedNames names, boolean whole)
+  public static int[] listed(StageRun run, GraphFolder graph, NameResolver names, boolean whole)
       throws IOException {
     if (!CommunityOptions.SEED_FILE.isSet(run.conf())) {
       return new int[0];
@@ -48,7 +48,7 @@ public final class Seeds {
     if (entries.isEmpty()) {
       throw new UsageException(file + ": no seeds in it; list one page on each line");
     }
-    TypedNames.Typed typed = names.find(graph, entries);
+    NameResolver.Typed typed = names.find(graph, entries);
     List<String> unknown = typed.unknown();
     if (!unknown.isEmpty() && !typed.suffices(run, file)) {
       throw new UsageException(

@@ -11,8 +11,8 @@ import linkshed.avro.Group;
 import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
 import linkshed.internal.data.CommunitiesOutput;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.data.graph.Relink;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.StageRun;
@@ -21,10 +21,10 @@ import linkshed.internal.math.community.PhMaxFlow;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
+import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.GrowJob;
-import linkshed.internal.pipeline.communities.method.Ids;
-import linkshed.internal.pipeline.communities.method.Search;
+import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.pipeline.communities.method.Seeds;
 import org.apache.hadoop.conf.Configuration;
@@ -57,22 +57,23 @@ public final class PhMaxFlowMethod implements CommunityMethod {
 
   /** Gives nothing when every seed is rejected. */
   @Override
-  public Optional<FoundGroups> find(StageRun run, Search search) throws IOException {
+  public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
     GraphFolder whole = search.graph();
     int[] seeds = Seeds.listedOrBest(run.conf(), search);
-    Path grown = GrowJob.run(run, "grow", whole, seeds, Grower.class);
+    Path grown = SeedMaxFlowJob.run(run, "grow", whole, seeds, Grower.class);
     List<Group> groups = new ArrayList<>();
     List<RejectedSeed> rejected = new ArrayList<>();
     BitSet union = new BitSet();
     SearchTotals totals = new SearchTotals(1, seeds.length, 0, "");
-    GrowJob.forEachGrowth(
+    SeedMaxFlowJob.forEachGrowth(
         run.conf(),
         grown,
         growth -> {
           totals.setCappedSeeds(totals.getCappedSeeds() + (growth.capped() ? 1 : 0));
           if (growth.accepted()) {
             Arrays.stream(growth.members()).forEach(union::set);
-            groups.add(new Group(Ids.list(growth.members()), Ids.list(growth.seed()), null));
+            groups.add(
+                new Group(NodeIds.list(growth.members()), NodeIds.list(growth.seed()), null));
           } else {
             rejected.add(new RejectedSeed(growth.seed(), growth.rejection()));
           }
@@ -89,10 +90,11 @@ public final class PhMaxFlowMethod implements CommunityMethod {
     Records.write(
         run.conf(), Records.part(run.jobsFolder(), FoundGroups.GROUPS, 0), Group.class, groups);
     return Optional.of(
-        new FoundGroups(run.jobsFolder(), whole, Relink.undirected(run.job("undirected"), whole)));
+        new FoundGroups(
+            run.jobsFolder(), whole, DerivedGraphJob.undirected(run.job("undirected"), whole)));
   }
 
-  public static final class Grower extends GrowJob.GrowReducer {
+  public static final class Grower extends SeedMaxFlowJob.GrowReducer {
     @Override
     protected IntFunction<Growth> grower(Configuration conf, Adjacency graph) {
       PhMaxFlow method =

@@ -33,7 +33,7 @@ public final class FurnitureFinder {
   private final Long2IntOpenHashMap pages = new Long2IntOpenHashMap();
   private final SmallPrint smallPrint = new SmallPrint();
 
-  /** Takes totals from {@link Repeats}. One that comes again replaces itself. */
+  /** Takes totals from {@link RepeatCountJob}. One that comes again replaces itself. */
   public void add(RepeatCounts totals) {
     long[] hashes = Longs.unpack(totals.getHashes());
     pages.ensureCapacity(pages.size() + hashes.length);
@@ -62,14 +62,14 @@ public final class FurnitureFinder {
                   || line == text.count() - 1
                   || furniture.get(line - 1)
                   || furniture.get(line + 1));
-      if ((place & Outlines.FOREIGN) != 0) {
+      if ((place & PageHashes.FOREIGN) != 0) {
         foreign.set(link);
         repeated |= isCommon(targets[next++], COMMON, sitePages);
       }
       // An image has no line, and was given the next one. A much-cited page is alone among other
       // lines.
       boolean marked =
-          (place & Outlines.IN_LANDMARK) != 0
+          (place & PageHashes.IN_LANDMARK) != 0
               && (furniture.get(line) || furniture.get(Math.max(0, line - 1)));
       lines[link] = line;
       roles[link] = repeated || marked ? LinkRole.FURNITURE : LinkRole.CONTENT;
@@ -91,7 +91,7 @@ public final class FurnitureFinder {
       if (line > 0
           && line + 1 < hashes.length
           && !marked.get(line)
-          && pages.get(Outlines.run(hashes, line)) >= SECTION_PAGES) {
+          && pages.get(PageHashes.run(hashes, line)) >= SECTION_PAGES) {
         for (int part = line - 1; part <= line + 1; part++) {
           if (text.length(part) <= LABEL_CHARS) {
             furniture.set(part);
@@ -103,6 +103,6 @@ public final class FurnitureFinder {
   }
 
   private boolean isCommon(long hash, double share, int sitePages) {
-    return pages.get(hash) >= Math.max(Repeats.LEAST, share * sitePages);
+    return pages.get(hash) >= Math.max(RepeatCountJob.LEAST, share * sitePages);
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import linkshed.avro.NameChunk;
 import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.RepeatCounts;
 import org.apache.avro.mapred.AvroKey;
@@ -23,14 +23,14 @@ final class ChangeMapper
     SpecificRecord change = key.datum();
     LongWritable route;
     if (change instanceof NameChunk chunk) {
-      route = Route.to(chunk.getTask(), 1 + chunk.getBatch());
+      route = ShuffleKey.to(chunk.getTask(), 1 + chunk.getBatch());
     } else if (change instanceof MirrorLinks mirror) {
-      route = Route.to(mirror.getTask(), 0);
+      route = ShuffleKey.to(mirror.getTask(), 0);
     } else if (change instanceof RepeatCounts totals) {
-      route = Route.to(totals.getTask(), 0);
+      route = ShuffleKey.to(totals.getTask(), 0);
     } else {
       route =
-          Route.to(
+          ShuffleKey.to(
               change instanceof PageVerdict verdict
                   ? verdict.getTask()
                   : ((ReadReceipt) change).getTask(),

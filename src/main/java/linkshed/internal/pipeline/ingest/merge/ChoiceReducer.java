@@ -18,8 +18,8 @@ import linkshed.avro.NameAlias;
 import linkshed.avro.PageVerdict;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.urls.Urls;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.PageIdentity;
@@ -49,12 +49,12 @@ final class ChoiceReducer
           .thenComparingInt(CaptureNote::getTask)
           .thenComparingInt(CaptureNote::getOrdinal);
 
-  private @Nullable Scope scope;
+  private @Nullable InputScope scope;
 
   @Override
   protected void reduce(Text url, Iterable<AvroValue<SpecificRecord>> notes, Context context)
       throws IOException, InterruptedException {
-    scope = scope != null ? scope : Scope.of(context.getConfiguration());
+    scope = scope != null ? scope : InputScope.of(context.getConfiguration());
     Map<CaptureKind, CaptureNote> best = new EnumMap<>(CaptureKind.class);
     List<Long> revisits = new ArrayList<>();
     Set<Long> resolved = new HashSet<>();

@@ -54,7 +54,7 @@ final class HopReducer
       return new NameAlias(redirect.getName(), redirect.getTarget(), true);
     }
     boolean endless =
-        !offered.getSettled() && context.getConfiguration().getBoolean(Merge.LAST_ROUND, false);
+        !offered.getSettled() && context.getConfiguration().getBoolean(MergeJobs.LAST_ROUND, false);
     if (endless
         || offered.getTarget().isEmpty()
         || offered.getTarget().equals(redirect.getName())) {

@@ -14,7 +14,7 @@ import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.MergeableNames;
 import linkshed.internal.records.MirrorLinks;
@@ -65,7 +65,7 @@ final class LookupMapper
   protected void map(IntWritable part, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    Path read = new Path(conf.getRaw(Merge.READ));
+    Path read = new Path(conf.getRaw(MergeJobs.READ));
     new RecordSet<>(conf, read, ReadSets.RECEIPTS, ReadReceipt.class)
         .forEachIn(part.get(), receipt -> pageBatches.addAll(receipt.getPageBatches()));
     for (RecordSet<?> set :
@@ -130,7 +130,7 @@ final class LookupMapper
       throws IOException, InterruptedException {
     for (Map.Entry<Integer, NameChunk> chunk : chunks.entrySet()) {
       context.write(
-          Route.to(chunk.getKey(), chunk.getValue().getTask() == ALIASES ? 0 : 1),
+          ShuffleKey.to(chunk.getKey(), chunk.getValue().getTask() == ALIASES ? 0 : 1),
           new AvroValue<>(mergeable ? new MergeableNames(chunk.getValue()) : chunk.getValue()));
     }
     chunks.clear();

@@ -17,8 +17,8 @@ import linkshed.avro.PageVerdict;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Limits;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.urls.Urls;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageReferences;
@@ -55,8 +55,8 @@ final class MirrorReducer
       }
     }
     Configuration conf = context.getConfiguration();
-    Path read = new Path(conf.getRaw(Merge.READ));
-    Scope scope = Scope.of(conf);
+    Path read = new Path(conf.getRaw(MergeJobs.READ));
+    InputScope scope = InputScope.of(conf);
     try (RecordFile<PageReferences> references =
             new RecordFile<>(
                 conf, Records.part(read, ReadSets.REFERENCES, task), PageReferences.class);

@@ -17,12 +17,12 @@ import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.pipeline.ingest.furniture.FurnitureFinder;
-import linkshed.internal.pipeline.ingest.furniture.Outlines;
+import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageOutline;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PageRewriter {
   private final TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context;
-  private final Scope scope;
+  private final InputScope scope;
   private final Map<String, String> redirects = new HashMap<>();
   private final BitSet dropped = new BitSet();
   private final Map<Integer, Map<String, Long>> copies = new HashMap<>();
@@ -57,7 +57,7 @@ final class PageRewriter {
 
   PageRewriter(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
     this.context = context;
-    scope = Scope.of(context.getConfiguration());
+    scope = InputScope.of(context.getConfiguration());
   }
 
   /** To be filled with the final target of each URL that these pages name and that redirects. */
@@ -88,7 +88,7 @@ final class PageRewriter {
     try (RecordFile<Page> pages =
             new RecordFile<>(conf, Records.part(read, IngestOutput.PAGES, task), Page.class);
         RecordFile<PageOutline> outlines =
-            new RecordFile<>(conf, Records.part(read, Outlines.SET, task), PageOutline.class)) {
+            new RecordFile<>(conf, Records.part(read, PageHashes.SET, task), PageOutline.class)) {
       int ordinal = 0;
       for (Page page : pages) {
         PageOutline outline = outlines.iterator().next();

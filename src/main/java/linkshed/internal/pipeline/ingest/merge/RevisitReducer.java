@@ -4,7 +4,7 @@ import java.io.IOException;
 import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.formats.input.Scope;
+import linkshed.internal.formats.input.InputScope;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.Text;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class RevisitReducer
     extends Reducer<Text, AvroValue<CaptureNote>, Text, AvroValue<SpecificRecord>> {
   private String subject = "";
-  private Scope scope;
+  private InputScope scope;
   private @Nullable CaptureNote original;
 
   @Override
   protected void setup(Context context) {
-    scope = Scope.of(context.getConfiguration());
+    scope = InputScope.of(context.getConfiguration());
   }
 
   @Override

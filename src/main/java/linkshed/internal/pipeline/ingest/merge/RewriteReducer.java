@@ -18,9 +18,9 @@ import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.input.Scope;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.RepeatCounts;
@@ -44,7 +44,7 @@ final class RewriteReducer
   public void run(Context context) throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
     int task = context.getTaskAttemptID().getTaskID().getId();
-    Path folder = new Path(conf.getRaw(Merge.READ));
+    Path folder = new Path(conf.getRaw(MergeJobs.READ));
     Path links = Records.part(folder, IngestOutput.LINKS, task);
     if (!links.getFileSystem(conf).exists(links)) {
       return;
@@ -95,8 +95,8 @@ final class RewriteReducer
   private static void rewriteEdges(
       LinkBatch batch, Map<String, String> replacements, Context context)
       throws IOException, InterruptedException {
-    Scope scope = Scope.of(context.getConfiguration());
-    boolean hasVertices = context.getConfiguration().getBoolean(Merge.HAS_VERTICES, false);
+    InputScope scope = InputScope.of(context.getConfiguration());
+    boolean hasVertices = context.getConfiguration().getBoolean(MergeJobs.HAS_VERTICES, false);
     String[] names = new String[batch.getNameCount()];
     BitSet unknown = new BitSet();
     BitSet filtered = new BitSet();

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import linkshed.internal.math.cohesion.SmallGraphs;
-import linkshed.internal.math.graph.Rows;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -21,7 +21,7 @@ import org.junit.rules.TemporaryFolder;
 public class CricCommandTest {
   @Rule public final TemporaryFolder temp = new TemporaryFolder();
 
-  private File run(Rows graph, Object... options) throws IOException {
+  private File run(CsrGraph graph, Object... options) throws IOException {
     StringBuilder links = new StringBuilder();
     graph.forEachLink(
         (u, v, count) -> links.append(("p" + u + "\tp" + v + "\n").repeat(u < v ? count : 0)));
@@ -62,7 +62,8 @@ public class CricCommandTest {
 
   @Test
   public void partitionsChangeNothing() throws IOException {
-    Rows graph = SmallGraphs.random(90, (u, v) -> u / 15 == v / 15 ? 0.6 : 0.02, 3, new Random(1));
+    CsrGraph graph =
+        SmallGraphs.random(90, (u, v) -> u / 15 == v / 15 ? 0.6 : 0.02, 3, new Random(1));
     File one = run(graph);
     File three = run(graph, "--partitions", 3, "--max-iterations", 1);
     assertTrue(column(one, "size").size() > 6);

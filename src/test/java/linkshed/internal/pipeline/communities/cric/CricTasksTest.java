@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import linkshed.avro.Group;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.math.cohesion.Cluster;
 import linkshed.internal.math.cohesion.SmallGraphs;
@@ -69,7 +69,7 @@ public class CricTasksTest {
     assertEquals(group("abcdefghijklmnop", 1 / 7.0), groups.get(0));
     assertEquals(
         CricMethod.REDUCERS,
-        output.stream().map(pair -> Route.reducer(pair.getFirst())).distinct().count());
+        output.stream().map(pair -> ShuffleKey.reducer(pair.getFirst())).distinct().count());
   }
 
   @Test
@@ -77,7 +77,7 @@ public class CricTasksTest {
     var driver = Tasks.reducer(new CandidateReducer(), GROUP, CricPiece.getClassSchema());
     driver.getConfiguration().set(CricMethod.GRAPH, chain.toString());
     driver.withInput(
-        Route.to(0, 0),
+        ShuffleKey.to(0, 0),
         Tasks.<SpecificRecord>values(piece("abcdefg"), piece("anop"), group("ghi", 0.5)));
     assertEquals(
         List.of(
@@ -95,7 +95,7 @@ public class CricTasksTest {
         Tasks.mapper(new GatherMapper(), GROUP)
             .withInput(new AvroKey<>(group("abc", 1)), NullWritable.get())
             .run();
-    assertEquals(0, Route.reducer(output.get(0).getFirst()));
+    assertEquals(0, ShuffleKey.reducer(output.get(0).getFirst()));
     assertEquals(List.of(group("abc", 1)), Tasks.records(output, Group.class));
   }
 
@@ -104,7 +104,7 @@ public class CricTasksTest {
     var driver = Tasks.reducer(new MaximalReducer(), GROUP);
     driver.getConfiguration().set(CricMethod.MARGIN.property(), "0.25");
     driver.withInput(
-        Route.to(0, 0),
+        ShuffleKey.to(0, 0),
         Tasks.values(group("abcde", 0.5), group("cde", 1), group("abc", 0.6), group("cde", 1)));
     assertEquals(
         List.of(group("cde", 1), group("abcde", 0.5)), Tasks.records(driver.run(), Group.class));

@@ -13,8 +13,8 @@ import linkshed.avro.SearchTotals;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.pipeline.communities.method.GrowJob;
-import linkshed.internal.pipeline.communities.method.Places;
+import linkshed.internal.pipeline.communities.method.RankPositions;
+import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.records.TopicSite;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
@@ -64,8 +64,8 @@ public class SiteSurveyTest {
             Group.getClassSchema(),
             TopicSite.getClassSchema(),
             SearchTotals.getClassSchema());
-    driver.getConfiguration().set(GrowJob.GRAPH, graph.toString());
-    driver.getConfiguration().set(Places.RANK, new Path(side, RankOutput.SCORES).toString());
+    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, graph.toString());
+    driver.getConfiguration().set(RankPositions.RANK, new Path(side, RankOutput.SCORES).toString());
     return driver.withInput(new IntWritable(0), NullWritable.get()).run();
   }
 

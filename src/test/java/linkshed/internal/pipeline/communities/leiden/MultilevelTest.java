@@ -19,13 +19,13 @@ import linkshed.avro.LinkChunk;
 import linkshed.avro.LinkPacket;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.GraphOutput;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.data.graph.Relink;
-import linkshed.internal.engine.iteration.Vectors;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
@@ -61,14 +61,14 @@ public class MultilevelTest {
     out = TEMP.newFolder();
     Run.ok("ingest", Fixtures.write(TEMP, Fixtures.ring()), "-o", out, "--partitions", 2);
     undirected =
-        Relink.undirected(
+        DerivedGraphJob.undirected(
             new JobPlan(Tasks.conf(), "undirected", new Path(TEMP.getRoot() + "/both")),
             Graphs.stored(out));
   }
 
   private static void atLowestLevel(Configuration conf) {
-    conf.set(Relink.SOURCE, undirected.toString());
-    conf.setLong(Stratum.TOTAL_VOLUME, undirected.linkCount());
+    conf.set(DerivedGraphJob.SOURCE, undirected.toString());
+    conf.setLong(CoarseGraph.TOTAL_VOLUME, undirected.linkCount());
   }
 
   /** Stores labels as a round would have left them. */
@@ -86,7 +86,7 @@ public class MultilevelTest {
         Tasks.conf(),
         Records.part(folder, StoredClusters.VOLUMES, 0),
         ClusterVolumes.class,
-        List.of(new ClusterVolumes(packed, Vectors.pack(degrees, degrees.length))));
+        List.of(new ClusterVolumes(packed, BlockVectors.pack(degrees, degrees.length))));
     return folder.toString();
   }
 
@@ -122,10 +122,10 @@ public class MultilevelTest {
   @Test
   public void contractionKeepsTheEdgesBetweenClustersAndTheirVolumes() throws IOException {
     String clusters = stored(node -> node / 8 * 8);
-    var mapper = Tasks.mapper(new Contraction.EdgeMapper(), LinkPacket.getClassSchema());
+    var mapper = Tasks.mapper(new ContractionJob.EdgeMapper(), LinkPacket.getClassSchema());
     var reducer =
         Tasks.reducer(
-            new Contraction.StratumReducer(),
+            new ContractionJob.StratumReducer(),
             LinkPacket.getClassSchema(),
             LinkChunk.getClassSchema(),
             Degrees.getClassSchema(),
@@ -134,7 +134,7 @@ public class MultilevelTest {
     for (Configuration conf : List.of(mapper.getConfiguration(), reducer.getConfiguration())) {
       atLowestLevel(conf);
       conf.set(MoveMapper.BEFORE, clusters);
-      conf.set(Contraction.BLOCKS, "0,4");
+      conf.set(ContractionJob.BLOCKS, "0,4");
     }
     List<LinkPacket> packets =
         Tasks.records(
@@ -144,11 +144,13 @@ public class MultilevelTest {
                 .run(),
             LinkPacket.class);
     var output =
-        reducer.withInput(Route.to(0, 0), Tasks.values(packets.toArray(LinkPacket[]::new))).run();
+        reducer
+            .withInput(ShuffleKey.to(0, 0), Tasks.values(packets.toArray(LinkPacket[]::new)))
+            .run();
     assertEquals(8, (long) Tasks.records(output, BlockSummary.class).get(0).getLinkCount());
     assertArrayEquals(
         new double[] {59, 58, 58, 5},
-        Vectors.unpack(Tasks.records(output, BlockVector.class).get(0).getValues()),
+        BlockVectors.unpack(Tasks.records(output, BlockVector.class).get(0).getValues()),
         0);
   }
 
@@ -178,7 +180,7 @@ public class MultilevelTest {
     public void run(StageRun run) throws IOException {
       Path folder =
           new Multilevel(run, taskBulk)
-              .clusters(new Stratum(undirected, 0, undirected.linkCount()));
+              .clusters(new CoarseGraph(undirected, 0, undirected.linkCount()));
       result.add(
           IntVectors.pick(
               new StoredClusters(run.conf(), folder).labels(),

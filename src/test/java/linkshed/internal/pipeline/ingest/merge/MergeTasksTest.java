@@ -19,11 +19,11 @@ import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.Route;
+import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.math.relevance.MinHash;
-import linkshed.internal.pipeline.ingest.furniture.Outlines;
+import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MergeableNames;
 import linkshed.internal.records.MirrorLinks;
@@ -132,9 +132,9 @@ public class MergeTasksTest {
         Records.part(read, ReadSets.REFERENCES, 0),
         PageReferences.class,
         List.of(new PageReferences("http://a.example/", "/d/", "UTF-8", "x\n\n")));
-    driver.getConfiguration().set(Merge.READ, read.toString());
+    driver.getConfiguration().set(MergeJobs.READ, read.toString());
     driver.withInput(
-        Route.to(0, 0),
+        ShuffleKey.to(0, 0),
         Tasks.values(
             new PageVerdict(0, 0, "", 0L),
             new PageVerdict(0, 0, "http://a.example/", 1L),
@@ -207,7 +207,7 @@ public class MergeTasksTest {
     var driver = Tasks.mapper(new LookupMapper(), SCHEMAS);
     Configuration conf = driver.getConfiguration();
     Path read = new Path(folder.getRoot().toURI());
-    conf.set(Merge.READ, read.toString());
+    conf.set(MergeJobs.READ, read.toString());
     conf.set(LookupMapper.REDIRECTS, read + "/redirects");
     conf.set(LookupMapper.MIRRORS, read + "/mirrors");
     conf.set(LookupMapper.VERDICTS, read + "/verdicts");
@@ -228,7 +228,8 @@ public class MergeTasksTest {
             chunk(3, 1, "z", ""),
             new NameChunk(-1, -1, List.of("a", "loop"), List.of("b", ""))),
         Tasks.records(output, NameChunk.class));
-    assertEquals(List.of(Route.to(0, 1), Route.to(0, 1), Route.to(0, 0)), keys(output));
+    assertEquals(
+        List.of(ShuffleKey.to(0, 1), ShuffleKey.to(0, 1), ShuffleKey.to(0, 0)), keys(output));
   }
 
   @Test
@@ -236,7 +237,7 @@ public class MergeTasksTest {
     var output =
         Tasks.reducer(new LookupReducer(), SCHEMAS)
             .withInput(
-                Route.to(0, 0),
+                ShuffleKey.to(0, 0),
                 Tasks.values(
                     chunk(-1, -1, "1 3", "b d"), chunk(2, 5, "7 3", ""), chunk(2, 6, "8", "")))
             .run();
@@ -251,7 +252,8 @@ public class MergeTasksTest {
             .withInput(new AvroKey<>(new PageVerdict(1, 0, "", 0L)), NONE)
             .withInput(new AvroKey<>(new ReadReceipt(3, List.of(0))), NONE)
             .run();
-    assertEquals(List.of(Route.to(2, 6), Route.to(1, 0), Route.to(3, 0)), keys(output));
+    assertEquals(
+        List.of(ShuffleKey.to(2, 6), ShuffleKey.to(1, 0), ShuffleKey.to(3, 0)), keys(output));
   }
 
   @Test
@@ -259,7 +261,7 @@ public class MergeTasksTest {
     var driver = Tasks.reducer(new RewriteReducer(), SCHEMAS);
     Configuration conf = driver.getConfiguration();
     Path read = new Path(folder.getRoot().toURI());
-    conf.set(Merge.READ, read.toString());
+    conf.set(MergeJobs.READ, read.toString());
     Records.write(
         conf,
         Records.part(read, IngestOutput.LINKS, 0),
@@ -272,13 +274,13 @@ public class MergeTasksTest {
             new BitSet(), List.of(new PageMarkup.LinkPlace(0, false)), "", new PageReferences());
     Records.write(
         conf,
-        Records.part(read, Outlines.SET, 0),
+        Records.part(read, PageHashes.SET, 0),
         PageOutline.class,
-        List.of(Outlines.of(page, markup, new MinHash())));
+        List.of(PageHashes.of(page, markup, new MinHash())));
     var output =
         driver
             .withInput(
-                Route.to(0, 0),
+                ShuffleKey.to(0, 0),
                 Tasks.<SpecificRecord>values(
                     new PageVerdict(0, 0, "", 1L),
                     new ReadReceipt(0, List.of(1)),
@@ -342,7 +344,7 @@ public class MergeTasksTest {
     var output =
         Tasks.reducer(new LookupReducer(), SCHEMAS)
             .withInput(
-                Route.to(0, 0),
+                ShuffleKey.to(0, 0),
                 Tasks.<SpecificRecord>values(
                     new MergeableNames(
                         chunk(

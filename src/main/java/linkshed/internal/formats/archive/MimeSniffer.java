@@ -1,0 +1,52 @@
+package linkshed.internal.formats.archive;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.regex.Pattern;
+import linkshed.internal.formats.bytes.TextEncoding;
+
+/** Tells HTML without a type by its first bytes, after the WHATWG MIME Sniffing Standard. */
+final class MimeSniffer {
+  private static final int HEAD_BYTES = 1445;
+  private static final Set<String> UNKNOWN_TYPES =
+      Set.of("unknown/unknown", "application/unknown", "*/*");
+  private static final Pattern HTML =
+      Pattern.compile(
+          "(?i)\\s*+<(?:!doctype\\s+html|html|head|title|body|h1|!--|(?:script|iframe|div|font|table|a|style|b|br|p)[\\s>])");
+  private static final Pattern WHOLE_PAGE =
+      Pattern.compile("(?i)\\s*+<(?:!doctype\\s+html|html[\\s>])");
+  private static final Pattern SAVED_PAGE =
+      Pattern.compile(
+          "(?is)\\s*+(?:<\\?xml.*?\\?>\\s*+|<!--.*?-->\\s*+){0,8}+<(?:!doctype\\s+html|(?:html|head|title|body|meta|base|link|frameset|center|h[1-6]|script|iframe|div|font|table|a|style|b|br|p|img|ul|pre)[\\s>])");
+
+  private MimeSniffer() {}
+
+  /** Whether a content type, in lower case, says nothing. ARC's "no-type" is no type at all. */
+  static boolean isUnknown(String type) {
+    return !type.contains("/")
+        || type.startsWith("application/http")
+        || UNKNOWN_TYPES.contains(type.split("[;,]", 2)[0].strip());
+  }
+
+  static boolean isHtml(RecordBlock body) {
+    return HTML.matcher(head(body, HEAD_BYTES)).lookingAt();
+  }
+
+  static boolean isWholePage(RecordBlock file) {
+    return WHOLE_PAGE.matcher(head(file, HEAD_BYTES)).lookingAt();
+  }
+
+  /**
+   * A file has lost the type that it was served with, so more starts will do, and XML's comments
+   * will not.
+   */
+  static boolean isSavedPage(RecordBlock file) {
+    return SAVED_PAGE.matcher(head(file, file.length())).lookingAt();
+  }
+
+  private static String head(RecordBlock body, int most) {
+    byte[] head =
+        Arrays.copyOfRange(body.bytes(), body.start(), Math.min(body.end(), body.start() + most));
+    return TextEncoding.of(head, head.length).decode(head, head.length);
+  }
+}

@@ -1,0 +1,18 @@
+package linkshed.internal.formats.bytes;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Unpacks one member of a file at a time, and gives all that precedes a fault. */
+interface CompressedMember extends Closeable {
+  /** Starts the member at the file's cursor, and says whether there is one. */
+  boolean open() throws IOException;
+
+  /** Gives -1 at the member's end or at a fault. */
+  int read(byte[] into, int start, int length) throws IOException;
+
+  CompressedRuns.Fault fault();
+
+  @Override
+  void close();
+}

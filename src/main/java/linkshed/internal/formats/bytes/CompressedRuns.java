@@ -1,0 +1,160 @@
+package linkshed.internal.formats.bytes;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/**
+ * A packed file as a series of runs, each a stream of its own. A run is a member and those after it
+ * that start no record: one record in a file packed by record, and everything in a file packed
+ * whole. A fault ends the run, and the next is searched for.
+ */
+public final class CompressedRuns extends StreamSource implements Closeable {
+  /** Why a run ended. */
+  public enum Fault {
+    NONE,
+    CUT,
+    CORRUPT
+  }
+
+  /** Says whether a record starts at a place in an array. */
+  public interface RecordStart {
+    boolean isAt(byte[] bytes, int start, int end);
+  }
+
+  private static final int HEAD_BYTES = 16 << 10;
+
+  private final ByteWindow file;
+  private final Compression packing;
+  private final CompressedMember member;
+  private final RecordStart recordStart;
+
+  /** The open member's first bytes, inflated ahead to see what it holds. */
+  private final byte[] head = new byte[HEAD_BYTES];
+
+  private int headAt;
+  private int headLength;
+  private long memberOffset;
+  private long runOffset;
+  private long searchFrom;
+  private long junkOffset = -1;
+  private Fault fault = Fault.NONE;
+  private boolean inRun;
+  private boolean nextIsOpen;
+
+  /** Looks for runs from the file's cursor on. */
+  public CompressedRuns(ByteWindow file, Compression packing, RecordStart recordStart)
+      throws IOException {
+    this.packing = packing;
+    this.file = file;
+    this.recordStart = recordStart;
+    member = packing == Compression.GZIP ? new GzipMember(file) : new ZstdFrame(file);
+    searchFrom = file.position();
+  }
+
+  public Compression packing() {
+    return packing;
+  }
+
+  /** Starts the next run that lies before an offset, and says whether there is one. */
+  public boolean nextRun(long before) throws IOException {
+    if (inRun) {
+      searchFrom = memberOffset + 1;
+    }
+    junkOffset = -1;
+    inRun = nextIsOpen ? memberOffset < before : search(before);
+    nextIsOpen = false;
+    runOffset = memberOffset;
+    fault = Fault.NONE;
+    resetPosition();
+    return inRun;
+  }
+
+  /** Where in the file this run starts. */
+  public long offset() {
+    return runOffset;
+  }
+
+  /** Whether a run that has just been started has a record at its head. */
+  public boolean startsRecord() {
+    return recordStart.isAt(head, 0, headLength);
+  }
+
+  /** Where bytes start that the last search passed over, other than zero padding; or -1. */
+  public long junkOffset() {
+    return junkOffset;
+  }
+
+  /** Known once the run has been read to its end. */
+  public Fault fault() {
+    return fault;
+  }
+
+  @Override
+  protected int readNext(byte[] into, int start, int length) throws IOException {
+    while (inRun) {
+      if (headAt < headLength) {
+        int copied = Math.min(length, headLength - headAt);
+        System.arraycopy(head, headAt, into, start, copied);
+        headAt += copied;
+        return copied;
+      }
+      int read = member.read(into, start, length);
+      if (read > 0) {
+        return read;
+      }
+      fault = member.fault();
+      // A broken member may have swallowed the start of the next.
+      searchFrom = fault == Fault.NONE ? file.position() : memberOffset + 1;
+      boolean opened = fault == Fault.NONE && open();
+      nextIsOpen = opened && startsRecord();
+      inRun = opened && !nextIsOpen && member.fault() != Fault.CORRUPT;
+    }
+    return -1;
+  }
+
+  @Override
+  protected void rewind() throws IOException {
+    file.moveTo(runOffset);
+    inRun = open();
+    nextIsOpen = false;
+    fault = Fault.NONE;
+  }
+
+  @Override
+  public void close() {
+    member.close();
+  }
+
+  private boolean search(long before) throws IOException {
+    file.moveTo(searchFrom);
+    for (long offset = searchFrom; offset < before && file.fill(4) > 0; offset++) {
+      if (junkOffset < 0 && file.bytes()[file.at()] != 0) {
+        junkOffset = offset;
+      }
+      if (offset > searchFrom && !packing.isAt(file.bytes(), file.at(), file.limit())) {
+        file.advance(1);
+      } else if (open()) {
+        junkOffset = junkOffset == offset ? -1 : junkOffset;
+        return true;
+      } else {
+        file.moveTo(offset + 1);
+      }
+    }
+    return false;
+  }
+
+  private boolean open() throws IOException {
+    memberOffset = file.position();
+    headAt = 0;
+    headLength = 0;
+    if (!member.open()) {
+      return false;
+    }
+    for (int read;
+        headLength < HEAD_BYTES
+            && (read = member.read(head, headLength, HEAD_BYTES - headLength)) > 0; ) {
+      headLength += read;
+    }
+    return member.fault() == Fault.NONE || headLength > 0;
+  }
+}

@@ -1,0 +1,45 @@
+package linkshed.internal.formats.bytes;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The compressions whose files are a series of members, each of which can be unpacked alone. */
+public enum Compression {
+  GZIP("gzip member", 0x1f, 0x8b, 8),
+  ZSTD("zstd frame", 0x28, 0xb5, 0x2f, 0xfd);
+  private final String member;
+  private final String magic;
+
+  Compression(String member, int... magic) {
+    this.member = member;
+    this.magic = new String(magic, 0, magic.length);
+  }
+
+  /** That of a file, whose cursor is left at its start. */
+  public static Optional<Compression> of(ByteWindow file) throws IOException {
+    file.moveTo(0);
+    file.fill(4);
+    if (ZstdFrame.isSkippable(file)) {
+      return Optional.of(ZSTD);
+    }
+    return Stream.of(values())
+        .filter(packing -> packing.isAt(file.bytes(), file.at(), file.limit()))
+        .findFirst();
+  }
+
+  /** Whether a member starts at a place. */
+  public boolean isAt(byte[] bytes, int start, int end) {
+    for (int i = 0; i < magic.length(); i++) {
+      if (start + i >= end || (bytes[start + i] & 0xff) != magic.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** What a member is called in a message. */
+  public String member() {
+    return member;
+  }
+}

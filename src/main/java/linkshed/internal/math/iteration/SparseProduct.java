@@ -1,0 +1,96 @@
+package linkshed.internal.math.iteration;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import linkshed.internal.math.graph.Blocks;
+import linkshed.internal.math.graph.CsrGraph;
+
+/**
+ * Pushes a value from each node of a block along its links, and sums what each target gets. Links
+ * that leave the block are first binned by target block (Beamer, Asanović and Patterson's
+ * propagation blocking), so the sums stay in cache and memory follows the block: 12 bytes for each
+ * such link.
+ */
+public final class SparseProduct {
+  /**
+   * Takes the sums for one block's nodes. The array is reused, and may be longer than the block.
+   */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(int block, double[] sums);
+  }
+
+  private SparseProduct() {}
+
+  /** The sums over a whole graph. */
+  public static double[] overWhole(CsrGraph graph, double[] values) {
+    double[] sums = new double[graph.nodeCount()];
+    int[] offsets = graph.offsets();
+    int[] targets = graph.targets();
+
+    for (int row = 0; row < values.length; row++) {
+      double value = values[row];
+      for (int k = offsets[row], end = offsets[row + 1]; k < end; k++) {
+        sums[targets[k]] += value;
+      }
+    }
+    return sums;
+  }
+
+  /**
+   * The sums for each block that the rows touch, and for their own. With {@code divided}, each
+   * link's count divides what it carries.
+   */
+  public static void overBlocks(
+      CsrGraph rows, double[] values, boolean divided, Blocks blocks, Sink sink) {
+    int first = rows.first();
+    int size = rows.nodeCount();
+    int[] offsets = rows.offsets();
+    int[] targets = rows.targets();
+    int[] counts = rows.counts();
+    double[] sums =
+        new double[IntStream.range(0, blocks.count()).map(blocks::size).max().orElse(0)];
+    Bin[] bins = new Bin[blocks.count()];
+    Arrays.setAll(bins, block -> new Bin());
+    for (int row = 0; row < size; row++) {
+      for (int k = offsets[row], end = offsets[row + 1]; k < end; k++) {
+        double value = divided && counts[k] != 1 ? values[row] / counts[k] : values[row];
+        int place = targets[k] - first;
+        if (place >= 0 && place < size) {
+          sums[place] += value;
+        } else {
+          bins[blocks.blockOf(targets[k])].add(targets[k], value);
+        }
+      }
+    }
+    sink.accept(blocks.blockOf(first), sums);
+    for (int block = 0; block < bins.length; block++) {
+      if (bins[block].size > 0) {
+        Arrays.fill(sums, 0);
+        bins[block].addTo(sums, blocks.first(block));
+        sink.accept(block, sums);
+      }
+    }
+  }
+
+  private static final class Bin {
+    private int[] targets = new int[16];
+    private double[] values = new double[16];
+    private int size;
+
+    void add(int target, double value) {
+      if (size == targets.length) {
+        targets = Arrays.copyOf(targets, size * 2);
+        values = Arrays.copyOf(values, size * 2);
+      }
+      targets[size] = target;
+      values[size++] = value;
+    }
+
+    void addTo(double[] sums, int first) {
+      for (int i = 0; i < size; i++) {
+        sums[targets[i] - first] += values[i];
+      }
+    }
+  }
+}

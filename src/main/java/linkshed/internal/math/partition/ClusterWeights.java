@@ -1,0 +1,54 @@
+package linkshed.internal.math.partition;
+
+import java.util.Arrays;
+
+/** The weight of the edges to each cluster from a few nodes. Clearing costs only what was added. */
+final class ClusterWeights {
+  private final int[] weights;
+  private int[] met = new int[64];
+  private int size;
+
+  ClusterWeights(int clusterLimit) {
+    weights = new int[clusterLimit];
+  }
+
+  void add(int cluster, int weight) {
+    int before = weights[cluster];
+    if (before == 0) {
+      if (size == met.length) {
+        met = Arrays.copyOf(met, 2 * size);
+      }
+      met[size++] = cluster;
+    }
+    int sum = before + weight;
+    weights[cluster] = sum < 0 ? Integer.MAX_VALUE : sum;
+  }
+
+  void addRow(WeightedGraph graph, int row, int[] labels) {
+    int[] targets = graph.targets();
+    for (int arc = graph.offsets()[row], end = graph.offsets()[row + 1]; arc < end; arc++) {
+      add(labels[targets[arc]], graph.weight(arc));
+    }
+  }
+
+  /** How many clusters were met. */
+  int size() {
+    return size;
+  }
+
+  /** The clusters, in the order in which they were met. */
+  int cluster(int place) {
+    return met[place];
+  }
+
+  int weight(int cluster) {
+    return weights[cluster];
+  }
+
+  void clear() {
+    for (int i = 0; i < size; i++) {
+      weights[met[i]] = 0;
+    }
+    size = 0;
+  }
+}

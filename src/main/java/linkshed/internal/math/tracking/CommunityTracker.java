@@ -1,0 +1,93 @@
+package linkshed.internal.math.tracking;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import linkshed.internal.math.graph.CsrGraph;
+
+/**
+ * Gives lasting ids to the groups of one period after another, after Greene, Doyle and Cunningham
+ * (2010): a group is matched with each community as that was last seen, so one that is missing for
+ * a while comes back under its id. Members weigh by their degrees, and a split or a merge must pass
+ * {@link ChangeConfirmation}. Time is near-linear; memory is 50 bytes a node beside the snapshots.
+ */
+public final class CommunityTracker {
+  public enum Kind {
+    BORN,
+    ENDED,
+    SPLIT,
+    MERGED
+  }
+
+  /** The other is what the community split from or merged into, or 0. */
+  public record Event(int period, Kind kind, int community, int other, boolean confirmed) {}
+
+  private final int persistence;
+  private final LastMemberships homes = new LastMemberships();
+  private final Deque<Snapshot> behind = new ArrayDeque<>();
+  private final List<Event> events = new ArrayList<>();
+  private final Int2IntOpenHashMap lastSeen = new Int2IntOpenHashMap();
+  private int period;
+
+  /** Takes the number of periods that a split or a merge must last; with 1, each counts. */
+  public CommunityTracker(int persistence) {
+    this.persistence = persistence;
+  }
+
+  /** How many later snapshots {@link #next} wants, where there are so many. */
+  public int lookAhead() {
+    return ChangeConfirmation.window(persistence);
+  }
+
+  /**
+   * Each node's community, by its place in the snapshot.
+   *
+   * @param links those inside the groups, both ways, between places
+   */
+  public int[] next(Snapshot now, CsrGraph links, List<Snapshot> ahead) {
+    CommunityMatching succession =
+        new CommunityMatching(
+            period, now, links, homes, new ChangeConfirmation(now, behind, ahead, persistence));
+    int[] labels = succession.labels();
+    homes.update(now, labels);
+    Arrays.stream(labels).forEach(community -> lastSeen.put(community, period));
+    for (Event event : succession.events()) {
+      if (event.kind == Kind.MERGED) {
+        lastSeen.remove(event.community);
+      }
+      // What the first period holds was born at some unknown time before.
+      if (period > 0) {
+        events.add(event);
+      }
+    }
+    behind.addLast(now);
+    if (behind.size() > lookAhead()) {
+      behind.removeFirst();
+    }
+    period++;
+    return labels;
+  }
+
+  /**
+   * All events by period, once the last snapshot has been given. A community has ended if it never
+   * came back.
+   */
+  public List<Event> events() {
+    List<Event> all = new ArrayList<>(events);
+    lastSeen.forEach(
+        (community, last) -> {
+          if (last + 1 < period) {
+            all.add(new Event(last + 1, Kind.ENDED, community, 0, period - last > persistence));
+          }
+        });
+    all.sort(
+        Comparator.comparingInt(Event::period)
+            .thenComparing(Event::kind)
+            .thenComparingInt(Event::community));
+    return all;
+  }
+}

@@ -1,0 +1,90 @@
+package linkshed.internal.math.tracking;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+
+/**
+ * The community in which each node was last seen, however long ago, and how much it weighed there.
+ */
+final class LastMemberships {
+  /** A node that keeps less than this share of its links is a site that was only linked to. */
+  private static final double SHADOW = 0.25;
+
+  private final Long2IntOpenHashMap communities = new Long2IntOpenHashMap();
+  private final Long2IntOpenHashMap weights = new Long2IntOpenHashMap();
+  private final Long2IntOpenHashMap beforeMerging = new Long2IntOpenHashMap();
+  private final Int2IntOpenHashMap mergedInto = new Int2IntOpenHashMap();
+  private final Int2LongOpenHashMap volumes = new Int2LongOpenHashMap();
+  private int count;
+
+  /** 0 for a newcomer. */
+  int of(long node) {
+    int community = communities.get(node);
+    while (mergedInto.containsKey(community)) {
+      community = mergedInto.get(community);
+    }
+    return community;
+  }
+
+  int weight(long node) {
+    return weights.get(node);
+  }
+
+  /** The weight of its members when it was last seen. */
+  long volume(int community) {
+    return volumes.get(community);
+  }
+
+  /** Ids count from 1. */
+  int found() {
+    return ++count;
+  }
+
+  /**
+   * The id for members that split off: that of the community which most of them once merged from,
+   * or a new one.
+   */
+  int restore(Snapshot now, IntList members) {
+    Int2LongOpenHashMap former = new Int2LongOpenHashMap();
+    for (int place : members.toIntArray()) {
+      long node = now.node(place);
+      former.addTo(
+          mergedInto.containsKey(communities.get(node))
+              ? communities.get(node)
+              : beforeMerging.get(node),
+          now.weight(place));
+    }
+    long total = former.values().longStream().sum();
+    for (int community : former.keySet().toIntArray()) {
+      if (2 * former.get(community) > total && mergedInto.containsKey(community)) {
+        mergedInto.remove(community);
+        return community;
+      }
+    }
+    return found();
+  }
+
+  void merge(int community, int into) {
+    mergedInto.put(community, into);
+  }
+
+  void update(Snapshot now, int[] labels) {
+    Int2LongOpenHashMap shown = new Int2LongOpenHashMap();
+    for (int place = 0; place < labels.length; place++) {
+      shown.addTo(labels[place], now.weight(place));
+    }
+    for (int place = 0; place < labels.length; place++) {
+      long node = now.node(place);
+      if (shown.containsKey(of(node)) || now.weight(place) >= SHADOW * weight(node)) {
+        int before = communities.put(node, labels[place]);
+        weights.put(node, now.weight(place));
+        if (mergedInto.containsKey(before)) {
+          beforeMerging.put(node, before);
+        }
+      }
+    }
+    volumes.putAll(shown);
+  }
+}

@@ -1,0 +1,127 @@
+package linkshed.internal.pipeline.ingest;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import linkshed.avro.InputPiece;
+import linkshed.avro.PieceSpan;
+import linkshed.internal.engine.job.LocalRunner;
+import linkshed.internal.formats.archive.Archive;
+import linkshed.internal.records.LooseSegment;
+import org.apache.hadoop.conf.Configuration;
+
+/** Shares the input evenly among tasks: large files are cut, and small ones combined. */
+final class InputSplits {
+  /** Hadoop's own setting for the bytes that one task reads. */
+  static final String SPLIT_BYTES = "mapreduce.input.fileinputformat.split.maxsize";
+
+  static final long FILE_END = Long.MAX_VALUE;
+
+  private static final long USUAL_BYTES = 128L << 20;
+  private static final long LEAST_BYTES = 2L << 20;
+  private static final long MAX_TASKS = 10_000;
+
+  /** What opening a file costs, in bytes read. */
+  private static final long OPENING = 16 << 10;
+
+  private InputSplits() {}
+
+  /** Only files that might be cut are opened: at most one for each task. */
+  static List<InputPiece> plan(
+      Configuration conf, List<InputFiles.Entry> files, InputSelection admission, Set<String> uncut)
+      throws IOException {
+    long share =
+        share(conf, files.stream().mapToLong(file -> file.status().getLen() + OPENING).sum());
+    List<InputPiece> pieces = new ArrayList<>();
+    int group = 0;
+    long room = share;
+    for (InputFiles.Entry file : files) {
+      String path = file.status().getPath().toString();
+      long size = file.status().getLen();
+      long start = 0;
+      boolean cut =
+          size > room + share / 8 && !uncut.contains(path) && isSplittable(conf, file, admission);
+      while (cut && size - start > room + share / 8) {
+        pieces.add(new InputPiece(group++, path, file.shown(), start, start + room));
+        start += room;
+        room = share;
+      }
+      pieces.add(new InputPiece(group, path, file.shown(), start, FILE_END));
+      room -= size - start + OPENING;
+      if (room < share / 16 + 1) {
+        group++;
+        room = share;
+      }
+    }
+    return pieces;
+  }
+
+  /**
+   * The files in which a task started at something that only looks like a record, as in an archive
+   * that was itself archived. They must be read again, uncut.
+   */
+  static Set<String> misread(List<PieceSpan> spans) {
+    Set<String> misread = new TreeSet<>();
+    long next = 0;
+    for (PieceSpan span :
+        spans.stream()
+            .sorted(Comparator.comparing(PieceSpan::getPath).thenComparing(PieceSpan::getStart))
+            .toList()) {
+      next = span.getStart() == 0 ? 0 : next;
+      long expected = next < span.getEnd() ? next : Archive.Span.NONE;
+      if (span.getFirst() != expected) {
+        misread.add(span.getPath());
+      }
+      next = next < span.getEnd() ? span.getNext() : next;
+    }
+    return misread;
+  }
+
+  /**
+   * The plan with the tasks joined that each hold a part of one record. It is the same plan if
+   * there are none.
+   */
+  static List<InputPiece> joinSegments(List<InputPiece> plan, List<LooseSegment> loose) {
+    BitSet goesOn = new BitSet();
+    for (List<LooseSegment> parts :
+        loose.stream().collect(Collectors.groupingBy(LooseSegment::getOrigin)).values()) {
+      if (parts.stream().anyMatch(LooseSegment::getFirst)) {
+        IntSummaryStatistics tasks =
+            parts.stream().mapToInt(LooseSegment::getTask).summaryStatistics();
+        goesOn.set(tasks.getMin(), tasks.getMax());
+      }
+    }
+    return plan.stream()
+        .map(
+            piece ->
+                new InputPiece(
+                    piece.getGroup() - goesOn.get(0, piece.getGroup()).cardinality(),
+                    piece.getPath(),
+                    piece.getShown(),
+                    piece.getStart(),
+                    piece.getEnd()))
+        .toList();
+  }
+
+  private static long share(Configuration conf, long total) {
+    long tasks = Math.min(MAX_TASKS, 1 + total / USUAL_BYTES);
+    if (LocalRunner.isLocal(conf)) {
+      int slots = LocalRunner.slots();
+      tasks = (tasks + slots - 1) / slots * slots;
+    }
+    return Math.max(1, conf.getLong(SPLIT_BYTES, Math.max(LEAST_BYTES, 1 + total / tasks)));
+  }
+
+  private static boolean isSplittable(
+      Configuration conf, InputFiles.Entry file, InputSelection admission) throws IOException {
+    try (InputFile input = new InputFile(conf, file.status().getPath(), admission)) {
+      return input.isSplittable();
+    }
+  }
+}

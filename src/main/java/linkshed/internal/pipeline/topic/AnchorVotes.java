@@ -1,0 +1,100 @@
+package linkshed.internal.pipeline.topic;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import linkshed.internal.data.index.IndexedLink;
+import linkshed.internal.data.index.IndexedPage;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.data.names.ScoreOrder;
+import linkshed.internal.math.relevance.Bm25;
+import linkshed.internal.text.TermBag;
+import linkshed.internal.text.Vocabulary;
+
+/**
+ * The votes that pages on the topic give by their links. A site votes once for a target (Bharat and
+ * Henzinger, 1998), and more when the anchor or the words around it hold the query (Chakrabarti and
+ * others, 1998).
+ */
+final class AnchorVotes {
+  private static final double SITE_SHARE = 0.3;
+  private static final double ANCHOR_VOTE = 1.5;
+  private static final double CONTEXT_VOTE = 1.1;
+
+  /** Longer lists than this say less of each entry. */
+  private static final int SHORT_LIST = 20;
+
+  /** One site's vote for a target, by the best of its pages. */
+  record Vote(String voter, String page, double link, double words, double anchor) {
+    static final Comparator<Vote> STRONGEST_FIRST =
+        ScoreOrder.by(vote -> vote.link + vote.words, Vote::page);
+
+    private Vote with(Vote other) {
+      return new Vote(
+          voter,
+          STRONGEST_FIRST.compare(this, other) <= 0 ? page : other.page,
+          Math.max(link, other.link),
+          Math.max(words, other.words),
+          Math.max(anchor, other.anchor));
+    }
+  }
+
+  private final Voters voters;
+  private final Bm25 bm25;
+  private final Vocabulary vocabulary;
+  private final TermBag bag = new TermBag();
+  private final long[] counts;
+  private final Map<String, Map<String, Vote>> byTarget = new HashMap<>();
+
+  AnchorVotes(Voters voters, List<String> query, Bm25 bm25) {
+    this.voters = voters;
+    this.bm25 = bm25;
+    vocabulary = new Vocabulary(query);
+    counts = new long[query.size()];
+  }
+
+  /** Takes a page's match and its site's devotion, both from 0 to 1. */
+  void add(IndexedPage page, double match, double devotion) throws IOException {
+    NodeMapping folding = voters.folding();
+    String voter = voters.of(page.url());
+    boolean alone = folding.siteOf(page.url()).equals(voters.mainSite());
+    List<IndexedLink> links =
+        page.votes().stream()
+            .filter(link -> link.foreign() || (alone && !link.target().equals(page.url())))
+            .toList();
+    double standing =
+        (1 - SITE_SHARE) * match * match * match
+            + SITE_SHARE * devotion * devotion * Math.max(match, SITE_SHARE);
+    double each = standing / StrictMath.pow(1 + (double) links.size() / SHORT_LIST, 0.2);
+    for (IndexedLink link : links) {
+      double anchor = held(link.anchor());
+      double words = Math.max(ANCHOR_VOTE * anchor, CONTEXT_VOTE * held(page.around(link)));
+      byTarget
+          .computeIfAbsent(folding.fold(link.target()), target -> new TreeMap<>())
+          .merge(voter, new Vote(voter, folding.fold(page.url()), each, words, anchor), Vote::with);
+    }
+  }
+
+  Set<String> targets() {
+    return byTarget.keySet();
+  }
+
+  Collection<Vote> votesFor(String target) {
+    return byTarget.getOrDefault(target, Map.of()).values();
+  }
+
+  /** Near 0 unless a text has nearly all of the query. */
+  private double held(String text) throws IOException {
+    bag.clear();
+    vocabulary.count(text, bag);
+    Arrays.setAll(counts, bag::count);
+    double share = bm25.coverage(counts);
+    return share * share * share * share;
+  }
+}

@@ -1,0 +1,104 @@
+package linkshed.internal.pipeline.ingest.furniture;
+
+import static org.junit.Assert.assertEquals;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import linkshed.avro.Page;
+import linkshed.avro.PageVerdict;
+import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.formats.input.PageMarkup;
+import linkshed.internal.math.packed.Longs;
+import linkshed.internal.math.packed.VarintWriter;
+import linkshed.internal.math.relevance.MinHash;
+import linkshed.internal.records.PageOutline;
+import linkshed.internal.records.PageReferences;
+import linkshed.internal.records.RepeatCounts;
+import linkshed.internal.testing.Tasks;
+import org.apache.avro.Schema;
+import org.apache.avro.mapred.AvroKey;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.NullWritable;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class RepeatCountJobTest {
+  private static final Schema[] SCHEMAS = {
+    PageVerdict.getClassSchema(), RepeatCounts.getClassSchema()
+  };
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private static RepeatCounts counts(int task, long[] hashes, int... counts) {
+    VarintWriter packed = new VarintWriter();
+    IntStream.of(counts).forEach(packed::write);
+    return new RepeatCounts(task, 0, Longs.pack(LongArrayList.of(hashes)), packed.toBuffer());
+  }
+
+  @Test
+  public void verdictMapperRoutesToTheReadingTask() throws IOException {
+    var output =
+        Tasks.mapper(new RepeatCountJob.VerdictMapper(), SCHEMAS)
+            .withInput(new AvroKey<>(new PageVerdict(3, 0, "", 0L)), NullWritable.get())
+            .run();
+    assertEquals(ShuffleKey.to(3, 0), output.get(0).getFirst());
+  }
+
+  @Test
+  public void tallyReducerCountsALineOnceAPageAndSkipsDroppedPages() throws IOException {
+    var driver = Tasks.reducer(new RepeatCountJob.TallyReducer(), SCHEMAS);
+    Path read = new Path(folder.getRoot().toURI());
+    driver.getConfiguration().set(RepeatCountJob.READ, read.toString());
+    PageOutline outline =
+        PageHashes.of(
+            new Page("http://a.example/", 0L, "", "Home\nHome", List.of()),
+            new PageMarkup(new BitSet(), List.of(), "", new PageReferences()),
+            new MinHash());
+    Records.write(
+        driver.getConfiguration(),
+        Records.part(read, PageHashes.SET, 0),
+        PageOutline.class,
+        Collections.nCopies(3, outline));
+    Long2IntOpenHashMap totals = new Long2IntOpenHashMap();
+    Tasks.records(
+            driver
+                .withInput(ShuffleKey.to(0, 0), Tasks.values(new PageVerdict(0, 1, "", 0L)))
+                .run(),
+            RepeatCounts.class)
+        .forEach(counts -> RepeatCountJob.addTo(totals, counts));
+    assertEquals(
+        Map.of(outline.getSite(), 2, Longs.unpack(outline.getLines())[0], 2), Map.copyOf(totals));
+  }
+
+  @Test
+  public void countsMapperRoutesToTheHashesReducer() throws IOException {
+    var output =
+        Tasks.mapper(new RepeatCountJob.CountsMapper(), SCHEMAS)
+            .withInput(new AvroKey<>(counts(5, new long[] {1}, 1)), NullWritable.get())
+            .run();
+    assertEquals(ShuffleKey.to(0, 0), output.get(0).getFirst());
+  }
+
+  @Test
+  public void totalReducerAnswersEachTaskForItsRepeatedHashes() throws IOException {
+    var output =
+        Tasks.reducer(new RepeatCountJob.TotalReducer(), SCHEMAS)
+            .withInput(
+                ShuffleKey.to(0, 0),
+                Tasks.values(
+                    counts(0, new long[] {7, 8}, 2, 1),
+                    counts(1, new long[] {7, 9}, 1, 4),
+                    counts(2, new long[] {8}, 1)))
+            .run();
+    assertEquals(
+        List.of(counts(0, new long[] {7}, 3), counts(1, new long[] {7, 9}, 3, 4)),
+        Tasks.records(output, RepeatCounts.class));
+  }
+}
