@@ -78,7 +78,8 @@ public final class CricGap {
   private static List<CsrGraph> candidates(CsrGraph graph, int least, int most) {
     List<Cluster> found = new ArrayList<>();
     List<int[]> whole = List.of(IntStream.range(0, graph.nodeCount()).toArray());
-    new Candidates(graph, 1.3).explore(whole, least - 1, finding -> found.add(finding.cluster()));
+    new CricCandidates(graph, 1.3)
+        .explore(whole, least - 1, finding -> found.add(finding.cluster()));
     Collections.shuffle(found, new Random(1));
     return found.stream()
         .filter(cluster -> cluster.strength() > 0 && cluster.members().length <= most)
@@ -97,6 +98,6 @@ public final class CricGap {
       ids.putIfAbsent(ends[1], ids.size());
       links.addBothWays(ids.get(ends[0]), ids.get(ends[1]), 1);
     }
-    return links.toRows(0, ids.size());
+    return links.toCsr(0, ids.size());
   }
 }

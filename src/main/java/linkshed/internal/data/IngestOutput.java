@@ -14,7 +14,7 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageResult;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.records.CapturedUrl;
 
 /** The crawl as it was read: one page for each URL, and all links by name. */
@@ -50,7 +50,7 @@ public record IngestOutput(StageResult result) {
     return new StoredPages(pages(), furniture);
   }
 
-  /** The node behind each captured URL, and behind the {@link Spellings#key} of each. */
+  /** The node behind each captured URL, and behind the {@link UrlVariants#key} of each. */
   public RecordSet<NameAlias> aliases() {
     return result.set(ALIASES, NameAlias.class);
   }

@@ -13,13 +13,13 @@ public final class ContentWords {
       "also can may will one two many much us use used like just get well even however often still"
           + " http https www com org net edu html htm shtml php asp aspx cgi index home page";
 
-  private final Set<String> empty = new HashSet<>(Words.queryTerms(MORE));
+  private final Set<String> empty = new HashSet<>(Analyzers.queryTerms(MORE));
 
   public ContentWords() throws IOException {
-    empty.addAll(Words.queryTerms(String.join(" ", FunctionWords.of("english"))));
+    empty.addAll(Analyzers.queryTerms(String.join(" ", StopWords.of("english"))));
   }
 
-  /** Whether a term, as {@link Words} gives it, says something by itself. */
+  /** Whether a term, as {@link Analyzers} gives it, says something by itself. */
   public boolean contains(String term) {
     return term.codePointCount(0, term.length()) > 1
         && term.length() <= MAX_LENGTH

@@ -14,8 +14,8 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 
 /**
- * Numbers the terms that {@link Words#analyzer} finds. No term spans a space, so each distinct run
- * between spaces is analysed once and then looked up. A run is known by a 64-bit hash alone,
+ * Numbers the terms that {@link Analyzers#analyzer} finds. No term spans a space, so each distinct
+ * run between spaces is analysed once and then looked up. A run is known by a 64-bit hash alone,
  * because comparing its text cost more than all the rest.
  */
 public final class Vocabulary {
@@ -27,7 +27,7 @@ public final class Vocabulary {
   private static final int UNSEEN = Integer.MIN_VALUE;
   private static final int END = -1;
 
-  private final Analyzer analyzer = Words.analyzer();
+  private final Analyzer analyzer = Analyzers.analyzer();
   private final NameTable terms = new NameTable();
 
   /**

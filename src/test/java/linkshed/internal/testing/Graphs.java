@@ -36,7 +36,7 @@ public final class Graphs {
         links.add(node, random.nextInt(nodes), 1);
       }
     }
-    return links.toRows(0, nodes);
+    return links.toCsr(0, nodes);
   }
 
   /** Random links among the pages of a few hosts of unequal size. */

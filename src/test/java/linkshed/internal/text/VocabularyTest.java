@@ -28,7 +28,7 @@ public class VocabularyTest {
               .collect(Collectors.joining());
       bag.clear();
       vocabulary.count(text, bag);
-      List<String> terms = WordsTest.pageTerms(text);
+      List<String> terms = AnalyzersTest.pageTerms(text);
       assertEquals(
           text,
           terms.stream().collect(Collectors.toMap(term -> term, term -> 1, Integer::sum)),
@@ -44,7 +44,7 @@ public class VocabularyTest {
   public void contentWordsLeaveOutFunctionWordsNumbersAndSingleCharacters() throws IOException {
     assertEquals(
         List.of("otter", "社区"),
-        Words.queryTerms("which otters were 1997 www 网 社区 x").stream()
+        Analyzers.queryTerms("which otters were 1997 www 网 社区 x").stream()
             .filter(new ContentWords()::contains)
             .toList());
   }

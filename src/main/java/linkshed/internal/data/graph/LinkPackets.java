@@ -71,6 +71,6 @@ public final class LinkPackets implements LinkSink {
   public static CsrGraph toRows(List<LinkPacket> packets, Blocks blocks, int block) {
     LinkList links = new LinkList(packets.stream().mapToInt(LinkPacket::getLinkCount).sum());
     packets.forEach(packet -> unpack(packet, links));
-    return links.toRows(blocks.first(block), blocks.size(block));
+    return links.toCsr(blocks.first(block), blocks.size(block));
   }
 }

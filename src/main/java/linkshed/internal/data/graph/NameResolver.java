@@ -22,7 +22,7 @@ import linkshed.internal.data.names.PageNames;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.urls.Hosts;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -137,6 +137,6 @@ public record NameResolver(NodeMapping folding, RecordSet<NameAlias> aliases) {
 
   /** The last of a page's spellings is canonical. */
   private static String key(List<String> spellings) {
-    return Spellings.key(spellings.get(spellings.size() - 1));
+    return UrlVariants.key(spellings.get(spellings.size() - 1));
   }
 }

@@ -17,7 +17,7 @@ import linkshed.internal.data.names.NameRanges;
 import linkshed.internal.data.names.NodeOrder;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.formats.urls.Hosts;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 
 /**
  * Turns a few names into ids and back, by reading only the stretches of the names that could hold
@@ -71,7 +71,7 @@ public final class NodeLookup {
     return names;
   }
 
-  /** For each {@link Spellings#key}, the preferred of the URLs among the nodes that have it. */
+  /** For each {@link UrlVariants#key}, the preferred of the URLs among the nodes that have it. */
   public static Map<String, Node> byKey(GraphFolder graph, Set<String> keys) throws IOException {
     NameRanges ranges = graph.ranges();
     Set<String> hosts = new HashSet<>();
@@ -89,12 +89,12 @@ public final class NodeLookup {
       try (RecordFile<Node> nodes = graph.nodes(block)) {
         for (Node node : nodes) {
           String key =
-              hosts.contains(Hosts.ofUrl(node.getName())) ? Spellings.key(node.getName()) : "";
+              hosts.contains(Hosts.ofUrl(node.getName())) ? UrlVariants.key(node.getName()) : "";
           if (keys.contains(key)) {
             found.merge(
                 key,
                 node,
-                BinaryOperator.minBy(Comparator.comparing(Node::getName, Spellings.PREFERRED)));
+                BinaryOperator.minBy(Comparator.comparing(Node::getName, UrlVariants.PREFERRED)));
           }
         }
       }

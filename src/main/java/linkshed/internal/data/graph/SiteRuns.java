@@ -8,7 +8,6 @@ import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.packed.NameTable;
-import linkshed.internal.math.ranking.HostIndex;
 import linkshed.internal.math.ranking.SiteIndex;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -45,9 +44,9 @@ public final class SiteRuns {
     }
   }
 
-  /** Tells each node's site. It takes twelve bytes a run, beside a {@link HostIndex}. */
+  /** Tells each node's site. It takes twelve bytes a run, and 1.5 bits a node. */
   public static SiteIndex index(GraphFolder graph) throws IOException {
-    SiteIndex index = new SiteIndex(new HostIndex(graph.hostStarts(), graph.nodeCount()));
+    SiteIndex index = new SiteIndex(graph.hostStarts(), graph.nodeCount());
     NameTable sites = new NameTable();
     new RecordSet<>(graph.conf(), graph.folder(), SET, SiteRun.class)
         .forEach(run -> index.add(run.getFirst(), run.getNodeCount(), sites.add(run.getSite())));

@@ -13,7 +13,7 @@ import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.formats.urls.Sites;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.text.Lines;
 import linkshed.internal.text.TermBag;
@@ -109,8 +109,8 @@ public final class PageDocuments {
    */
   public static String place(NodeMapping folding, String site, String url) {
     int depth =
-        folding.sites().isEntry(url, site) ? 0 : Math.min(9, 1 + Sites.depth(Spellings.key(url)));
-    return placePrefix(site) + depth + Spellings.sortKey(url).substring(2);
+        folding.sites().isEntry(url, site) ? 0 : Math.min(9, 1 + Sites.depth(UrlVariants.key(url)));
+    return placePrefix(site) + depth + UrlVariants.sortKey(url).substring(2);
   }
 
   static String placePrefix(String site) {

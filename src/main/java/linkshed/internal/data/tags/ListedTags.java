@@ -17,7 +17,7 @@ import linkshed.internal.data.names.PageNames;
 import linkshed.internal.formats.lists.TagsFile;
 import linkshed.internal.formats.urls.Hosts;
 import linkshed.internal.formats.urls.Sites;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,7 +90,7 @@ final class ListedTags {
   }
 
   private static String nodeKey(String name) {
-    return Hosts.ofAnyName(name) == null ? name.toLowerCase(Locale.ROOT) : Spellings.key(name);
+    return Hosts.ofAnyName(name) == null ? name.toLowerCase(Locale.ROOT) : UrlVariants.key(name);
   }
 
   void fill(String node, @Nullable String[] values) {

@@ -24,7 +24,7 @@ public final class ArchiveFormat implements FileFormat {
 
   private record PieceReader(Archive archive, ByteWindow file) implements FormatReader {
     @Override
-    public FormatConfidence bar() {
+    public FormatConfidence requiredOfOtherFiles() {
       return FormatConfidence.SURE;
     }
 

@@ -61,7 +61,7 @@ public final class CaptureReader {
     if (type.equals("response") || type.equals("revisit") || type.equals("resource")) {
       readSegmented(record, block);
     } else if (type.equals("continuation") && Framing.isNumber(record.get(SEGMENT), 1)) {
-      account.lose(Loss.OTHER_RECORDS);
+      account.countLoss(Loss.OTHER_RECORDS);
       sink.segments()
           .add(
               record.get("WARC-Segment-Origin-ID"),
@@ -83,9 +83,9 @@ public final class CaptureReader {
     } else if (type.equals("conversion")
         && record.all(RecordHeader.CONTENT_TYPE).startsWith("text/plain")) {
       account.setFormat("wet");
-      account.lose(Loss.WET_TEXTS);
+      account.countLoss(Loss.WET_TEXTS);
     } else {
-      account.lose(Loss.OTHER_RECORDS);
+      account.countLoss(Loss.OTHER_RECORDS);
     }
   }
 
@@ -162,7 +162,7 @@ public final class CaptureReader {
   /** Its answer may lie in another task's piece, so the two meet when captures are merged. */
   private void request(HeaderFields record, String method)
       throws IOException, InterruptedException {
-    account.lose(Loss.OTHER_RECORDS);
+    account.countLoss(Loss.OTHER_RECORDS);
     CaptureAddress target =
         method.isEmpty() || method.equals("GET")
             ? null
@@ -202,7 +202,7 @@ public final class CaptureReader {
     }
     note.setWhole(record.get("WARC-Truncated").isEmpty());
     if (response.status() == HttpResponse.ENDLESS) {
-      account.lose(Loss.LARGE_HEADERS);
+      account.countLoss(Loss.LARGE_HEADERS);
     } else if (response.redirects()) {
       redirect(
           note,
@@ -212,15 +212,15 @@ public final class CaptureReader {
     } else if (response.status() != HttpResponse.NO_STATUS
         && !response.succeeds()
         && !(revisit && response.status() == 304)) {
-      account.lose(Loss.BAD_STATUS);
+      account.countLoss(Loss.BAD_STATUS);
     } else if (!isHtml && !MimeSniffer.isUnknown(type)) {
-      account.lose(Loss.NOT_HTML);
+      account.countLoss(Loss.NOT_HTML);
     } else if (revisit) {
       revisit(note, record);
     } else if (entry == null || !isHtml) {
       parse(note, record, response, isHtml ? type : null);
     } else if (entry.hasEmptyBody()) {
-      account.lose(Loss.EMPTY_BODIES);
+      account.countLoss(Loss.EMPTY_BODIES);
     } else {
       HtmlDocument parsed = entry.document();
       note.setChecksum(parsed.toString().hashCode());
@@ -234,13 +234,13 @@ public final class CaptureReader {
    */
   private @Nullable CaptureNote noteFor(@Nullable String url, long time) {
     if (url == null) {
-      account.lose(Loss.NOT_WEB);
+      account.countLoss(Loss.NOT_WEB);
     } else if (url.length() > Limits.NAME_LENGTH) {
-      account.lose(Loss.LONG_NAMES);
+      account.countLoss(Loss.LONG_NAMES);
     } else if (!scope.admits(url)) {
-      account.lose(Loss.FILTERED_CAPTURES);
+      account.countLoss(Loss.FILTERED_CAPTURES);
     } else if (time > scope.to()) {
-      account.lose(Loss.OUTSIDE_PERIOD);
+      account.countLoss(Loss.OUTSIDE_PERIOD);
     } else {
       return new CaptureNote(CaptureKind.PAGE, url, time, "", "", time, true, 0, 0L, 0, 0);
     }
@@ -252,9 +252,9 @@ public final class CaptureReader {
       throws IOException, InterruptedException {
     RecordBlock body = BodyDecoder.decode(response);
     if (body == null || (type == null && !MimeSniffer.isHtml(body))) {
-      account.lose(type == null ? Loss.NOT_HTML : Loss.UNDECODABLE);
+      account.countLoss(type == null ? Loss.NOT_HTML : Loss.UNDECODABLE);
     } else if (body.isBlank() && response.fields().get("Refresh").isEmpty()) {
-      account.lose(Loss.EMPTY_BODIES);
+      account.countLoss(Loss.EMPTY_BODIES);
     } else {
       note.setWhole(note.getWhole() && !response.fallsShort());
       page(note, record, response, scan(note, body, type == null ? "" : type));
@@ -265,7 +265,7 @@ public final class CaptureReader {
     note.setWhole(note.getWhole() && body.whole());
     if (!note.getWhole()) {
       boolean large = body.length() > Limits.RECORD_BYTES - Limits.HEADER_BYTES;
-      account.lose(large ? Loss.LARGE_BODIES : Loss.CUT_BODIES);
+      account.countLoss(large ? Loss.LARGE_BODIES : Loss.CUT_BODIES);
     }
     CRC32 checksum = new CRC32();
     checksum.update(body.bytes(), body.start(), body.length());
@@ -288,7 +288,7 @@ public final class CaptureReader {
       redirect(note, record, refresh);
       return;
     }
-    account.lose(Loss.LONG_LABELS, document.cutLabels());
+    account.countLoss(Loss.LONG_LABELS, document.cutLabels());
     Page page =
         new Page(
             note.getUrl(),
@@ -305,7 +305,7 @@ public final class CaptureReader {
   private void redirect(CaptureNote note, HeaderFields record, @Nullable String target)
       throws IOException, InterruptedException {
     if (target == null || target.equals(note.getUrl()) || target.length() > Limits.NAME_LENGTH) {
-      account.lose(Loss.BAD_REDIRECTS);
+      account.countLoss(Loss.BAD_REDIRECTS);
       return;
     }
     note.setKind(CaptureKind.REDIRECT);
@@ -319,7 +319,7 @@ public final class CaptureReader {
   private void revisit(CaptureNote note, HeaderFields record)
       throws IOException, InterruptedException {
     if (!scope.covers(note.getTime())) {
-      account.lose(Loss.OUTSIDE_PERIOD);
+      account.countLoss(Loss.OUTSIDE_PERIOD);
       return;
     }
     note.setKind(CaptureKind.REVISIT);

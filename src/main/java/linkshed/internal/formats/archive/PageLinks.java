@@ -78,12 +78,12 @@ final class PageLinks {
   List<Outlink> followed(RecentLinks recent, InputScope scope, FileStatistics account) {
     boolean barred = RobotsDirectives.barPage(document.robots(), http);
     List<Outlink> links = new ArrayList<>(document.anchors().size());
-    account.lose(Loss.EXCESS_LINKS, document.excessAnchors());
+    account.countLoss(Loss.EXCESS_LINKS, document.excessAnchors());
     Function<String, @Nullable String> resolver = recent.against(base, document.charset());
     long room = Limits.LINK_CHARS_ON_PAGE;
     for (HtmlDocument.Anchor anchor : document.anchors()) {
       if (room <= 0 || anchor.href().startsWith("#")) {
-        account.lose(room <= 0 ? Loss.EXCESS_LINKS : Loss.FRAGMENT_LINKS);
+        account.countLoss(room <= 0 ? Loss.EXCESS_LINKS : Loss.FRAGMENT_LINKS);
         continue;
       }
       String written = resolver.apply(anchor.href());
@@ -91,19 +91,19 @@ final class PageLinks {
       boolean rewritten = !Objects.equals(target, written);
       room -= target == null ? 0 : Math.min(target.length(), Limits.NAME_LENGTH);
       if (target == null) {
-        account.lose(Loss.NOT_PAGE_LINKS);
+        account.countLoss(Loss.NOT_PAGE_LINKS);
       } else if (target.length() > Limits.NAME_LENGTH) {
-        account.lose(Loss.LONG_NAMES);
+        account.countLoss(Loss.LONG_NAMES);
       } else if (!rewritten
           && service != null
           && ("." + service).endsWith("." + Hosts.ofUrl(target))) {
-        account.lose(Loss.REPLAY_LINKS);
+        account.countLoss(Loss.REPLAY_LINKS);
       } else if (anchor.iframe() && !Sites.AUTOMATIC.of(target).equals(Sites.AUTOMATIC.of(url))) {
-        account.lose(Loss.FOREIGN_FRAMES);
+        account.countLoss(Loss.FOREIGN_FRAMES);
       } else if (!scope.keepsNofollow() && (barred || RobotsDirectives.barLink(anchor.rel()))) {
-        account.lose(Loss.NOFOLLOW);
+        account.countLoss(Loss.NOFOLLOW);
       } else if (!scope.admits(target)) {
-        account.lose(Loss.FILTERED_LINKS);
+        account.countLoss(Loss.FILTERED_LINKS);
       } else {
         links.add(new Outlink(target, anchor.text()));
         places.add(new PageMarkup.LinkPlace(anchor.line(), anchor.inLandmark()));

@@ -108,7 +108,7 @@ public final class SavedPageFormat implements FileFormat {
 
   /** The depth is how many steps up lead from the page to the folder of all hosts. */
   private record SavedPage(
-      ByteWindow file, String url, int depth, long time, FormatConfidence evidence)
+      ByteWindow file, String url, int depth, long time, FormatConfidence confidence)
       implements FormatReader {
     @Override
     public boolean isSplittable() {

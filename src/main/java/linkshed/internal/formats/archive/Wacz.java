@@ -99,7 +99,7 @@ final class Wacz implements FormatReader {
   }
 
   @Override
-  public FormatConfidence bar() {
+  public FormatConfidence requiredOfOtherFiles() {
     return FormatConfidence.SURE;
   }
 

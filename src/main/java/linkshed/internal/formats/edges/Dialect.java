@@ -60,7 +60,7 @@ record Dialect(
         && direction != Direction.BIPARTITE;
   }
 
-  FormatConfidence evidence() {
+  FormatConfidence confidence() {
     int source = layout.columns().source();
     int target = layout.columns().target();
     List<String> sources = sample.column(source);

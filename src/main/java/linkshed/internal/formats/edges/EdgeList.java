@@ -17,8 +17,8 @@ import linkshed.internal.formats.input.LinkIntake;
 record EdgeList(ByteWindow file, Dialect dialect, Charset charset, boolean isSplittable)
     implements FormatReader {
   @Override
-  public FormatConfidence evidence() {
-    return dialect.evidence();
+  public FormatConfidence confidence() {
+    return dialect.confidence();
   }
 
   @Override

@@ -67,7 +67,7 @@ final class EdgeRow {
     if (valid && dialect.notation() == Notation.PLAIN) {
       readPlain(bytes, first, end, position);
     } else {
-      account.lose(Loss.NOT_UTF8, valid ? 0 : 1);
+      account.countLoss(Loss.NOT_UTF8, valid ? 0 : 1);
       byte[] plain =
           dialect.notation().rewrite(TextEncoding.lenient(bytes, first, end)).getBytes(UTF_8);
       readPlain(plain, 0, plain.length, position);
@@ -89,7 +89,7 @@ final class EdgeRow {
     if (HeadLines.isComment(bytes[first])
         || (cells.count() == 1 && cells.length(0) > 0 && HeadLines.isComment(bytes[cells.start(0)]))
         || repeatsHeader(source, target)) {
-      account.lose(Loss.HEADINGS);
+      account.countLoss(Loss.HEADINGS);
     } else if (layout.kind() == Layout.Kind.ADJACENCY_LIST && !source.isEmpty()) {
       readNeighbours(source);
     } else if (source.isEmpty() || target.isEmpty()) {
@@ -110,7 +110,7 @@ final class EdgeRow {
   }
 
   private void misfit(long position, String cause) {
-    account.lose(Loss.MISFIT_ROWS);
+    account.countLoss(Loss.MISFIT_ROWS);
     account.damage(position, cause);
   }
 
@@ -147,7 +147,7 @@ final class EdgeRow {
   private void readVertex(String id, String name) throws IOException, InterruptedException {
     account.addRecords(1);
     if (name.length() > Limits.NAME_LENGTH) {
-      account.lose(Loss.LONG_NAMES);
+      account.countLoss(Loss.LONG_NAMES);
     } else {
       sink.vertex(id, layout.kind() == Layout.Kind.VERTICES ? turnRound(name) : name);
     }
@@ -161,10 +161,10 @@ final class EdgeRow {
       if (type.endsWith("redirect") || type.endsWith("refresh")) {
         redirect(source, target);
       } else {
-        account.lose(Loss.NOT_HYPERLINKS);
+        account.countLoss(Loss.NOT_HYPERLINKS);
       }
     } else if (!scope.keepsNofollow() && isNofollow()) {
-      account.lose(Loss.NOFOLLOW);
+      account.countLoss(Loss.NOFOLLOW);
     } else {
       link(source, target, count, type.equals("undirected") || type.equals("mutual"));
     }
@@ -211,7 +211,7 @@ final class EdgeRow {
         || !RowSample.isUrl(from)
         || !RowSample.isUrl(to)
         || Math.max(from.length(), to.length()) > Limits.NAME_LENGTH) {
-      account.lose(Loss.BAD_REDIRECTS);
+      account.countLoss(Loss.BAD_REDIRECTS);
       return;
     }
     long time = Math.min(Math.max(Timestamps.UNKNOWN, scope.from()), scope.to());

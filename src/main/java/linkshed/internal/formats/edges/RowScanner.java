@@ -39,7 +39,7 @@ final class RowScanner {
       skipBreaks();
       skipLine();
     }
-    account.lose(Loss.HEADINGS, offset == 0 ? layout.skippedLines() : 0);
+    account.countLoss(Loss.HEADINGS, offset == 0 ? layout.skippedLines() : 0);
     if (offset > text.position()) {
       text.moveTo(offset - 1);
       skipLine();

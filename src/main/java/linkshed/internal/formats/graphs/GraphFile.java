@@ -38,7 +38,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
     if (syntax.declaresNodes()) {
       parse(names);
     }
-    account.lose(Loss.SHARED_LABELS, names.settle());
+    account.countLoss(Loss.SHARED_LABELS, names.settle());
     parse(new Links(names, account, new LinkIntake(scope, account, sink)));
   }
 
@@ -90,7 +90,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
     }
 
     private void countExcess(Map<String, String> attributes) {
-      account.lose(Loss.MANY_ATTRIBUTES, attributes.size() >= Limits.ATTRIBUTES ? 1 : 0);
+      account.countLoss(Loss.MANY_ATTRIBUTES, attributes.size() >= Limits.ATTRIBUTES ? 1 : 0);
     }
 
     @Override

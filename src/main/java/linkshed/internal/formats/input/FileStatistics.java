@@ -55,11 +55,11 @@ public final class FileStatistics {
     links += count;
   }
 
-  public void lose(Loss reason) {
-    lose(reason, 1);
+  public void countLoss(Loss reason) {
+    countLoss(reason, 1);
   }
 
-  public void lose(Loss reason, long count) {
+  public void countLoss(Loss reason, long count) {
     if (count > 0) {
       losses.merge(reason, count, Long::sum);
     }

@@ -9,13 +9,13 @@ public interface FormatReader extends Closeable {
   /** Whether several tasks may each read a piece. */
   boolean isSplittable();
 
-  default FormatConfidence evidence() {
+  default FormatConfidence confidence() {
     return FormatConfidence.SURE;
   }
 
   /** What other files need, to be read beside this one. */
-  default FormatConfidence bar() {
-    return evidence() == FormatConfidence.SURE ? FormatConfidence.PLAUSIBLE : evidence();
+  default FormatConfidence requiredOfOtherFiles() {
+    return confidence() == FormatConfidence.SURE ? FormatConfidence.PLAUSIBLE : confidence();
   }
 
   /** Reads the records that start in the piece, and names the format in the account. */

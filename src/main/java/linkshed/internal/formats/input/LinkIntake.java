@@ -36,15 +36,15 @@ public final class LinkIntake {
     sink.progress();
     Loss loss = loss(source, target, weight, time);
     if (loss != null) {
-      account.lose(loss);
+      account.countLoss(loss);
       return;
     }
     int count = (int) Math.max(1, Math.min(Math.round(weight), Integer.MAX_VALUE));
     if (count != weight) {
-      account.lose(weight > Integer.MAX_VALUE ? Loss.CAPPED_COUNTS : Loss.ROUNDED_COUNTS);
+      account.countLoss(weight > Integer.MAX_VALUE ? Loss.CAPPED_COUNTS : Loss.ROUNDED_COUNTS);
     }
     if (scope.hasPeriod() && time.equals(LinkTime.UNDATED)) {
-      account.lose(Loss.UNDATED_LINKS);
+      account.countLoss(Loss.UNDATED_LINKS);
     }
     boolean back = bothWays && !source.equals(target);
     for (LinkBatchBuilder batch : sink.batches(time)) {
@@ -63,7 +63,7 @@ public final class LinkIntake {
       throws IOException, InterruptedException {
     sink.progress();
     if (isTooLong(name)) {
-      account.lose(Loss.LONG_NAMES);
+      account.countLoss(Loss.LONG_NAMES);
     } else if (scope.admits(name)) {
       if (!scope.hasPeriod()) {
         sink.batch().node(name);

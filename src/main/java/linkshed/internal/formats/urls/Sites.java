@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a page's site: what the user's prefixes say, or one owner's part of a shared host, or else
- * the host. A site that the user did not name is called by the {@link Spellings#key} of its entry
+ * the host. A site that the user did not name is called by the {@link UrlVariants#key} of its entry
  * page.
  */
 public final class Sites {
@@ -74,7 +74,7 @@ public final class Sites {
       return null;
     }
     // A prefix ends where a segment does, so "/ann" does not take in "/anna".
-    String key = Spellings.key(name);
+    String key = UrlVariants.key(name);
     for (int end = key.length(); end > 0; end--) {
       String site =
           end == key.length() || "/?&:".indexOf(key.charAt(end)) >= 0
@@ -89,7 +89,7 @@ public final class Sites {
 
   /** Whether a URL is some spelling of a site's entry page. */
   public boolean isEntry(String url, String site) {
-    return Spellings.key(url).equals(entries.getOrDefault(site, site));
+    return UrlVariants.key(url).equals(entries.getOrDefault(site, site));
   }
 
   /** How many segments lie between a key's host and its end. A query counts as one. */

@@ -14,22 +14,22 @@ import linkshed.internal.math.graph.CsrGraph;
  * @param grown the rows whose counters changed in this step
  */
 public record HyperBall(
-    HyperLogLog counting, long[] counters, double[] sizes, double[] harmonic, BitSet grown) {
+    HyperLogLog hyperLogLog, long[] counters, double[] sizes, double[] harmonic, BitSet grown) {
   /** The centralities, and the last distance at which a ball grew. */
   public record Result(double[] harmonic, int distance) {}
 
   /** At distance 0, where each ball is its own node and counts as grown. */
-  public static HyperBall start(HyperLogLog counting, int first, int nodeCount) {
+  public static HyperBall start(HyperLogLog hyperLogLog, int first, int nodeCount) {
     HyperBall balls =
         new HyperBall(
-            counting,
-            new long[Math.multiplyExact(nodeCount, counting.words())],
+            hyperLogLog,
+            new long[Math.multiplyExact(nodeCount, hyperLogLog.words())],
             new double[nodeCount],
             new double[nodeCount],
             new BitSet());
     for (int row = 0; row < nodeCount; row++) {
-      counting.add(balls.counters, row * counting.words(), first + row);
-      balls.sizes[row] = counting.count(balls.counters, row * counting.words());
+      hyperLogLog.add(balls.counters, row * hyperLogLog.words(), first + row);
+      balls.sizes[row] = hyperLogLog.count(balls.counters, row * hyperLogLog.words());
     }
     balls.grown.set(0, nodeCount);
     return balls;
@@ -37,9 +37,9 @@ public record HyperBall(
 
   /** Every step on a graph in memory, which takes a second copy of the counters. */
   public static Result ofWhole(
-      CsrGraph graph, HyperLogLog counting, int maxDistance, Runnable progress) {
-    HyperBall balls = start(counting, 0, graph.nodeCount());
-    int words = counting.words();
+      CsrGraph graph, HyperLogLog hyperLogLog, int maxDistance, Runnable progress) {
+    HyperBall balls = start(hyperLogLog, 0, graph.nodeCount());
+    int words = hyperLogLog.words();
     long[] sent = new long[balls.counters.length];
     for (int distance = 1; distance <= maxDistance; distance++) {
       progress.run();
@@ -63,7 +63,7 @@ public record HyperBall(
 
   /** Takes the counter that a linking node had after the last step. The order does not matter. */
   public void receive(int row, long[] from, int start) {
-    if (counting.merge(counters, row * counting.words(), from, start)) {
+    if (hyperLogLog.merge(counters, row * hyperLogLog.words(), from, start)) {
       grown.set(row);
     }
   }
@@ -71,7 +71,7 @@ public record HyperBall(
   /** Credits each ball with the nodes that it gained at this distance. */
   public void finishStep(int distance) {
     for (int row = grown.nextSetBit(0); row >= 0; row = grown.nextSetBit(row + 1)) {
-      double size = counting.count(counters, row * counting.words());
+      double size = hyperLogLog.count(counters, row * hyperLogLog.words());
       harmonic[row] += (size - sizes[row]) / distance;
       sizes[row] = size;
     }

@@ -17,7 +17,8 @@ final class Completion {
 
   /** The groups' connected pieces, grown outwards over the nodes that have none. */
   static List<int[]> of(CsrGraph graph, List<int[]> groups) {
-    int[] labels = Assignments.connected(graph, Assignments.of(groups, graph.nodeCount()));
+    int[] labels =
+        Assignments.connectedComponents(graph, Assignments.of(groups, graph.nodeCount()));
     NodesByLabel pieces = NodesByLabel.of(labels);
     for (int node = 0; node < labels.length; node++) {
       int piece = labels[node];
@@ -33,7 +34,7 @@ final class Completion {
         labels[node] = pieces.limit();
       }
     }
-    return NodesByLabel.of(Assignments.connected(graph, labels)).groups();
+    return NodesByLabel.of(Assignments.connectedComponents(graph, labels)).groups();
   }
 
   /** Nearest first, each node without a group joins the one that has most of its neighbours. */

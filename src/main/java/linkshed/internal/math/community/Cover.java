@@ -98,7 +98,7 @@ public final class Cover {
   }
 
   /** The other groups that a group's members have neighbours in. */
-  public InterCommunityLinks ties(int group) {
+  public InterCommunityLinks linksToOthers(int group) {
     InterCommunityLinks ties = new InterCommunityLinks();
     for (int node : groups.get(group)) {
       for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {

@@ -37,7 +37,8 @@ public final class PartSearch {
 
     int[] nodes = Assignments.singletons(links.nodeCount());
     int[] clusters = nodes.clone();
-    LocalMoving.ofWhole(WeightedGraph.plain(links, (double) links.linkCount()), clusters, progress);
+    LocalMoving.ofWhole(
+        WeightedGraph.unweighted(links, (double) links.linkCount()), clusters, progress);
 
     BlockPartition partition = new BlockPartition(part, progress);
     partition.claim(NodesByLabel.of(clusters).groups());

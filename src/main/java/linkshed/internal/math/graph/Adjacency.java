@@ -30,6 +30,6 @@ public interface Adjacency {
         }
       }
     }
-    return links.toRows(0, nodes.length);
+    return links.toCsr(0, nodes.length);
   }
 }

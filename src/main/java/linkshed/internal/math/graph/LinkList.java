@@ -44,7 +44,7 @@ public final class LinkList implements LinkSink {
   }
 
   /** Sorts the links into rows, merging repeats. This uses the list up. */
-  public CsrGraph toRows(int first, int nodeCount) {
+  public CsrGraph toCsr(int first, int nodeCount) {
     int[] offsets = new int[nodeCount + 1];
     for (int i = 0; i < size; i++) {
       offsets[sources[i] - first + 1]++;

@@ -10,7 +10,7 @@ public final class AndersonAcceleration {
   /**
    * How many steps are mixed. Two gain little on some graphs; more than three add mostly reading.
    */
-  public static final int STEPS = 3;
+  public static final int WINDOW = 3;
 
   private double[][] products = new double[0][0];
 
@@ -33,7 +33,7 @@ public final class AndersonAcceleration {
   }
 
   /** Each kept step's share, oldest first. They sum to 1, and some may be negative. */
-  public double[] shares() {
+  public double[] coefficients() {
     int size = products.length;
     double[][] rows = new double[size][];
     for (int i = 0; i < size; i++) {
@@ -50,11 +50,11 @@ public final class AndersonAcceleration {
         }
       }
     }
-    double[] shares = new double[size];
-    Arrays.setAll(shares, i -> rows[i][size] / rows[i][i]);
-    double sum = Norms.sum(shares);
+    double[] coefficients = new double[size];
+    Arrays.setAll(coefficients, i -> rows[i][size] / rows[i][i]);
+    double sum = Vectors.sum(coefficients);
     boolean solved = sum > 0 && Double.isFinite(sum);
-    Arrays.setAll(shares, i -> solved ? shares[i] / sum : i == size - 1 ? 1 : 0);
-    return shares;
+    Arrays.setAll(coefficients, i -> solved ? coefficients[i] / sum : i == size - 1 ? 1 : 0);
+    return coefficients;
   }
 }

@@ -22,12 +22,12 @@ public final class PageRank {
 
   public static Result ofWhole(CsrGraph graph, int sweeps, StoppingRule stop) {
     int nodes = graph.nodeCount();
-    double[] before = Norms.filled(nodes, 1.0 / nodes);
+    double[] before = Vectors.filled(nodes, 1.0 / nodes);
     List<Double> residuals = new ArrayList<>();
     while (true) {
-      double total = Norms.sum(before);
-      double[] after = SparseProduct.overWhole(graph, shares(graph, before));
-      residuals.add(finishStep(before, after, total, dangling(graph, before), nodes));
+      double total = Vectors.sum(before);
+      double[] after = SparseProduct.overWhole(graph, contributions(graph, before));
+      residuals.add(finishStep(before, after, total, danglingMass(graph, before), nodes));
       if (stop.reached(residuals)) {
         return new Result(after, residuals);
       }
@@ -36,15 +36,15 @@ public final class PageRank {
   }
 
   /** What each node passes along each of its links. */
-  public static double[] shares(CsrGraph rows, double[] scores) {
-    double[] shares = new double[scores.length];
-    for (int row = 0; row < shares.length; row++) {
-      shares[row] = scores[row] / Math.max(1, rows.offsets()[row + 1] - rows.offsets()[row]);
+  public static double[] contributions(CsrGraph rows, double[] scores) {
+    double[] contributions = new double[scores.length];
+    for (int row = 0; row < contributions.length; row++) {
+      contributions[row] = scores[row] / Math.max(1, rows.offsets()[row + 1] - rows.offsets()[row]);
     }
-    return shares;
+    return contributions;
   }
 
-  public static double dangling(CsrGraph rows, double[] scores) {
+  public static double danglingMass(CsrGraph rows, double[] scores) {
     double mass = 0;
     for (int row = 0; row < scores.length; row++) {
       mass += rows.offsets()[row] == rows.offsets()[row + 1] ? scores[row] : 0;
@@ -57,12 +57,12 @@ public final class PageRank {
    * sum of 1, and gives the block's L1 change.
    */
   public static double finishStep(
-      double[] before, double[] sums, double total, double dangling, int graphNodes) {
-    double even = (DAMPING * dangling + (1 - DAMPING) * total) / graphNodes;
+      double[] before, double[] sums, double total, double danglingMass, int graphNodes) {
+    double even = (DAMPING * danglingMass + (1 - DAMPING) * total) / graphNodes;
     for (int i = 0; i < sums.length; i++) {
       sums[i] = (DAMPING * sums[i] + even) / total;
     }
-    return Norms.distance(Norms.divide(before, total), sums);
+    return Vectors.l1Distance(Vectors.divide(before, total), sums);
   }
 
   /**

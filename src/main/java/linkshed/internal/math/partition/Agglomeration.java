@@ -17,7 +17,7 @@ public final class Agglomeration {
   public static int[] labels(CsrGraph undirected, int wanted) {
     int[] labels = Assignments.singletons(undirected.nodeCount());
     WeightedGraph graph =
-        WeightedGraph.counted(undirected, new double[labels.length], 0).withoutInnerEdges();
+        WeightedGraph.weighted(undirected, new double[labels.length], 0).withoutInnerEdges();
     do {
       int[] clusters = Leiden.labels(graph, () -> {});
       int count = Assignments.compact(clusters);

@@ -63,7 +63,7 @@ public final class Assignments {
   }
 
   /** Each group's connected pieces, numbered in the order of their first nodes. */
-  public static int[] connected(CsrGraph undirected, int[] labels) {
+  public static int[] connectedComponents(CsrGraph undirected, int[] labels) {
     int[] offsets = undirected.offsets();
     int[] targets = undirected.targets();
     int[] pieces = new int[labels.length];

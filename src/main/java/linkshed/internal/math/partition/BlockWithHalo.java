@@ -22,11 +22,11 @@ public record BlockWithHalo(int[] ids, CsrGraph rows) {
     }
     Renumbering nodes = new Renumbering(met, graphNodes);
     for (int k = 0; k < targets.length; k++) {
-      targets[k] = nodes.placeOf(targets[k]);
+      targets[k] = nodes.indexOf(targets[k]);
     }
     return new BlockWithHalo(
         nodes.ids(),
-        new CsrGraph(nodes.placeOf(block.first()), block.offsets(), targets, block.counts()));
+        new CsrGraph(nodes.indexOf(block.first()), block.offsets(), targets, block.counts()));
   }
 
   /** The block's own part of an array over all the nodes. */

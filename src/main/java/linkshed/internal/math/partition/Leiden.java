@@ -25,9 +25,11 @@ public final class Leiden {
    */
   public static List<int[]> communities(CsrGraph undirected, Runnable progress) {
     return NodesByLabel.of(
-            Assignments.connected(
+            Assignments.connectedComponents(
                 undirected,
-                labels(WeightedGraph.plain(undirected, (double) undirected.linkCount()), progress)))
+                labels(
+                    WeightedGraph.unweighted(undirected, (double) undirected.linkCount()),
+                    progress)))
         .groups();
   }
 

@@ -37,14 +37,14 @@ public final class Renumbering {
   }
 
   /** How many of the ids are less than this one, which may be the limit. */
-  public int placeOf(int id) {
+  public int indexOf(int id) {
     return before[id >>> 6] + Long.bitCount(words[id >>> 6] & ((1L << id) - 1));
   }
 
-  public int[] placesOf(int[] ids) {
+  public int[] indexesOf(int[] ids) {
     int[] places = new int[ids.length];
     for (int i = 0; i < ids.length; i++) {
-      places[i] = placeOf(ids[i]);
+      places[i] = indexOf(ids[i]);
     }
     return places;
   }

@@ -22,7 +22,7 @@ public record WeightedGraph(
     double[] volumes,
     double totalVolume) {
   /** Each edge counts once, as it does in Q. */
-  public static WeightedGraph plain(CsrGraph rows, double totalVolume) {
+  public static WeightedGraph unweighted(CsrGraph rows, double totalVolume) {
     double[] degrees = new double[rows.nodeCount()];
     Arrays.setAll(degrees, row -> rows.degree(rows.first() + row));
     return new WeightedGraph(
@@ -30,7 +30,7 @@ public record WeightedGraph(
   }
 
   /** Each edge weighs its count. */
-  public static WeightedGraph counted(CsrGraph rows, double[] volumes, double totalVolume) {
+  public static WeightedGraph weighted(CsrGraph rows, double[] volumes, double totalVolume) {
     return new WeightedGraph(
         rows.first(), rows.offsets(), rows.targets(), rows.counts(), volumes, totalVolume);
   }

@@ -21,7 +21,7 @@ public final class PlantedGraph {
    * @param overlap the share of nodes that are in a second community too
    * @param popularLinks how many nodes, evenly spaced, link to node 0 besides
    */
-  public record Shape(
+  public record Parameters(
       int nodes,
       double degree,
       double mixing,
@@ -37,43 +37,43 @@ public final class PlantedGraph {
   /** The mean of the cut-off power law, in units of its least value. */
   private static final double TAIL_MEAN = 2.74;
 
-  private final Shape shape;
+  private final Parameters parameters;
   private final Blocks communities;
 
   /** For each community, the members that it has from other ranges. */
   private final CsrGraph guests;
 
-  public PlantedGraph(Shape shape) {
-    this(shape, drawSizes(shape));
+  public PlantedGraph(Parameters parameters) {
+    this(parameters, drawSizes(parameters));
   }
 
-  private PlantedGraph(Shape shape, Blocks communities) {
-    this.shape = shape;
+  private PlantedGraph(Parameters parameters, Blocks communities) {
+    this.parameters = parameters;
     this.communities = communities;
     LinkList visits = new LinkList();
     int count = communities.count();
-    for (int node = 0; shape.overlap > 0 && node < shape.nodes; node++) {
+    for (int node = 0; parameters.overlap > 0 && node < parameters.nodes; node++) {
       int[] own = communitiesOf(node);
       if (own.length > 1) {
         // Shifted, since a link list takes equal numbers for a self-link.
         visits.add(own[1], node + count, 1);
       }
     }
-    guests = visits.toRows(0, count);
+    guests = visits.toCsr(0, count);
   }
 
   /** The same nodes in other communities, with links drawn afresh for each number. */
   PlantedGraph redrawn(Blocks others, int number) {
     return new PlantedGraph(
-        new Shape(
-            shape.nodes,
-            shape.degree,
-            shape.mixing,
-            shape.overlap,
-            shape.smallest,
-            shape.largest,
-            shape.popularLinks,
-            shape.seed + ((number + 1L) << 32)),
+        new Parameters(
+            parameters.nodes,
+            parameters.degree,
+            parameters.mixing,
+            parameters.overlap,
+            parameters.smallest,
+            parameters.largest,
+            parameters.popularLinks,
+            parameters.seed + ((number + 1L) << 32)),
         others);
   }
 
@@ -86,7 +86,7 @@ public final class PlantedGraph {
     int home = communities.blockOf(node);
     SplittableRandom random = random(node, 0);
     int count = communities.count();
-    if (count == 1 || random.nextDouble() >= shape.overlap) {
+    if (count == 1 || random.nextDouble() >= parameters.overlap) {
       return new int[] {home};
     }
     return new int[] {home, (home + 1 + random.nextInt(count - 1)) % count};
@@ -102,10 +102,11 @@ public final class PlantedGraph {
     // A node may link to most of its community, never to all of it.
     double degree =
         Math.min(
-            shape.degree * tail / TAIL_MEAN, 0.8 * (room - 1) / Math.max(1 - shape.mixing, 0.05));
+            parameters.degree * tail / TAIL_MEAN,
+            0.8 * (room - 1) / Math.max(1 - parameters.mixing, 0.05));
     IntArrayList targets = new IntArrayList();
     for (int left = Math.max(1, (int) (degree + random.nextDouble())); left > 0; left--) {
-      boolean leaves = communities.count() > own.length && random.nextDouble() < shape.mixing;
+      boolean leaves = communities.count() > own.length && random.nextDouble() < parameters.mixing;
       for (int tries = 0; tries < 20; tries++) {
         int target =
             member(leaves ? otherThan(own, random) : own[random.nextInt(own.length)], random);
@@ -115,7 +116,8 @@ public final class PlantedGraph {
         }
       }
     }
-    boolean admirer = (long) node * shape.popularLinks % (shape.nodes - 1) < shape.popularLinks;
+    boolean admirer =
+        (long) node * parameters.popularLinks % (parameters.nodes - 1) < parameters.popularLinks;
     if (node > 0 && admirer && !targets.contains(0)) {
       targets.add(0);
     }
@@ -124,13 +126,14 @@ public final class PlantedGraph {
 
   /** A generator that depends only on the seed, the node and the purpose. */
   public SplittableRandom random(int node, int purpose) {
-    return new SplittableRandom(new SplittableRandom(shape.seed).nextLong() + 4L * node + purpose);
+    return new SplittableRandom(
+        new SplittableRandom(parameters.seed).nextLong() + 4L * node + purpose);
   }
 
   private int otherThan(int[] own, SplittableRandom random) {
     int community;
     do {
-      community = communities.blockOf(random.nextInt(shape.nodes));
+      community = communities.blockOf(random.nextInt(parameters.nodes));
     } while (community == own[0] || community == own[own.length - 1]);
     return community;
   }
@@ -145,13 +148,14 @@ public final class PlantedGraph {
     return communities.first(community) + (int) (size * u * u);
   }
 
-  private static Blocks drawSizes(Shape shape) {
-    SplittableRandom random = new SplittableRandom(shape.seed).split();
+  private static Blocks drawSizes(Parameters parameters) {
+    SplittableRandom random = new SplittableRandom(parameters.seed).split();
     IntArrayList starts = IntArrayList.of(0);
-    for (int start = 0; start < shape.nodes; ) {
+    for (int start = 0; start < parameters.nodes; ) {
       double u = random.nextDouble();
-      int size = (int) Math.round(1 / ((1 - u) / shape.smallest + u / shape.largest));
-      start = shape.nodes - start - size < shape.smallest ? shape.nodes : start + size;
+      int size = (int) Math.round(1 / ((1 - u) / parameters.smallest + u / parameters.largest));
+      start =
+          parameters.nodes - start - size < parameters.smallest ? parameters.nodes : start + size;
       starts.add(start);
     }
     return new Blocks(starts.toIntArray());

@@ -11,7 +11,7 @@ final class Focused implements Ranker {
   }
 
   @Override
-  public boolean knowsSites() {
+  public boolean usesSites() {
     return true;
   }
 
@@ -49,7 +49,7 @@ final class Focused implements Ranker {
   }
 
   @Override
-  public double[] start(double[] weights) {
+  public double[] initialHubs(double[] weights) {
     return weights;
   }
 }

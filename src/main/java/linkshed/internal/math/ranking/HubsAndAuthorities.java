@@ -3,8 +3,8 @@ package linkshed.internal.math.ranking;
 import java.util.ArrayList;
 import java.util.List;
 import linkshed.internal.math.graph.CsrGraph;
-import linkshed.internal.math.iteration.Norms;
 import linkshed.internal.math.iteration.StoppingRule;
+import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.parallel.Parallel;
 import org.jspecify.annotations.Nullable;
 
@@ -23,17 +23,19 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
       double[] weights,
       double @Nullable [] priors,
       StoppingRule stop) {
-    double[] authorities = Norms.filled(voteWeights.length, 1);
-    double[] hubs = unit(ranker.start(weights).clone());
+    double[] authorities = Vectors.filled(voteWeights.length, 1);
+    double[] hubs = unit(ranker.initialHubs(weights).clone());
     double[] first = priors != null ? priors : step(inLinks, hubs, voteWeights, weights);
     double restart = priors != null ? ranker.priorShare() : ranker.restart();
     List<Double> residuals = new ArrayList<>();
     while (!stop.reached(residuals)) {
       double[] nextAuthorities =
-          unit(Norms.mix(step(inLinks, hubs, voteWeights, weights), first, restart));
+          unit(Vectors.mix(step(inLinks, hubs, voteWeights, weights), first, restart));
       double[] nextHubs = step(outLinks, nextAuthorities, voteWeights, weights);
       residuals.add(
-          Math.max(Norms.distance(authorities, nextAuthorities), Norms.distance(hubs, nextHubs)));
+          Math.max(
+              Vectors.l1Distance(authorities, nextAuthorities),
+              Vectors.l1Distance(hubs, nextHubs)));
       authorities = nextAuthorities;
       hubs = nextHubs;
     }
@@ -42,7 +44,7 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
 
   private static double[] step(
       CsrGraph links, double[] scores, double[] voteWeights, double[] weights) {
-    double[] votes = Norms.product(scores, voteWeights);
+    double[] votes = Vectors.product(scores, voteWeights);
     double[] next = new double[votes.length];
     Parallel.forEach(
         next.length / ROWS_A_PIECE + 1,
@@ -68,6 +70,6 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
   }
 
   private static double[] unit(double[] scores) {
-    return Norms.divide(scores, Math.sqrt(Norms.squares(scores)));
+    return Vectors.divide(scores, Math.sqrt(Vectors.sumOfSquares(scores)));
   }
 }

@@ -1,6 +1,6 @@
 package linkshed.internal.math.ranking;
 
-import linkshed.internal.math.iteration.Norms;
+import linkshed.internal.math.iteration.Vectors;
 
 /**
  * One way to weigh the iteration of hubs and authorities. A node's new score is its own weight
@@ -26,7 +26,7 @@ public interface Ranker {
    * Whether it takes sites for hosts, and only the links that are votes. A published ranker does
    * not.
    */
-  default boolean knowsSites() {
+  default boolean usesSites() {
     return false;
   }
 
@@ -64,7 +64,7 @@ public interface Ranker {
   }
 
   /** The hub scores to start from, given the nodes' own weights. */
-  default double[] start(double[] weights) {
-    return Norms.filled(weights.length, 1);
+  default double[] initialHubs(double[] weights) {
+    return Vectors.filled(weights.length, 1);
   }
 }

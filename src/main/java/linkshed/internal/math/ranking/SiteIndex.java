@@ -2,16 +2,19 @@ package linkshed.internal.math.ranking;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import linkshed.internal.math.partition.Renumbering;
 
 /** Tells a node's site: its host, unless it lies in a run of nodes that has a site of its own. */
 public final class SiteIndex {
-  private final HostIndex hosts;
+  private final Renumbering hostStarts;
   private final IntArrayList firsts = new IntArrayList();
   private final IntArrayList ends = new IntArrayList();
   private final IntArrayList sites = new IntArrayList();
 
-  public SiteIndex(HostIndex hosts) {
-    this.hosts = hosts;
+  /** A host's nodes are consecutive, and {@code hostStarts} marks the first of each. */
+  public SiteIndex(BitSet hostStarts, int nodeCount) {
+    this.hostStarts = new Renumbering(hostStarts, nodeCount);
   }
 
   /** Runs come in the order of their nodes. Sites are numbered from 0. */
@@ -29,10 +32,14 @@ public final class SiteIndex {
   /** Equal for two nodes just when they share a site. It may be negative. */
   public int siteOf(int node) {
     if (firsts.isEmpty()) {
-      return hosts.hostOf(node);
+      return hostOf(node);
     }
     int found = Arrays.binarySearch(firsts.elements(), 0, firsts.size(), node);
     int run = found >= 0 ? found : -found - 2;
-    return run >= 0 && node < ends.getInt(run) ? ~sites.getInt(run) : hosts.hostOf(node);
+    return run >= 0 && node < ends.getInt(run) ? ~sites.getInt(run) : hostOf(node);
+  }
+
+  private int hostOf(int node) {
+    return hostStarts.indexOf(node + 1);
   }
 }

@@ -73,7 +73,7 @@ public final class Focus {
 
   private double support(SimilarPages.Probe search, int node) {
     SimilarPages.Neighbours nearest =
-        search.nearest(texts[node].strongest(SEARCH_TERMS), node, NEIGHBOURS);
+        search.nearest(texts[node].top(SEARCH_TERMS), node, NEIGHBOURS);
     double inFavour = OWN_COSINE * votes[node];
     double all = OWN_COSINE;
     for (int i = 0; i < nearest.pages().length; i++) {

@@ -26,7 +26,7 @@ public final class MinHash {
   }
 
   /** Of two packed sets. Two empty ones are the same. */
-  public static double overlap(ByteBuffer one, ByteBuffer other) {
+  public static double jaccard(ByteBuffer one, ByteBuffer other) {
     int used = 0;
     int same = 0;
     for (int bin = 0; bin < BINS; bin++) {

@@ -43,7 +43,7 @@ final class SimilarPages {
         postings[term].weights()[sizes[term]] = pages[page].weights()[i];
       }
     }
-    Arrays.setAll(postings, term -> postings[term].strongest(maxPostings));
+    Arrays.setAll(postings, term -> postings[term].top(maxPostings));
     pageCount = pages.length;
   }
 

@@ -24,7 +24,7 @@ public record TermVector(int[] terms, float[] weights) {
   }
 
   /** Only the heaviest entries. Ties go to the earlier one. */
-  public TermVector strongest(int limit) {
+  public TermVector top(int limit) {
     if (size() <= limit) {
       return this;
     }
@@ -46,7 +46,7 @@ public record TermVector(int[] terms, float[] weights) {
   }
 
   /** Scaled to length 1, so that a dot product is a cosine. */
-  public TermVector unit() {
+  public TermVector normalised() {
     double squares = 0;
     for (float weight : weights) {
       squares += (double) weight * weight;

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import linkshed.internal.math.iteration.Norms;
+import linkshed.internal.math.iteration.Vectors;
 
 /**
  * Tells a change from noise: two sets of nodes have come together, or parted, only if they stay so
@@ -103,10 +103,10 @@ final class ChangeConfirmation {
                 }
               }
               double[] weights = spread.values().toDoubleArray();
-              if (Norms.sum(weights) < SHOWN * total) {
+              if (Vectors.sum(weights) < SHOWN * total) {
                 return Int2DoubleMaps.EMPTY_MAP;
               }
-              double length = Math.sqrt(Norms.squares(weights));
+              double length = Math.sqrt(Vectors.sumOfSquares(weights));
               spread
                   .int2DoubleEntrySet()
                   .forEach(group -> group.setValue(group.getDoubleValue() / length));

@@ -127,7 +127,7 @@ final class HyperBallJob {
       Blocks blocks = graph.blocks();
       CsrGraph rows = graph.rows(key.get());
       HyperBall balls = balls(graph, key.get());
-      int words = balls.counting().words();
+      int words = balls.hyperLogLog().words();
       Outbox[] outboxes = new Outbox[blocks.count()];
       Arrays.setAll(outboxes, block -> new Outbox());
       for (int row : balls.grown().stream().toArray()) {
@@ -174,7 +174,7 @@ final class HyperBallJob {
       Configuration conf = context.getConfiguration();
       HyperBall balls =
           balls(GraphFolder.from(conf, DerivedGraphJob.SOURCE), ShuffleKey.reducer(key));
-      int words = balls.counting().words();
+      int words = balls.hyperLogLog().words();
       balls.grown().clear();
       for (AvroValue<BallPacket> packet : packets) {
         long[] counters = Longs.unpack(packet.datum().getCounters());

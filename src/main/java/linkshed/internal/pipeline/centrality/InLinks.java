@@ -34,7 +34,7 @@ final class InLinks {
   static CsrGraph of(GraphFolder graph, CsrGraph rows) throws IOException {
     LinkList links = new LinkList((int) rows.linkCount());
     turn(graph, rows, links);
-    return links.toRows(0, rows.nodeCount());
+    return links.toCsr(0, rows.nodeCount());
   }
 
   /**

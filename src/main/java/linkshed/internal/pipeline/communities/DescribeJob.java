@@ -145,7 +145,7 @@ final class DescribeJob {
         pairs += community.getEdgeCount();
         cutOff += community.getConductance() == 0 && members.size() < graph.nodeCount() ? 1 : 0;
         Records.emit(context, CommunitiesOutput.COMMUNITIES, community);
-        Records.emit(context, CommunitiesOutput.TIES, ties(i, cover.ties(i)));
+        Records.emit(context, CommunitiesOutput.TIES, ties(i, cover.linksToOthers(i)));
       }
       Records.emit(
           context,

@@ -109,7 +109,7 @@ final class LinkNumberingJob {
         translation.accept(
             Arrays.stream(ids).map(id -> Arrays.binarySearch(distinct, id)).toArray(), links);
         links
-            .toRows(0, distinct.length)
+            .toCsr(0, distinct.length)
             .forEachLink(
                 (source, target, count) -> packets.add(distinct[source], distinct[target], count));
       } else {

@@ -46,7 +46,7 @@ final class WholeGraphMapper
       for (int b = 0; b < batches.size(); b++) {
         BatchNames.translateVotes(batches.get(b), numbers.get(b), votes);
       }
-      VoteFilter.write(context, rows.join(), votes.toRows(0, table.size()));
+      VoteFilter.write(context, rows.join(), votes.toCsr(0, table.size()));
     }
   }
 
@@ -60,6 +60,6 @@ final class WholeGraphMapper
       Arrays.setAll(ids, i -> places[ids[i]]);
       selfLinks.increment(BatchNames.translate(batches.get(b), ids, links));
     }
-    return links.toRows(0, places.length);
+    return links.toCsr(0, places.length);
   }
 }

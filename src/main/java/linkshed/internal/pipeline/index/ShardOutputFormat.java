@@ -5,7 +5,7 @@ import java.util.Locale;
 import linkshed.internal.data.index.HadoopDirectory;
 import linkshed.internal.data.index.PageDocuments;
 import linkshed.internal.data.index.PageIndex;
-import linkshed.internal.text.Words;
+import linkshed.internal.text.Analyzers;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -30,7 +30,7 @@ final class ShardOutputFormat extends FileOutputFormat<NullWritable, Document> {
             ((PathOutputCommitter) getOutputCommitter(context)).getWorkPath(),
             String.format(Locale.ROOT, "%s%05d", PageIndex.SHARD_PREFIX, task));
     folder.getFileSystem(conf).mkdirs(folder);
-    Analyzer analyzer = Words.analyzer();
+    Analyzer analyzer = Analyzers.analyzer();
 
     IndexWriter writer =
         new IndexWriter(new HadoopDirectory(conf, folder), PageDocuments.settings(analyzer));

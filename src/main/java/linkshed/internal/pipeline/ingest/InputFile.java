@@ -69,7 +69,7 @@ final class InputFile implements Closeable {
 
   /** What files beside this one need. A stray file shows that its folder holds more than input. */
   FormatConfidence bar() {
-    return reader == null ? FormatConfidence.LOOSE_PAGE : reader.bar();
+    return reader == null ? FormatConfidence.LOOSE_PAGE : reader.requiredOfOtherFiles();
   }
 
   boolean isSplittable() {
@@ -83,7 +83,7 @@ final class InputFile implements Closeable {
       reader.read(piece, scope, account, output);
     } else {
       account.setFormat(SKIPPED);
-      account.lose(loss);
+      account.countLoss(loss);
       if (damaged) {
         account.damage(0, problem);
       }

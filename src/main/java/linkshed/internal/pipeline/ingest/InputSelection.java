@@ -83,7 +83,7 @@ record InputSelection(FormatConfidence bar, Set<String> named, Set<String> paren
   boolean admits(Path path, FormatReader reader) {
     return bar == FormatConfidence.DOUBTFUL
         || named.contains(path.toString())
-        || reader.evidence().compareTo(bar) >= 0;
+        || reader.confidence().compareTo(bar) >= 0;
   }
 
   FileOrigin origin(FileStatus file) {

@@ -20,9 +20,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.selection.TopK;
+import linkshed.internal.text.Analyzers;
 import linkshed.internal.text.ContentWords;
-import linkshed.internal.text.FunctionWords;
-import linkshed.internal.text.Words;
+import linkshed.internal.text.StopWords;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
@@ -57,9 +57,9 @@ final class DistinctiveWords {
         Comparator.comparingDouble(Scored::score).reversed().thenComparingInt(Scored::term);
   }
 
-  private final Analyzer analyzer = Words.queryAnalyzer();
+  private final Analyzer analyzer = Analyzers.queryAnalyzer();
   private final ContentWords content = new ContentWords();
-  private final FunctionWords foreign = new FunctionWords();
+  private final StopWords foreign = new StopWords();
   private final Set<String> excluded;
   private final NameTable terms = new NameTable();
   private final Map<String, Wording> nodes = new HashMap<>();
@@ -70,7 +70,7 @@ final class DistinctiveWords {
 
   /** The query's words are on every community's pages, so they tell none apart. */
   DistinctiveWords(String query) throws IOException {
-    excluded = new HashSet<>(Words.queryTerms(query));
+    excluded = new HashSet<>(Analyzers.queryTerms(query));
   }
 
   void add(String node, String headings, String text) throws IOException {
@@ -97,7 +97,7 @@ final class DistinctiveWords {
     }
     double least = Math.max(Math.min(2, members.size()), leastShare * known.size());
     List<Scored> scored = new ArrayList<>();
-    TopK<Scored> commonest = new TopK<>(FunctionWords.TELLING_WORDS, Scored.BEST_FIRST);
+    TopK<Scored> commonest = new TopK<>(StopWords.TELLING_WORDS, Scored.BEST_FIRST);
     for (int term : anywhere.keySet().toIntArray()) {
       int count = anywhere.get(term);
       if (count >= least) {

@@ -12,8 +12,8 @@ import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
-import linkshed.internal.math.iteration.Norms;
 import linkshed.internal.math.iteration.PageRank;
+import linkshed.internal.math.iteration.Vectors;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -47,15 +47,15 @@ final class PageRankJob {
       RecentSteps recent = RecentSteps.from(conf);
       double[] scores =
           recent.folders().isEmpty()
-              ? Norms.filled(size, 1.0 / graph.nodeCount())
+              ? Vectors.filled(size, 1.0 / graph.nodeCount())
               : PageRank.sweep(
                   rows,
                   recent.mixed(conf, BEFORE, block, size),
                   recent.mixed(conf, PageRankOutput.SCORES, block, size),
                   PageRankStage.SWEEPS.get(conf));
-      Mass mass = new Mass(Norms.sum(scores), PageRank.dangling(rows, scores));
+      Mass mass = new Mass(Vectors.sum(scores), PageRank.danglingMass(rows, scores));
       Contributions.send(
-          context, graph.blocks(), rows, PageRank.shares(rows, scores), false, mass, scores);
+          context, graph.blocks(), rows, PageRank.contributions(rows, scores), false, mass, scores);
     }
   }
 
@@ -85,7 +85,7 @@ final class PageRankJob {
               .products(
                   conf,
                   ShuffleKey.reducer(key),
-                  Norms.difference(received.sums(), received.own())));
+                  Vectors.difference(received.sums(), received.own())));
       Convergence.emit(context, List.of(change));
     }
   }

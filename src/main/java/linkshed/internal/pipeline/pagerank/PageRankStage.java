@@ -90,7 +90,7 @@ public final class PageRankStage implements Stage {
                   graph.eachBlock(run.job("iteration-" + (convergence.iterations() + 1)), GRAPH))
               .map(PageRankJob.ShareMapper.class)
               .reduce(PageRankJob.SumReducer.class, graph.blocks().count());
-      Path step = new RecentSteps(recent, extrapolation.shares()).handTo(job).run().folder();
+      Path step = new RecentSteps(recent, extrapolation.coefficients()).handTo(job).run().folder();
       convergence.add(convergence.changeIn(step));
       recent.add(step);
       if (recent.size() > RecentSteps.steps(run.conf())) {

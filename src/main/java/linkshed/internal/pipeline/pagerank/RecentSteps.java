@@ -8,7 +8,7 @@ import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.math.iteration.AndersonAcceleration;
-import linkshed.internal.math.iteration.Norms;
+import linkshed.internal.math.iteration.Vectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -52,17 +52,17 @@ record RecentSteps(List<Path> folders, double[] shares) {
     for (Path step :
         folders.subList(Math.max(0, folders.size() + 1 - steps(conf)), folders.size())) {
       double[] earlier =
-          Norms.difference(
+          Vectors.difference(
               BlockVectors.read(conf, step, PageRankOutput.SCORES, block),
               BlockVectors.read(conf, step, PageRankJob.BEFORE, block));
-      products.add(Norms.sum(Norms.product(earlier, change)));
+      products.add(Vectors.sum(Vectors.product(earlier, change)));
     }
-    products.add(Norms.squares(change));
+    products.add(Vectors.sumOfSquares(change));
     return new ChangeProducts(products);
   }
 
   /** How many steps are kept. Plain power iteration goes on from the last alone. */
   static int steps(Configuration conf) {
-    return PageRankStage.SWEEPS.get(conf) == 0 ? 1 : AndersonAcceleration.STEPS;
+    return PageRankStage.SWEEPS.get(conf) == 0 ? 1 : AndersonAcceleration.WINDOW;
   }
 }

@@ -16,8 +16,7 @@ import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.formats.tables.Decimals;
 import linkshed.internal.math.graph.CsrGraph;
-import linkshed.internal.math.iteration.Norms;
-import linkshed.internal.math.ranking.HostIndex;
+import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.ranking.Ranker;
 import linkshed.internal.math.ranking.SiteIndex;
 import org.apache.avro.mapred.AvroValue;
@@ -68,14 +67,14 @@ record BaseBlocks(
   }
 
   SiteIndex sites() throws IOException {
-    return ranker().knowsSites()
+    return ranker().usesSites()
         ? SiteRuns.index(graph)
-        : new SiteIndex(new HostIndex(graph.hostStarts(), graph.nodeCount()));
+        : new SiteIndex(graph.hostStarts(), graph.nodeCount());
   }
 
   /** The links of a block that the ranker takes. */
   CsrGraph links(int block) throws IOException {
-    return ranker().knowsSites() ? VoteFilter.of(graph, block, furniture) : graph.rows(block);
+    return ranker().usesSites() ? VoteFilter.of(graph, block, furniture) : graph.rows(block);
   }
 
   double[] voteWeights(int block) throws IOException {
@@ -88,7 +87,7 @@ record BaseBlocks(
   double[] weights(int block) throws IOException, InterruptedException {
     return ranker().relevance() != Ranker.Relevance.IGNORED
         ? relevance(block)
-        : Norms.filled(graph.blocks().size(block), 1);
+        : Vectors.filled(graph.blocks().size(block), 1);
   }
 
   void writeScores(
@@ -153,7 +152,7 @@ record BaseBlocks(
   }
 
   private double[] relevance(int block) throws IOException, InterruptedException {
-    double[] relevance = Norms.filled(graph.blocks().size(block), query ? 0 : 1);
+    double[] relevance = Vectors.filled(graph.blocks().size(block), query ? 0 : 1);
     if (query) {
       int first = graph.blocks().first(block);
       boolean fuzzy = ranker().relevance() == Ranker.Relevance.FUZZY;

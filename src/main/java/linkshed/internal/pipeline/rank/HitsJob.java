@@ -9,7 +9,7 @@ import linkshed.internal.engine.iteration.Contributions;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.job.ShuffleKey;
-import linkshed.internal.math.iteration.Norms;
+import linkshed.internal.math.iteration.Vectors;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -51,12 +51,12 @@ final class HitsJob {
       throws IOException {
     String folder = conf.getRaw(key);
     return folder == null
-        ? Norms.filled(BaseBlocks.from(conf).graph().blocks().size(block), 1)
+        ? Vectors.filled(BaseBlocks.from(conf).graph().blocks().size(block), 1)
         : BlockVectors.read(conf, new Path(folder), set, block);
   }
 
   private static double[] unit(Configuration conf, String step, int block) throws IOException {
-    return Norms.divide(
+    return Vectors.divide(
         BlockVectors.read(conf, new Path(conf.getRaw(step)), RAW, block),
         conf.getDouble(step + NORM, 0));
   }
@@ -72,22 +72,22 @@ final class HitsJob {
       BaseBlocks base = BaseBlocks.from(conf);
       double[] scores =
           conf.getRaw(LAST) == null
-              ? base.ranker().start(base.weights(block))
+              ? base.ranker().initialHubs(base.weights(block))
               : unit(conf, LAST, block);
       if (conf.getRaw(FIRST) != null) {
         scores =
             base.hasPriors()
-                ? Norms.mix(scores, base.priors(block), base.ranker().priorShare())
-                : Norms.mix(scores, unit(conf, FIRST, block), base.ranker().restart());
+                ? Vectors.mix(scores, base.priors(block), base.ranker().priorShare())
+                : Vectors.mix(scores, unit(conf, FIRST, block), base.ranker().restart());
       }
-      double[] votes = Norms.product(scores, base.voteWeights(block));
+      double[] votes = Vectors.product(scores, base.voteWeights(block));
       Contributions.send(
           context,
           links.blocks(),
           links.rows(block),
           votes,
           true,
-          new Mass(Norms.squares(scores), 0.0),
+          new Mass(Vectors.sumOfSquares(scores), 0.0),
           scores);
     }
   }
@@ -102,13 +102,13 @@ final class HitsJob {
       int block = ShuffleKey.reducer(key);
       BaseBlocks base = BaseBlocks.from(conf);
       Contributions received = new Contributions(base.graph().blocks().size(block), messages);
-      double[] unit = Norms.divide(received.own(), Math.sqrt(received.total()));
-      double[] raw = Norms.product(received.sums(), base.weights(block));
+      double[] unit = Vectors.divide(received.own(), Math.sqrt(received.total()));
+      double[] raw = Vectors.product(received.sums(), base.weights(block));
       Records.emit(context, UNIT, BlockVectors.record(unit));
       Records.emit(context, RAW, BlockVectors.record(raw));
-      Records.emit(context, SQUARES, new Mass(Norms.squares(raw), 0.0));
+      Records.emit(context, SQUARES, new Mass(Vectors.sumOfSquares(raw), 0.0));
       Convergence.emit(
-          context, List.of(Norms.distance(unit, vectorOrOnes(conf, BEFORE_LAST, UNIT, block))));
+          context, List.of(Vectors.l1Distance(unit, vectorOrOnes(conf, BEFORE_LAST, UNIT, block))));
     }
   }
 }

@@ -78,7 +78,7 @@ final class CommunityFamilies {
         links.addBothWays(of.getCommunity() - 1, of.getOthers().get(i) - 1, of.getPairs().get(i));
       }
     }
-    int[] labels = Agglomeration.labels(links.toRows(0, catalogue.all().size()), MOST);
+    int[] labels = Agglomeration.labels(links.toCsr(0, catalogue.all().size()), MOST);
     List<List<CommunityProfile>> groups =
         NodesByLabel.of(labels).groups().stream()
             .map(

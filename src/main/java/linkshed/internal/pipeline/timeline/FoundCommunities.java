@@ -63,7 +63,7 @@ record FoundCommunities(
     }
     Map<Integer, String> labels = new HashMap<>();
     files.labels().forEach(label -> labels.put(label.getCommunity() - 1, label.getText()));
-    return new FoundCommunities(snapshot, links.toRows(0, snapshot.size()), names, labels);
+    return new FoundCommunities(snapshot, links.toCsr(0, snapshot.size()), names, labels);
   }
 
   private static void forEachEdge(Community community, LinkSink sink) {

@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.timeline;
 
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import org.apache.hadoop.conf.Configuration;
 
 /** What makes nodes of different periods one node. */
@@ -26,7 +26,7 @@ enum NodeIdentity {
   }
 
   String of(String name) {
-    return this == NAME ? name : Spellings.key(name);
+    return this == NAME ? name : UrlVariants.key(name);
   }
 
   long key(String name) {

@@ -70,10 +70,10 @@ final class BaseTexts {
           for (int i = 0; i < texts[node].size(); i++) {
             bag.add(texts[node].terms()[i], (int) texts[node].weights()[i]);
           }
-          texts[node] = counts(bag).strongest(3 * size);
+          texts[node] = counts(bag).top(3 * size);
         });
     float[] rarity = frequencies.rarity(index.pageCount());
-    Arrays.setAll(texts, node -> weighed(texts[node], rarity).strongest(size).unit());
+    Arrays.setAll(texts, node -> weighed(texts[node], rarity).top(size).normalised());
     return texts;
   }
 

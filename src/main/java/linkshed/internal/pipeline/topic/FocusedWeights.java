@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import linkshed.internal.math.iteration.Norms;
+import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.relevance.Focus;
 import linkshed.internal.math.relevance.TermVector;
 import linkshed.internal.records.Lead;
@@ -69,6 +69,7 @@ record FocusedWeights(double[] weights, double[] priors) {
       weights[node] = Priors.weight(prior.lead(), closeness[node]);
       priors[node] = prior.value();
     }
-    return new FocusedWeights(weights, Norms.divide(priors, Math.sqrt(Norms.squares(priors))));
+    return new FocusedWeights(
+        weights, Vectors.divide(priors, Math.sqrt(Vectors.sumOfSquares(priors))));
   }
 }

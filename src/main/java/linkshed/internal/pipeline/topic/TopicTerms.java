@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.formats.lists.ListFile;
-import linkshed.internal.text.Words;
+import linkshed.internal.text.Analyzers;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ record TopicTerms(List<String> query, List<String> related) {
 
   /** Reads the query, and the terms file if there is one. */
   static TopicTerms typed(Configuration conf, String text) throws IOException {
-    List<String> query = Words.queryTerms(text);
+    List<String> query = Analyzers.queryTerms(text);
     if (query.isEmpty()) {
       throw new UsageException(
           "--query '"
@@ -39,7 +39,8 @@ record TopicTerms(List<String> query, List<String> related) {
       return new TopicTerms(query, List.of());
     }
     List<String> related =
-        new ArrayList<>(Words.queryTerms(String.join("\n", ListFile.entries(conf, file.get()))));
+        new ArrayList<>(
+            Analyzers.queryTerms(String.join("\n", ListFile.entries(conf, file.get()))));
     related.removeAll(query);
     if (related.isEmpty()) {
       throw new UsageException(

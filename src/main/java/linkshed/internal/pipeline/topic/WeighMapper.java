@@ -23,7 +23,7 @@ import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.task.HelperThread;
-import linkshed.internal.math.iteration.Norms;
+import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.relevance.TermVector;
 import linkshed.internal.records.Lead;
 import linkshed.internal.records.Survey;
@@ -89,7 +89,7 @@ final class WeighMapper extends Mapper<IntWritable, NullWritable, Text, AvroValu
             TopicOutput.TRAITS,
             new NodeTraits(node, titles[node], focused.weights()[node], fuzzy[node]));
       }
-      if (Norms.squares(focused.priors()) > 0) {
+      if (Vectors.sumOfSquares(focused.priors()) > 0) {
         Records.emit(context, TopicOutput.PRIORS, BlockVectors.record(focused.priors()));
       }
     }

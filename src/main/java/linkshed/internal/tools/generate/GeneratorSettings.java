@@ -79,8 +79,8 @@ record GeneratorSettings(PlantedGraph graph, Format format, int words, int perio
       throw new UsageException(
           "a timeline puts a page in one community, so --periods and --overlap do not go together; leave one out");
     }
-    PlantedGraph.Shape shape =
-        new PlantedGraph.Shape(
+    PlantedGraph.Parameters shape =
+        new PlantedGraph.Parameters(
             NODES.get(conf),
             DEGREE.get(conf),
             MIXING.get(conf),

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.UsageException;
-import linkshed.internal.text.Words;
+import linkshed.internal.text.Analyzers;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
@@ -73,7 +73,7 @@ public record SearchQuery(String text, List<Part> wanted, List<Part> unwanted) {
       } else if (word == null) {
         phrase(piece.group(2)).ifPresent(wanted::add);
       } else {
-        Words.queryTerms(word).forEach(term -> wanted.add(new Part(List.of(term), List.of(0))));
+        Analyzers.queryTerms(word).forEach(term -> wanted.add(new Part(List.of(term), List.of(0))));
       }
     }
     if (wanted.isEmpty()) {
@@ -101,7 +101,7 @@ public record SearchQuery(String text, List<Part> wanted, List<Part> unwanted) {
    */
   private static Optional<Part> phrase(String words) {
     Part part = new Part(new ArrayList<>(), new ArrayList<>());
-    try (Analyzer analyzer = Words.analyzer();
+    try (Analyzer analyzer = Analyzers.analyzer();
         TokenStream tokens = analyzer.tokenStream("", words)) {
       CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
       PositionIncrementAttribute step = tokens.addAttribute(PositionIncrementAttribute.class);

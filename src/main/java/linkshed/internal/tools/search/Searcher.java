@@ -20,7 +20,7 @@ import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.formats.urls.Replay;
-import linkshed.internal.text.Words;
+import linkshed.internal.text.Analyzers;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
@@ -52,7 +52,7 @@ public final class Searcher implements Closeable {
   private final Authorities authorities;
   private final double authorityWeight;
   private final Replay replay;
-  private final Analyzer analyzer = Words.analyzer();
+  private final Analyzer analyzer = Analyzers.analyzer();
 
   public Searcher(Configuration conf, OutputFolder folder) throws IOException {
     this(conf, folder, folder.read(SearchIndexOutput.TYPE));

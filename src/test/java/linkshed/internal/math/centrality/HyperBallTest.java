@@ -77,7 +77,7 @@ public class HyperBallTest {
       LinkList links = new LinkList();
       IntStream.range(0, 2 * seed)
           .forEach(i -> links.add(random.nextInt(50), random.nextInt(50), 1));
-      CsrGraph graph = links.toRows(0, 50);
+      CsrGraph graph = links.toCsr(0, 50);
       WeakComponents components = new WeakComponents(50);
       graph.forEachLink(components);
       int size = 50;

@@ -62,6 +62,6 @@ public class CongestionTest {
       ladder.addBothWays(node, (node | 1) + 2, 1);
     }
     // Each of the two middle nodes carries half of what 1,100 nodes and 1,100 others exchange.
-    assertEquals(1100 * 1100, exact(ladder.toRows(0, 2202)).node(), 3000);
+    assertEquals(1100 * 1100, exact(ladder.toCsr(0, 2202)).node(), 3000);
   }
 }

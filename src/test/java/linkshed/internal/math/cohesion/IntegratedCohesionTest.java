@@ -82,7 +82,7 @@ public class IntegratedCohesionTest {
       LinkList kept = new LinkList();
       graph.forEachLink((u, v, count) -> kept.add(u, count >= least ? v : u, count));
       double width = weights.weight(links) - weights.weight(links - 1);
-      exact += width * ExactSeparator.find(kept.toRows(0, 22)).sparsity();
+      exact += width * ExactSeparator.find(kept.toCsr(0, 22)).sparsity();
     }
     assertTrue(IntegratedCohesion.of(graph, weights, 6) >= exact);
     assertEquals(exact + 0.025, of(graph), 0.025 + CLOSE);

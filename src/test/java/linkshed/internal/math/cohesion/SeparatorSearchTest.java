@@ -61,7 +61,7 @@ public class SeparatorSearchTest {
         links.addBothWays(node, random.nextInt(node), 1);
         links.addBothWays(node, random.nextInt(3) == 0 ? random.nextInt(40) : node, 1);
       }
-      CsrGraph graph = links.toRows(0, 40);
+      CsrGraph graph = links.toCsr(0, 40);
       int[] largestLeft =
           Arrays.stream(SweepOrders.byNodesCutOff(graph))
               .mapToObj(node -> Components.without(graph, other -> other == node).sizes())

@@ -28,7 +28,7 @@ public final class SmallGraphs {
         }
       }
     }
-    return links.toRows(0, nodes);
+    return links.toCsr(0, nodes);
   }
 
   public static int[] nodes(String letters) {
@@ -58,7 +58,7 @@ public final class SmallGraphs {
         }
       }
     }
-    return links.toRows(0, nodes);
+    return links.toCsr(0, nodes);
   }
 
   /** The cohesion of the edges with so many links or more, over every choice of A and B. */

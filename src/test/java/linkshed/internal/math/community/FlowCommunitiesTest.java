@@ -26,7 +26,7 @@ public class FlowCommunitiesTest {
   @Test
   public void aLargeGraphsSmallGroupsAreFoundWhereLeidenMergesThem() {
     PlantedGraph planted =
-        new PlantedGraph(new PlantedGraph.Shape(8000, 10, 0.4, 0, 20, 200, 0, 1));
+        new PlantedGraph(new PlantedGraph.Parameters(8000, 10, 0.4, 0, 20, 200, 0, 1));
     LinkList links = new LinkList();
     int[] nodes = Assignments.singletons(8000);
     Arrays.stream(nodes)
@@ -34,7 +34,7 @@ public class FlowCommunitiesTest {
             node ->
                 Arrays.stream(planted.targets(node))
                     .forEach(target -> links.addBothWays(node, target, 1)));
-    CsrGraph graph = links.toRows(0, nodes.length);
+    CsrGraph graph = links.toCsr(0, nodes.length);
     assertTrue(graph.linkCount() > FlowCommunities.SMALL_GRAPH);
     List<int[]> truth =
         NodesByLabel.of(Arrays.stream(nodes).map(planted.communities()::blockOf).toArray())
@@ -71,7 +71,7 @@ public class FlowCommunitiesTest {
       }
       List<int[]> found =
           members(
-              FlowCommunities.of(links.toRows(0, count), Assignments.singletons(count), () -> {}));
+              FlowCommunities.of(links.toCsr(0, count), Assignments.singletons(count), () -> {}));
       assertTrue(leaves + " leaves: " + found.size(), found.size() >= hubs / 4);
       int[] homes = Assignments.of(found, count);
       truth.forEach(

@@ -17,7 +17,7 @@ public class MeasuresTest {
     Arrays.stream(edges).forEach(edge -> links.addBothWays(edge[0], edge[1], 1));
     Cover cover =
         new Cover(
-            links.toRows(0, 7),
+            links.toCsr(0, 7),
             List.of(new int[] {0, 1, 2, 3}, new int[] {3, 4, 5}, new int[] {4, 5}));
     assertEquals(2 * (3.0 / 7 - 0.25), cover.modularity(), 1e-12);
     assertEquals(2.0 / 6, cover.shape(0).conductance(), 1e-12);

@@ -24,7 +24,7 @@ final class Planted {
         }
       }
     }
-    return links.toRows(0, groups * size);
+    return links.toCsr(0, groups * size);
   }
 
   static List<int[]> groups(int groups, int size) {

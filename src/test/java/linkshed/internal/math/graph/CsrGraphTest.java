@@ -21,7 +21,7 @@ public class CsrGraphTest {
       CsrGraph graph = Graphs.random(new Random(seed), 1 + seed);
       LinkList both = new LinkList();
       graph.forEachLink(both::addBothWays);
-      assertEquals(links(both.toRows(0, graph.nodeCount())), links(graph.undirected()));
+      assertEquals(links(both.toCsr(0, graph.nodeCount())), links(graph.undirected()));
     }
   }
 }

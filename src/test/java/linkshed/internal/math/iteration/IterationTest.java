@@ -37,11 +37,11 @@ public class IterationTest {
       double[] latest = changes[step];
       extrapolation.add(
           IntStream.rangeClosed(Math.max(0, step - 2), step)
-              .mapToDouble(earlier -> Norms.sum(Norms.product(changes[earlier], latest)))
+              .mapToDouble(earlier -> Vectors.sum(Vectors.product(changes[earlier], latest)))
               .toArray());
     }
-    assertArrayEquals(new double[] {0.4, 0.2, 0.4}, extrapolation.shares(), 1e-6);
+    assertArrayEquals(new double[] {0.4, 0.2, 0.4}, extrapolation.coefficients(), 1e-6);
     extrapolation.add(new double[] {0, 0, 0});
-    assertArrayEquals(new double[] {0, 0, 1}, extrapolation.shares(), 0);
+    assertArrayEquals(new double[] {0, 0, 1}, extrapolation.coefficients(), 0);
   }
 }

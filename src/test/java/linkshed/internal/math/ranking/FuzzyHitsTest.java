@@ -19,8 +19,8 @@ public class FuzzyHitsTest {
     HubsAndAuthorities found =
         RankerContractTest.rank(
             new FuzzyHits(),
-            links.toRows(0, 4),
-            new HostIndex(BitSet.valueOf(new long[] {15}), 4),
+            links.toCsr(0, 4),
+            new SiteIndex(BitSet.valueOf(new long[] {15}), 4),
             false,
             new double[4],
             new double[] {.4, .5, .5, .3},

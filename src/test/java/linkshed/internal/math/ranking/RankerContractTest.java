@@ -13,8 +13,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.iteration.Norms;
 import linkshed.internal.math.iteration.StoppingRule;
+import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.testing.Graphs;
 import org.junit.Test;
 import org.junit.runner.RunWith;
@@ -67,11 +67,11 @@ public class RankerContractTest {
     HubsAndAuthorities found =
         rank(
             ranker,
-            new LinkList().toRows(0, 3),
-            new HostIndex(new BitSet(), 3),
+            new LinkList().toCsr(0, 3),
+            new SiteIndex(new BitSet(), 3),
             true,
-            Norms.filled(3, 1 / 3.0),
-            Norms.filled(3, 1),
+            Vectors.filled(3, 1 / 3.0),
+            Vectors.filled(3, 1),
             new StoppingRule(1e-9, 5));
     assertArrayEquals(new double[3], found.authorities(), 0);
     assertArrayEquals(new double[3], found.hubs(), 0);
@@ -97,7 +97,7 @@ public class RankerContractTest {
       rows.forEachLink((source, target, count) -> forward.add(new int[] {source, target}));
       forward.removeIf(link -> !keep && hosts[link[0]] == hosts[link[1]]);
       List<int[]> backward = forward.stream().map(link -> new int[] {link[1], link[0]}).toList();
-      double[] hubs = ranker.start(weights);
+      double[] hubs = ranker.initialHubs(weights);
       double[] first = step(forward, hosts, ranks, weights, hubs);
       double[] authorities = first;
       for (int round = 0; round < 3; round++) {
@@ -113,7 +113,7 @@ public class RankerContractTest {
           rank(
               ranker,
               rows,
-              new HostIndex(starts, nodes),
+              new SiteIndex(starts, nodes),
               keep,
               ranks,
               weights,
@@ -126,12 +126,12 @@ public class RankerContractTest {
   static HubsAndAuthorities rank(
       Ranker ranker,
       CsrGraph rows,
-      HostIndex hosts,
+      SiteIndex hosts,
       boolean keep,
       double[] ranks,
       double[] weights,
       StoppingRule stop) {
-    VoteLinks links = new VoteLinks(ranker, new SiteIndex(hosts), keep);
+    VoteLinks links = new VoteLinks(ranker, hosts, keep);
     CsrGraph outLinks = links.withDivisors(rows);
     return HubsAndAuthorities.of(
         ranker,

@@ -24,7 +24,7 @@ public class RelevanceTest {
     for (int i = 0; i < weights.length; i++) {
       weights[i] = random.nextInt(3) == 0 ? 1 + random.nextFloat() : 0;
     }
-    return TermVector.of(terms, weights).unit();
+    return TermVector.of(terms, weights).normalised();
   }
 
   private static double[] dense(TermVector vector) {
@@ -78,7 +78,7 @@ public class RelevanceTest {
   @Test
   public void strongestBreaksTiesByPlace() {
     TermVector vector = TermVector.of(new int[] {9, 3, 5, 1, 7}, new float[] {4, 2, 2, 1, 2});
-    assertArrayEquals(new int[] {9, 3, 5}, vector.strongest(3).terms());
+    assertArrayEquals(new int[] {9, 3, 5}, vector.top(3).terms());
   }
 
   @Test

@@ -122,7 +122,7 @@ public class CommunityTrackerTest {
         }
       }
       snapshots.add(snapshot);
-      links.add(inner.toRows(0, snapshot.size()));
+      links.add(inner.toCsr(0, snapshot.size()));
     }
     CommunityTracker tracker = new CommunityTracker(persistence);
     for (int period = 0; period < periods.length; period++) {

@@ -96,7 +96,8 @@ public class WholeGraphTest {
       assertEquals(
           DescribeJob.community(i, cover.shape(i), -1, found.get(i).getMembers(), null),
           found.get(i));
-      assertEquals(DescribeJob.ties(i, cover.ties(i)).toString(), ties.get(i + 1).toString());
+      assertEquals(
+          DescribeJob.ties(i, cover.linksToOthers(i)).toString(), ties.get(i + 1).toString());
     }
     assertEquals(cover.modularity(), output().facts().get(CommunitiesOutput.Q), 1e-9);
     assertEquals(

@@ -180,7 +180,7 @@ public class FuzzTest {
             conf,
             Warcs.window(input),
             new FileOrigin(input.length, List.of("a.example", "input"), 0, 0))) {
-      assertNotNull(reader.evidence());
+      assertNotNull(reader.confidence());
       reader.read(
           new InputPiece(0, "input", "input", 0L, InputSplits.FILE_END),
           InputScope.of(conf),

@@ -31,7 +31,7 @@ public class GenerateTest {
   @Test
   public void theGraphHasTheShapeAskedFor() {
     PlantedGraph graph =
-        new PlantedGraph(new PlantedGraph.Shape(20_000, 10, 0.3, 0.1, 100, 500, 0, 1));
+        new PlantedGraph(new PlantedGraph.Parameters(20_000, 10, 0.3, 0.1, 100, 500, 0, 1));
     int links = 0;
     int leaving = 0;
     int overlapping = 0;

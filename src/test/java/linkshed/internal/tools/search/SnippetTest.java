@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import linkshed.internal.text.Words;
+import linkshed.internal.text.Analyzers;
 import org.junit.Test;
 
 public class SnippetTest {
   private static Snippet snippet(String text, String query) throws IOException {
-    return Snippet.of(text, SearchQuery.parse(query).terms(), Words.analyzer());
+    return Snippet.of(text, SearchQuery.parse(query).terms(), Analyzers.analyzer());
   }
 
   private static List<String> marked(Snippet snippet) {

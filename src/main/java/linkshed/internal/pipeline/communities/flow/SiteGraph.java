@@ -104,7 +104,7 @@ final class SiteGraph {
 
   /** The citations among the sites. It can be asked once. */
   CsrGraph citations() {
-    return links.toRows(0, sites.size());
+    return links.toCsr(0, sites.size());
   }
 
   /**

@@ -47,10 +47,10 @@ record CoarseGraph(GraphFolder graph, int height, long totalVolume) {
     BlockWithHalo halo = BlockWithHalo.of(graph.rows(block), graph.nodeCount());
     if (height > 0) {
       return new Block(
-          halo, WeightedGraph.counted(halo.rows(), volumes(block), (double) totalVolume));
+          halo, WeightedGraph.weighted(halo.rows(), volumes(block), (double) totalVolume));
     }
     Arrays.fill(halo.rows().counts(), 1);
-    return new Block(halo, WeightedGraph.plain(halo.rows(), (double) totalVolume));
+    return new Block(halo, WeightedGraph.unweighted(halo.rows(), (double) totalVolume));
   }
 
   /** Of a level above the lowest. */
@@ -59,7 +59,7 @@ record CoarseGraph(GraphFolder graph, int height, long totalVolume) {
     for (int block = 0; block < graph.blocks().count(); block++) {
       volumes.addElements(volumes.size(), volumes(block));
     }
-    return WeightedGraph.counted(graph.allRows(), volumes.toDoubleArray(), (double) totalVolume);
+    return WeightedGraph.weighted(graph.allRows(), volumes.toDoubleArray(), (double) totalVolume);
   }
 
   private double[] volumes(int block) throws IOException {

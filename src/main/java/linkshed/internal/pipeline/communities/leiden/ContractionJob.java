@@ -38,7 +38,7 @@ final class ContractionJob {
       throws IOException {
     Blocks blocks =
         new Blocks(
-            Arrays.stream(used.placesOf(fine.graph().blocks().starts())).distinct().toArray());
+            Arrays.stream(used.indexesOf(fine.graph().blocks().starts())).distinct().toArray());
     JobOutput output =
         fine.eachBlock(BlockWriter.prepare(run.job("level-" + fine.height() + "-contract")))
             .set(MoveMapper.BEFORE, clusters)
@@ -63,11 +63,11 @@ final class ContractionJob {
       StoredClusters clusters = StoredClusters.from(conf, MoveMapper.BEFORE);
       int[] labels = IntVectors.pick(clusters.labels(), block.halo().ids());
       Renumbering met = Renumbering.of(labels, limit);
-      int[] nodes = clusters.used(limit).placesOf(met.ids());
+      int[] nodes = clusters.used(limit).indexesOf(met.ids());
       LinkPackets packets = new LinkPackets(Blocks.parse(conf.getRaw(BLOCKS)));
       block
           .graph()
-          .contract(met.placesOf(labels), nodes.length)
+          .contract(met.indexesOf(labels), nodes.length)
           .forEachArc(
               (source, target, weight) -> packets.add(nodes[source], nodes[target], weight));
       packets.send(context, key.get());

@@ -87,7 +87,8 @@ public final class LeidenMethod implements CommunityMethod {
   public static final class PieceReducer extends PartJob.PartReducer {
     @Override
     protected List<int[]> divide(Part part, int[] places, Runnable progress) {
-      return NodesByLabel.of(Assignments.connected(part.links(), new int[places.length])).groups();
+      return NodesByLabel.of(Assignments.connectedComponents(part.links(), new int[places.length]))
+          .groups();
     }
   }
 }

@@ -60,7 +60,7 @@ final class MoveMapper extends Mapper<IntWritable, NullWritable, Text, AvroValue
       before = projected(conf, before, limit);
     }
     Renumbering clusters = Renumbering.of(before, limit);
-    int[] labels = clusters.placesOf(before);
+    int[] labels = clusters.indexesOf(before);
     double[] volumes =
         first
             ? ownVolumes(block)
@@ -87,10 +87,10 @@ final class MoveMapper extends Mapper<IntWritable, NullWritable, Text, AvroValue
   /** From this level's clusters to those that they ended in above. */
   private static int[] projected(Configuration conf, int[] labels, int limit) throws IOException {
     Renumbering met = Renumbering.of(labels, limit);
-    int[] nodesAbove = StoredClusters.from(conf, BEFORE).used(limit).placesOf(met.ids());
+    int[] nodesAbove = StoredClusters.from(conf, BEFORE).used(limit).indexesOf(met.ids());
     return Assignments.pick(
         IntVectors.pick(StoredClusters.from(conf, ABOVE).labels(), nodesAbove),
-        met.placesOf(labels));
+        met.indexesOf(labels));
   }
 
   /** Nothing is known yet of other blocks' nodes, so none may be joined. */

@@ -39,7 +39,7 @@ record StoredClusters(Configuration conf, Path folder) {
     Renumbering clusters = Renumbering.of(labels, limit);
     double[] volumes = new double[clusters.size()];
     for (int row = 0; row < labels.length; row++) {
-      volumes[clusters.placeOf(labels[row])] += nodeVolumes[row];
+      volumes[clusters.indexOf(labels[row])] += nodeVolumes[row];
     }
     Records.emit(context, LABELS, IntVectors.record(labels, 0, labels.length));
     Records.emit(
@@ -79,7 +79,7 @@ record StoredClusters(Configuration conf, Path folder) {
           double[] volumes = BlockVectors.unpack(block.getVolumes());
           for (int i = 0; i < clusters.length; i++) {
             if (wanted.contains(clusters[i])) {
-              sums[wanted.placeOf(clusters[i])] += volumes[i];
+              sums[wanted.indexOf(clusters[i])] += volumes[i];
             }
           }
         });

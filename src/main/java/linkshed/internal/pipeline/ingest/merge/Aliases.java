@@ -1,7 +1,7 @@
 package linkshed.internal.pipeline.ingest.merge;
 
 import linkshed.internal.engine.settings.Option;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 
 /** Whether the spellings of one page become one node. */
 public enum Aliases {
@@ -18,6 +18,6 @@ public enum Aliases {
 
   /** What a name has in common with its other spellings. */
   String subject(String name) {
-    return this == KEEP ? name : Spellings.key(name);
+    return this == KEEP ? name : UrlVariants.key(name);
   }
 }

@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.ingest.merge;
 
 import java.io.IOException;
 import linkshed.avro.NameAlias;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.hadoop.io.NullWritable;
@@ -25,7 +25,7 @@ final class HopMapper extends Mapper<AvroKey<NameAlias>, NullWritable, Text, Avr
       context.write(
           SubjectKey.of(
               aliases.subject(redirect.getTarget()),
-              QUESTION + Spellings.sortKey(redirect.getTarget())),
+              QUESTION + UrlVariants.sortKey(redirect.getTarget())),
           new AvroValue<>(redirect));
     }
   }

@@ -11,7 +11,7 @@ import linkshed.avro.NameChunk;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.formats.urls.Hosts;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.records.MergeableNames;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -95,13 +95,15 @@ final class LookupReducer
             .toList()
             .parallelStream()
             .filter(name -> !aliases.containsKey(name) || isKey(name))
-            .map(name -> new Spelling(name, Spellings.key(name), Spellings.withoutTracking(name)))
+            .map(
+                name ->
+                    new Spelling(name, UrlVariants.key(name), UrlVariants.withoutTracking(name)))
             .toList();
     Map<String, String> preferred = new HashMap<>(2 * spellings.size());
     spellings.forEach(
         spelling ->
             preferred.merge(
-                spelling.key, spelling.plain, BinaryOperator.minBy(Spellings.PREFERRED)));
+                spelling.key, spelling.plain, BinaryOperator.minBy(UrlVariants.PREFERRED)));
     Map<String, String> nodes = new HashMap<>(2 * spellings.size());
     for (Spelling spelling : spellings) {
       String alias = aliases.getOrDefault(spelling.key, "");

@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.ingest.merge;
 
 import java.io.IOException;
 import linkshed.avro.NameAlias;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.records.PageIdentity;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
@@ -22,14 +22,14 @@ final class SpellingMapper
       throws IOException, InterruptedException {
     Text place;
     if (key.datum() instanceof PageIdentity page) {
-      String own = Spellings.key(page.getUrl());
-      String subject = page.getCanonical().isEmpty() ? own : Spellings.key(page.getCanonical());
+      String own = UrlVariants.key(page.getUrl());
+      String subject = page.getCanonical().isEmpty() ? own : UrlVariants.key(page.getCanonical());
       String rank =
           page.getCanonical().equals(page.getUrl()) ? "0" : subject.equals(own) ? "1" : "2";
-      place = SubjectKey.of(subject, rank + Spellings.sortKey(page.getUrl()));
+      place = SubjectKey.of(subject, rank + UrlVariants.sortKey(page.getUrl()));
     } else {
       String url = ((NameAlias) key.datum()).getName();
-      place = SubjectKey.of(Spellings.key(url), "3" + Spellings.sortKey(url));
+      place = SubjectKey.of(UrlVariants.key(url), "3" + UrlVariants.sortKey(url));
     }
     context.write(place, new AvroValue<>(key.datum()));
   }

@@ -7,7 +7,7 @@ import linkshed.avro.NameAlias;
 import linkshed.avro.PageVerdict;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.formats.urls.Spellings;
+import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.records.PageIdentity;
 import org.apache.avro.mapred.AvroValue;
@@ -55,7 +55,7 @@ final class SpellingReducer
   }
 
   private void add(PageIdentity page, Context context) throws IOException, InterruptedException {
-    String own = Spellings.key(page.getUrl());
+    String own = UrlVariants.key(page.getUrl());
     PageIdentity twin =
         distinct.stream()
             .filter(other -> isSame(page, other, own.equals(subject)))
@@ -83,19 +83,19 @@ final class SpellingReducer
     }
     double least =
         page.getTitleHash() == other.getTitleHash() ? ALIKE : spelling ? NEARLY_EQUAL : 1;
-    return MinHash.overlap(page.getSketch(), other.getSketch()) >= least;
+    return MinHash.jaccard(page.getSketch(), other.getSketch()) >= least;
   }
 
   /** Ends a subject. */
   @Override
   protected void cleanup(Context context) throws IOException, InterruptedException {
     if (!distinct.isEmpty()
-        && (distinct.size() == 1 || Spellings.key(distinct.get(0).getUrl()).equals(subject))) {
+        && (distinct.size() == 1 || UrlVariants.key(distinct.get(0).getUrl()).equals(subject))) {
       String url = distinct.get(0).getUrl();
       alias(new NameAlias(subject, url, true), context);
     } else if (firstRedirect != null) {
       String target = firstRedirect.getTarget();
-      alias(new NameAlias(subject, target, Spellings.key(target).equals(subject)), context);
+      alias(new NameAlias(subject, target, UrlVariants.key(target).equals(subject)), context);
     }
     distinct.clear();
     firstRedirect = null;

@@ -74,7 +74,7 @@ public class MultilevelTest {
   /** Stores labels as a round would have left them. */
   private static String stored(IntUnaryOperator label) throws IOException {
     int[] labels = IntStream.range(0, undirected.nodeCount()).map(label).toArray();
-    double[] degrees = WeightedGraph.plain(undirected.allRows(), 0).volumes();
+    double[] degrees = WeightedGraph.unweighted(undirected.allRows(), 0).volumes();
     Path folder = new Path(TEMP.newFolder().toURI());
     BlockInts packed = IntVectors.record(labels, 0, labels.length);
     Records.write(

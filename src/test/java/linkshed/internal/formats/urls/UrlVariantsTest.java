@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.Test;
 
-public class SpellingsTest {
+public class UrlVariantsTest {
   @Test
   public void spellingsShareAKey() {
     for (String url :
@@ -19,7 +19,7 @@ public class SpellingsTest {
             "http://a.example/x;jsessionid=0A1B",
             "http://a.example/x?utm_source=feed&fbclid=1",
             "http://a.example/x?sid=0123456789abcdef0123456789abcdef")) {
-      assertEquals(url, "a.example/x", Spellings.key(url));
+      assertEquals(url, "a.example/x", UrlVariants.key(url));
     }
   }
 
@@ -33,9 +33,9 @@ public class SpellingsTest {
             "a.example/X",
             "a.example/index.pdf",
             "www.gov.uk/x")) {
-      assertEquals(key, Spellings.key("http://" + key));
+      assertEquals(key, UrlVariants.key("http://" + key));
     }
-    assertEquals("no host", Spellings.key("no host"));
+    assertEquals("no host", UrlVariants.key("no host"));
   }
 
   @Test
@@ -48,6 +48,6 @@ public class SpellingsTest {
                 "https://a.example/index.html",
                 "https://a.example/",
                 "https://a.example/?gclid=1"),
-            Spellings.PREFERRED));
+            UrlVariants.PREFERRED));
   }
 }

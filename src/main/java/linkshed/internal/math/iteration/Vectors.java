@@ -3,8 +3,8 @@ package linkshed.internal.math.iteration;
 import java.util.Arrays;
 
 /** Sums and distances of score vectors. */
-public final class Norms {
-  private Norms() {}
+public final class Vectors {
+  private Vectors() {}
 
   public static double[] filled(int length, double value) {
     double[] values = new double[length];
@@ -20,7 +20,7 @@ public final class Norms {
     return sum;
   }
 
-  public static double squares(double[] values) {
+  public static double sumOfSquares(double[] values) {
     double sum = 0;
     for (double value : values) {
       sum += value * value;
@@ -61,7 +61,7 @@ public final class Norms {
     return difference;
   }
 
-  public static double distance(double[] a, double[] b) {
+  public static double l1Distance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += Math.abs(a[i] - b[i]);

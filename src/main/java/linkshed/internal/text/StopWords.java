@@ -16,7 +16,7 @@ import org.apache.lucene.analysis.snowball.SnowballFilter;
  * The function words of languages other than English, from Snowball's lists. One language's are
  * another's subjects, as German "war" and "die" are, so they count only in a text of that language.
  */
-public final class FunctionWords {
+public final class StopWords {
   private static final List<String> LANGUAGES =
       List.of(
           "french",
@@ -43,7 +43,7 @@ public final class FunctionWords {
 
   private final List<Set<String>> lists = new ArrayList<>();
 
-  public FunctionWords() throws IOException {
+  public StopWords() throws IOException {
     for (String language : LANGUAGES) {
       lists.add(of(language));
     }
@@ -61,7 +61,7 @@ public final class FunctionWords {
   /** Tells the function words of a text, from its commonest words as they are written. */
   public Predicate<String> in(List<String> commonest) {
     int least = Math.max(LEAST_WORDS, commonest.size() / 4);
-    List<List<String>> telling = commonest.stream().map(FunctionWords::parts).toList();
+    List<List<String>> telling = commonest.stream().map(StopWords::parts).toList();
     List<Set<String>> spoken =
         lists.stream()
             .filter(list -> telling.stream().filter(list::containsAll).count() >= least)

@@ -26,14 +26,14 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
  * are folded. Chinese, Japanese and Korean need no dictionary: each character is a term, and so is
  * each adjacent pair.
  */
-public final class Words {
+public final class Analyzers {
   private static final int CJK =
       CJKBigramFilter.HAN
           | CJKBigramFilter.HIRAGANA
           | CJKBigramFilter.KATAKANA
           | CJKBigramFilter.HANGUL;
 
-  private Words() {}
+  private Analyzers() {}
 
   /** For pages. */
   public static Analyzer analyzer() {

@@ -11,10 +11,10 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.junit.Test;
 
-public class WordsTest {
+public class AnalyzersTest {
   static List<String> pageTerms(String text) throws IOException {
     List<String> terms = new ArrayList<>();
-    try (Analyzer analyzer = Words.analyzer();
+    try (Analyzer analyzer = Analyzers.analyzer();
         TokenStream tokens = analyzer.tokenStream("", text)) {
       CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
       tokens.reset();
@@ -35,13 +35,13 @@ public class WordsTest {
 
   @Test
   public void keepsUnrelatedWordsApart() {
-    assertEquals(4, Words.queryTerms("animal animation universe university").size());
+    assertEquals(4, Analyzers.queryTerms("animal animation universe university").size());
   }
 
   @Test
   public void findsChineseWordsAndCharactersInsideATitle() throws IOException {
-    assertEquals(List.of("社区"), Words.queryTerms("社区"));
-    assertEquals(List.of("网"), Words.queryTerms("网"));
+    assertEquals(List.of("社区"), Analyzers.queryTerms("社区"));
+    assertEquals(List.of("网"), Analyzers.queryTerms("网"));
     assertTrue(pageTerms("网络社区").containsAll(List.of("社区", "网")));
   }
 

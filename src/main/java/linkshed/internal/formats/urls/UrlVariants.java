@@ -7,9 +7,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells which URLs are usually one page: they differ only in what servers ignore. */
-public final class Spellings {
+public final class UrlVariants {
   /** The spelling to show first: without tracking, secure, and short. */
-  public static final Comparator<String> PREFERRED = Comparator.comparing(Spellings::sortKey);
+  public static final Comparator<String> PREFERRED = Comparator.comparing(UrlVariants::sortKey);
 
   private static final Pattern INDEX_FILE =
       Pattern.compile("(?i)index\\.(s?html?|php\\d?|aspx?|jsp|cfm|cgi)|default\\.(html?|aspx?)");
@@ -23,7 +23,7 @@ public final class Spellings {
           "(?i)(utm_\\w+|[fg]b?clid|dclid|msclkid|yclid|igshid|mc_[ce]id|_ga|_gl|_hs(enc|mi)|mkt_tok|ref_src"
               + "|jsessionid|phpsessid|aspsessionid\\w*|cfid|cftoken|oscsid|zenid)(=.*)?|(s|sid|sess|sessid|session|session_?id)=[0-9a-z-]{24,}");
 
-  private Spellings() {}
+  private UrlVariants() {}
 
   /**
    * Equal for the spellings of one page: without the scheme, "www.", an index file, empty segments,
