@@ -524,7 +524,7 @@
                     <arg>-Xlint:all,-path,-classfile,-processing,-cast,-serial</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=linkshed -XepOpt:NullAway:UnannotatedSubPackages=linkshed.avro,linkshed.internal.records -XepOpt:NullAway:KnownInitializers=org.apache.hadoop.mapreduce.Mapper.setup,org.apache.hadoop.mapreduce.Reducer.setup,org.apache.hadoop.mapreduce.RecordReader.initialize -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:SameNameButDifferent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=linkshed -XepOpt:NullAway:UnannotatedSubPackages=linkshed.avro,linkshed.internal.records -XepOpt:NullAway:KnownInitializers=org.apache.hadoop.mapreduce.Mapper.setup,linkshed.internal.engine.task.RecordMapper.setup,linkshed.internal.engine.task.KeyedReducer.setup,linkshed.internal.data.pages.PageMapper.setup,org.apache.hadoop.mapreduce.RecordReader.initialize -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:SameNameButDifferent:OFF</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>

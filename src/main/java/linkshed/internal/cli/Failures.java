@@ -1,12 +1,12 @@
 package linkshed.internal.cli;
 
-import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.engine.task.StoppedException;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.security.AccessControlException;
 
@@ -47,7 +47,7 @@ final class Failures {
         terminal.error(
             "permission denied: " + message + "; change its permissions or use another path");
         return 2;
-      } else if (cause instanceof InterruptedIOException && message.startsWith("stopped")) {
+      } else if (cause instanceof StoppedException) {
         terminal.error(message);
         return 1;
       } else if (DISK_FULL.matcher(message).find()) {

@@ -49,18 +49,18 @@ public record GraphOutput(StageResult result, IngestOutput crawl) {
     return result.setting(Level.OPTION);
   }
 
-  public NodeMapping folding() throws IOException {
+  public NodeMapping nodeMapping() throws IOException {
     return result.findSetting(SITES).isEmpty()
         ? NodeMapping.to(level())
         : NodeMapping.to(level(), result.set(SITE_PREFIXES, SitePrefix.class));
   }
 
   public CapturedColumn capturedColumn() throws IOException {
-    return CapturedColumn.read(crawl.captures(), folding());
+    return CapturedColumn.read(crawl.captures(), nodeMapping());
   }
 
-  public NameResolver typedNames() throws IOException {
-    return new NameResolver(folding(), crawl.aliases());
+  public NameResolver nameResolver() throws IOException {
+    return new NameResolver(nodeMapping(), crawl.aliases());
   }
 
   /** The number of blocks, if the user chose it. */

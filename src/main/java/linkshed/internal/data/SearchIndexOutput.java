@@ -3,6 +3,7 @@ package linkshed.internal.data;
 import java.io.IOException;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.PageIndex;
+import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.stage.Fact;
@@ -12,13 +13,13 @@ import org.apache.hadoop.fs.Path;
 import org.apache.lucene.index.IndexReader;
 
 /** The index of text, anchors and links, whose fields {@link PageIndex} describes. */
-public record SearchIndexOutput(StageResult result, NodeMapping folding) {
+public record SearchIndexOutput(StageResult result, NodeMapping nodeMapping) {
   public static final OutputType<SearchIndexOutput> TYPE =
       new OutputType<>(
           "index",
           "index",
           (result, earlier) ->
-              new SearchIndexOutput(result, earlier.read(GraphOutput.TYPE).folding()));
+              new SearchIndexOutput(result, earlier.read(GraphOutput.TYPE).nodeMapping()));
 
   /** The folder of the shards, inside the stage's. */
   public static final String SHARDS = "shards";
@@ -26,11 +27,15 @@ public record SearchIndexOutput(StageResult result, NodeMapping folding) {
   public static final Fact<Long> PAGES = Fact.count("pages");
 
   /** Lets a job's tasks open this with {@link CrawlIndex#from}. */
-  public JobPlan handTo(JobPlan plan) {
-    return folding
+  public JobPlan<?> handTo(JobPlan<?> plan) {
+    return nodeMapping
         .handTo(plan)
         .configure(
             job -> CrawlIndex.handTo(job.getConfiguration(), new Path(result.folder(), SHARDS)));
+  }
+
+  public StoredIndex stored() {
+    return new StoredIndex(result.conf(), new Path(result.folder(), SHARDS), nodeMapping);
   }
 
   /** An index of format 1 has only the text. */

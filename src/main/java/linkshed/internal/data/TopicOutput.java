@@ -31,7 +31,7 @@ import linkshed.internal.engine.stage.StageResult;
 public record TopicOutput(
     Facts facts,
     GraphFolder graph,
-    NameResolver typedNames,
+    NameResolver nameResolver,
     RecordSet<BlockVector> pagerank,
     RecordSet<NodeTraits> traits,
     RecordSet<BlockVector> priors,
@@ -61,7 +61,7 @@ public record TopicOutput(
     return new TopicOutput(
         result.facts(),
         whole ? crawl.graph() : GraphFolder.open(result.conf(), result.folder()),
-        crawl.typedNames(),
+        crawl.nameResolver(),
         whole
             ? earlier.read(PageRankOutput.TYPE).scores()
             : result.set(PAGERANK, BlockVector.class),
@@ -71,12 +71,12 @@ public record TopicOutput(
         result.setting(Furniture.OPTION));
   }
 
-  public NodeMapping folding() {
-    return typedNames.folding();
+  public NodeMapping nodeMapping() {
+    return nameResolver.nodeMapping();
   }
 
   public Level level() {
-    return folding().level();
+    return nodeMapping().level();
   }
 
   public StoredPages storedPages() {

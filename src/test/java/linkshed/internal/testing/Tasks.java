@@ -3,23 +3,38 @@ package linkshed.internal.testing;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import linkshed.avro.Page;
 import linkshed.internal.data.pages.Furniture;
-import linkshed.internal.data.pages.PageMapper;
+import linkshed.internal.data.pages.LegacyPageMapper;
 import linkshed.internal.data.pages.StoredPages;
+import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.job.RecordModel;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.HadoopLog;
+import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.JobParameters;
+import linkshed.internal.engine.task.KeyedReducer;
+import linkshed.internal.engine.task.NoParameters;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TypedMapper;
 import org.apache.avro.Schema;
 import org.apache.avro.hadoop.io.AvroSerialization;
+import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.apache.hadoop.mrunit.mapreduce.MapDriver;
@@ -55,9 +70,84 @@ public final class Tasks {
     return driver;
   }
 
+  /** A driver for a mapper with its job's parameters. */
+  public static <P extends Record, A, C, D> MapDriver<A, NullWritable, C, D> mapper(
+      TypedMapper<? super P, A, C, D> mapper, P parameters, Schema... schemas) throws IOException {
+    var driver = mapper(mapper, schemas);
+    JobParameters.write(driver.getConfiguration(), parameters);
+    return driver;
+  }
+
+  public static <P extends Record, K, T>
+      ReduceDriver<K, AvroValue<T>, Writable, AvroValue<SpecificRecord>> reducer(
+          KeyedReducer<? super P, K, T> reducer, P parameters, Schema... schemas)
+          throws IOException {
+    var driver = reducer(reducer, schemas);
+    JobParameters.write(driver.getConfiguration(), parameters);
+    return driver;
+  }
+
+  /** Runs the task of one block. A mapper that is its job's only task has block 0. */
+  public static <P extends Record> List<Pair<Writable, AvroValue<SpecificRecord>>> mapBlock(
+      BlockMapper<? super P> mapper, int block, P parameters, Schema... schemas)
+      throws IOException {
+    return mapper(mapper, parameters, schemas)
+        .withInput(new IntWritable(block), NullWritable.get())
+        .run();
+  }
+
+  public static <P extends Record, T> List<Pair<Writable, AvroValue<SpecificRecord>>> mapRecords(
+      RecordMapper<? super P, T> mapper, List<? extends T> records, P parameters, Schema... schemas)
+      throws IOException {
+    var driver = mapper(mapper, parameters, schemas);
+    records.forEach(record -> driver.addInput(new AvroKey<>(record), NullWritable.get()));
+    return driver.run();
+  }
+
+  public static <P extends Record, T> List<Pair<Writable, AvroValue<SpecificRecord>>> reduceBlock(
+      BlockReducer<? super P, T> reducer,
+      int block,
+      List<? extends T> records,
+      P parameters,
+      Schema... schemas)
+      throws IOException {
+    return reducer(reducer, parameters, schemas)
+        .withInput(ShuffleKey.to(block, 0), records.stream().map(AvroValue<T>::new).toList())
+        .run();
+  }
+
+  /** What mappers sent to a block, in the order in which its reducer would get it. */
+  public static List<SpecificRecord> sentTo(
+      int block, List<Pair<Writable, AvroValue<SpecificRecord>>> output) {
+    return output.stream()
+        .filter(pair -> ShuffleKey.block((LongWritable) pair.getFirst()) == block)
+        .sorted(Comparator.comparing(pair -> (LongWritable) pair.getFirst()))
+        .map(pair -> pair.getSecond().datum())
+        .toList();
+  }
+
+  /** Stores pages in a folder, for a mapper to read. */
+  public static StoredPages storedPages(File folder, List<Page> pages) throws IOException {
+    return new StoredPages(store(folder, StoredPages.PAGES, Page.class, pages), Furniture.DISCOUNT);
+  }
+
+  public static <T extends SpecificRecord> RecordSet<T> store(
+      File folder, String name, Class<T> type, List<T> records) throws IOException {
+    return new RecordSet<>(conf(), new Path(folder.toURI()), name, type).write(records);
+  }
+
+  public static JobPlan<NoParameters> job(Path folder) throws IOException {
+    return job(new NoParameters(), folder);
+  }
+
+  /** A job outside any stage. */
+  public static <P extends Record> JobPlan<P> job(P parameters, Path folder) throws IOException {
+    return new JobPlan<>(conf(), "test", parameters, folder, Terminal::silent);
+  }
+
   /** A driver with its input: the pages, stored in a folder. */
   public static <K, V> MapDriver<IntWritable, NullWritable, K, V> overPages(
-      PageMapper<K, V> mapper, File folder, List<Page> pages, Schema... schemas)
+      LegacyPageMapper<K, V> mapper, File folder, List<Page> pages, Schema... schemas)
       throws IOException {
     var driver = mapper(mapper, schemas);
     Path path = new Path(folder.toURI());

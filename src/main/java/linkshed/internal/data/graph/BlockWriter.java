@@ -14,16 +14,13 @@ import linkshed.avro.Node;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.NodeOrder;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.urls.Hosts;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.records.VotePacket;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * Writes a task's block of a {@link GraphFolder}. The job must have been through {@link #prepare}.
@@ -48,56 +45,43 @@ public final class BlockWriter {
 
   private BlockWriter() {}
 
-  public static JobPlan prepare(JobPlan job) {
+  public static <P extends Record> JobPlan<P> prepare(JobPlan<P> job) {
     return job.seekable(GraphFolder.LINKS);
   }
 
-  public static void writeLinks(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      int block,
-      CsrGraph rows)
-      throws IOException, InterruptedException {
+  public static void writeLinks(TaskOutput out, int block, CsrGraph rows) throws IOException {
     for (int row = 0; row < rows.nodeCount(); row += LinkChunks.NODES) {
-      Records.emit(context, GraphFolder.LINKS, LinkChunks.pack(rows, row));
+      out.emit(GraphFolder.LINKS, LinkChunks.pack(rows, row));
     }
-    context
-        .getCounter(Capped.COUNTS)
-        .increment(
-            Arrays.stream(rows.counts(), 0, (int) rows.linkCount())
-                .filter(count -> count == Integer.MAX_VALUE)
-                .count());
+    out.count(
+        Capped.COUNTS,
+        Arrays.stream(rows.counts(), 0, (int) rows.linkCount())
+            .filter(count -> count == Integer.MAX_VALUE)
+            .count());
     VarintWriter degrees = new VarintWriter();
     for (int row = 0; row < rows.nodeCount(); row++) {
       degrees.write(rows.degree(rows.first() + row));
     }
-    Records.emit(context, GraphFolder.DEGREES, new Degrees(degrees.toBuffer()));
-    Records.emit(
-        context,
+    out.emit(GraphFolder.DEGREES, new Degrees(degrees.toBuffer()));
+    out.emit(
         GraphFolder.BLOCKS,
         new BlockSummary(block, rows.first(), rows.nodeCount(), rows.linkCount()));
   }
 
-  /**
-   * Writes the block's names, which must be in {@link NodeOrder}, and their sites by the job's
-   * {@link NodeMapping}.
-   */
-  public static void writeNodes(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      int first,
-      String[] names)
-      throws IOException, InterruptedException {
-    SiteRuns.write(context, first, names, NodeMapping.from(context.getConfiguration()));
-    Text set = new Text(GraphFolder.NODES);
+  /** Writes the block's names, which must be in {@link NodeOrder}, and their sites. */
+  public static void writeNodes(TaskOutput out, int first, String[] names, NodeMapping mapping)
+      throws IOException {
+    SiteRuns.write(out, first, names, mapping);
+
     BitSet starts = new BitSet(names.length);
     String host = "";
     for (int i = 0; i < names.length; i++) {
-      context.write(set, new AvroValue<>(new Node(first + i, names[i])));
+      out.emit(GraphFolder.NODES, new Node(first + i, names[i]));
       String previous = host;
       host = Hosts.identity(names[i]);
       starts.set(i, i == 0 || !host.equals(previous));
     }
-    Records.emit(
-        context,
+    out.emit(
         GraphFolder.HOSTS,
         new HostRuns(Hosts.identity(names[0]), host, ByteBuffer.wrap(starts.toByteArray())));
   }
@@ -107,12 +91,8 @@ public final class BlockWriter {
    * its {@link VotePacket}s.
    */
   public static void writePackets(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      Blocks blocks,
-      int block,
-      List<SpecificRecord> packets,
-      boolean markVotes)
-      throws IOException, InterruptedException {
+      TaskOutput out, Blocks blocks, int block, List<SpecificRecord> packets, boolean markVotes)
+      throws IOException {
     List<LinkPacket> all = new ArrayList<>();
     List<LinkPacket> votes = new ArrayList<>();
     for (SpecificRecord packet : packets) {
@@ -123,9 +103,9 @@ public final class BlockWriter {
       }
     }
     CsrGraph links = LinkPackets.toRows(all, blocks, block);
-    writeLinks(context, block, links);
+    writeLinks(out, block, links);
     if (markVotes) {
-      VoteFilter.write(context, links, LinkPackets.toRows(votes, blocks, block));
+      VoteFilter.write(out, links, LinkPackets.toRows(votes, blocks, block));
     }
   }
 }

@@ -3,7 +3,8 @@ package linkshed.internal.data.graph;
 import java.io.IOException;
 import linkshed.avro.LinkPacket;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -24,18 +25,18 @@ public final class DerivedGraphJob {
 
   private DerivedGraphJob() {}
 
-  public static JobPlan plan(
-      JobPlan job, GraphFolder source, Class<? extends Mapper<?, ?, ?, ?>> mapper) {
+  public static JobPlan<?> plan(
+      JobPlan<?> job, GraphFolder source, Class<? extends Mapper<?, ?, ?, ?>> mapper) {
     return source
         .eachBlock(BlockWriter.prepare(job), SOURCE)
         .map(mapper)
-        .route(LinkPacket.getClassSchema())
+        .shuffleToBlocks(LinkPacket.getClassSchema())
         .reduce(RowsReducer.class, source.blocks().count());
   }
 
   /** The graph with each link both ways, and the two directions' counts added up. */
-  public static GraphFolder undirected(JobPlan job, GraphFolder source) throws IOException {
-    JobPlan both =
+  public static GraphFolder undirected(JobPlan<?> job, GraphFolder source) throws IOException {
+    JobPlan<?> both =
         source.blocks().count() == 1
             ? source.eachBlock(BlockWriter.prepare(job), SOURCE).map(OneBlockMapper.class)
             : plan(job, source, BothWaysMapper.class);
@@ -48,7 +49,9 @@ public final class DerivedGraphJob {
     protected void map(IntWritable block, NullWritable none, Context context)
         throws IOException, InterruptedException {
       BlockWriter.writeLinks(
-          context, 0, GraphFolder.from(context.getConfiguration(), SOURCE).rows(0).undirected());
+          TaskOutput.legacy(context),
+          0,
+          GraphFolder.from(context.getConfiguration(), SOURCE).rows(0).undirected());
     }
   }
 
@@ -60,7 +63,7 @@ public final class DerivedGraphJob {
       GraphFolder source = GraphFolder.from(context.getConfiguration(), SOURCE);
       LinkPackets packets = new LinkPackets(source.blocks());
       source.rows(block.get()).forEachLink(packets::addBothWays);
-      packets.send(context, block.get());
+      packets.send(TaskOutput.legacy(context), block.get());
     }
   }
 
@@ -69,10 +72,11 @@ public final class DerivedGraphJob {
     @Override
     protected void reduce(LongWritable key, Iterable<AvroValue<LinkPacket>> values, Context context)
         throws IOException, InterruptedException {
-      int block = ShuffleKey.reducer(key);
+      int block = ShuffleKey.block(key);
 
       Blocks blocks = GraphFolder.from(context.getConfiguration(), SOURCE).blocks();
-      BlockWriter.writeLinks(context, block, LinkPackets.toRows(values, blocks, block));
+      BlockWriter.writeLinks(
+          TaskOutput.legacy(context), block, LinkPackets.toRows(values, blocks, block));
     }
   }
 }

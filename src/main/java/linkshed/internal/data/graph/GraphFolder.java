@@ -9,6 +9,7 @@ import linkshed.avro.HostRuns;
 import linkshed.avro.LinkChunk;
 import linkshed.avro.Node;
 import linkshed.internal.data.names.NameRanges;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
@@ -28,6 +29,10 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
   static final String DEGREES = "degrees";
   static final String NODES = "nodes";
   static final String HOSTS = "hosts";
+
+  public static GraphFolder of(JobOutput job) throws IOException {
+    return open(job.conf(), job.folder());
+  }
 
   public static GraphFolder open(Configuration conf, Path folder) throws IOException {
     List<BlockSummary> blocks = Records.readAll(conf, folder, BLOCKS, BlockSummary.class);
@@ -53,10 +58,17 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
   }
 
   /** Gives a job one mapper for each block, and this graph under a key. */
-  public JobPlan eachBlock(JobPlan job, String key) {
+  public JobPlan<?> eachBlock(JobPlan<?> job, String key) {
     return job.tasks(blocks.count())
         .near(folder, LINKS)
         .set(key, this)
+        .expectMapOutput(16 * (linkCount + nodeCount()) / blocks.count());
+  }
+
+  /** Gives a job a mapper for each block, near that block's links. */
+  public <P extends Record> JobPlan<P> eachBlock(JobPlan<P> job) {
+    return job.tasks(blocks.count())
+        .near(folder, LINKS)
         .expectMapOutput(16 * (linkCount + nodeCount()) / blocks.count());
   }
 

@@ -10,13 +10,10 @@ import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.BlockInts;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** An int for each node of a graph, stored as one {@link BlockInts} for each block. */
 public final class IntVectors {
@@ -31,14 +28,10 @@ public final class IntVectors {
   /**
    * Writes every block's values from one task. Its job must make the set {@link JobPlan#seekable}.
    */
-  public static void writeAll(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      String name,
-      Blocks blocks,
-      int[] values)
-      throws IOException, InterruptedException {
+  public static void writeAll(TaskOutput out, String name, Blocks blocks, int[] values)
+      throws IOException {
     for (int block = 0; block < blocks.count(); block++) {
-      Records.emit(context, name, record(values, blocks.first(block), blocks.size(block)));
+      out.emit(name, record(values, blocks.first(block), blocks.size(block)));
     }
   }
 

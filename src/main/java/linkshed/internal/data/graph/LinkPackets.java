@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import linkshed.avro.LinkPacket;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
@@ -13,9 +13,6 @@ import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** Sorts links into a {@link LinkPacket} for the block of each source. */
 public final class LinkPackets implements LinkSink {
@@ -44,12 +41,10 @@ public final class LinkPackets implements LinkSink {
   }
 
   /** Routes the packets. The sender's own block always gets one, so that its reducer is called. */
-  public void send(
-      TaskInputOutputContext<?, ?, LongWritable, AvroValue<SpecificRecord>> context, int sender)
-      throws IOException, InterruptedException {
+  public void send(TaskOutput out, int sender) throws IOException {
     for (int block = 0; block < blocks.count(); block++) {
       if (sizes[block] > 0 || block == sender) {
-        context.write(ShuffleKey.to(block, sender), new AvroValue<>(packet(block)));
+        out.send(block, sender, packet(block));
       }
     }
   }

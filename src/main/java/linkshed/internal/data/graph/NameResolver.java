@@ -31,7 +31,7 @@ import org.apache.hadoop.fs.Path;
  *
  * @param aliases as ingest wrote them
  */
-public record NameResolver(NodeMapping folding, RecordSet<NameAlias> aliases) {
+public record NameResolver(NodeMapping nodeMapping, RecordSet<NameAlias> aliases) {
   /** Set for a period of a timeline, which seldom has all the pages of a list. */
   public static final String SOME_SUFFICE = "linkshed.task.some-suffice";
 
@@ -68,7 +68,7 @@ public record NameResolver(NodeMapping folding, RecordSet<NameAlias> aliases) {
       take(graph, followed(missing), found);
       missing.keySet().removeAll(found.keySet());
     }
-    if (folding.level() == Level.PAGE) {
+    if (nodeMapping.level() == Level.PAGE) {
       takeByKey(graph, missing, found);
     }
     Typed typed = new Typed(new LinkedHashMap<>(), new ArrayList<>());
@@ -89,11 +89,12 @@ public record NameResolver(NodeMapping folding, RecordSet<NameAlias> aliases) {
       throws IOException {
     Map<String, Integer> ids =
         NodeLookup.ids(
-            graph, candidates.values().stream().flatMap(List::stream).map(folding::fold).toList());
+            graph,
+            candidates.values().stream().flatMap(List::stream).map(nodeMapping::nodeOf).toList());
     candidates.forEach(
         (entry, names) ->
             names.stream()
-                .map(folding::fold)
+                .map(nodeMapping::nodeOf)
                 .filter(ids::containsKey)
                 .findFirst()
                 .ifPresent(name -> found.put(entry, new Node(ids.get(name), name))));

@@ -6,13 +6,9 @@ import linkshed.avro.SiteRun;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.ranking.SiteIndex;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** The nodes whose site is not simply their host. A graph without any stores nothing. */
 public final class SiteRuns {
@@ -21,22 +17,18 @@ public final class SiteRuns {
   private SiteRuns() {}
 
   /** Writes a task's block of the set. */
-  public static void write(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      int first,
-      String[] names,
-      NodeMapping folding)
-      throws IOException, InterruptedException {
-    if (folding.level() != Level.PAGE) {
+  public static void write(TaskOutput out, int first, String[] names, NodeMapping nodeMapping)
+      throws IOException {
+    if (nodeMapping.level() != Level.PAGE) {
       return;
     }
     String open = null;
     int start = 0;
     for (int i = 0; i <= names.length; i++) {
-      String site = i == names.length ? null : folding.sites().beyondHost(names[i]);
+      String site = i == names.length ? null : nodeMapping.sites().beyondHost(names[i]);
       if (!Objects.equals(site, open)) {
         if (open != null) {
-          Records.emit(context, SET, new SiteRun(first + start, i - start, open));
+          out.emit(SET, new SiteRun(first + start, i - start, open));
         }
         open = site;
         start = i;

@@ -6,12 +6,8 @@ import java.util.BitSet;
 import linkshed.avro.VoteMask;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * Which of a graph's links are votes for their targets. A site's own menus and its small print are
@@ -23,11 +19,7 @@ public final class VoteFilter {
   private VoteFilter() {}
 
   /** Writes a task's block of the set, given all its links and those that are votes. */
-  public static void write(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      CsrGraph links,
-      CsrGraph votes)
-      throws IOException, InterruptedException {
+  public static void write(TaskOutput out, CsrGraph links, CsrGraph votes) throws IOException {
     BitSet mask = new BitSet();
     for (int row = 0; row < links.nodeCount(); row++) {
       int link = links.offsets()[row];
@@ -38,7 +30,7 @@ public final class VoteFilter {
         mask.set(link);
       }
     }
-    Records.emit(context, SET, new VoteMask(ByteBuffer.wrap(mask.toByteArray())));
+    out.emit(SET, new VoteMask(ByteBuffer.wrap(mask.toByteArray())));
   }
 
   public static boolean areMarked(GraphFolder graph) throws IOException {

@@ -38,7 +38,7 @@ public final class CrawlIndex implements Closeable {
   private static final String KEY = "linkshed.task.index";
 
   private final IndexReader reader;
-  private final NodeMapping folding;
+  private final NodeMapping nodeMapping;
   private final StoredFields stored;
   private final Map<String, TermsEnum> terms = new HashMap<>();
 
@@ -58,9 +58,9 @@ public final class CrawlIndex implements Closeable {
   }
 
   /** Closing this closes the reader. */
-  public CrawlIndex(IndexReader reader, NodeMapping folding) throws IOException {
+  public CrawlIndex(IndexReader reader, NodeMapping nodeMapping) throws IOException {
     this.reader = reader;
-    this.folding = folding;
+    this.nodeMapping = nodeMapping;
     stored = reader.storedFields();
   }
 
@@ -74,8 +74,8 @@ public final class CrawlIndex implements Closeable {
     return new CrawlIndex(PageIndex.open(conf, new Path(conf.getRaw(KEY))), NodeMapping.from(conf));
   }
 
-  public NodeMapping folding() {
-    return folding;
+  public NodeMapping nodeMapping() {
+    return nodeMapping;
   }
 
   IndexReader reader() {

@@ -43,13 +43,13 @@ public final class PageDocuments {
 
   private record Target(long node, long site) {}
 
-  private final NodeMapping folding;
+  private final NodeMapping nodeMapping;
   private final Map<String, Target> targets = new HashMap<>();
   private final TermBag bag = new TermBag();
   private Vocabulary vocabulary = new Vocabulary(List.of());
 
-  public PageDocuments(NodeMapping folding) {
-    this.folding = folding;
+  public PageDocuments(NodeMapping nodeMapping) {
+    this.nodeMapping = nodeMapping;
   }
 
   /**
@@ -70,8 +70,8 @@ public final class PageDocuments {
       vocabulary = new Vocabulary(List.of());
     }
     Page page = parts.page();
-    String node = folding.fold(page.getUrl());
-    String site = folding.siteOf(page.getUrl());
+    String node = nodeMapping.nodeOf(page.getUrl());
+    String site = nodeMapping.siteOf(page.getUrl());
     String content = parts.content();
     Document document = new Document();
     document.add(new StoredField(PageIndex.URL, page.getUrl()));
@@ -90,7 +90,7 @@ public final class PageDocuments {
     document.add(new BinaryDocValuesField(PageIndex.SITE, new BytesRef(site)));
     document.add(new StringField(PageIndex.SITE, site, Field.Store.NO));
     document.add(
-        new StringField(PageIndex.PLACE, place(folding, site, page.getUrl()), Field.Store.NO));
+        new StringField(PageIndex.PLACE, place(nodeMapping, site, page.getUrl()), Field.Store.NO));
     bag.clear();
     vocabulary.count(page.getTitle(), bag);
     int titleLength = bag.length();
@@ -107,9 +107,11 @@ public final class PageDocuments {
    * Text that sorts a site's pages: the entry page, and then by depth and length. It ends with the
    * URL.
    */
-  public static String place(NodeMapping folding, String site, String url) {
+  public static String place(NodeMapping nodeMapping, String site, String url) {
     int depth =
-        folding.sites().isEntry(url, site) ? 0 : Math.min(9, 1 + Sites.depth(UrlVariants.key(url)));
+        nodeMapping.sites().isEntry(url, site)
+            ? 0
+            : Math.min(9, 1 + Sites.depth(UrlVariants.key(url)));
     return placePrefix(site) + depth + UrlVariants.sortKey(url).substring(2);
   }
 
@@ -135,7 +137,9 @@ public final class PageDocuments {
       Target target =
           targets.computeIfAbsent(
               link.getTarget(),
-              url -> new Target(NodeKey.of(folding.fold(url)), NodeKey.of(folding.siteOf(url))));
+              url ->
+                  new Target(
+                      NodeKey.of(nodeMapping.nodeOf(url)), NodeKey.of(nodeMapping.siteOf(url))));
       boolean vote = parts.roles()[i].isVote(target.site == site);
       int line = parts.linkLines()[i];
       if (line != lastLine) {

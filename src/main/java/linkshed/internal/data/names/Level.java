@@ -16,7 +16,7 @@ public enum Level {
   public static final Option<Level> OPTION = Option.choice("level", PAGE, "What a node is");
 
   /** The node that a page belongs to. A name without a host stays as it is. */
-  String fold(String name, Sites sites) {
+  String nodeOf(String name, Sites sites) {
     if (this == SITE) {
       return sites.of(name);
     }

@@ -1,5 +1,7 @@
 package linkshed.internal.data.names;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.IOException;
 import linkshed.avro.SitePrefix;
 import linkshed.internal.engine.job.JobPlan;
@@ -20,6 +22,9 @@ public final class NodeMapping {
   private final Level level;
   private final Sites sites;
   private final @Nullable RecordSet<SitePrefix> prefixes;
+
+  /** What a job's parameters hold of a mapping. */
+  record Source(Level level, @Nullable RecordSet<SitePrefix> prefixes) {}
 
   private NodeMapping(Level level, Sites sites, @Nullable RecordSet<SitePrefix> prefixes) {
     this.level = level;
@@ -51,8 +56,18 @@ public final class NodeMapping {
     }
   }
 
-  public JobPlan handTo(JobPlan plan) {
+  public JobPlan<?> handTo(JobPlan<?> plan) {
     return plan.configure(job -> handTo(job.getConfiguration()));
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static NodeMapping of(Source source) throws IOException {
+    return source.prefixes == null ? to(source.level) : to(source.level, source.prefixes);
+  }
+
+  @JsonValue
+  Source source() {
+    return new Source(level, prefixes);
   }
 
   public Level level() {
@@ -64,12 +79,12 @@ public final class NodeMapping {
   }
 
   /** A page's node. A name without a host stays as it is. */
-  public String fold(String page) {
-    return level.fold(page, sites);
+  public String nodeOf(String page) {
+    return level.nodeOf(page, sites);
   }
 
   /** The site of a page or a node. Above the level of pages, each node is its own. */
   public String siteOf(String name) {
-    return level == Level.PAGE ? sites.of(name) : fold(name);
+    return level == Level.PAGE ? sites.of(name) : nodeOf(name);
   }
 }

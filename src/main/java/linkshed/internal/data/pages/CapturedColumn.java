@@ -24,23 +24,23 @@ public final class CapturedColumn {
     this.applies = applies;
   }
 
-  public static CapturedColumn read(RecordSet<CapturedUrl> captures, NodeMapping folding)
+  public static CapturedColumn read(RecordSet<CapturedUrl> captures, NodeMapping nodeMapping)
       throws IOException {
-    return new CapturedColumn(!captures.isEmpty()).with(captures, folding);
+    return new CapturedColumn(!captures.isEmpty()).with(captures, nodeMapping);
   }
 
   /** Knows only some of a crawl's pages, which may be none. */
-  public static CapturedColumn among(RecordSet<Page> pages, NodeMapping folding)
+  public static CapturedColumn among(RecordSet<Page> pages, NodeMapping nodeMapping)
       throws IOException {
     return new CapturedColumn(true)
         .with(
             new RecordSet<>(pages.conf(), pages.folder(), pages.name(), CapturedUrl.class),
-            folding);
+            nodeMapping);
   }
 
-  private CapturedColumn with(RecordSet<CapturedUrl> captures, NodeMapping folding)
+  private CapturedColumn with(RecordSet<CapturedUrl> captures, NodeMapping nodeMapping)
       throws IOException {
-    captures.forEach(page -> nodes.add(NodeKey.of(folding.fold(page.getUrl()))));
+    captures.forEach(page -> nodes.add(NodeKey.of(nodeMapping.nodeOf(page.getUrl()))));
     return this;
   }
 

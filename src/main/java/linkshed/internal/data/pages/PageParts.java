@@ -57,15 +57,15 @@ public record PageParts(Page page, BitSet furniture, int[] linkLines, LinkRole[]
   }
 
   /** The page with only its content and its votes. */
-  public Page withoutFurniture(NodeMapping folding) {
-    String site = folding.siteOf(page.getUrl());
+  public Page withoutFurniture(NodeMapping nodeMapping) {
+    String site = nodeMapping.siteOf(page.getUrl());
     List<Outlink> votes =
         IntStream.range(0, roles.length)
             .filter(
                 link ->
                     roles[link].isVote(true)
                         || roles[link].isVote(
-                            folding.siteOf(page.getLinks().get(link).getTarget()).equals(site)))
+                            nodeMapping.siteOf(page.getLinks().get(link).getTarget()).equals(site)))
             .mapToObj(page.getLinks()::get)
             .toList();
     return new Page(page.getUrl(), page.getCaptured(), page.getTitle(), content(), votes);

@@ -7,13 +7,9 @@ import linkshed.avro.PageLayout;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
+import linkshed.internal.engine.task.TaskOutput;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * Pages with their layouts, read side by side. Where a folder has no layouts, as in format 1, all
@@ -31,17 +27,16 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
   }
 
   /** Adds a page to a task's parts of both sets. */
-  public static void emit(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context, PageParts page)
-      throws IOException, InterruptedException {
-    Records.emit(context, PAGES, page.page());
-    Records.emit(context, LAYOUTS, page.layout());
+  public static void emit(TaskOutput out, PageParts page) throws IOException {
+    out.emit(PAGES, page.page());
+    out.emit(LAYOUTS, page.layout());
   }
 
   /**
-   * Shares the files of pages among at most so many mappers, which should be {@link PageMapper}s.
+   * Shares the files of pages among at most so many mappers, which should be {@link
+   * LegacyPageMapper}s.
    */
-  public JobPlan share(JobPlan job, int maxTasks) throws IOException {
+  public JobPlan<?> share(JobPlan<?> job, int maxTasks) throws IOException {
     int tasks = Math.min(maxTasks, pages.parts().size());
     return job.configure(plan -> handTo(plan.getConfiguration()))
         .set(KEY + ".tasks", tasks)
@@ -57,22 +52,35 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
     return pages.isEmpty();
   }
 
-  /** Reads one task's run of files; outside a job, task 0 has them all. */
-  public void forEach(int task, RecordSet.Visitor<PageParts> visitor)
-      throws IOException, InterruptedException {
-    List<FileStatus> files = pages.parts();
+  public void forEach(int task, RecordSet.Visitor<PageParts> visitor) throws IOException {
     long tasks = pages.conf().getInt(KEY + ".tasks", 1);
-    List<FileStatus> layouts = Records.parts(pages.conf(), pages.folder(), LAYOUTS);
-    for (long part = task * (long) files.size() / tasks;
-        part < (task + 1L) * files.size() / tasks;
-        part++) {
+    forEachIn(
+        (int) (task * (long) fileCount() / tasks),
+        (int) ((task + 1L) * fileCount() / tasks),
+        visitor);
+  }
+
+  public int fileCount() throws IOException {
+    return pages.parts().size();
+  }
+
+  /** Gives a job a {@link PageMapper} for each file of pages. */
+  public <P extends Record> JobPlan<P> eachFile(JobPlan<P> job) throws IOException {
+    return job.tasks(fileCount());
+  }
+
+  /** Reads the pages of the files from one number up to another. */
+  public void forEachIn(int fromFile, int toFile, RecordSet.Visitor<PageParts> visitor)
+      throws IOException {
+    List<FileStatus> files = pages.parts();
+    List<FileStatus> layouts = pages.sibling(LAYOUTS, PageLayout.class).parts();
+    for (int part = fromFile; part < toFile; part++) {
       try (RecordFile<Page> texts =
-              new RecordFile<>(pages.conf(), files.get((int) part).getPath(), Page.class);
+              new RecordFile<>(pages.conf(), files.get(part).getPath(), Page.class);
           RecordFile<PageLayout> marks =
               layouts.isEmpty()
                   ? null
-                  : new RecordFile<>(
-                      pages.conf(), layouts.get((int) part).getPath(), PageLayout.class)) {
+                  : new RecordFile<>(pages.conf(), layouts.get(part).getPath(), PageLayout.class)) {
         for (Page page : texts) {
           PageParts parts =
               marks == null ? PageParts.plain(page) : PageParts.of(page, marks.iterator().next());

@@ -28,7 +28,7 @@ final class ListedTags {
   private static final Pattern SITE_HEADING = Pattern.compile("(?i).*(site|host|domain|prefix).*");
   private static final Pattern PAGE_HEADING = Pattern.compile("(?i)pages?");
 
-  private final NodeMapping folding;
+  private final NodeMapping nodeMapping;
   private final Map<String, TagRow> byName = new HashMap<>();
 
   /** By {@link #key}: rows for one page, and rows for all that lies under an address. */
@@ -43,7 +43,7 @@ final class ListedTags {
   private final Set<String> unmetNames = new LinkedHashSet<>();
 
   ListedTags(TagsFile file, NameResolver names) throws IOException {
-    folding = names.folding();
+    nodeMapping = names.nodeMapping();
     boolean allSites =
         SITE_HEADING.matcher(file.heading()).matches()
             || (!PAGE_HEADING.matcher(file.heading()).matches()
@@ -57,8 +57,8 @@ final class ListedTags {
               && (allSites || name.endsWith("*") || Hosts.ofUrl(name) == null);
       add(byName, name, row);
       add(site ? sites : pages, key, row);
-      if (folding.level() != Level.PAGE) {
-        add(indirect, folding.fold(canonical(name)), row);
+      if (nodeMapping.level() != Level.PAGE) {
+        add(indirect, nodeMapping.nodeOf(canonical(name)), row);
       }
       byKey.computeIfAbsent(key, none -> new ArrayList<>()).add(row);
     }
@@ -68,7 +68,7 @@ final class ListedTags {
             alias ->
                 byKey
                     .getOrDefault(alias.getName(), List.of())
-                    .forEach(row -> add(indirect, folding.fold(alias.getTarget()), row)));
+                    .forEach(row -> add(indirect, nodeMapping.nodeOf(alias.getTarget()), row)));
   }
 
   private void add(Map<String, TagRow> rows, String key, List<String> cells) {
@@ -108,7 +108,7 @@ final class ListedTags {
         take(sites.get(key.substring(0, end)), values);
       }
     }
-    take(byName.get(folding.siteOf(node)), values);
+    take(byName.get(nodeMapping.siteOf(node)), values);
     for (int dot = host.indexOf('.'); dot >= 0; dot = host.indexOf('.', dot + 1)) {
       take(sites.get(host.substring(dot + 1)), values);
     }

@@ -64,7 +64,7 @@ public final class Tags {
   private final int listedCount;
 
   public Tags(Configuration conf, Optional<Path> file, GraphOutput graph) throws IOException {
-    NameResolver nodes = graph.typedNames();
+    NameResolver nodes = graph.nameResolver();
     if (file.isPresent()) {
       TagsFile table =
           TagsFile.read(
@@ -77,10 +77,10 @@ public final class Tags {
       listed = null;
     }
     listedCount = names.size();
-    readAttributes(graph.crawl().attributes(), nodes.folding());
+    readAttributes(graph.crawl().attributes(), nodes.nodeMapping());
   }
 
-  private void readAttributes(RecordSet<NodeAttributes> set, NodeMapping folding)
+  private void readAttributes(RecordSet<NodeAttributes> set, NodeMapping nodeMapping)
       throws IOException {
     Set<String> telling = new TreeSet<>();
     set.forEach(
@@ -112,7 +112,7 @@ public final class Tags {
               columns.forEach(
                   (name, column) ->
                       attributes
-                          .computeIfAbsent(folding.fold(node.getNode()), none -> new TagRow())
+                          .computeIfAbsent(nodeMapping.nodeOf(node.getNode()), none -> new TagRow())
                           .add(
                               column,
                               interned.computeIfAbsent(

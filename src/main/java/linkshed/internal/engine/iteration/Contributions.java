@@ -5,7 +5,7 @@ import linkshed.avro.BlockVector;
 import linkshed.avro.Contribution;
 import linkshed.avro.Mass;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.SparseProduct;
@@ -13,8 +13,6 @@ import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** The messages of one chained iteration: what a mapper sends, and what a reducer makes of them. */
 public final class Contributions {
@@ -43,8 +41,8 @@ public final class Contributions {
     }
   }
 
-  public static JobPlan route(JobPlan job) {
-    return job.route(
+  public static JobPlan shuffleToBlocks(JobPlan job) {
+    return job.shuffleToBlocks(
         Contribution.getClassSchema(), Mass.getClassSchema(), BlockVector.getClassSchema());
   }
 
@@ -53,14 +51,14 @@ public final class Contributions {
    * present scores to itself.
    */
   public static void send(
-      TaskInputOutputContext<?, ?, LongWritable, AvroValue<SpecificRecord>> context,
+      TaskOutput out,
       Blocks blocks,
       CsrGraph rows,
       double[] carried,
       boolean divided,
       Mass mass,
       double[] scores)
-      throws IOException, InterruptedException {
+      throws IOException {
     int sender = blocks.blockOf(rows.first());
     Contribution[] packed = new Contribution[blocks.count()];
     SparseProduct.overBlocks(
@@ -70,12 +68,12 @@ public final class Contributions {
         blocks,
         (block, sums) -> packed[block] = pack(sums, blocks.size(block)));
     for (int block = 0; block < blocks.count(); block++) {
-      context.write(ShuffleKey.to(block, sender), new AvroValue<>(mass));
+      out.send(block, sender, mass);
       if (packed[block] != null) {
-        context.write(ShuffleKey.to(block, sender), new AvroValue<>(packed[block]));
+        out.send(block, sender, packed[block]);
       }
     }
-    context.write(ShuffleKey.to(sender, sender), new AvroValue<>(BlockVectors.record(scores)));
+    out.send(sender, sender, BlockVectors.record(scores));
   }
 
   /** Packs the sums that are not zero. This spoils the array. */

@@ -12,13 +12,10 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.iteration.StoppingRule;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** The options, records and messages of an iteration's progress. */
 public final class Convergence {
@@ -51,11 +48,9 @@ public final class Convergence {
     return new StoppingRule(TOLERANCE.get(conf), MAX_ITERATIONS.get(conf));
   }
 
-  public static void emit(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context, List<Double> residuals)
-      throws IOException, InterruptedException {
+  public static void emit(TaskOutput out, List<Double> residuals) throws IOException {
     for (double residual : residuals) {
-      Records.emit(context, SET, new Residual(residual));
+      out.emit(SET, new Residual(residual));
     }
   }
 

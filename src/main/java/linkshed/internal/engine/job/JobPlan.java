@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import linkshed.internal.engine.progress.Progress;
-import linkshed.internal.engine.progress.Terminal;
-import linkshed.internal.engine.task.ProgressCounter;
+import linkshed.internal.engine.task.JobParameters;
+import linkshed.internal.engine.task.ShuffleKey;
 import org.apache.avro.Schema;
 import org.apache.avro.hadoop.io.AvroSerialization;
 import org.apache.avro.mapred.AvroValue;
@@ -25,28 +25,26 @@ import org.apache.hadoop.mapreduce.Reducer;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 
 /**
- * One MapReduce job, described and then run. A job that an interrupted run has finished is not run
- * again. Its last phase writes through {@link Records#emit}.
+ * One MapReduce job, described and then run. Its mapper and reducer get one parameter record, of
+ * type P. A job that an interrupted run has finished is not run again.
  */
-public final class JobPlan {
+public final class JobPlan<P extends Record> {
   /** Added to a seekable set's name to give the set of its offsets. */
   public static final String OFFSETS = "-offsets";
 
   static final String NAME_PREFIX = "linkshed ";
 
+  private final Configuration base;
   private final Job job;
   private final Configuration conf;
   private final Path folder;
   private final JobOwner owner;
   private final Set<Path> accessed = new HashSet<>();
 
-  /** A job whose progress shows nowhere. */
-  public JobPlan(Configuration base, String name, Path folder) throws IOException {
-    this(base, name, folder, Terminal::silent);
-  }
-
   /** The name is a stage's or a command's, and after a slash the job's own. */
-  public JobPlan(Configuration base, String name, Path folder, JobOwner owner) throws IOException {
+  public JobPlan(Configuration base, String name, P parameters, Path folder, JobOwner owner)
+      throws IOException {
+    this.base = base;
     this.folder = folder;
     this.owner = owner;
     job = Job.getInstance(base, NAME_PREFIX + name);
@@ -56,10 +54,12 @@ public final class JobPlan {
     job.setOutputKeyClass(Text.class);
     job.setOutputValueClass(AvroValue.class);
     AvroSerialization.setDataModelClass(conf, RecordModel.class);
+    JobParameters.write(conf, parameters);
+    tasks(1);
   }
 
-  /** Adds a record set to the input. Mappers get an {@code AvroKey} and a {@code NullWritable}. */
-  public JobPlan read(Path from, String name) {
+  /** Adds a record set to the input of a {@link RecordMapper}. */
+  public JobPlan<P> read(Path from, String name) {
     job.setInputFormatClass(RecordsInputFormat.class);
     RecordsInputFormat.add(conf, from, name);
     return access(List.of(from));
@@ -69,41 +69,44 @@ public final class JobPlan {
    * Names paths that tasks open by themselves. A stage's jobs have those of the outputs that it
    * reads.
    */
-  public JobPlan access(Collection<Path> paths) {
+  public JobPlan<P> access(Collection<Path> paths) {
     accessed.addAll(paths);
     return this;
   }
 
   /**
-   * Gives the job's work in all, which its tasks then report through {@link ProgressCounter#done}.
+   * Gives the job's work in all, which its tasks then report through {@link TaskOutput#done}.
    * Otherwise progress goes by the input read and the tasks ended.
    *
    * @param unit {@link Progress#BYTES}, or a plural noun
    */
-  public JobPlan work(long total, String unit) {
+  public JobPlan<P> work(long total, String unit) {
     return set(JobProgress.TOTAL, total).set(JobProgress.UNIT, unit);
   }
 
-  public JobPlan read(RecordSet<?> set) {
+  public JobPlan<P> read(RecordSet<?> set) {
     return read(set.folder(), set.name());
   }
 
-  /** Runs one mapper for each number below count. It gets that {@code IntWritable} and no more. */
-  public JobPlan tasks(int count) {
+  /**
+   * Runs a {@link BlockMapper} for each number below count. Without this or {@link #read}, one task
+   * runs.
+   */
+  public JobPlan<P> tasks(int count) {
     job.setInputFormatClass(NumberedInputFormat.class);
     conf.setInt(NumberedInputFormat.COUNT, count);
     return this;
   }
 
   /** Asks that each numbered task run where its part of a set is stored. */
-  public JobPlan near(Path from, String name) {
+  public JobPlan<P> near(Path from, String name) {
     return set(NumberedInputFormat.NEAR, new Path(from, name));
   }
 
   /**
    * Fits a local mapper's sort buffer to its output. Clearing a large one is much of a small task.
    */
-  public JobPlan expectMapOutput(long bytes) {
+  public JobPlan<P> expectMapOutput(long bytes) {
     if (LocalRunner.isLocal(conf)) {
       conf.setLong(
           MRJobConfig.IO_SORT_MB,
@@ -113,10 +116,10 @@ public final class JobPlan {
   }
 
   /**
-   * For a job whose input is notes of ours, and whose mappers pass on about as much as they read.
-   * Call it after {@link #read}.
+   * For a job that reads small records of ours, and whose mappers pass on about as much as they
+   * read. Call it after {@link #read}.
    */
-  public JobPlan ofNotes() throws IOException {
+  public JobPlan<P> withSmallRecords() throws IOException {
     // A split size that the user set is meant for the input, not for these small records.
     set(FileInputFormat.SPLIT_MAXSIZE, Long.MAX_VALUE);
     return LocalRunner.isLocal(conf) && RecordsInputFormat.isUsed(conf)
@@ -127,13 +130,13 @@ public final class JobPlan {
         : this;
   }
 
-  public JobPlan map(Class<? extends Mapper<?, ?, ?, ?>> mapper) {
+  public JobPlan<P> map(Class<? extends Mapper<?, ?, ?, ?>> mapper) {
     job.setMapperClass(mapper);
     return this;
   }
 
-  /** Shuffles {@code AvroValue}s of any of the given schemas by a key. */
-  public JobPlan shuffle(Class<? extends Writable> key, Schema... values) {
+  /** Shuffles records of the given schemas to a {@link KeyedReducer}. */
+  public JobPlan<P> shuffle(Class<? extends Writable> key, Schema... values) {
     job.setMapOutputKeyClass(key);
     job.setMapOutputValueClass(AvroValue.class);
     Schema schema = values.length == 1 ? values[0] : Schema.createUnion(values);
@@ -143,37 +146,36 @@ public final class JobPlan {
     return this;
   }
 
-  /** Shuffles by {@link ShuffleKey} keys. */
-  public JobPlan route(Schema... values) {
-    job.setPartitionerClass(ShuffleKey.ByReducer.class);
-    job.setGroupingComparatorClass(ShuffleKey.SameReducer.class);
+  /** Shuffles records of the given schemas to a {@link BlockReducer}. */
+  public JobPlan<P> shuffleToBlocks(Schema... values) {
+    ShuffleKey.install(job);
     return shuffle(LongWritable.class, values);
   }
 
-  public JobPlan reduce(Class<? extends Reducer<?, ?, ?, ?>> reducer, int count) {
+  public JobPlan<P> reduce(Class<? extends Reducer<?, ?, ?, ?>> reducer, int count) {
     job.setReducerClass(reducer);
     job.setNumReduceTasks(count);
     return this;
   }
 
   /** Hands a value to the tasks, as text. Keys start with {@code linkshed.task.}. */
-  public JobPlan set(String key, Object value) {
+  public JobPlan<P> set(String key, Object value) {
     conf.set(key, value.toString());
     return this;
   }
 
   /** Notes where each record of an output set starts, for {@link RecordFile#at}. */
-  public JobPlan seekable(String name) {
+  public JobPlan<P> seekable(String name) {
     return set(NamedOutputFormat.SEEKABLE, name);
   }
 
-  public JobPlan compress(String... names) {
+  public JobPlan<P> compress(String... names) {
     conf.setStrings(NamedOutputFormat.COMPRESSED, names);
     return this;
   }
 
   /** For whatever else Hadoop offers: another input format, a combiner, a comparator. */
-  public JobPlan configure(Consumer<Job> change) {
+  public JobPlan<P> configure(Consumer<Job> change) {
     change.accept(job);
     return this;
   }
@@ -184,6 +186,6 @@ public final class JobPlan {
       ClusterSettings.fitHeaps(conf);
     }
     ClusterSettings.authorise(job, accessed);
-    return JobRunner.runOnce(job, folder, owner);
+    return JobRunner.runOnce(base, job, folder, owner);
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.task.TaskCounters;
 import linkshed.internal.engine.task.WatchedTasks;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
@@ -18,10 +19,11 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 final class JobRunner {
   private JobRunner() {}
 
-  static JobOutput runOnce(Job job, Path folder, JobOwner owner) throws IOException {
+  static JobOutput runOnce(Configuration conf, Job job, Path folder, JobOwner owner)
+      throws IOException {
     Optional<JobManifest> finished = owner.finished(folder);
     if (finished.isPresent()) {
-      return new JobOutput(folder, finished.get().counters());
+      return new JobOutput(conf, folder, finished.get().counters());
     }
     FileSystem fs = folder.getFileSystem(job.getConfiguration());
     // A killed driver's job may still be running on a cluster, so no two attempts share a folder.
@@ -43,7 +45,7 @@ final class JobRunner {
       Renames.rename(fs, attempt, folder);
       record.write(fs, folder);
       owner.committed(folder, record);
-      return new JobOutput(folder, counters);
+      return new JobOutput(conf, folder, counters);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IOException(name + " was interrupted", e);

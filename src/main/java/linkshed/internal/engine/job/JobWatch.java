@@ -1,10 +1,10 @@
 package linkshed.internal.engine.job;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.progress.Meter;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.StoppedException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
@@ -85,7 +85,7 @@ final class JobWatch {
       boolean committed = awaitCommit(progress);
       ended();
       if (!committed) {
-        throw hooks.isShutdownInProgress() ? stopped() : ClusterFailure.of(job);
+        throw hooks.isShutdownInProgress() ? new StoppedException() : ClusterFailure.of(job);
       }
     } finally {
       kill();
@@ -129,7 +129,7 @@ final class JobWatch {
   private synchronized void submit()
       throws IOException, InterruptedException, ClassNotFoundException {
     if (killed) {
-      throw stopped();
+      throw new StoppedException();
     }
     if (LocalRunner.isLocal(job.getConfiguration())) {
       LocalSubmission.submit(job);
@@ -137,10 +137,6 @@ final class JobWatch {
       job.submit();
     }
     running = true;
-  }
-
-  private static InterruptedIOException stopped() {
-    return new InterruptedIOException("stopped; repeat the command to resume");
   }
 
   private synchronized void ended() {

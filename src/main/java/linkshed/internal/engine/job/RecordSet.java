@@ -3,7 +3,7 @@ package linkshed.internal.engine.job;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import linkshed.internal.engine.task.StoppedException;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -37,26 +37,67 @@ public record RecordSet<T extends SpecificRecord>(
     return parts().stream().mapToLong(FileStatus::getLen).sum();
   }
 
-  public void forEach(Consumer<T> action) throws IOException {
-    Records.forEach(conf, folder, name, type, action);
+  /** Another set in the same folder. */
+  public <U extends SpecificRecord> RecordSet<U> sibling(String otherName, Class<U> otherType) {
+    return new RecordSet<>(conf, folder, otherName, otherType);
   }
 
-  /** Takes records in a task, where writing may fail. */
+  /** The file that one task writes. */
+  public Path part(int part) {
+    return Records.part(folder, name, part);
+  }
+
+  public RecordFile<T> open(int part) throws IOException {
+    return new RecordFile<>(conf, part(part), type);
+  }
+
+  /** Writes a small set as one part, from outside a task. */
+  public RecordSet<T> write(List<T> records) throws IOException {
+    Records.write(conf, part(0), type, records);
+    return this;
+  }
+
+  public void forEach(Visitor<T> visitor) throws IOException {
+    for (FileStatus part : parts()) {
+      visit(part.getPath(), visitor);
+    }
+  }
+
+  private void visit(Path file, Visitor<T> visitor) throws IOException {
+    try (RecordFile<T> records = new RecordFile<>(conf, file, type)) {
+      for (T record : records) {
+        visitor.visit(record);
+      }
+    }
+  }
+
+  /** A consumer that may read or write files. */
   @FunctionalInterface
   public interface Visitor<T> {
-    void visit(T record) throws IOException, InterruptedException;
+    void visit(T record) throws IOException;
   }
 
   /** Reads what one task wrote, which may be nothing. */
-  public void forEachIn(int part, Visitor<T> visitor) throws IOException, InterruptedException {
-    Path file = Records.part(folder, name, part);
-    if (file.getFileSystem(conf).exists(file)) {
-      try (RecordFile<T> records = new RecordFile<>(conf, file, type)) {
-        for (T record : records) {
-          visitor.visit(record);
-        }
-      }
+  public void forEachIn(int part, Visitor<T> visitor) throws IOException {
+    if (folder.getFileSystem(conf).exists(part(part))) {
+      visit(part(part), visitor);
     }
+  }
+
+  public interface LegacyVisitor<T> {
+    void visit(T record) throws IOException, InterruptedException;
+  }
+
+  public void legacyForEachIn(int part, LegacyVisitor<T> visitor) throws IOException {
+    forEachIn(
+        part,
+        record -> {
+          try {
+            visitor.visit(record);
+          } catch (InterruptedException e) {
+            throw StoppedException.after(e);
+          }
+        });
   }
 
   /** The first record of one part. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import linkshed.internal.engine.task.TaskOutput;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.io.EncoderFactory;
@@ -30,8 +31,8 @@ public final class Records {
       TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
       String name,
       SpecificRecord record)
-      throws IOException, InterruptedException {
-    context.write(new Text(name), new AvroValue<>(record));
+      throws IOException {
+    TaskOutput.legacy(context).emit(name, record);
   }
 
   public static Path part(Path folder, String name, int part) {

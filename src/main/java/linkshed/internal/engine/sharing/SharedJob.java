@@ -10,9 +10,9 @@ import java.util.UUID;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.job.Renames;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.JobParameters;
 import linkshed.internal.records.MemberJob;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -27,8 +27,7 @@ import org.apache.hadoop.util.ReflectionUtils;
 
 /** The Hadoop job that runs the tasks of several member jobs, and hands each member its output. */
 final class SharedJob {
-  private static final String MEMBERS = "linkshed.task.shared-members";
-  private static final String SET = "members";
+  record Parameters(RecordSet<MemberJob> members) {}
 
   /** A job that is ready to be submitted, with its input split as Hadoop would. */
   record Member(Job job, List<ByteBuffer> splits) {
@@ -66,20 +65,28 @@ final class SharedJob {
     // Here a task costs more than a small member's work, and more tasks are no more parallel.
     int most = LocalRunner.isLocal(conf) ? 2 * LocalRunner.slots() : Integer.MAX_VALUE;
     String step = members.get(0).job.getJobName();
-    JobPlan plan =
-        new JobPlan(
-                conf, name + "/" + step.substring(step.indexOf('/') + 1), outputs, () -> terminal)
+    RecordSet<MemberJob> list = new RecordSet<>(conf, folder, "members", MemberJob.class);
+    JobPlan<Parameters> plan =
+        new JobPlan<>(
+                conf,
+                name + "/" + step.substring(step.indexOf('/') + 1),
+                new Parameters(list),
+                outputs,
+                () -> terminal)
             .tasks(Math.max(1, Math.min(maps, most)))
-            .map(SharedMapper.class)
-            .work(maps + reducers, "tasks")
-            .set(MEMBERS, new RecordSet<>(conf, folder, SET, MemberJob.class));
+            .configure(job -> job.setMapperClass(SharedMapper.class))
+            .work(maps + reducers, "tasks");
     if (reducers > 0) {
-      plan.reduce(SharedReducer.class, Math.min(reducers, most))
-          .configure(job -> SharedKeys.install(job, members.stream().map(Member::job).toList()));
+      plan.configure(
+          job -> {
+            job.setReducerClass(SharedReducer.class);
+            job.setNumReduceTasks(Math.min(reducers, most));
+            SharedKeys.install(job, members.stream().map(Member::job).toList());
+          });
     }
     List<MemberJob> records = new ArrayList<>();
     plan.configure(job -> members.forEach(member -> records.add(admit(member, job))));
-    Records.write(conf, Records.part(folder, SET, 0), MemberJob.class, records);
+    list.write(records);
     plan.run();
     FileSystem fs = folder.getFileSystem(conf);
     for (int member = 0; member < members.size(); member++) {
@@ -93,7 +100,7 @@ final class SharedJob {
 
   /** In a task. */
   static List<MemberJob> members(Configuration conf) throws IOException {
-    return RecordSet.from(conf, MEMBERS, MemberJob.class).readAll();
+    return JobParameters.read(conf, Parameters.class).members().readAll();
   }
 
   static Path output(Path shared, int member) {

@@ -1,7 +1,6 @@
 package linkshed.internal.engine.sharing;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.security.PrivilegedExceptionAction;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +19,7 @@ import linkshed.internal.engine.job.JobLauncher;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.progress.Meter;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.StoppedException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
@@ -88,8 +88,7 @@ public final class SharedJobs implements JobLauncher {
     } catch (ExecutionException e) {
       throw new IOException(Objects.requireNonNullElse(e.getCause(), e).getMessage(), e.getCause());
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("stopped; repeat the command to resume");
+      throw StoppedException.after(e);
     } finally {
       stop(threads);
     }

@@ -1,9 +1,9 @@
 package linkshed.internal.engine.sharing;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.List;
 import linkshed.internal.engine.task.ProgressCounter;
+import linkshed.internal.engine.task.StoppedException;
 import linkshed.internal.records.MemberJob;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.DataInputBuffer;
@@ -102,8 +102,7 @@ final class SharedReducer
         }
         return taken;
       } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException();
+        throw StoppedException.after(e);
       }
     }
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.UUID;
@@ -13,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import linkshed.internal.engine.progress.HadoopLog;
+import linkshed.internal.engine.task.StoppedException;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -94,7 +94,7 @@ final class LeaseLock implements FolderLock {
   @Override
   public synchronized void confirm() throws IOException {
     if (heart.isShutdown()) {
-      throw new InterruptedIOException("stopped; repeat the command to resume");
+      throw new StoppedException();
     } else if (!isHeld()) {
       throw new IOException("another run has taken over " + file.getParent().getParent());
     }
@@ -155,12 +155,11 @@ final class LeaseLock implements FolderLock {
     torn = false;
   }
 
-  private static void pause(long millis) throws InterruptedIOException {
+  private static void pause(long millis) throws StoppedException {
     try {
       Thread.sleep(millis);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while waiting for a lock");
+      throw StoppedException.after(e);
     }
   }
 }

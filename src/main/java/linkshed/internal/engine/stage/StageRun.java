@@ -9,9 +9,12 @@ import java.util.Set;
 import linkshed.internal.engine.job.Inventory;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Renames;
 import linkshed.internal.engine.progress.Meter;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.NoParameters;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -85,9 +88,20 @@ public final class StageRun implements Results {
   }
 
   /** A job, under a name that is unique in this stage. Its output is deleted unless it is kept. */
-  public JobPlan job(String name) throws IOException {
-    return new JobPlan(conf, stage.name() + "/" + name, new Path(jobs.folder(), name), jobs)
+  public <P extends Record> JobPlan<P> job(String name, P parameters) throws IOException {
+    return new JobPlan<>(
+            conf, stage.name() + "/" + name, parameters, new Path(jobs.folder(), name), jobs)
         .access(accessed);
+  }
+
+  public JobPlan<NoParameters> job(String name) throws IOException {
+    return job(name, new NoParameters());
+  }
+
+  /** Writes records for this stage's tasks to read, under a name that is unique in the stage. */
+  public <T extends SpecificRecord> RecordSet<T> sideFile(
+      String name, Class<T> type, List<T> records) throws IOException {
+    return new RecordSet<>(conf, jobs.folder(), name, type).write(records);
   }
 
   /** The folder that holds a subfolder for each finished job. Side files for tasks go here too. */
@@ -108,6 +122,14 @@ public final class StageRun implements Results {
   /** Makes record sets part of the stage's result. They move there once the stage has finished. */
   public void keep(Path jobFolder, List<String> sets) {
     kept.add(new Kept(jobFolder, sets));
+  }
+
+  public void discard(JobOutput job, String... sets) throws IOException {
+    discard(job.folder(), sets);
+  }
+
+  public void keep(JobOutput output, List<String> sets) {
+    keep(output.folder(), sets);
   }
 
   public void keep(JobOutput output, String... sets) {

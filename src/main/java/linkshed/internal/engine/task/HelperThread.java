@@ -1,7 +1,6 @@
 package linkshed.internal.engine.task;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.security.PrivilegedExceptionAction;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -30,21 +29,13 @@ public final class HelperThread<T> implements AutoCloseable {
   }
 
   /** Waits for the work's result, or throws its failure. */
-  public T join() throws IOException, InterruptedException {
+  public T join() throws IOException {
     try {
       return result.get();
     } catch (ExecutionException e) {
       throw new IOException(e.getMessage(), e.getCause());
-    }
-  }
-
-  /** As {@link #join}, for a driver, where an interrupt means that the command was stopped. */
-  public T await() throws IOException {
-    try {
-      return join();
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("stopped; repeat the command to go on");
+      throw StoppedException.after(e);
     }
   }
 

@@ -13,6 +13,7 @@ import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.IntWritable;
@@ -62,7 +63,7 @@ public final class BacklinksStage implements Stage {
       GraphFolder graph = GraphFolder.from(context.getConfiguration(), DerivedGraphJob.SOURCE);
       LinkPackets packets = new LinkPackets(graph.blocks());
       graph.rows(block.get()).forEachLink((from, to, count) -> packets.add(to, from, count));
-      packets.send(context, block.get());
+      packets.send(TaskOutput.legacy(context), block.get());
     }
   }
 }

@@ -96,7 +96,7 @@ public final class CentralityStage implements Stage {
     GraphFolder graph =
         new GraphFolder(run.conf(), stored.folder(), stored.blocks(), stored.linkCount());
     checkBlocks(graph);
-    JobPlan plan =
+    JobPlan<?> plan =
         graph.eachBlock(run.job("measure"), DerivedGraphJob.SOURCE).map(CentralityMapper.class);
     HyperBallJob.Reach reach = null;
     if (graph.blocks().count() > 1) {

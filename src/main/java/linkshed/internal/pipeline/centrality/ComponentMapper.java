@@ -7,6 +7,7 @@ import linkshed.internal.data.graph.IntVectors;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.centrality.WeakComponents;
 import linkshed.internal.records.BlockInts;
 import org.apache.avro.mapred.AvroValue;
@@ -44,6 +45,6 @@ final class ComponentMapper
       context.progress();
       graph.rows(block).forEachLink(components);
     }
-    IntVectors.writeAll(context, SET, graph.blocks(), components.numbers());
+    IntVectors.writeAll(TaskOutput.legacy(context), SET, graph.blocks(), components.numbers());
   }
 }

@@ -12,8 +12,8 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.centrality.HyperBall;
 import linkshed.internal.math.centrality.HyperLogLog;
 import linkshed.internal.math.graph.Blocks;
@@ -63,7 +63,7 @@ final class HyperBallJob {
   static Reach repeat(StageRun run, GraphFolder graph) throws IOException {
     Path before = null;
     for (int distance = 1; ; distance++) {
-      JobPlan job =
+      JobPlan<?> job =
           run.job("distance-" + distance)
               .tasks(graph.blocks().count())
               .set(DerivedGraphJob.SOURCE, graph)
@@ -73,7 +73,7 @@ final class HyperBallJob {
                       * CentralityStage.counting(graph).registers()
                       / graph.blocks().count())
               .map(SendMapper.class)
-              .route(BallPacket.getClassSchema())
+              .shuffleToBlocks(BallPacket.getClassSchema())
               .reduce(MergeReducer.class, graph.blocks().count());
       JobOutput step = (before == null ? job : job.set(BEFORE, before)).run();
       if (before != null) {
@@ -173,7 +173,7 @@ final class HyperBallJob {
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
       HyperBall balls =
-          balls(GraphFolder.from(conf, DerivedGraphJob.SOURCE), ShuffleKey.reducer(key));
+          balls(GraphFolder.from(conf, DerivedGraphJob.SOURCE), ShuffleKey.block(key));
       int words = balls.hyperLogLog().words();
       balls.grown().clear();
       for (AvroValue<BallPacket> packet : packets) {

@@ -6,6 +6,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
@@ -75,7 +76,7 @@ final class InLinks {
       GraphFolder graph = GraphFolder.from(context.getConfiguration(), DerivedGraphJob.SOURCE);
       LinkPackets packets = new LinkPackets(graph.blocks());
       turn(graph, graph.rows(block.get()), packets);
-      packets.send(context, block.get());
+      packets.send(TaskOutput.legacy(context), block.get());
     }
   }
 }

@@ -84,7 +84,7 @@ public final class CommunitiesStage implements Stage {
     int[] listed =
         method.usesSeeds()
             ? Seeds.listed(
-                run, graph, base.typedNames(), method.searchesWholeGraph() || base.isWholeGraph())
+                run, graph, base.nameResolver(), method.searchesWholeGraph() || base.isWholeGraph())
             : new int[0];
     if (graph.linkCount() == 0) {
       run.warn(

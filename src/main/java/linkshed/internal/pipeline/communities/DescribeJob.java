@@ -29,7 +29,7 @@ import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -63,7 +63,7 @@ final class DescribeJob {
 
   static CommunityTotals run(StageRun run, CommunityMethod method, FoundGroups found, int minSize)
       throws IOException {
-    UnaryOperator<JobPlan> settings =
+    UnaryOperator<JobPlan<?>> settings =
         job ->
             job.set(GROUPS_FOLDER, found.folder())
                 .set(NAMED, found.named())
@@ -202,7 +202,7 @@ final class DescribeJob {
     int[] others = ties.strongest();
     return new CommunityTies(
         index + 1,
-        NodeIds.list(Arrays.stream(others).map(other -> other + 1).toArray()),
-        NodeIds.list(Arrays.stream(others).map(ties::pairsWith).toArray()));
+        IdLists.list(Arrays.stream(others).map(other -> other + 1).toArray()),
+        IdLists.list(Arrays.stream(others).map(ties::pairsWith).toArray()));
   }
 }

@@ -12,7 +12,7 @@ import linkshed.internal.math.community.Cover;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.partition.DisjointCommunities;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -29,7 +29,7 @@ final class GroupLists {
         FoundGroups.GROUPS,
         Group.class,
         group -> {
-          List<Integer> members = NodeIds.list(NodeIds.array(group.getMembers()));
+          List<Integer> members = IdLists.list(IdLists.array(group.getMembers()));
           distinct
               .computeIfAbsent(
                   members, key -> new Group(members, new ArrayList<>(), group.getStrength()))
@@ -50,7 +50,7 @@ final class GroupLists {
       if (Arrays.equals(resolved.get(i), cover.groups().get(i))) {
         disjoint.add(groups.get(i));
       } else if (members.length > 0) {
-        disjoint.add(new Group(NodeIds.list(members), groups.get(i).getSeeds(), null));
+        disjoint.add(new Group(IdLists.list(members), groups.get(i).getSeeds(), null));
       }
     }
     return disjoint;
@@ -58,6 +58,6 @@ final class GroupLists {
 
   static Cover cover(Adjacency undirected, List<Group> groups) {
     return new Cover(
-        undirected, groups.stream().map(group -> NodeIds.array(group.getMembers())).toList());
+        undirected, groups.stream().map(group -> IdLists.array(group.getMembers())).toList());
   }
 }

@@ -19,8 +19,9 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Cover;
 import linkshed.internal.math.community.InterCommunityLinks;
 import linkshed.internal.math.community.Part;
@@ -57,7 +58,7 @@ final class PartitionDescription {
 
   private PartitionDescription() {}
 
-  static CommunityTotals run(StageRun run, GraphFolder graph, UnaryOperator<JobPlan> settings)
+  static CommunityTotals run(StageRun run, GraphFolder graph, UnaryOperator<JobPlan<?>> settings)
       throws IOException {
     Configuration conf = run.conf();
     Path homes = settings.apply(run.job("homes")).tasks(1).map(HomeMapper.class).run().folder();
@@ -66,7 +67,7 @@ final class PartitionDescription {
             .apply(graph.eachBlock(run.job("describe"), SeedMaxFlowJob.GRAPH))
             .set(HOMES, new RecordSet<>(conf, homes, HOME_SET, BlockInts.class))
             .map(MemberMapper.class)
-            .route(GroupFragment.getClassSchema(), HeaviestEdge.getClassSchema())
+            .shuffleToBlocks(GroupFragment.getClassSchema(), HeaviestEdge.getClassSchema())
             .reduce(CommunityReducer.class, graph.blocks().count())
             .run();
     DescribeJob.keep(run, described);
@@ -114,7 +115,7 @@ final class PartitionDescription {
               totals.setCoveredPages(totals.getCoveredPages() + group.getMembers().size());
             }
           });
-      IntVectors.writeAll(context, HOME_SET, blocks, homes);
+      IntVectors.writeAll(TaskOutput.legacy(context), HOME_SET, blocks, homes);
       Records.emit(context, DescribeJob.TOTALS, totals);
     }
   }
@@ -137,7 +138,7 @@ final class PartitionDescription {
       int[] labels = Arrays.stream(homes).map(home -> home >> 1).toArray();
       String[] names = GraphFolder.from(conf, DescribeJob.NAMED).names(block.get());
       GatheredGroup.send(
-          context,
+          TaskOutput.legacy(context),
           block.get(),
           halo,
           labels,
@@ -164,7 +165,7 @@ final class PartitionDescription {
     protected void reduce(
         LongWritable key, Iterable<AvroValue<SpecificRecord>> values, Context context)
         throws IOException, InterruptedException {
-      int index = ShuffleKey.reducer(key);
+      int index = ShuffleKey.block(key);
       List<GroupFragment> fragments = new ArrayList<>();
       for (AvroValue<SpecificRecord> value : values) {
         if (value.datum() instanceof GroupFragment fragment) {

@@ -15,23 +15,23 @@ import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 final class BatchNames {
   private BatchNames() {}
 
-  static String[] of(LinkBatch batch, NodeMapping folding) {
+  static String[] of(LinkBatch batch, NodeMapping nodeMapping) {
     VarintReader in = new VarintReader(batch.getNames());
     String[] names = new String[batch.getNameCount()];
-    Arrays.setAll(names, i -> folding.fold(in.readString()));
+    Arrays.setAll(names, i -> nodeMapping.nodeOf(in.readString()));
     return names;
   }
 
   /** Adds a batch's nodes to a table, and gives each name's number there. */
-  static int[] addTo(NameTable table, LinkBatch batch, NodeMapping folding) {
+  static int[] addTo(NameTable table, LinkBatch batch, NodeMapping nodeMapping) {
     VarintReader in = new VarintReader(batch.getNames());
     int[] numbers = new int[batch.getNameCount()];
     Arrays.setAll(
         numbers,
         i ->
-            folding.level() == Level.PAGE
+            nodeMapping.level() == Level.PAGE
                 ? in.readInto(table)
-                : table.add(folding.fold(in.readString())));
+                : table.add(nodeMapping.nodeOf(in.readString())));
     return numbers;
   }
 

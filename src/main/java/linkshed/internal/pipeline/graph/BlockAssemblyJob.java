@@ -8,9 +8,11 @@ import linkshed.avro.BlockSummary;
 import linkshed.avro.LinkPacket;
 import linkshed.avro.NodeName;
 import linkshed.internal.data.graph.BlockWriter;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.VotePacket;
@@ -64,11 +66,15 @@ final class BlockAssemblyJob {
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
       Blocks blocks = Blocks.parse(conf.get(GraphStage.BLOCKS));
-      int block = ShuffleKey.reducer(key);
+      int block = ShuffleKey.block(key);
       List<SpecificRecord> received = new ArrayList<>();
       packets.forEach(packet -> received.add(packet.datum()));
       BlockWriter.writePackets(
-          context, blocks, block, received, conf.getBoolean(GraphStage.MARK_VOTES, false));
+          TaskOutput.legacy(context),
+          blocks,
+          block,
+          received,
+          conf.getBoolean(GraphStage.MARK_VOTES, false));
       received.clear();
       List<String> names = new ArrayList<>(blocks.size(block));
       try (RecordFile<NodeName> file =
@@ -78,7 +84,11 @@ final class BlockAssemblyJob {
               NodeName.class)) {
         file.forEach(name -> names.add(name.getName()));
       }
-      BlockWriter.writeNodes(context, blocks.first(block), names.toArray(String[]::new));
+      BlockWriter.writeNodes(
+          TaskOutput.legacy(context),
+          blocks.first(block),
+          names.toArray(String[]::new),
+          NodeMapping.from(context.getConfiguration()));
     }
   }
 }

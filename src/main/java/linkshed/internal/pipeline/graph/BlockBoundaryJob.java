@@ -10,7 +10,7 @@ import linkshed.internal.data.names.NameRanges;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.NodeOrder;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.packed.VarintReader;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
@@ -43,11 +43,11 @@ final class BlockBoundaryJob {
   /** Takes every so many names, and the source of every so many links. */
   static final class SampleMapper
       extends Mapper<AvroKey<LinkBatch>, NullWritable, LongWritable, AvroValue<NodeName>> {
-    private NodeMapping folding = NodeMapping.PAGES;
+    private NodeMapping nodeMapping = NodeMapping.PAGES;
 
     @Override
     protected void setup(Context context) throws IOException {
-      folding = NodeMapping.from(context.getConfiguration());
+      nodeMapping = NodeMapping.from(context.getConfiguration());
     }
 
     @Override
@@ -68,7 +68,8 @@ final class BlockBoundaryJob {
       for (int weight : weights) {
         String name = names.readString();
         for (due += weight + 1; due >= step; due -= step) {
-          context.write(ShuffleKey.to(0, 0), new AvroValue<>(new NodeName(folding.fold(name))));
+          context.write(
+              ShuffleKey.to(0, 0), new AvroValue<>(new NodeName(nodeMapping.nodeOf(name))));
         }
       }
     }

@@ -87,7 +87,7 @@ public final class GraphStage implements Stage {
         GraphOutput.PARTITIONS
             .find(run.conf())
             .orElse(1 + (int) Math.max((links - 1) / LINKS_PER_BLOCK, bytes / BYTES_PER_BLOCK));
-    Jobs jobs = new Jobs(run, folding(run), ingest.hasFurniture());
+    Jobs jobs = new Jobs(run, nodeMapping(run), ingest.hasFurniture());
     Built built =
         partitions == 1
             ? inOneTask(jobs, ingest.links())
@@ -127,14 +127,14 @@ public final class GraphStage implements Stage {
   private record Built(Path folder, long selfLinks, long cappedCounts) {}
 
   /** Starts jobs that know how names fold, and whether some links are no votes. */
-  private record Jobs(StageRun run, NodeMapping folding, boolean markVotes) {
-    JobPlan plan(String name) throws IOException {
-      return folding.handTo(run.job(name)).set(MARK_VOTES, markVotes);
+  private record Jobs(StageRun run, NodeMapping nodeMapping, boolean markVotes) {
+    JobPlan<?> plan(String name) throws IOException {
+      return nodeMapping.handTo(run.job(name)).set(MARK_VOTES, markVotes);
     }
   }
 
   /** The user's sites become part of the result, so that later stages do not need the file. */
-  private static NodeMapping folding(StageRun run) throws IOException {
+  private static NodeMapping nodeMapping(StageRun run) throws IOException {
     Configuration conf = run.conf();
     Level level = Level.OPTION.get(conf);
     Optional<Path> file = GraphOutput.SITES.find(conf);
@@ -176,7 +176,7 @@ public final class GraphStage implements Stage {
             .set(BlockBoundaryJob.STEP, Math.max(1, links / partitions / SAMPLES_PER_BLOCK))
             .set(BlockBoundaryJob.WANTED, partitions)
             .map(BlockBoundaryJob.SampleMapper.class)
-            .route(NodeName.getClassSchema())
+            .shuffleToBlocks(NodeName.getClassSchema())
             .reduce(BlockBoundaryJob.CutReducer.class, 1)
             .run()
             .folder();
@@ -187,7 +187,7 @@ public final class GraphStage implements Stage {
             .read(batches)
             .set(INPUT, cuts)
             .map(NodeNumberingJob.RequestMapper.class)
-            .route(NameRequest.getClassSchema())
+            .shuffleToBlocks(NameRequest.getClassSchema())
             .reduce(NodeNumberingJob.NumberReducer.class, count)
             .run()
             .folder();
@@ -211,7 +211,7 @@ public final class GraphStage implements Stage {
             .set(BLOCKS, blocks)
             .set(INPUT, numbered)
             .map(BlockAssemblyJob.PacketMapper.class)
-            .route(LinkPacket.getClassSchema(), VotePacket.getClassSchema())
+            .shuffleToBlocks(LinkPacket.getClassSchema(), VotePacket.getClassSchema())
             .reduce(BlockAssemblyJob.BlockReducer.class, count)
             .run();
     return new Built(

@@ -16,8 +16,8 @@ import linkshed.avro.NodeName;
 import linkshed.internal.data.names.NameRanges;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.packed.VarintReader;
@@ -57,12 +57,12 @@ final class NodeNumberingJob {
   static final class RequestMapper
       extends Mapper<AvroKey<LinkBatch>, NullWritable, LongWritable, AvroValue<NameRequest>> {
     private NameRanges ranges;
-    private NodeMapping folding;
+    private NodeMapping nodeMapping;
     private int ordinal;
 
     @Override
     protected void setup(Context context) throws IOException {
-      folding = NodeMapping.from(context.getConfiguration());
+      nodeMapping = NodeMapping.from(context.getConfiguration());
       ranges =
           BlockBoundaryJob.read(
               context.getConfiguration(),
@@ -73,7 +73,7 @@ final class NodeNumberingJob {
     protected void map(AvroKey<LinkBatch> batch, NullWritable none, Context context)
         throws IOException, InterruptedException {
       String identity = BatchNames.identity(context.getInputSplit(), ordinal++);
-      String[] names = BatchNames.of(batch.datum(), folding);
+      String[] names = BatchNames.of(batch.datum(), nodeMapping);
       IntArrayList[] places = new IntArrayList[ranges.count()];
       Arrays.setAll(places, block -> new IntArrayList());
       for (int place = 0; place < names.length; place++) {
@@ -109,7 +109,7 @@ final class NodeNumberingJob {
     protected void reduce(
         LongWritable key, Iterable<AvroValue<NameRequest>> requests, Context context)
         throws IOException, InterruptedException {
-      int block = ShuffleKey.reducer(key);
+      int block = ShuffleKey.block(key);
       NameTable table = new NameTable();
       List<Asked> asked = new ArrayList<>();
       for (AvroValue<NameRequest> value : requests) {

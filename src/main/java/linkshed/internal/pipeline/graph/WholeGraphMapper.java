@@ -10,6 +10,7 @@ import linkshed.internal.data.graph.BlockWriter;
 import linkshed.internal.data.graph.VoteFilter;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.packed.NameTable;
@@ -29,24 +30,28 @@ final class WholeGraphMapper
   protected void map(IntWritable task, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    NodeMapping folding = NodeMapping.from(conf);
+    NodeMapping nodeMapping = NodeMapping.from(conf);
     List<LinkBatch> batches = RecordSet.from(conf, GraphStage.BATCHES, LinkBatch.class).readAll();
     NameTable table = new NameTable();
     List<int[]> numbers = new ArrayList<>();
-    batches.forEach(batch -> numbers.add(BatchNames.addTo(table, batch, folding)));
+    batches.forEach(batch -> numbers.add(BatchNames.addTo(table, batch, nodeMapping)));
     SortedNames sorted = SortedNames.of(table);
     // Links are sorted while names are written, for a laptop's one task has cores to spare.
     Counter selfLinks = context.getCounter(GraphStage.Dropped.SELF_LINKS);
     CompletableFuture<CsrGraph> rows =
         CompletableFuture.supplyAsync(() -> rows(batches, numbers, sorted.places(), selfLinks));
-    BlockWriter.writeNodes(context, 0, sorted.names());
-    BlockWriter.writeLinks(context, 0, rows.join());
+    BlockWriter.writeNodes(
+        TaskOutput.legacy(context),
+        0,
+        sorted.names(),
+        NodeMapping.from(context.getConfiguration()));
+    BlockWriter.writeLinks(TaskOutput.legacy(context), 0, rows.join());
     if (conf.getBoolean(GraphStage.MARK_VOTES, false)) {
       LinkList votes = new LinkList();
       for (int b = 0; b < batches.size(); b++) {
         BatchNames.translateVotes(batches.get(b), numbers.get(b), votes);
       }
-      VoteFilter.write(context, rows.join(), votes.toCsr(0, table.size()));
+      VoteFilter.write(TaskOutput.legacy(context), rows.join(), votes.toCsr(0, table.size()));
     }
   }
 

@@ -3,13 +3,13 @@ package linkshed.internal.pipeline.index;
 import java.io.IOException;
 import linkshed.internal.data.index.PageDocuments;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.data.pages.PageMapper;
+import linkshed.internal.data.pages.LegacyPageMapper;
 import linkshed.internal.data.pages.PageParts;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.lucene.document.Document;
 
 /** Makes each captured page's document. */
-final class DocumentMapper extends PageMapper<NullWritable, Document> {
+final class DocumentMapper extends LegacyPageMapper<NullWritable, Document> {
   enum Count {
     INDEXED_PAGES
   }

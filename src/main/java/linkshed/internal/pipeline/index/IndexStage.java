@@ -55,7 +55,7 @@ public final class IndexStage implements Stage {
     }
     JobOutput shards =
         run.read(GraphOutput.TYPE)
-            .folding()
+            .nodeMapping()
             .handTo(pages.share(run.job("shards"), MAX_SHARDS))
             .work(crawl.pageCount(), "pages")
             .map(DocumentMapper.class)

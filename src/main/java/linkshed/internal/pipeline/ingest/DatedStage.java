@@ -82,7 +82,7 @@ public final class DatedStage implements Stage {
             Records.readAll(run.conf(), read.folder(), DatedWriter.TALLIES, RangeTally.class),
             cadence);
 
-    JobPlan deal = run.job("deal").read(read.folder(), RevisitOriginalsJob.DATED);
+    JobPlan<?> deal = run.job("deal").read(read.folder(), RevisitOriginalsJob.DATED);
     if (read.count(MergeCounter.REVISITS) > 0) {
       deal.read(RevisitOriginalsJob.copy(run, read).folder(), RevisitOriginalsJob.DATED);
     }

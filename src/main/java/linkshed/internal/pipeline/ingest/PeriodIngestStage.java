@@ -98,7 +98,7 @@ public final class PeriodIngestStage implements Stage {
       extends Mapper<AvroKey<Dated>, NullWritable, Text, AvroValue<SpecificRecord>> {
     @Override
     public void run(Context context) throws IOException, InterruptedException {
-      TaskOutput output = new TaskOutput(context);
+      CaptureWriter output = new CaptureWriter(context);
       long listed = 0;
       long start = InputScope.of(context.getConfiguration()).from();
       while (context.nextKeyValue()) {

@@ -25,7 +25,7 @@ final class ReadMapper
     Configuration conf = context.getConfiguration();
     InputScope scope = InputScope.of(conf);
     InputSelection admission = InputSelection.from(conf);
-    ReadOutput output = scope.byPeriod() ? new DatedWriter(context) : new TaskOutput(context);
+    ReadOutput output = scope.byPeriod() ? new DatedWriter(context) : new CaptureWriter(context);
     List<FileStatistics> accounts = new ArrayList<>();
     while (context.nextKeyValue()) {
       InputPiece piece = context.getCurrentKey().datum();

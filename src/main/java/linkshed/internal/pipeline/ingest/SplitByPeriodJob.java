@@ -37,7 +37,8 @@ final class SplitByPeriodJob {
   private SplitByPeriodJob() {}
 
   /** Takes each period's bytes, and a job that reads {@link Dated} records. */
-  static JobOutput run(JobPlan job, SortedMap<Integer, Long> periods, long readers, Cadence cadence)
+  static JobOutput run(
+      JobPlan<?> job, SortedMap<Integer, Long> periods, long readers, Cadence cadence)
       throws IOException {
     List<String> shares = new ArrayList<>();
     long bytes = 0;

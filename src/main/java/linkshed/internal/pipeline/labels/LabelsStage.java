@@ -48,7 +48,7 @@ public final class LabelsStage implements Stage {
     MemberSamples samples = new MemberSamples();
     TopicOutput base = run.read(TopicOutput.TYPE);
     CommunitiesOutput found = run.read(CommunitiesOutput.TYPE);
-    SiteNames sites = new SiteNames(base.folding(), found.areGroupedBySite());
+    SiteNames sites = new SiteNames(base.nodeMapping(), found.areGroupedBySite());
     found
         .communities()
         .forEach(

@@ -25,15 +25,15 @@ final class SiteNames {
    */
   private static final double MAIN_SHARE = 0.8;
 
-  private final NodeMapping folding;
+  private final NodeMapping nodeMapping;
   private final boolean groupedBySite;
   private final Map<Integer, String> sites = new HashMap<>();
   private final Object2LongOpenHashMap<String> siteMembers = new Object2LongOpenHashMap<>();
   private long members;
   private int communities;
 
-  SiteNames(NodeMapping folding, boolean groupedBySite) {
-    this.folding = folding;
+  SiteNames(NodeMapping nodeMapping, boolean groupedBySite) {
+    this.nodeMapping = nodeMapping;
     this.groupedBySite = groupedBySite;
   }
 
@@ -41,7 +41,7 @@ final class SiteNames {
   void add(Community community, String centre) {
     members += community.getMembers().size();
     communities++;
-    String site = folding.siteOf(centre);
+    String site = nodeMapping.siteOf(centre);
     if (!site.equals(centre) && isOneSite(community, site)) {
       sites.put(community.getId(), site);
       siteMembers.addTo(site, community.getMembers().size());
@@ -60,7 +60,8 @@ final class SiteNames {
   private boolean isOneSite(Community community, String site) {
     BitSet own = new BitSet();
     for (int member = 0; member < community.getMembers().size(); member++) {
-      own.set(member, folding.siteOf(community.getMembers().get(member).getPage()).equals(site));
+      own.set(
+          member, nodeMapping.siteOf(community.getMembers().get(member).getPage()).equals(site));
     }
     if (groupedBySite || community.getEdgeCount() == 0) {
       return own.cardinality() == community.getMembers().size();

@@ -18,7 +18,7 @@ import linkshed.avro.Page;
 import linkshed.internal.data.LabelsOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.data.pages.PageMapper;
+import linkshed.internal.data.pages.LegacyPageMapper;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.Records;
@@ -62,7 +62,7 @@ final class TextLabels {
         base.storedPages()
             .share(run.job("words"), Integer.MAX_VALUE)
             .set(SAMPLES_FOLDER, run.jobsFolder())
-            .configure(job -> base.folding().handTo(job.getConfiguration()))
+            .configure(job -> base.nodeMapping().handTo(job.getConfiguration()))
             .set(BASE_NODES, base.graph().nodeCount())
             .set(QUERY, query)
             .map(ExcerptMapper.class)
@@ -79,25 +79,25 @@ final class TextLabels {
   }
 
   /** Sends a few pages and anchors of each sampled node, however many it has. */
-  static final class ExcerptMapper extends PageMapper<Text, AvroValue<Excerpt>> {
+  static final class ExcerptMapper extends LegacyPageMapper<Text, AvroValue<Excerpt>> {
     private final Set<String> sampled = new HashSet<>();
     private final Map<String, TopK<Long>> pages = new HashMap<>();
     private final Map<String, TopK<Long>> anchors = new HashMap<>();
-    private NodeMapping folding = NodeMapping.PAGES;
+    private NodeMapping nodeMapping = NodeMapping.PAGES;
     private int baseNodes;
 
     @Override
     protected void setup(Context context) throws IOException {
       Configuration conf = context.getConfiguration();
       samples(conf).forEach(sample -> sampled.addAll(sample.getNodes()));
-      folding = NodeMapping.from(context.getConfiguration());
+      nodeMapping = NodeMapping.from(context.getConfiguration());
       baseNodes = conf.getInt(BASE_NODES, 1);
     }
 
     @Override
     protected void read(PageParts parts, Context context) throws IOException, InterruptedException {
-      Page page = parts.withoutFurniture(folding);
-      String node = folding.fold(page.getUrl());
+      Page page = parts.withoutFurniture(nodeMapping);
+      String node = nodeMapping.nodeOf(page.getUrl());
       // Short URLs first: they are a host's front pages.
       long pagePriority = ((long) page.getUrl().length() << 32) | Sampling.hash(page.getUrl());
       if ((sampled.contains(node) || Sampling.takes(node, BACKGROUND, baseNodes))
@@ -114,7 +114,7 @@ final class TextLabels {
                     cut(page.getText(), MAX_TEXT))));
       }
       for (Outlink link : page.getLinks()) {
-        String target = folding.fold(link.getTarget());
+        String target = nodeMapping.nodeOf(link.getTarget());
         if (sampled.contains(target) && !target.equals(node) && !link.getAnchor().isEmpty()) {
           long priority =
               ((long) Sampling.hash(page.getUrl()) << 32) | Sampling.hash(link.getAnchor());

@@ -9,7 +9,8 @@ import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.iteration.Contributions;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.PageRank;
@@ -55,7 +56,13 @@ final class PageRankJob {
                   PageRankStage.SWEEPS.get(conf));
       Mass mass = new Mass(Vectors.sum(scores), PageRank.danglingMass(rows, scores));
       Contributions.send(
-          context, graph.blocks(), rows, PageRank.contributions(rows, scores), false, mass, scores);
+          TaskOutput.legacy(context),
+          graph.blocks(),
+          rows,
+          PageRank.contributions(rows, scores),
+          false,
+          mass,
+          scores);
     }
   }
 
@@ -68,7 +75,7 @@ final class PageRankJob {
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
       Blocks blocks = GraphFolder.from(conf, PageRankStage.GRAPH).blocks();
-      Contributions received = new Contributions(blocks.size(ShuffleKey.reducer(key)), messages);
+      Contributions received = new Contributions(blocks.size(ShuffleKey.block(key)), messages);
       double change =
           PageRank.finishStep(
               received.own(),
@@ -84,9 +91,9 @@ final class PageRankJob {
           RecentSteps.from(conf)
               .products(
                   conf,
-                  ShuffleKey.reducer(key),
+                  ShuffleKey.block(key),
                   Vectors.difference(received.sums(), received.own())));
-      Convergence.emit(context, List.of(change));
+      Convergence.emit(TaskOutput.legacy(context), List.of(change));
     }
   }
 }

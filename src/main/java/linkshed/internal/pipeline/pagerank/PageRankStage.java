@@ -67,7 +67,7 @@ public final class PageRankStage implements Stage {
   public void run(StageRun run) throws IOException {
     GraphFolder graph = run.read(GraphOutput.TYPE).graph();
     Convergence convergence = new Convergence(run);
-    JobPlan ranking = graph.eachBlock(run.job("rank"), GRAPH).map(RankingMapper.class);
+    JobPlan<?> ranking = graph.eachBlock(run.job("rank"), GRAPH).map(RankingMapper.class);
     JobOutput ranked;
     if (graph.blocks().count() == 1) {
       ranked = ranking.run();
@@ -85,8 +85,8 @@ public final class PageRankStage implements Stage {
     List<Path> recent = new ArrayList<>();
     AndersonAcceleration extrapolation = new AndersonAcceleration();
     do {
-      JobPlan job =
-          Contributions.route(
+      JobPlan<?> job =
+          Contributions.shuffleToBlocks(
                   graph.eachBlock(run.job("iteration-" + (convergence.iterations() + 1)), GRAPH))
               .map(PageRankJob.ShareMapper.class)
               .reduce(PageRankJob.SumReducer.class, graph.blocks().count());

@@ -9,6 +9,7 @@ import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.task.HelperThread;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.iteration.PageRank;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -36,7 +37,7 @@ final class RankingMapper
     if (latest == null) {
       PageRank.Result result =
           PageRank.ofWhole(graph.allRows(), PageRankStage.SWEEPS.get(conf), Convergence.stop(conf));
-      Convergence.emit(context, result.residuals());
+      Convergence.emit(TaskOutput.legacy(context), result.residuals());
       scores = result.scores();
     } else {
       scores = BlockVectors.read(conf, new Path(latest), PageRankOutput.SCORES, block.get());

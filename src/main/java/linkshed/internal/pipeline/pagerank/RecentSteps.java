@@ -27,7 +27,7 @@ record RecentSteps(List<Path> folders, double[] shares) {
     return new RecentSteps(folders, shares);
   }
 
-  JobPlan handTo(JobPlan job) {
+  JobPlan<?> handTo(JobPlan<?> job) {
     for (int i = 0; i < shares.length; i++) {
       job.set(KEY + "." + i, shares[i] + " " + folders.get(i));
     }

@@ -14,16 +14,13 @@ import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.tables.Decimals;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.ranking.Ranker;
 import linkshed.internal.math.ranking.SiteIndex;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** The base set as the rank stage's tasks see it. */
 record BaseBlocks(
@@ -58,11 +55,11 @@ record BaseBlocks(
     furniture.handTo(conf);
   }
 
-  JobPlan handTo(JobPlan plan) {
+  JobPlan<?> handTo(JobPlan<?> plan) {
     return plan.configure(job -> handTo(job.getConfiguration()));
   }
 
-  JobPlan eachBlock(JobPlan job) {
+  JobPlan<?> eachBlock(JobPlan<?> job) {
     return handTo(graph.eachBlock(job, GRAPH));
   }
 
@@ -84,18 +81,14 @@ record BaseBlocks(
     return voteWeights;
   }
 
-  double[] weights(int block) throws IOException, InterruptedException {
+  double[] weights(int block) throws IOException {
     return ranker().relevance() != Ranker.Relevance.IGNORED
         ? relevance(block)
         : Vectors.filled(graph.blocks().size(block), 1);
   }
 
-  void writeScores(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      int block,
-      double[] authorities,
-      double[] hubs)
-      throws IOException, InterruptedException {
+  void writeScores(TaskOutput out, int block, double[] authorities, double[] hubs)
+      throws IOException {
     int first = graph.blocks().first(block);
     String[] names = graph.names(block);
     String[] titles = new String[names.length];
@@ -103,23 +96,22 @@ record BaseBlocks(
     forEachTrait(block, node -> titles[node.getId() - first] = node.getTitle());
     double[] ranks = pagerank(block);
     double[] relevance = relevance(block);
-    Text set = new Text(RankOutput.SCORES);
+
     for (int i : ScoreOrder.order(authorities, names)) {
-      context.write(
-          set,
-          new AvroValue<>(
-              new Score(
-                  first + i,
-                  names[i],
-                  titles[i],
-                  Decimals.round(ranks[i]),
-                  authorities[i],
-                  Decimals.round(hubs[i]),
-                  Decimals.round(relevance[i]))));
+      out.emit(
+          RankOutput.SCORES,
+          new Score(
+              first + i,
+              names[i],
+              titles[i],
+              Decimals.round(ranks[i]),
+              authorities[i],
+              Decimals.round(hubs[i]),
+              Decimals.round(relevance[i])));
     }
-    context
-        .getCounter(RankStage.Counted.AUTHORITIES)
-        .increment(Arrays.stream(authorities).filter(score -> score > 0).count());
+    out.count(
+        RankStage.Counted.AUTHORITIES,
+        Arrays.stream(authorities).filter(score -> score > 0).count());
   }
 
   Ranker ranker() {
@@ -136,8 +128,7 @@ record BaseBlocks(
         BlockVectors.read(priors, 0), graph.blocks().first(block), graph.blocks().first(block + 1));
   }
 
-  private void forEachTrait(int block, RecordSet.Visitor<NodeTraits> visitor)
-      throws IOException, InterruptedException {
+  private void forEachTrait(int block, RecordSet.Visitor<NodeTraits> visitor) throws IOException {
     traits.forEachIn(
         traits.parts().size() == 1 && query ? 0 : block,
         node -> {
@@ -151,7 +142,7 @@ record BaseBlocks(
     return BlockVectors.read(pagerank, block);
   }
 
-  private double[] relevance(int block) throws IOException, InterruptedException {
+  private double[] relevance(int block) throws IOException {
     double[] relevance = Vectors.filled(graph.blocks().size(block), query ? 0 : 1);
     if (query) {
       int first = graph.blocks().first(block);

@@ -13,6 +13,7 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.ranking.VoteLinks;
 import org.apache.avro.mapred.AvroValue;
@@ -41,7 +42,7 @@ final class ChainedRanking {
   private final List<Step> steps = new ArrayList<>();
 
   private record Step(Path folder, double norm) {
-    void handTo(JobPlan job, String key) {
+    void handTo(JobPlan<?> job, String key) {
       job.set(key, folder).set(key + HitsJob.NORM, norm);
     }
   }
@@ -93,8 +94,8 @@ final class ChainedRanking {
 
   private Path step(GraphFolder links) throws IOException {
     int done = steps.size();
-    JobPlan job =
-        Contributions.route(
+    JobPlan<?> job =
+        Contributions.shuffleToBlocks(
                 links.eachBlock(base.handTo(run.job("step-" + (done + 1))), HitsJob.LINKS))
             .map(HitsJob.VoteMapper.class)
             .reduce(HitsJob.SumReducer.class, links.blocks().count());
@@ -136,7 +137,7 @@ final class ChainedRanking {
       context.getCounter(RankStage.Counted.OFFERED_LINKS).increment(rows.linkCount());
       new VoteLinks(base.ranker(), base.sites(), conf.getBoolean(KEEP_SAME_HOST, false))
           .reverse(rows, packets);
-      packets.send(context, block.get());
+      packets.send(TaskOutput.legacy(context), block.get());
     }
   }
 
@@ -149,7 +150,7 @@ final class ChainedRanking {
       Configuration conf = context.getConfiguration();
       BaseBlocks.from(conf)
           .writeScores(
-              context,
+              TaskOutput.legacy(context),
               block.get(),
               HitsJob.vectorOrOnes(conf, AUTHORITIES, HitsJob.UNIT, block.get()),
               HitsJob.vectorOrOnes(conf, HUBS, HitsJob.UNIT, block.get()));

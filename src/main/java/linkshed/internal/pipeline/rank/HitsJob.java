@@ -8,7 +8,8 @@ import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.iteration.Contributions;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.iteration.Vectors;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -82,7 +83,7 @@ final class HitsJob {
       }
       double[] votes = Vectors.product(scores, base.voteWeights(block));
       Contributions.send(
-          context,
+          TaskOutput.legacy(context),
           links.blocks(),
           links.rows(block),
           votes,
@@ -99,7 +100,7 @@ final class HitsJob {
         LongWritable key, Iterable<AvroValue<SpecificRecord>> messages, Context context)
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
-      int block = ShuffleKey.reducer(key);
+      int block = ShuffleKey.block(key);
       BaseBlocks base = BaseBlocks.from(conf);
       Contributions received = new Contributions(base.graph().blocks().size(block), messages);
       double[] unit = Vectors.divide(received.own(), Math.sqrt(received.total()));
@@ -108,7 +109,8 @@ final class HitsJob {
       Records.emit(context, RAW, BlockVectors.record(raw));
       Records.emit(context, SQUARES, new Mass(Vectors.sumOfSquares(raw), 0.0));
       Convergence.emit(
-          context, List.of(Vectors.l1Distance(unit, vectorOrOnes(conf, BEFORE_LAST, UNIT, block))));
+          TaskOutput.legacy(context),
+          List.of(Vectors.l1Distance(unit, vectorOrOnes(conf, BEFORE_LAST, UNIT, block))));
     }
   }
 }

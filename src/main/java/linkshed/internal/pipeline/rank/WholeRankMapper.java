@@ -2,6 +2,7 @@ package linkshed.internal.pipeline.rank;
 
 import java.io.IOException;
 import linkshed.internal.engine.iteration.Convergence;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.ranking.HubsAndAuthorities;
 import linkshed.internal.math.ranking.Ranker;
@@ -44,7 +45,7 @@ final class WholeRankMapper
             base.weights(0),
             base.hasPriors() ? base.priors(0) : null,
             Convergence.stop(conf));
-    Convergence.emit(context, scores.residuals());
-    base.writeScores(context, 0, scores.authorities(), scores.hubs());
+    Convergence.emit(TaskOutput.legacy(context), scores.residuals());
+    base.writeScores(TaskOutput.legacy(context), 0, scores.authorities(), scores.hubs());
   }
 }

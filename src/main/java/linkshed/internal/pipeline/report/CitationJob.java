@@ -21,7 +21,7 @@ import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.data.pages.PageMapper;
+import linkshed.internal.data.pages.LegacyPageMapper;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.JobPlan;
@@ -56,13 +56,13 @@ final class CitationJob {
     TopicOutput base = run.read(TopicOutput.TYPE);
     StoredPages pages = run.read(IngestOutput.TYPE).pages(base.furniture());
     List<Node> cited = best.stream().map(page -> new Node(page.getId(), page.getPage())).toList();
-    JobPlan job =
+    JobPlan<?> job =
         run.job("citations")
             .set(CITED, new RecordSet<>(run.conf(), run.jobsFolder(), CITED_SET, Node.class));
     if (base.cameFromIndex()) {
       run.read(SearchIndexOutput.TYPE).handTo(job).tasks(1).map(FromIndex.class);
     } else if (!pages.isEmpty()) {
-      base.folding().handTo(pages.share(job, Integer.MAX_VALUE)).map(FromPages.class);
+      base.nodeMapping().handTo(pages.share(job, Integer.MAX_VALUE)).map(FromPages.class);
     } else {
       GraphFolder graph = run.read(GraphOutput.TYPE).graph();
       graph.eachBlock(job, GRAPH).map(FromGraph.class);
@@ -97,7 +97,7 @@ final class CitationJob {
 
     private static void lookUp(CrawlIndex index, int place, String node, Citations citations)
         throws IOException {
-      long own = NodeKey.of(index.folding().siteOf(node));
+      long own = NodeKey.of(index.nodeMapping().siteOf(node));
       SortedMap<SiteCitation, int[]> quoted = new TreeMap<>(Citations.ORDER);
       index.forEachCiter(
           node,
@@ -115,7 +115,7 @@ final class CitationJob {
         for (int page : sum.getOwn() && quoted.size() > 1 ? new int[0] : site.getValue()) {
           if (Citations.wantsAnchors(sum)) {
             index.page(page).votes().stream()
-                .filter(link -> index.folding().fold(link.target()).equals(node))
+                .filter(link -> index.nodeMapping().nodeOf(link.target()).equals(node))
                 .forEach(link -> Citations.quote(sum, link.anchor()));
           }
         }
@@ -123,30 +123,30 @@ final class CitationJob {
     }
   }
 
-  static final class FromPages extends PageMapper<Text, AvroValue<SpecificRecord>> {
+  static final class FromPages extends LegacyPageMapper<Text, AvroValue<SpecificRecord>> {
     private final Citations citations = new Citations();
     private final Map<String, Integer> places = new HashMap<>();
-    private NodeMapping folding = NodeMapping.PAGES;
+    private NodeMapping nodeMapping = NodeMapping.PAGES;
 
     @Override
     protected void setup(Context context) throws IOException {
-      folding = NodeMapping.from(context.getConfiguration());
+      nodeMapping = NodeMapping.from(context.getConfiguration());
       cited(context.getConfiguration()).forEach(node -> places.put(node.getName(), places.size()));
     }
 
     @Override
     protected void read(PageParts parts, Context context) {
-      String source = folding.fold(parts.page().getUrl());
-      String site = folding.siteOf(source);
+      String source = nodeMapping.nodeOf(parts.page().getUrl());
+      String site = nodeMapping.siteOf(source);
       BitSet counted = new BitSet();
       for (int i = 0; i < parts.roles().length; i++) {
         Outlink link = parts.page().getLinks().get(i);
-        String target = folding.fold(link.getTarget());
+        String target = nodeMapping.nodeOf(link.getTarget());
         Integer place = places.get(target);
         if (place == null || target.equals(source)) {
           continue;
         }
-        boolean own = folding.siteOf(target).equals(site);
+        boolean own = nodeMapping.siteOf(target).equals(site);
         if (parts.roles()[i].isVote(own)) {
           Citations.quote(
               citations.add(place, NodeKey.of(site), own, counted.get(place) ? 0 : 1),

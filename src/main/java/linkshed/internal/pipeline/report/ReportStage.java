@@ -140,7 +140,7 @@ public final class ReportStage implements Stage {
     ShownGraph shown = ShownGraph.gather(run, selection.choose());
     centrality.load(shown.choice().pages());
 
-    TagCounts tags = tables.await();
+    TagCounts tags = tables.join();
     tags.finish(run, catalogue);
 
     ReportInputs findings =
@@ -170,7 +170,7 @@ public final class ReportStage implements Stage {
           AuthorityEvidence.gather(run, selection.bestAuthorities(AuthorityEvidence.AUTHORITIES));
       run.facts()
           .put(ReportOutput.EXPORTED_PAGES, exported)
-          .put(ReportOutput.EXPORTED_LINKS, exporting.await());
+          .put(ReportOutput.EXPORTED_LINKS, exporting.join());
     }
 
     ObjectNode summary =

@@ -74,7 +74,7 @@ final class ShownGraph {
         Records.part(run.jobsFolder(), ShownGraphMapper.CHOSEN, 0),
         ExcerptPage.class,
         chosen);
-    JobPlan job =
+    JobPlan<?> job =
         graph
             .eachBlock(run.job("shown-graph"), ShownGraphMapper.GRAPH)
             .map(ShownGraphMapper.class)

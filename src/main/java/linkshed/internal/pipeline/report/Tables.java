@@ -31,7 +31,7 @@ final class Tables {
             || run.read(IngestOutput.TYPE).pages().isEmpty()
             || run.read(CommunitiesOutput.TYPE).facts().get(CommunitiesOutput.SEARCHED_WHOLE_GRAPH)
         ? run.read(GraphOutput.TYPE).capturedColumn()
-        : CapturedColumn.among(topic.pages(), topic.folding());
+        : CapturedColumn.among(topic.pages(), topic.nodeMapping());
   }
 
   /** Begins to write both tables on another thread, which counts the tags on its way. */

@@ -17,10 +17,10 @@ final class CapturedSitesMapper extends PeriodMapper {
   }
 
   @Override
-  void read(int period, PeriodFiles files, NodeMapping folding, Context context)
+  void read(int period, PeriodFiles files, NodeMapping nodeMapping, Context context)
       throws IOException, InterruptedException {
     Map<String, Long> sites = new TreeMap<>();
-    files.captures().forEach(page -> sites.putIfAbsent(folding.siteOf(page.getUrl()), 0L));
+    files.captures().forEach(page -> sites.putIfAbsent(nodeMapping.siteOf(page.getUrl()), 0L));
     files
         .links()
         .forEach(
@@ -37,7 +37,7 @@ final class CapturedSitesMapper extends PeriodMapper {
                 if (count == 0) {
                   names.skipBytes();
                 } else {
-                  sites.merge(folding.siteOf(names.readString()), count, Long::sum);
+                  sites.merge(nodeMapping.siteOf(names.readString()), count, Long::sum);
                 }
               }
             });

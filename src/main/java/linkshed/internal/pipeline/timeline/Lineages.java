@@ -31,10 +31,10 @@ final class Lineages {
   private final List<LastingCommunity> leading;
   private final List<CommunityEvent> events;
   private final RecordSet<MemberFlow> flows;
-  private final NodeMapping folding;
+  private final NodeMapping nodeMapping;
 
-  Lineages(Configuration conf, Path tracked, NodeMapping folding) throws IOException {
-    this.folding = folding;
+  Lineages(Configuration conf, Path tracked, NodeMapping nodeMapping) throws IOException {
+    this.nodeMapping = nodeMapping;
     Records.forEach(
         conf,
         tracked,
@@ -88,7 +88,7 @@ final class Lineages {
 
   /** The keys of the sites of its leaders. */
   LongStream sites(LastingCommunity community) {
-    return community.getLeaders().stream().map(folding::siteOf).mapToLong(NodeKey::of);
+    return community.getLeaders().stream().map(nodeMapping::siteOf).mapToLong(NodeKey::of);
   }
 
   /** Whether the crawler skipped the site at its centre. */

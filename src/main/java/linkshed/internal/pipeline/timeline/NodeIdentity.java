@@ -21,7 +21,7 @@ enum NodeIdentity {
     return conf.getEnum(KEY, NAME);
   }
 
-  JobPlan handTo(JobPlan job) {
+  JobPlan<?> handTo(JobPlan<?> job) {
     return job.set(KEY, this);
   }
 

@@ -39,7 +39,7 @@ record PeriodFiles(
         period.read(LabelsOutput.TYPE).labels());
   }
 
-  static JobPlan handTo(JobPlan job, List<PeriodFiles> periods) {
+  static JobPlan<?> handTo(JobPlan<?> job, List<PeriodFiles> periods) {
     for (int period = 0; period < periods.size(); period++) {
       PeriodFiles files = periods.get(period);
       String key = KEY + period;

@@ -19,13 +19,14 @@ import org.apache.hadoop.mapreduce.Mapper;
 /** Works on every so many periods, and holds one at a time. */
 abstract class PeriodMapper
     extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
-  static JobPlan plan(StageRun run, String name, List<PeriodFiles> periods, NodeMapping folding)
+  static JobPlan<?> plan(
+      StageRun run, String name, List<PeriodFiles> periods, NodeMapping nodeMapping)
       throws IOException {
     int tasks =
         LocalRunner.isLocal(run.conf())
             ? Math.min(periods.size(), LocalRunner.slots())
             : periods.size();
-    return folding
+    return nodeMapping
         .handTo(PeriodFiles.handTo(run.job(name), periods))
         .tasks(tasks)
         .work(periods.size(), "periods");
@@ -35,15 +36,15 @@ abstract class PeriodMapper
   protected final void map(IntWritable task, NullWritable none, Context context)
       throws IOException, InterruptedException {
     Configuration conf = context.getConfiguration();
-    NodeMapping folding = NodeMapping.from(conf);
+    NodeMapping nodeMapping = NodeMapping.from(conf);
     for (int period = task.get();
         period < PeriodFiles.count(conf);
         period += conf.getInt(MRJobConfig.NUM_MAPS, 1)) {
-      read(period, PeriodFiles.from(conf, period), folding, context);
+      read(period, PeriodFiles.from(conf, period), nodeMapping, context);
       ProgressCounter.done(context, 1);
     }
   }
 
-  abstract void read(int period, PeriodFiles files, NodeMapping folding, Context context)
+  abstract void read(int period, PeriodFiles files, NodeMapping nodeMapping, Context context)
       throws IOException, InterruptedException;
 }

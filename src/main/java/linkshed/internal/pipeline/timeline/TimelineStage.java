@@ -153,9 +153,9 @@ public final class TimelineStage implements Stage {
         topic.level() == Level.PAGE && first.read(IngestOutput.TYPE).mergesSpellings()
             ? NodeIdentity.SPELLINGS
             : NodeIdentity.NAME;
-    NodeMapping folding = topic.folding();
+    NodeMapping nodeMapping = topic.nodeMapping();
     Path listed =
-        PeriodMapper.plan(run, "sites", periods, folding)
+        PeriodMapper.plan(run, "sites", periods, nodeMapping)
             .map(CapturedSitesMapper.class)
             .run()
             .folder();
@@ -173,24 +173,27 @@ public final class TimelineStage implements Stage {
             .map(TrackMapper.class)
             .run()
             .folder();
-    Lineages lineages = new Lineages(conf, tracked, folding);
+    Lineages lineages = new Lineages(conf, tracked, nodeMapping);
     Path members = Records.part(tracked, TrackMapper.MEMBERS, 0);
 
     TrackedNodes merits;
     try (RecordFile<PeriodMembers> file = new RecordFile<>(conf, members, PeriodMembers.class)) {
-      merits = TimelineTables.scores(run, axis, periods, folding, identity, file.iterator(), sites);
+      merits =
+          TimelineTables.scores(run, axis, periods, nodeMapping, identity, file.iterator(), sites);
     }
     lineages
         .leading()
         .forEach(community -> community.getLeaders().stream().limit(2).forEach(merits::favour));
     List<NodeTimeSeries> careers =
         merits.best().stream()
-            .map(name -> new NodeTimeSeries(name, NodeKey.of(folding.siteOf(name)), axis.count()))
+            .map(
+                name ->
+                    new NodeTimeSeries(name, NodeKey.of(nodeMapping.siteOf(name)), axis.count()))
             .toList();
     List<PeriodTrace> traces =
         trace(
             run,
-            identity.handTo(PeriodMapper.plan(run, "trace", periods, folding)),
+            identity.handTo(PeriodMapper.plan(run, "trace", periods, nodeMapping)),
             careers,
             members);
 
@@ -227,7 +230,7 @@ public final class TimelineStage implements Stage {
 
   /** Fills in the careers. */
   private static List<PeriodTrace> trace(
-      StageRun run, JobPlan job, List<NodeTimeSeries> careers, Path members) throws IOException {
+      StageRun run, JobPlan<?> job, List<NodeTimeSeries> careers, Path members) throws IOException {
     Configuration conf = run.conf();
     RecordSet<NodeName> followed =
         new RecordSet<>(conf, run.jobsFolder(), "followed", NodeName.class);

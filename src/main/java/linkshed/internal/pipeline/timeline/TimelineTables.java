@@ -34,7 +34,7 @@ final class TimelineTables {
       StageRun run,
       TimeAxis axis,
       List<PeriodFiles> periods,
-      NodeMapping folding,
+      NodeMapping nodeMapping,
       NodeIdentity identity,
       Iterator<PeriodMembers> members,
       List<RecordSet<CapturedSite>> sites)
@@ -69,7 +69,8 @@ final class TimelineTables {
                 .score(score.getHub())
                 .text(community == 0 ? "" : Integer.toString(community))
                 .text(
-                    String.valueOf(captured.contains(NodeKey.of(folding.siteOf(score.getPage())))))
+                    String.valueOf(
+                        captured.contains(NodeKey.of(nodeMapping.siteOf(score.getPage())))))
                 .endRow();
             merits.add(score);
           }

@@ -53,7 +53,7 @@ final class TraceMapper extends PeriodMapper {
   }
 
   @Override
-  void read(int period, PeriodFiles files, NodeMapping folding, Context context)
+  void read(int period, PeriodFiles files, NodeMapping nodeMapping, Context context)
       throws IOException, InterruptedException {
     Int2ObjectMap<NodeState> states = states(files, NodeIdentity.from(context.getConfiguration()));
     TopK<Link> links =
@@ -64,7 +64,7 @@ final class TraceMapper extends PeriodMapper {
       CsrGraph rows = files.base().rows(block);
       long[] sites =
           Stream.of(files.base().names(block))
-              .map(folding::siteOf)
+              .map(nodeMapping::siteOf)
               .mapToLong(NodeKey::of)
               .toArray();
       rows.forEachLink(

@@ -61,9 +61,9 @@ final class AnchorVotes {
 
   /** Takes a page's match and its site's devotion, both from 0 to 1. */
   void add(IndexedPage page, double match, double devotion) throws IOException {
-    NodeMapping folding = voters.folding();
+    NodeMapping nodeMapping = voters.nodeMapping();
     String voter = voters.of(page.url());
-    boolean alone = folding.siteOf(page.url()).equals(voters.mainSite());
+    boolean alone = nodeMapping.siteOf(page.url()).equals(voters.mainSite());
     List<IndexedLink> links =
         page.votes().stream()
             .filter(link -> link.foreign() || (alone && !link.target().equals(page.url())))
@@ -76,8 +76,11 @@ final class AnchorVotes {
       double anchor = held(link.anchor());
       double words = Math.max(ANCHOR_VOTE * anchor, CONTEXT_VOTE * held(page.around(link)));
       byTarget
-          .computeIfAbsent(folding.fold(link.target()), target -> new TreeMap<>())
-          .merge(voter, new Vote(voter, folding.fold(page.url()), each, words, anchor), Vote::with);
+          .computeIfAbsent(nodeMapping.nodeOf(link.target()), target -> new TreeMap<>())
+          .merge(
+              voter,
+              new Vote(voter, nodeMapping.nodeOf(page.url()), each, words, anchor),
+              Vote::with);
     }
   }
 

@@ -61,7 +61,7 @@ final class AuthorityCandidates {
     found.addCited();
     for (PageMatch page : best.subList(0, Math.min(best.size(), LIMIT / 5))) {
       found
-          .lead(index.folding().fold(page.url()))
+          .lead(index.nodeMapping().nodeOf(page.url()))
           .setDevotion(LONE_PAGE * page.match() / fullMatch);
     }
     for (DevotedSites.Site site : sites.all().stream().limit(LIMIT / 2).toList()) {
@@ -123,10 +123,12 @@ final class AuthorityCandidates {
     if (known != null) {
       return known;
     }
-    NodeMapping folding = index.folding();
+    NodeMapping nodeMapping = index.nodeMapping();
     String site = voters.of(node);
     boolean entry =
-        folding.level() != Level.PAGE || site.equals(node) || folding.sites().isEntry(node, site);
+        nodeMapping.level() != Level.PAGE
+            || site.equals(node)
+            || nodeMapping.sites().isEntry(node, site);
     int citing = voters.citing(index, node);
     int[] citingSite = {0};
     if (entry) {
@@ -142,7 +144,7 @@ final class AuthorityCandidates {
             0.0,
             index.siteSize(site),
             captured,
-            captured && folding.siteOf(node).equals(voters.mainSite()),
+            captured && nodeMapping.siteOf(node).equals(voters.mainSite()),
             !entry,
             total(votes, AnchorVotes.Vote::link, FIRST_LINK),
             total(votes, AnchorVotes.Vote::words, FIRST_WORDS),

@@ -16,12 +16,14 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.graph.VoteFilter;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkSink;
@@ -56,10 +58,10 @@ final class BaseGraphJob {
     Blocks blocks = Blocks.even(nodes, blockCount(run, whole, members, nodes));
     JobOutput output =
         BlockWriter.prepare(
-                run.read(GraphOutput.TYPE).folding().handTo(plan(run, "cut", whole, members)))
+                run.read(GraphOutput.TYPE).nodeMapping().handTo(plan(run, "cut", whole, members)))
             .set(BLOCKS, blocks)
             .map(CutMapper.class)
-            .route(
+            .shuffleToBlocks(
                 LinkPacket.getClassSchema(),
                 VotePacket.getClassSchema(),
                 BaseSlice.getClassSchema())
@@ -83,7 +85,7 @@ final class BaseGraphJob {
     return (int) Math.max(1, (links + LINKS_PER_BLOCK - 1) / LINKS_PER_BLOCK);
   }
 
-  private static JobPlan plan(StageRun run, String name, GraphFolder whole, JobOutput members)
+  private static JobPlan<?> plan(StageRun run, String name, GraphFolder whole, JobOutput members)
       throws IOException {
     return whole
         .eachBlock(run.job(name), TaskKeys.GRAPH)
@@ -157,7 +159,7 @@ final class BaseGraphJob {
       LinkPackets packets = new LinkPackets(blocks);
       CsrGraph rows = share.whole.rows(block.get());
       share.forEachLink(rows, packets);
-      packets.send(context, block.get());
+      packets.send(TaskOutput.legacy(context), block.get());
       if (VoteFilter.areMarked(share.whole)) {
         LinkPackets votes = new LinkPackets(blocks);
         share.forEachLink(VoteFilter.among(share.whole, rows), votes);
@@ -192,7 +194,7 @@ final class BaseGraphJob {
     protected void reduce(
         LongWritable key, Iterable<AvroValue<SpecificRecord>> values, Context context)
         throws IOException, InterruptedException {
-      int block = ShuffleKey.reducer(key);
+      int block = ShuffleKey.block(key);
       Blocks blocks = Blocks.parse(context.getConfiguration().get(BLOCKS));
       List<SpecificRecord> packets = new ArrayList<>();
       List<String> names = new ArrayList<>();
@@ -212,8 +214,16 @@ final class BaseGraphJob {
         }
       }
       BlockWriter.writePackets(
-          context, blocks, block, packets, packets.stream().anyMatch(VotePacket.class::isInstance));
-      BlockWriter.writeNodes(context, blocks.first(block), names.toArray(String[]::new));
+          TaskOutput.legacy(context),
+          blocks,
+          block,
+          packets,
+          packets.stream().anyMatch(VotePacket.class::isInstance));
+      BlockWriter.writeNodes(
+          TaskOutput.legacy(context),
+          blocks.first(block),
+          names.toArray(String[]::new),
+          NodeMapping.from(context.getConfiguration()));
       Records.emit(context, TopicOutput.PAGERANK, BlockVectors.record(pagerank));
     }
   }

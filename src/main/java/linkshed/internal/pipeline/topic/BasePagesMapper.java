@@ -9,7 +9,7 @@ import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
-import linkshed.internal.data.pages.PageMapper;
+import linkshed.internal.data.pages.LegacyPageMapper;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.JobOutput;
@@ -23,13 +23,13 @@ import org.apache.hadoop.io.Text;
  * Copies the pages of a root file's base set out of the crawl, without their furniture. It holds
  * the base set's names.
  */
-final class BasePagesMapper extends PageMapper<Text, AvroValue<SpecificRecord>> {
+final class BasePagesMapper extends LegacyPageMapper<Text, AvroValue<SpecificRecord>> {
   private final Set<String> nodes = new HashSet<>();
-  private NodeMapping folding = NodeMapping.PAGES;
+  private NodeMapping nodeMapping = NodeMapping.PAGES;
 
-  static JobOutput run(StageRun run, GraphFolder base, NodeMapping folding) throws IOException {
+  static JobOutput run(StageRun run, GraphFolder base, NodeMapping nodeMapping) throws IOException {
     StoredPages pages = run.read(IngestOutput.TYPE).pages(Furniture.OPTION.get(run.conf()));
-    return folding
+    return nodeMapping
         .handTo(pages.share(run.job("pages"), Integer.MAX_VALUE))
         .set(TaskKeys.GRAPH, base)
         .compress(TopicOutput.PAGES)
@@ -39,7 +39,7 @@ final class BasePagesMapper extends PageMapper<Text, AvroValue<SpecificRecord>> 
 
   @Override
   protected void setup(Context context) throws IOException {
-    folding = NodeMapping.from(context.getConfiguration());
+    nodeMapping = NodeMapping.from(context.getConfiguration());
     GraphFolder base = GraphFolder.from(context.getConfiguration(), TaskKeys.GRAPH);
     for (int block = 0; block < base.blocks().count(); block++) {
       Collections.addAll(nodes, base.names(block));
@@ -48,8 +48,8 @@ final class BasePagesMapper extends PageMapper<Text, AvroValue<SpecificRecord>> 
 
   @Override
   protected void read(PageParts page, Context context) throws IOException, InterruptedException {
-    if (nodes.contains(folding.fold(page.page().getUrl()))) {
-      Records.emit(context, TopicOutput.PAGES, page.withoutFurniture(folding));
+    if (nodes.contains(nodeMapping.nodeOf(page.page().getUrl()))) {
+      Records.emit(context, TopicOutput.PAGES, page.withoutFurniture(nodeMapping));
     }
   }
 }

@@ -14,8 +14,8 @@ import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.tables.Decimals;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.selection.TopK;
@@ -64,7 +64,7 @@ final class BaseSetJob {
         .set(ROOTS_FOLDER, run.jobsFolder())
         .set(IN_LINKS, inLinks)
         .map(NeighboursMapper.class)
-        .route(NodeIds.getClassSchema(), RootCitation.getClassSchema())
+        .shuffleToBlocks(NodeIds.getClassSchema(), RootCitation.getClassSchema())
         .reduce(MembersReducer.class, 1)
         .run();
   }

@@ -60,14 +60,14 @@ final class DevotedSites {
    * topmost page. A general site with one page on the topic is shown by that page.
    */
   String shownBy(Site site) throws IOException {
-    NodeMapping folding = index.folding();
-    if (folding.level() != Level.PAGE) {
+    NodeMapping nodeMapping = index.nodeMapping();
+    if (nodeMapping.level() != Level.PAGE) {
       return site.matches.site();
     }
     if (site.pageCount == 1 || site.matches.hasLonePage(site.topPage)) {
       return site.matches.best().url();
     }
-    Predicate<String> isEntry = url -> folding.sites().isEntry(url, site.matches.site());
+    Predicate<String> isEntry = url -> nodeMapping.sites().isEntry(url, site.matches.site());
     String top = index.urls(new int[] {site.topPage}).get(0);
     if (isEntry.test(top)) {
       return top;

@@ -54,7 +54,7 @@ final class Matches {
       pages.add(page.page());
       byBm25.offer(page);
       byMatch.offer(page);
-      String place = PageDocuments.place(index.folding(), site, url);
+      String place = PageDocuments.place(index.nodeMapping(), site, url);
       SiteMatch tally = sites.get(page.voter());
       if (tally == null) {
         sites.put(page.voter(), new SiteMatch(page, place));

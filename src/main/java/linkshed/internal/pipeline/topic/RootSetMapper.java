@@ -43,7 +43,7 @@ final class RootSetMapper
           (long) index.pageCount(), 0L, terms.query(), List.of(), List.of(), List.of());
     }
     DevotedSites sites = new DevotedSites(index, matches, Math.max(SITES, rootSize));
-    boolean folded = index.folding().level() != Level.PAGE;
+    boolean folded = index.nodeMapping().level() != Level.PAGE;
     List<RootMatch> roots =
         folded
             ? sites.all().stream()

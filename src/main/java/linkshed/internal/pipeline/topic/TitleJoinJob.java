@@ -17,8 +17,8 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.mapreduce.AvroJob;
@@ -44,16 +44,16 @@ final class TitleJoinJob {
   }
 
   /** Runs the job and makes its traits part of the stage's output. */
-  static void run(StageRun run, GraphFolder graph, NodeMapping folding, RecordSet<Page> pages)
+  static void run(StageRun run, GraphFolder graph, NodeMapping nodeMapping, RecordSet<Page> pages)
       throws IOException {
     JobOutput traits =
         run.job("titles")
             .read(pages)
             .configure(job -> AvroJob.setInputKeySchema(job, PageHeading.getClassSchema()))
             .set(TaskKeys.GRAPH, graph)
-            .configure(job -> folding.handTo(job.getConfiguration()))
+            .configure(job -> nodeMapping.handTo(job.getConfiguration()))
             .map(TitleMapper.class)
-            .route(PageHeading.getClassSchema())
+            .shuffleToBlocks(PageHeading.getClassSchema())
             .reduce(TitleReducer.class, graph.blocks().count())
             .run();
     run.keep(traits, TopicOutput.TRAITS);
@@ -62,12 +62,12 @@ final class TitleJoinJob {
   static final class TitleMapper
       extends Mapper<AvroKey<PageHeading>, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
     private NameRanges ranges = new NameRanges(List.of());
-    private NodeMapping folding = NodeMapping.PAGES;
+    private NodeMapping nodeMapping = NodeMapping.PAGES;
 
     @Override
     protected void setup(Context context) throws IOException {
       ranges = GraphFolder.from(context.getConfiguration(), TaskKeys.GRAPH).ranges();
-      folding = NodeMapping.from(context.getConfiguration());
+      nodeMapping = NodeMapping.from(context.getConfiguration());
     }
 
     @Override
@@ -76,7 +76,8 @@ final class TitleJoinJob {
       PageHeading page = key.datum();
       if (!page.getTitle().isEmpty()) {
         context.write(
-            ShuffleKey.to(ranges.blockOf(folding.fold(page.getUrl())), 0), new AvroValue<>(page));
+            ShuffleKey.to(ranges.blockOf(nodeMapping.nodeOf(page.getUrl())), 0),
+            new AvroValue<>(page));
       }
     }
   }
@@ -87,15 +88,15 @@ final class TitleJoinJob {
     protected void reduce(
         LongWritable key, Iterable<AvroValue<PageHeading>> values, Context context)
         throws IOException, InterruptedException {
-      NodeMapping folding = NodeMapping.from(context.getConfiguration());
+      NodeMapping nodeMapping = NodeMapping.from(context.getConfiguration());
       Map<String, PageHeading> pages = new HashMap<>();
       values.forEach(
           value ->
               pages.merge(
-                  folding.fold(value.datum().getUrl()), value.datum(), TitleJoinJob::better));
+                  nodeMapping.nodeOf(value.datum().getUrl()), value.datum(), TitleJoinJob::better));
       try (RecordFile<Node> nodes =
           GraphFolder.from(context.getConfiguration(), TaskKeys.GRAPH)
-              .nodes(ShuffleKey.reducer(key))) {
+              .nodes(ShuffleKey.block(key))) {
         for (Node node : nodes) {
           PageHeading page = pages.get(node.getName());
           if (page != null) {

@@ -99,23 +99,23 @@ public final class TopicStage implements Stage {
       throw new UsageException("--terms lists terms related to a query; give --query too");
     }
     GraphFolder whole = run.read(GraphOutput.TYPE).graph();
-    NodeMapping folding = run.read(GraphOutput.TYPE).folding();
+    NodeMapping nodeMapping = run.read(GraphOutput.TYPE).nodeMapping();
     Optional<Path> rootFile = ROOT_FILE.find(conf);
     Map<String, Integer> listed =
         rootFile.isEmpty()
             ? Map.of()
-            : RootFile.read(run, whole, run.read(GraphOutput.TYPE).typedNames(), rootFile.get());
+            : RootFile.read(run, whole, run.read(GraphOutput.TYPE).nameResolver(), rootFile.get());
     if (query.isPresent()) {
       byQuery(run, whole, query.get(), listed);
     } else if (rootFile.isPresent()) {
       GraphFolder base = baseSet(run, whole, listed.values(), List.of());
       if (hasText(run)) {
-        JobOutput pages = BasePagesMapper.run(run, base, folding);
+        JobOutput pages = BasePagesMapper.run(run, base, nodeMapping);
         run.keep(pages, TopicOutput.PAGES);
         TitleJoinJob.run(
             run,
             base,
-            folding,
+            nodeMapping,
             new RecordSet<>(conf, pages.folder(), TopicOutput.PAGES, Page.class));
       }
     } else {
@@ -125,7 +125,7 @@ public final class TopicStage implements Stage {
           .put(TopicOutput.LINKS, whole.linkCount());
       run.progress("no --query or --root-file, so the base set is the whole graph");
       if (hasText(run)) {
-        TitleJoinJob.run(run, whole, folding, run.read(IngestOutput.TYPE).pages());
+        TitleJoinJob.run(run, whole, nodeMapping, run.read(IngestOutput.TYPE).pages());
       }
     }
   }

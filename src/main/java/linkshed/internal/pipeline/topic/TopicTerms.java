@@ -69,7 +69,7 @@ record TopicTerms(List<String> query, List<String> related) {
     conf.set(RELATED, String.join(" ", related));
   }
 
-  JobPlan handTo(JobPlan plan) {
+  JobPlan<?> handTo(JobPlan<?> plan) {
     return plan.configure(job -> handTo(job.getConfiguration()));
   }
 

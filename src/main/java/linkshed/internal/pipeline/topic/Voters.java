@@ -13,26 +13,26 @@ import linkshed.internal.data.names.NodeMapping;
  *
  * @param mainSite that site, or empty
  */
-record Voters(NodeMapping folding, String mainSite) {
+record Voters(NodeMapping nodeMapping, String mainSite) {
   private static final double MAIN_SHARE = 0.8;
 
   /** So many pages all miss such a site once in 240 million times. */
   private static final int TRIED_PAGES = 12;
 
   static Voters of(CrawlIndex index) throws IOException {
-    NodeMapping folding = index.folding();
-    if (folding.level() == Level.PAGE) {
+    NodeMapping nodeMapping = index.nodeMapping();
+    if (nodeMapping.level() == Level.PAGE) {
       for (String url : index.urls(IntStream.of(index.sample(TRIED_PAGES)).sorted().toArray())) {
-        if (index.siteSize(folding.siteOf(url)) >= MAIN_SHARE * index.pageCount()) {
-          return new Voters(folding, folding.siteOf(url));
+        if (index.siteSize(nodeMapping.siteOf(url)) >= MAIN_SHARE * index.pageCount()) {
+          return new Voters(nodeMapping, nodeMapping.siteOf(url));
         }
       }
     }
-    return new Voters(folding, "");
+    return new Voters(nodeMapping, "");
   }
 
   String of(String page) {
-    return of(page, folding.siteOf(page));
+    return of(page, nodeMapping.siteOf(page));
   }
 
   String of(String page, String site) {
@@ -41,7 +41,7 @@ record Voters(NodeMapping folding, String mainSite) {
 
   /** How many voters cite a node, on any topic. */
   int citing(CrawlIndex index, String node) throws IOException {
-    long own = NodeKey.of(folding.siteOf(node));
+    long own = NodeKey.of(nodeMapping.siteOf(node));
     long main = NodeKey.of(mainSite);
     int[] count = {0};
     index.forEachCiter(

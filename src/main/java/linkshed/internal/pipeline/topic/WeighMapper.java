@@ -61,7 +61,7 @@ final class WeighMapper extends Mapper<IntWritable, NullWritable, Text, AvroValu
       int[][] pages = new int[names.length][];
       for (int node = 0; node < names.length; node++) {
         pages[node] =
-            index.folding().level() == Level.PAGE
+            index.nodeMapping().level() == Level.PAGE
                 ? index.pagesOf(names[node], 1)
                 : index.topPages(names[node], READ_PAGES);
       }

@@ -63,7 +63,8 @@ public final class EvaluateCommand implements Command {
         facts.get(CommunitiesOutput.SEARCHED_WHOLE_GRAPH)
             ? folder.read(GraphOutput.TYPE).graph()
             : base.graph();
-    Evaluation evaluation = new Evaluation(GroundTruth.read(conf, file, graph, base.typedNames()));
+    Evaluation evaluation =
+        new Evaluation(GroundTruth.read(conf, file, graph, base.nameResolver()));
     found.communities().forEach(evaluation::add);
     facts
         .get(CommunitiesOutput.REJECTED_SEEDS)

@@ -20,6 +20,7 @@ import linkshed.internal.engine.job.Renames;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.planted.PlantedHistory;
 import org.apache.hadoop.conf.Configuration;
@@ -73,7 +74,7 @@ public final class GenerateCommand implements Command {
     fs.mkdirs(draft);
     fs.delete(new Path(draft, INPUT), true);
     JobOutput output =
-        new JobPlan(conf, name(), new Path(draft, INPUT), () -> terminal)
+        new JobPlan<>(conf, name(), new NoParameters(), new Path(draft, INPUT), () -> terminal)
             .tasks(GeneratorSettings.files(conf).count() * recipe.periods())
             .map(GenerateMapper.class)
             .configure(job -> job.setOutputFormatClass(RawOutputFormat.class))

@@ -46,13 +46,13 @@ public final class LinkFinder implements Closeable {
     this.folder = folder;
     GraphOutput whole = folder.read(GraphOutput.TYPE);
     graph = whole.graph();
-    names = whole.typedNames();
+    names = whole.nameResolver();
     List<OutputType<?>> needed = needed(whole.crawl());
     backlinks =
         needed.contains(BacklinksOutput.TYPE) ? folder.read(BacklinksOutput.TYPE).graph() : null;
     index =
         needed.contains(SearchIndexOutput.TYPE)
-            ? new CrawlIndex(folder.read(SearchIndexOutput.TYPE).open(), names.folding())
+            ? new CrawlIndex(folder.read(SearchIndexOutput.TYPE).open(), names.nodeMapping())
             : null;
   }
 
@@ -81,8 +81,8 @@ public final class LinkFinder implements Closeable {
     return lacking;
   }
 
-  public NodeMapping folding() {
-    return names.folding();
+  public NodeMapping nodeMapping() {
+    return names.nodeMapping();
   }
 
   /** Whether links have words, and sites can be looked up. */
@@ -98,7 +98,7 @@ public final class LinkFinder implements Closeable {
 
   /** The site that a name belongs to. Above the level of pages, that is its node. */
   public Optional<LinkSubject> site(String typed) throws IOException {
-    if (folding().level() != Level.PAGE) {
+    if (nodeMapping().level() != Level.PAGE) {
       return node(typed);
     }
     if (index == null) {
@@ -106,7 +106,7 @@ public final class LinkFinder implements Closeable {
           folder.shown()
               + " has only links, and no pages to gather by site; use --level site to make each site a node");
     }
-    LinkSubject site = new LinkSubject(folding().siteOf(typed.strip()), OptionalInt.empty());
+    LinkSubject site = new LinkSubject(nodeMapping().siteOf(typed.strip()), OptionalInt.empty());
     return index.siteSize(site.name()) > 0 || in(site, 1).total() > 0
         ? Optional.of(site)
         : Optional.empty();
@@ -119,7 +119,7 @@ public final class LinkFinder implements Closeable {
     if (index == null) {
       return Optional.empty();
     }
-    boolean bySite = subject.isSite() || folding().level() == Level.SITE;
+    boolean bySite = subject.isSite() || nodeMapping().level() == Level.SITE;
     int[] pages = bySite ? index.topPages(subject.name(), 1) : index.pagesOf(subject.name(), 1);
     return pages.length == 0
         ? Optional.empty()
@@ -184,13 +184,13 @@ public final class LinkFinder implements Closeable {
         unread += ids.length - heaviest.length;
       }
     }
-    String own = folding().siteOf(subject.name());
+    String own = nodeMapping().siteOf(subject.name());
     Map<String, Boolean> inside = new HashMap<>();
     rows.sort(
         Comparator.comparing(
                 (Mention row) ->
                     inside.computeIfAbsent(
-                        far.apply(row), name -> folding().siteOf(name).equals(own)))
+                        far.apply(row), name -> nodeMapping().siteOf(name).equals(own)))
             .thenComparing(row -> !row.vote())
             .thenComparing(far)
             .thenComparing(inward ? Mention::target : Mention::source)

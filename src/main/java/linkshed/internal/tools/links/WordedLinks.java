@@ -20,14 +20,14 @@ final class WordedLinks {
   private record Wording(String source, String target, String anchor, boolean vote) {}
 
   private final CrawlIndex index;
-  private final NodeMapping folding;
+  private final NodeMapping nodeMapping;
   private final LinkSubject subject;
   private final Map<String, String> nodes = new HashMap<>();
 
   WordedLinks(CrawlIndex index, LinkSubject subject) {
     this.index = index;
     this.subject = subject;
-    folding = index.folding();
+    nodeMapping = index.nodeMapping();
   }
 
   /** Past the limit, every linking site gets an equal share of the pages that are read. */
@@ -85,12 +85,12 @@ final class WordedLinks {
     Map<Wording, Mention> rows = new HashMap<>();
     for (int number : pages) {
       IndexedPage page = index.page(number);
-      String source = folding.fold(page.url());
+      String source = nodeMapping.nodeOf(page.url());
       for (IndexedLink link : page.links()) {
         String target =
-            folding.level() == Level.PAGE
+            nodeMapping.level() == Level.PAGE
                 ? link.target()
-                : nodes.computeIfAbsent(link.target(), folding::fold);
+                : nodes.computeIfAbsent(link.target(), nodeMapping::nodeOf);
         if (!source.equals(target)
             && (!subject.isSite() || (link.vote() && link.foreign()))
             && (!inward || isSubject(target))) {
@@ -107,6 +107,6 @@ final class WordedLinks {
   }
 
   private boolean isSubject(String node) {
-    return (subject.isSite() ? folding.siteOf(node) : node).equals(subject.name());
+    return (subject.isSite() ? nodeMapping.siteOf(node) : node).equals(subject.name());
   }
 }

@@ -72,14 +72,14 @@ record MentionList(ServedPage page, String base, NodePage.Sources sources, LinkS
   }
 
   private String siteOf(String node) {
-    return sources.finder().hasPages() ? sources.finder().folding().siteOf(node) : node;
+    return sources.finder().hasPages() ? sources.finder().nodeMapping().siteOf(node) : node;
   }
 
   private String summary(Mentions links, List<Site> sites, String own, boolean inward) {
     if (links.rows().isEmpty()) {
       return "The crawl has no such link.";
     }
-    Level level = sources.finder().folding().level();
+    Level level = sources.finder().nodeMapping().level();
     String noun =
         Option.spell(level == Level.PAGE && sources.finder().hasPages() ? Level.SITE : level);
     List<Site> others = sites.stream().filter(site -> !site.name.equals(own)).toList();

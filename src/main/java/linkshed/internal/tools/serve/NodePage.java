@@ -55,7 +55,7 @@ final class NodePage {
     this.base = base;
     this.sources = sources;
     this.subject = subject;
-    noun = Option.spell(subject.isSite() ? Level.SITE : sources.finder.folding().level());
+    noun = Option.spell(subject.isSite() ? Level.SITE : sources.finder.nodeMapping().level());
     page = new ServedPage(base, subject.name());
   }
 
@@ -126,7 +126,7 @@ final class NodePage {
                     .attr("rel", "noreferrer")
                     .text(captures.isPresent() ? "Open the capture ↗" : "Look for a capture ↗"));
     if (single && sources.finder.hasPages()) {
-      String site = sources.finder.folding().siteOf(subject.name());
+      String site = sources.finder.nodeMapping().siteOf(subject.name());
       actions
           .appendElement("a")
           .attr("href", siteAddress(base, site))
@@ -185,7 +185,7 @@ final class NodePage {
                 standing ->
                     sources
                         .finder
-                        .folding()
+                        .nodeMapping()
                         .siteOf(standing.score().getPage())
                         .equals(subject.name()))
             .toList();

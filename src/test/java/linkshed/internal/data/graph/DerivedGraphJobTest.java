@@ -9,7 +9,7 @@ import linkshed.avro.BlockSummary;
 import linkshed.avro.Degrees;
 import linkshed.avro.LinkChunk;
 import linkshed.avro.LinkPacket;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;

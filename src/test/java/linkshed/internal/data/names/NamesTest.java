@@ -42,7 +42,8 @@ public class NamesTest {
             "localhost",
             "42",
             "42");
-    folded.forEach((name, domain) -> assertEquals(domain, NodeMapping.to(Level.DOMAIN).fold(name)));
+    folded.forEach(
+        (name, domain) -> assertEquals(domain, NodeMapping.to(Level.DOMAIN).nodeOf(name)));
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import linkshed.internal.engine.progress.Progress;
 import linkshed.internal.engine.progress.ProgressListener;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
@@ -91,7 +92,7 @@ public class JobWatchTest {
             told.add(text.replaceAll("_.*", ""));
           }
         });
-    JobPlan job = plan(terminal).tasks(1).work(12, "pages").map(StuckMapper.class);
+    JobPlan<?> job = plan(terminal).tasks(1).work(12, "pages").map(StuckMapper.class);
     assertTrue(assertThrows(IOException.class, job::run).getMessage().contains("interrupted"));
     assertTrue(Thread.interrupted());
     assertEquals(List.of("topic match 0.25 pages", "killed job"), told);
@@ -99,7 +100,7 @@ public class JobWatchTest {
 
   @Test
   public void aJobThatLostATasksOutputIsNotCommitted() throws IOException {
-    JobPlan job =
+    JobPlan<?> job =
         plan(Terminal.silent())
             .tasks(3)
             .configure(plain -> plain.setOutputFormatClass(LosingFormat.class));
@@ -107,8 +108,12 @@ public class JobWatchTest {
     assertFalse(new File(temp.getRoot(), "job").exists());
   }
 
-  private JobPlan plan(Terminal terminal) throws IOException {
-    return new JobPlan(
-        Tasks.conf(), "topic/match", new Path(temp.getRoot() + "/job"), () -> terminal);
+  private JobPlan<?> plan(Terminal terminal) throws IOException {
+    return new JobPlan<>(
+        Tasks.conf(),
+        "topic/match",
+        new NoParameters(),
+        new Path(temp.getRoot() + "/job"),
+        () -> terminal);
   }
 }

@@ -16,8 +16,9 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobOwner;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.NoParameters;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -122,8 +123,8 @@ public class SharedJobsTest {
   }
 
   private List<SharedJobs.Chain> chains(JobLauncher launcher, Map<String, List<String>> results) {
-    UnaryOperator<JobPlan> routed =
-        job -> job.route(NodeName.getClassSchema()).reduce(Joiner.class, 3);
+    UnaryOperator<JobPlan<?>> routed =
+        job -> job.shuffleToBlocks(NodeName.getClassSchema()).reduce(Joiner.class, 3);
     return List.of(
         () -> run(launcher, "a", results, routed),
         () -> {},
@@ -143,7 +144,7 @@ public class SharedJobsTest {
       JobLauncher launcher,
       String word,
       Map<String, List<String>> results,
-      UnaryOperator<JobPlan> shuffle)
+      UnaryOperator<JobPlan<?>> shuffle)
       throws IOException {
     JobOwner owner =
         new JobOwner() {
@@ -160,9 +161,10 @@ public class SharedJobsTest {
     JobOutput output =
         shuffle
             .apply(
-                new JobPlan(
+                new JobPlan<>(
                         conf,
                         "test/" + word,
+                        new NoParameters(),
                         new Path(new Path(temporary.newFolder().toURI()), "job"),
                         owner)
                     .tasks(5)

@@ -17,7 +17,7 @@ import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
 import linkshed.internal.engine.iteration.BlockVectors;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.records.BallChunk;
 import linkshed.internal.records.BallPacket;
 import linkshed.internal.records.BlockInts;

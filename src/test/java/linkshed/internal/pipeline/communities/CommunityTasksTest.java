@@ -17,7 +17,6 @@ import linkshed.avro.SeedGrowth;
 import linkshed.avro.SeedOrder;
 import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.pipeline.communities.flake.FlakeMethod;
 import linkshed.internal.pipeline.communities.flow.RefineMapper;
@@ -50,9 +49,7 @@ public class CommunityTasksTest {
     Run.ok("run", Fixtures.write(FOLDER, Fixtures.ring()), "-o", out, "--communities", "none");
     directed = GraphFolder.open(Tasks.conf(), new Path(out + "/graph"));
     undirected =
-        DerivedGraphJob.undirected(
-            new JobPlan(Tasks.conf(), "undirected", new Path(FOLDER.getRoot() + "/both")),
-            directed);
+        DerivedGraphJob.undirected(Tasks.job(new Path(FOLDER.getRoot() + "/both")), directed);
     names = List.of(directed.names(0));
   }
 

@@ -21,9 +21,8 @@ import linkshed.avro.SearchTotals;
 import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.pipeline.communities.flow.FlowSurvey;
 import linkshed.internal.pipeline.communities.leiden.LeidenMethod;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
@@ -77,8 +76,7 @@ public class PartitionTasksTest {
     Run.ok("run", Fixtures.write(TEMP, Fixtures.ring()), "-o", out, "--communities", "none");
     GraphFolder undirected =
         DerivedGraphJob.undirected(
-            new JobPlan(Tasks.conf(), "undirected", new Path(TEMP.getRoot() + "/both")),
-            Graphs.stored(out));
+            Tasks.job(new Path(TEMP.getRoot() + "/both")), Graphs.stored(out));
     SETTINGS.set(SeedMaxFlowJob.GRAPH, undirected.toString());
     SETTINGS.set(DescribeJob.NAMED, Graphs.stored(out).toString());
     SETTINGS.set(RankPositions.RANK, out + "/rank/scores");
@@ -142,7 +140,7 @@ public class PartitionTasksTest {
     List<BlockInts> places = map(new RankPositions.PlaceMapper(), BlockInts.class);
     assertEquals(
         range(0, 27), Arrays.stream(IntVectors.unpack(places.get(0))).sorted().boxed().toList());
-    var job = new JobPlan(Tasks.conf(), "places", new Path(TEMP.getRoot() + "/places"));
+    var job = Tasks.job(new Path(TEMP.getRoot() + "/places"));
     SETTINGS.forEach(setting -> job.set(setting.getKey(), setting.getValue()));
     SETTINGS.set(
         PartJob.PLACES,

@@ -50,7 +50,7 @@ public class GraphStageTest {
       Map<String, Integer> counts = new HashMap<>();
       for (String link : links) {
         List<String> ends =
-            Arrays.stream(link.split(" ")).map(NodeMapping.to(level)::fold).distinct().toList();
+            Arrays.stream(link.split(" ")).map(NodeMapping.to(level)::nodeOf).distinct().toList();
         if (ends.size() == 2) {
           counts.merge(String.join(" ", ends), 1, Integer::sum);
         }
@@ -149,7 +149,7 @@ public class GraphStageTest {
     assertTrue(
         Run.refused("ingest", input, "-o", temp.newFolder(), "--sites", sites)
             .contains("'The Lab' is no URL prefix"));
-    assertEquals("The Lab", open(out).folding().fold("http://b.example/y"));
+    assertEquals("The Lab", open(out).nodeMapping().nodeOf("http://b.example/y"));
   }
 
   @Test
@@ -164,7 +164,7 @@ public class GraphStageTest {
         out);
     NameResolver.Typed typed =
         open(out)
-            .typedNames()
+            .nameResolver()
             .find(
                 open(out).graph(),
                 List.of("https://www.a.example/x", "b.example/y?utm_source=z", "b.example/z"));

@@ -19,7 +19,7 @@ import linkshed.avro.NodeName;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.testing.Tasks;

@@ -14,7 +14,7 @@ import linkshed.avro.RankedPage;
 import linkshed.avro.Residual;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.iteration.BlockVectors;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;

@@ -20,7 +20,9 @@ import java.util.stream.Stream;
 import linkshed.avro.NodeName;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.records.CapturedSite;
 import linkshed.internal.records.CommunityEvent;
 import linkshed.internal.records.LastingCommunity;
@@ -199,7 +201,8 @@ public class TimelineTest {
         Records.part(side, "followed", 0),
         NodeName.class,
         List.of(new NodeName("search-engine.example"), new NodeName("morse.example")));
-    PeriodFiles.handTo(new JobPlan(conf, "test", side), periods)
+    PeriodFiles.handTo(
+            new JobPlan<>(conf, "test", new NoParameters(), side, Terminal::silent), periods)
         .set(MRJobConfig.NUM_MAPS, 1)
         .set(TraceMapper.FOLLOWED, new Path(side, "followed"))
         .configure(

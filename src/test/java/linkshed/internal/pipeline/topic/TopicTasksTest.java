@@ -31,7 +31,7 @@ import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.records.Lead;
 import linkshed.internal.records.RootMatch;
 import linkshed.internal.records.Survey;

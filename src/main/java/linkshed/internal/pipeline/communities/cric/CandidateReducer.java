@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.cohesion.Cluster;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.records.CricPiece;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
@@ -23,7 +23,7 @@ final class CandidateReducer
     List<int[]> pieces = new ArrayList<>();
     for (AvroValue<SpecificRecord> value : values) {
       if (value.datum() instanceof CricPiece piece) {
-        pieces.add(NodeIds.array(piece.getMembers()));
+        pieces.add(IdLists.array(piece.getMembers()));
       } else {
         Records.emit(context, CricMethod.CANDIDATES, value.datum());
       }

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import linkshed.avro.Group;
 import linkshed.internal.math.cohesion.Cluster;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.records.CricPiece;
 
 /** Clusters as records. */
@@ -16,6 +16,6 @@ final class ClusterRecords {
   }
 
   static CricPiece piece(int[] members) {
-    return new CricPiece(NodeIds.list(members));
+    return new CricPiece(IdLists.list(members));
   }
 }

@@ -109,14 +109,14 @@ public final class CricMethod implements CommunityMethod {
             .tasks(1)
             .set(GRAPH, undirectedBase)
             .map(SplitMapper.class)
-            .route(Group.getClassSchema(), CricPiece.getClassSchema())
+            .shuffleToBlocks(Group.getClassSchema(), CricPiece.getClassSchema())
             .reduce(CandidateReducer.class, REDUCERS)
             .run();
     JobOutput maximal =
         run.job("cric-maximal")
             .read(candidates.folder(), CANDIDATES)
             .map(GatherMapper.class)
-            .route(Group.getClassSchema())
+            .shuffleToBlocks(Group.getClassSchema())
             .reduce(MaximalReducer.class, 1)
             .run();
     Map<String, Long> counts = new LinkedHashMap<>();

@@ -2,7 +2,7 @@ package linkshed.internal.pipeline.communities.cric;
 
 import java.io.IOException;
 import linkshed.avro.Group;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;

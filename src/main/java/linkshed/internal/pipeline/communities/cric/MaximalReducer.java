@@ -11,7 +11,7 @@ import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.cohesion.Cluster;
 import linkshed.internal.math.cohesion.MaximalClusters;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.LongWritable;
@@ -27,7 +27,7 @@ final class MaximalReducer
     Set<Cluster> distinct = new TreeSet<>(Comparator.comparing(Cluster::members, Arrays::compare));
     for (AvroValue<Group> value : values) {
       distinct.add(
-          new Cluster(NodeIds.array(value.datum().getMembers()), value.datum().getStrength()));
+          new Cluster(IdLists.array(value.datum().getMembers()), value.datum().getStrength()));
     }
     List<Cluster> ranked =
         MaximalClusters.ranked(

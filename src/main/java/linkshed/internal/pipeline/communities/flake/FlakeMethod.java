@@ -17,7 +17,7 @@ import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.pipeline.communities.method.Seeds;
@@ -66,7 +66,7 @@ public final class FlakeMethod implements CommunityMethod {
             .tasks(1)
             .set(DIRECTED, whole)
             .set(SeedMaxFlowJob.GRAPH, undirected)
-            .set(SEEDS, NodeIds.text(seeds))
+            .set(SEEDS, IdLists.text(seeds))
             .map(FlakeMapper.class)
             .run()
             .folder();
@@ -99,7 +99,7 @@ public final class FlakeMethod implements CommunityMethod {
         Records.emit(
             context,
             FoundGroups.GROUPS,
-            new Group(NodeIds.list(result.members()), NodeIds.list(result.seeds()), null));
+            new Group(IdLists.list(result.members()), IdLists.list(result.seeds()), null));
         Records.emit(
             context,
             TOTALS,

@@ -22,7 +22,7 @@ import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
@@ -110,11 +110,11 @@ public final class FlowMethod implements CommunityMethod {
 
   private static Outcome fromSeeds(StageRun run, GraphFolder undirected, int[] given)
       throws IOException {
-    JobPlan refine =
+    JobPlan<?> refine =
         run.job("refine")
             .tasks(1)
             .set(SeedMaxFlowJob.GRAPH, undirected)
-            .set(RefineMapper.GIVEN, NodeIds.text(given))
+            .set(RefineMapper.GIVEN, IdLists.text(given))
             .map(RefineMapper.class);
     SearchTotals grown =
         undirected.blocks().count() > 1
@@ -147,7 +147,8 @@ public final class FlowMethod implements CommunityMethod {
   }
 
   private static SearchTotals growInJobs(
-      StageRun run, GraphFolder undirected, SeedRounds rounds, JobPlan refine) throws IOException {
+      StageRun run, GraphFolder undirected, SeedRounds rounds, JobPlan<?> refine)
+      throws IOException {
     for (int[] seeds = rounds.next(); seeds.length > 0; seeds = rounds.next()) {
       run.progress("round " + rounds.count() + ": growing " + Terminal.count(seeds.length, "seed"));
       Path folder =

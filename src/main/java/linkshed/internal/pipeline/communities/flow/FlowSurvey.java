@@ -8,6 +8,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.FlowCommunities;
 import linkshed.internal.math.community.LocalFlow;
 import linkshed.internal.math.community.Part;
@@ -83,7 +84,9 @@ public final class FlowSurvey {
                       places.placed(community.members(), community.members(), community.seeds()))
               .toList();
       PlacedGroups.write(
-          context, groups.iterator(), groups.stream().anyMatch(PlacedGroup::getRelevant));
+          TaskOutput.legacy(context),
+          groups.iterator(),
+          groups.stream().anyMatch(PlacedGroup::getRelevant));
       Records.emit(
           context,
           RefineMapper.TOTALS,

@@ -20,7 +20,7 @@ import linkshed.internal.math.community.SeedRounds;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import org.apache.avro.mapred.AvroValue;
@@ -120,8 +120,8 @@ public final class RefineMapper
             context,
             FoundGroups.GROUPS,
             new Group(
-                NodeIds.list(refined.get(home).members()),
-                NodeIds.list(refined.get(home).seeds()),
+                IdLists.list(refined.get(home).members()),
+                IdLists.list(refined.get(home).seeds()),
                 null));
       }
     }

@@ -55,8 +55,8 @@ final class SiteGraph {
   }
 
   /** Takes each page of the base set, best authority first. */
-  void addPage(int node, String page, boolean relevant, NodeMapping folding) {
-    Site site = byName.computeIfAbsent(folding.siteOf(page), Site::new);
+  void addPage(int node, String page, boolean relevant, NodeMapping nodeMapping) {
+    Site site = byName.computeIfAbsent(nodeMapping.siteOf(page), Site::new);
     siteOf[node] = site;
     if (!relevant) {
       return;
@@ -68,7 +68,7 @@ final class SiteGraph {
     }
     onTopic.set(node);
     site.onTopic.add(node);
-    site.devoted |= folding.sites().isEntry(page, site.name);
+    site.devoted |= nodeMapping.sites().isEntry(page, site.name);
   }
 
   /** After the pages, takes each block's votes. */

@@ -29,7 +29,7 @@ import linkshed.internal.math.community.Refinement.Refined;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.pipeline.communities.method.RankPositions;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.records.TopicSite;
@@ -82,7 +82,7 @@ final class SiteSurvey {
       return Optional.empty();
     }
     JobOutput found =
-        base.folding()
+        base.nodeMapping()
             .handTo(run.job("sites"))
             .tasks(1)
             .set(SeedMaxFlowJob.GRAPH, search.graph())
@@ -137,7 +137,7 @@ final class SiteSurvey {
             context,
             FoundGroups.GROUPS,
             new Group(
-                NodeIds.list(graph.unite(group.members(), citations)),
+                IdLists.list(graph.unite(group.members(), citations)),
                 List.of(graph.bestNode(group.seeds()[0])),
                 null));
       }
@@ -154,14 +154,14 @@ final class SiteSurvey {
 
     private static SiteGraph read(Configuration conf) throws IOException {
       GraphFolder base = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH);
-      NodeMapping folding = NodeMapping.from(conf);
+      NodeMapping nodeMapping = NodeMapping.from(conf);
       double least = FlowMethod.MIN_RELEVANCE.get(conf);
       SiteGraph graph = new SiteGraph(base.nodeCount());
       try (MergedRecords<Score> scores = RankOutput.from(conf, RankPositions.RANK).bestFirst()) {
         scores.forEachRemaining(
             score ->
                 graph.addPage(
-                    score.getId(), score.getPage(), score.getRelevance() >= least, folding));
+                    score.getId(), score.getPage(), score.getRelevance() >= least, nodeMapping));
       }
       for (int block = 0; block < base.blocks().count(); block++) {
         graph.addVotes(VoteFilter.of(base, block, Furniture.from(conf)));

@@ -31,7 +31,7 @@ record CoarseGraph(GraphFolder graph, int height, long totalVolume) {
         conf.getLong(TOTAL_VOLUME, 0));
   }
 
-  JobPlan eachBlock(JobPlan job) {
+  JobPlan<?> eachBlock(JobPlan<?> job) {
     return graph
         .eachBlock(job, DerivedGraphJob.SOURCE)
         .set(HEIGHT, height)

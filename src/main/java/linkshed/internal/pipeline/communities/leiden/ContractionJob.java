@@ -10,8 +10,9 @@ import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.partition.Renumbering;
 import org.apache.avro.mapred.AvroValue;
@@ -44,7 +45,7 @@ final class ContractionJob {
             .set(MoveMapper.BEFORE, clusters)
             .set(BLOCKS, blocks)
             .map(EdgeMapper.class)
-            .route(LinkPacket.getClassSchema())
+            .shuffleToBlocks(LinkPacket.getClassSchema())
             .reduce(StratumReducer.class, blocks.count())
             .run();
     return new CoarseGraph(
@@ -70,7 +71,7 @@ final class ContractionJob {
           .contract(met.indexesOf(labels), nodes.length)
           .forEachArc(
               (source, target, weight) -> packets.add(nodes[source], nodes[target], weight));
-      packets.send(context, key.get());
+      packets.send(TaskOutput.legacy(context), key.get());
     }
   }
 
@@ -82,8 +83,9 @@ final class ContractionJob {
         throws IOException, InterruptedException {
       Configuration conf = context.getConfiguration();
       Blocks blocks = Blocks.parse(conf.getRaw(BLOCKS));
-      int block = ShuffleKey.reducer(key);
-      BlockWriter.writeLinks(context, block, LinkPackets.toRows(packets, blocks, block));
+      int block = ShuffleKey.block(key);
+      BlockWriter.writeLinks(
+          TaskOutput.legacy(context), block, LinkPackets.toRows(packets, blocks, block));
       StoredClusters clusters = StoredClusters.from(conf, MoveMapper.BEFORE);
       int limit = CoarseGraph.from(conf).graph().nodeCount();
       int[] own =

@@ -8,6 +8,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.HelperThread;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
@@ -77,7 +78,7 @@ public final class LeidenMethod implements CommunityMethod {
               .map(members -> places.placed(members, members, new int[0]))
               .sorted(PlacedGroups.IN_RANK_ORDER)
               .toList();
-      PlacedGroups.write(context, groups.iterator(), true);
+      PlacedGroups.write(TaskOutput.legacy(context), groups.iterator(), true);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import linkshed.internal.data.graph.IntVectors;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.BlockWithHalo;
@@ -81,7 +82,7 @@ final class MoveMapper extends Mapper<IntWritable, NullWritable, Text, AvroValue
         .getCounter(Count.MOVED)
         .increment(
             IntStream.range(0, after.length).filter(row -> after[row] != start[row]).count());
-    StoredClusters.write(context, after, block.graph().volumes(), limit);
+    StoredClusters.write(TaskOutput.legacy(context), after, block.graph().volumes(), limit);
   }
 
   /** From this level's clusters to those that they ended in above. */

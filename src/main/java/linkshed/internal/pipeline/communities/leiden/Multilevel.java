@@ -8,6 +8,7 @@ import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.partition.Leiden;
 import linkshed.internal.math.partition.Renumbering;
 import linkshed.internal.math.partition.WeightedGraph;
@@ -109,7 +110,7 @@ public final class Multilevel {
     return before;
   }
 
-  private JobPlan job(CoarseGraph stratum, String name) throws IOException {
+  private JobPlan<?> job(CoarseGraph stratum, String name) throws IOException {
     jobs++;
     return stratum.eachBlock(run.job("level-" + stratum.height() + "-" + name));
   }
@@ -121,7 +122,10 @@ public final class Multilevel {
         throws IOException, InterruptedException {
       WeightedGraph graph = CoarseGraph.from(context.getConfiguration()).whole();
       StoredClusters.write(
-          context, Leiden.labels(graph, context::progress), graph.volumes(), graph.nodeCount());
+          TaskOutput.legacy(context),
+          Leiden.labels(graph, context::progress),
+          graph.volumes(),
+          graph.nodeCount());
     }
   }
 }

@@ -7,15 +7,12 @@ import linkshed.internal.data.graph.IntVectors;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.partition.Renumbering;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.ClusterVolumes;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * Each node's cluster, and the clusters' volumes, as a job left them. A task streams these and
@@ -30,20 +27,15 @@ record StoredClusters(Configuration conf, Path folder) {
   }
 
   /** Writes a task's nodes. Labels are below the limit. */
-  static void write(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      int[] labels,
-      double[] nodeVolumes,
-      int limit)
-      throws IOException, InterruptedException {
+  static void write(TaskOutput out, int[] labels, double[] nodeVolumes, int limit)
+      throws IOException {
     Renumbering clusters = Renumbering.of(labels, limit);
     double[] volumes = new double[clusters.size()];
     for (int row = 0; row < labels.length; row++) {
       volumes[clusters.indexOf(labels[row])] += nodeVolumes[row];
     }
-    Records.emit(context, LABELS, IntVectors.record(labels, 0, labels.length));
-    Records.emit(
-        context,
+    out.emit(LABELS, IntVectors.record(labels, 0, labels.length));
+    out.emit(
         VOLUMES,
         new ClusterVolumes(
             IntVectors.record(clusters.ids(), 0, volumes.length),

@@ -6,17 +6,13 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.math.partition.BlockWithHalo;
 import linkshed.internal.records.GroupFragment;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * A group of a partition with its inner links, which the blocks have sent to one reducer in
@@ -39,12 +35,8 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
    * group.
    */
   public static void send(
-      TaskInputOutputContext<?, ?, LongWritable, AvroValue<SpecificRecord>> context,
-      int block,
-      BlockWithHalo halo,
-      int[] labels,
-      Noting noting)
-      throws IOException, InterruptedException {
+      TaskOutput out, int block, BlockWithHalo halo, int[] labels, Noting noting)
+      throws IOException {
     int[] own = halo.own(labels);
     long[] order =
         IntStream.range(0, own.length)
@@ -61,10 +53,8 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
         links += writeRow(halo, (int) order[end], labels, rows);
         noting.note((int) order[end], notes);
       }
-      context.write(
-          ShuffleKey.to(label, block),
-          new AvroValue<>(
-              new GroupFragment(end - start, links, rows.toBuffer(), notes.toBuffer())));
+      out.send(
+          label, block, new GroupFragment(end - start, links, rows.toBuffer(), notes.toBuffer()));
     }
   }
 

@@ -11,6 +11,7 @@ import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.BlockWithHalo;
@@ -58,7 +59,7 @@ public final class PartJob {
             .set(LABELS, labels)
             .set(PLACES, places)
             .map(PartMapper.class)
-            .route(GroupFragment.getClassSchema())
+            .shuffleToBlocks(GroupFragment.getClassSchema())
             .reduce(reducer, undirected.blocks().count())
             .run();
     return run.job("order")
@@ -80,7 +81,11 @@ public final class PartJob {
       int[] labels = IntVectors.pick(RecordSet.from(conf, LABELS, BlockInts.class), halo.ids());
       int[] places = IntVectors.read(RecordSet.from(conf, PLACES, BlockInts.class), block.get());
       GatheredGroup.send(
-          context, block.get(), halo, labels, (row, notes) -> notes.write(places[row]));
+          TaskOutput.legacy(context),
+          block.get(),
+          halo,
+          labels,
+          (row, notes) -> notes.write(places[row]));
     }
   }
 
@@ -140,7 +145,8 @@ public final class PartJob {
       Configuration conf = context.getConfiguration();
       try (MergedRecords<PlacedGroup> groups =
           RecordSet.from(conf, PLACED, PlacedGroup.class).merged(PlacedGroups.IN_RANK_ORDER)) {
-        PlacedGroups.write(context, groups, conf.getBoolean(ANY_RELEVANT, false));
+        PlacedGroups.write(
+            TaskOutput.legacy(context), groups, conf.getBoolean(ANY_RELEVANT, false));
       }
     }
   }

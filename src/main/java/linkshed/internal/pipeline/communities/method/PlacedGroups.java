@@ -5,13 +5,9 @@ import java.util.Comparator;
 import java.util.Iterator;
 import linkshed.avro.Group;
 import linkshed.avro.RejectedSeed;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.records.PlacedGroup;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** Writes the groups that divide a base set, in the order of their best authorities. */
 public final class PlacedGroups {
@@ -31,23 +27,19 @@ public final class PlacedGroups {
    * Links pull portals and link farms into a base set, so a group with no relevant page is left
    * out, unless none has one.
    */
-  public static void write(
-      TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-      Iterator<PlacedGroup> inRankOrder,
-      boolean anyRelevant)
-      throws IOException, InterruptedException {
+  public static void write(TaskOutput out, Iterator<PlacedGroup> inRankOrder, boolean anyRelevant)
+      throws IOException {
     while (inRankOrder.hasNext()) {
       PlacedGroup group = inRankOrder.next();
-      context.getCounter(Count.GROUPS).increment(1);
+      out.count(Count.GROUPS, 1);
       if (group.getRelevant() || !anyRelevant) {
-        Records.emit(
-            context, FoundGroups.GROUPS, new Group(group.getMembers(), group.getSeeds(), null));
+        out.emit(FoundGroups.GROUPS, new Group(group.getMembers(), group.getSeeds(), null));
       } else {
         String reason =
             "its group of "
                 + Terminal.count(group.getMembers().size(), "page")
                 + " is off topic, with none at --min-relevance";
-        Records.emit(context, REJECTED, new RejectedSeed(group.getSeeds().get(0), reason));
+        out.emit(REJECTED, new RejectedSeed(group.getSeeds().get(0), reason));
       }
     }
   }

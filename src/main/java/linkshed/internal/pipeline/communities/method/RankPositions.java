@@ -12,6 +12,7 @@ import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.PlacedGroup;
@@ -35,7 +36,7 @@ public record RankPositions(int[] codes) {
   private static final String SET = "places";
 
   /** Lets a job's tasks {@link #read} them. */
-  public static JobPlan handTo(JobPlan job, RankOutput ranking, double leastRelevance) {
+  public static JobPlan<?> handTo(JobPlan<?> job, RankOutput ranking, double leastRelevance) {
     return job.set(RANK, ranking.scores()).set(LEAST_RELEVANCE, leastRelevance);
   }
 
@@ -87,8 +88,8 @@ public record RankPositions(int[] codes) {
     return new PlacedGroup(
         Arrays.stream(nodes).map(this::of).min().orElseThrow(),
         Arrays.stream(nodes).anyMatch(node -> codes[node] >= 0),
-        NodeIds.list(members),
-        NodeIds.list(seeds));
+        IdLists.list(members),
+        IdLists.list(seeds));
   }
 
   public static final class PlaceMapper
@@ -97,7 +98,8 @@ public record RankPositions(int[] codes) {
     protected void map(IntWritable task, NullWritable none, Context context)
         throws IOException, InterruptedException {
       Blocks blocks = GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH).blocks();
-      IntVectors.writeAll(context, SET, blocks, read(context, blocks.nodeCount()).codes);
+      IntVectors.writeAll(
+          TaskOutput.legacy(context), SET, blocks, read(context, blocks.nodeCount()).codes);
     }
   }
 }

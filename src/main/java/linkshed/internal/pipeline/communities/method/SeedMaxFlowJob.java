@@ -101,8 +101,8 @@ public final class SeedMaxFlowJob {
     return new SeedGrowth(
         place,
         growth.seed(),
-        NodeIds.list(growth.members()),
-        NodeIds.list(growth.rivals()),
+        IdLists.list(growth.members()),
+        IdLists.list(growth.rivals()),
         growth.rejection(),
         growth.linksRead(),
         growth.capped());
@@ -111,8 +111,8 @@ public final class SeedMaxFlowJob {
   private static Growth growth(SeedGrowth record) {
     return new Growth(
         record.getSeed(),
-        NodeIds.array(record.getMembers()),
-        NodeIds.array(record.getRivals()),
+        IdLists.array(record.getMembers()),
+        IdLists.array(record.getRivals()),
         record.getRejection(),
         record.getLinksRead(),
         record.getCapped());

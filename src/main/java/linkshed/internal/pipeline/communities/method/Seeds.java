@@ -34,7 +34,7 @@ public final class Seeds {
         names.add(scores.next().getPage());
       }
     }
-    return NodeIds.array(names.stream().map(NodeLookup.ids(search.graph(), names)::get).toList());
+    return IdLists.array(names.stream().map(NodeLookup.ids(search.graph(), names)::get).toList());
   }
 
   /** The seed file's distinct pages, in its order; none if there is no seed file. */

@@ -23,7 +23,7 @@ import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.pipeline.communities.method.NodeIds;
+import linkshed.internal.pipeline.communities.method.IdLists;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.pipeline.communities.method.Seeds;
@@ -73,7 +73,7 @@ public final class PhMaxFlowMethod implements CommunityMethod {
           if (growth.accepted()) {
             Arrays.stream(growth.members()).forEach(union::set);
             groups.add(
-                new Group(NodeIds.list(growth.members()), NodeIds.list(growth.seed()), null));
+                new Group(IdLists.list(growth.members()), IdLists.list(growth.seed()), null));
           } else {
             rejected.add(new RejectedSeed(growth.seed(), growth.rejection()));
           }

@@ -13,8 +13,9 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.StoppedException;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
@@ -64,20 +65,20 @@ public final class RepeatCountJob {
             * new RecordSet<>(run.conf(), read, PageHashes.SET, PageOutline.class).bytes()
             / Long.BYTES;
     int reducers = (int) (1 + hashes / HASHES_PER_REDUCER);
-    JobPlan tally = run.job("tally").set(READ, read).set(REDUCERS, reducers);
+    JobPlan<?> tally = run.job("tally").set(READ, read).set(REDUCERS, reducers);
     verdicts.forEach(tally::read);
     JobOutput tallied =
         tally
-            .ofNotes()
+            .withSmallRecords()
             .map(VerdictMapper.class)
-            .route(PageVerdict.getClassSchema())
+            .shuffleToBlocks(PageVerdict.getClassSchema())
             .reduce(TallyReducer.class, tasks)
             .run();
     return run.job("repeats")
         .read(tallied.folder(), SET)
-        .ofNotes()
+        .withSmallRecords()
         .map(CountsMapper.class)
-        .route(RepeatCounts.getClassSchema())
+        .shuffleToBlocks(RepeatCounts.getClassSchema())
         .reduce(TotalReducer.class, reducers)
         .run();
   }
@@ -120,7 +121,7 @@ public final class RepeatCountJob {
       Configuration conf = context.getConfiguration();
       int task = context.getTaskAttemptID().getTaskID().getId();
       new RecordSet<>(conf, new Path(conf.getRaw(READ)), PageHashes.SET, PageOutline.class)
-          .forEachIn(
+          .legacyForEachIn(
               task,
               outline -> {
                 context.progress();
@@ -128,7 +129,11 @@ public final class RepeatCountJob {
                   add(outline);
                 }
                 if (counts.size() > HELD_HASHES) {
-                  flush(task, context);
+                  try {
+                    flush(task, context);
+                  } catch (InterruptedException e) {
+                    throw StoppedException.after(e);
+                  }
                 }
               });
       flush(task, context);

@@ -4,7 +4,7 @@ import java.io.IOException;
 import linkshed.avro.NameChunk;
 import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.RepeatCounts;
 import org.apache.avro.mapred.AvroKey;

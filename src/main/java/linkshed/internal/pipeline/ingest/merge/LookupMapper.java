@@ -14,7 +14,7 @@ import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.MergeableNames;
 import linkshed.internal.records.MirrorLinks;
@@ -67,7 +67,7 @@ final class LookupMapper
     Configuration conf = context.getConfiguration();
     Path read = new Path(conf.getRaw(MergeJobs.READ));
     new RecordSet<>(conf, read, ReadSets.RECEIPTS, ReadReceipt.class)
-        .forEachIn(part.get(), receipt -> pageBatches.addAll(receipt.getPageBatches()));
+        .legacyForEachIn(part.get(), receipt -> pageBatches.addAll(receipt.getPageBatches()));
     for (RecordSet<?> set :
         List.of(
             RecordSet.from(conf, REDIRECTS, NameAlias.class),
@@ -75,7 +75,7 @@ final class LookupMapper
             new RecordSet<>(conf, read, IngestOutput.LINKS, LinkBatch.class),
             RecordSet.from(conf, VERDICTS, PageVerdict.class),
             RecordSet.from(conf, MIRRORS, MirrorLinks.class))) {
-      set.forEachIn(part.get(), record -> deal(record, part.get(), context));
+      set.legacyForEachIn(part.get(), record -> deal(record, part.get(), context));
     }
   }
 

@@ -96,7 +96,7 @@ public final class MergeJobs {
                         run.conf(), job.folder(), ChoiceReducer.VERDICTS, PageVerdict.class))
             .toList();
     int tasks = (int) read.count(MergeCounter.TASKS);
-    JobPlan rewrite =
+    JobPlan<?> rewrite =
         run.job("rewrite")
             .read(read.folder(), ReadSets.RECEIPTS)
             .read(replacements.folder(), LookupReducer.REPLACEMENTS)
@@ -112,7 +112,7 @@ public final class MergeJobs {
                 .set(READ, read.folder())
                 .set(HAS_VERTICES, vertices > 0)
                 .map(ChangeMapper.class)
-                .route(
+                .shuffleToBlocks(
                     ReadReceipt.getClassSchema(),
                     PageVerdict.getClassSchema(),
                     NameChunk.getClassSchema(),
@@ -138,7 +138,7 @@ public final class MergeJobs {
             .read(chosen.folder(), ChoiceReducer.VERDICTS)
             .set(READ, read.folder())
             .map(ChangeMapper.class)
-            .route(PageVerdict.getClassSchema())
+            .shuffleToBlocks(PageVerdict.getClassSchema())
             .reduce(MirrorReducer.class, (int) read.count(MergeCounter.TASKS)));
   }
 
@@ -165,7 +165,7 @@ public final class MergeJobs {
       return read;
     }
     int reducers = reducers(read.count(MergeCounter.NOTES), NOTES_PER_REDUCER);
-    JobPlan choose =
+    JobPlan<?> choose =
         run.job("choose")
             .read(read.folder(), ReadSets.NOTES)
             .read(read.folder(), ReadSets.IDENTITIES);
@@ -239,12 +239,12 @@ public final class MergeJobs {
                 LookupMapper.MIRRORS,
                 new RecordSet<>(conf, mirrors.folder(), MirrorReducer.MIRRORS, MirrorLinks.class))
             .map(LookupMapper.class)
-            .route(NameChunk.getClassSchema(), MergeableNames.getClassSchema())
+            .shuffleToBlocks(NameChunk.getClassSchema(), MergeableNames.getClassSchema())
             .reduce(LookupReducer.class, reducers(aliases, ALIASES_PER_REDUCER)));
   }
 
-  private JobOutput finish(JobPlan job) throws IOException {
-    JobOutput output = job.ofNotes().run();
+  private JobOutput finish(JobPlan<?> job) throws IOException {
+    JobOutput output = job.withSmallRecords().run();
     for (Loss reason : Loss.values()) {
       losses.merge(reason, output.count(reason), Long::sum);
     }

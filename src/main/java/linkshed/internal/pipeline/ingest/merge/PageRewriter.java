@@ -17,6 +17,7 @@ import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
@@ -137,7 +138,7 @@ final class PageRewriter {
     Page page = new Page(url, time, content.getTitle(), content.getText(), links);
     Records.emit(context, IngestOutput.CAPTURES, new CapturedUrl(url));
     StoredPages.emit(
-        context,
+        TaskOutput.legacy(context),
         new PageParts(
             page,
             read.furniture(),

@@ -13,8 +13,8 @@ import linkshed.avro.CaptureNote;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.records.Dated;
@@ -47,7 +47,7 @@ public final class RevisitOriginalsJob {
     JobOutput wanted =
         run.job("revisits")
             .read(read.folder(), ReadSets.NOTES)
-            .ofNotes()
+            .withSmallRecords()
             .map(RevisitMapper.class)
             .shuffle(Text.class, CaptureNote.getClassSchema())
             .configure(job -> job.setPartitionerClass(SubjectKey.BySubject.class))
@@ -55,10 +55,10 @@ public final class RevisitOriginalsJob {
             .run();
     return run.job("originals")
         .read(wanted.folder(), WANTED)
-        .ofNotes()
+        .withSmallRecords()
         .set(MergeJobs.READ, read.folder())
         .map(WantMapper.class)
-        .route(WantedOriginal.getClassSchema())
+        .shuffleToBlocks(WantedOriginal.getClassSchema())
         .reduce(CopyReducer.class, tasks)
         .compress(DATED)
         .run();
@@ -131,8 +131,8 @@ public final class RevisitOriginalsJob {
                   .add(value.datum().getPeriod()));
       Configuration conf = context.getConfiguration();
       new RecordSet<>(conf, new Path(conf.getRaw(MergeJobs.READ)), DATED, Dated.class)
-          .forEachIn(
-              ShuffleKey.reducer(route),
+          .legacyForEachIn(
+              ShuffleKey.block(route),
               read -> {
                 for (int period : periods.getOrDefault(read.getOrdinal(), Set.of())) {
                   Records.emit(

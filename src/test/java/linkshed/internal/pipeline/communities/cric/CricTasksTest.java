@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import linkshed.avro.Group;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.cohesion.Cluster;
 import linkshed.internal.math.cohesion.SmallGraphs;
 import linkshed.internal.records.CricPiece;
@@ -69,7 +69,7 @@ public class CricTasksTest {
     assertEquals(group("abcdefghijklmnop", 1 / 7.0), groups.get(0));
     assertEquals(
         CricMethod.REDUCERS,
-        output.stream().map(pair -> ShuffleKey.reducer(pair.getFirst())).distinct().count());
+        output.stream().map(pair -> ShuffleKey.block(pair.getFirst())).distinct().count());
   }
 
   @Test
@@ -95,7 +95,7 @@ public class CricTasksTest {
         Tasks.mapper(new GatherMapper(), GROUP)
             .withInput(new AvroKey<>(group("abc", 1)), NullWritable.get())
             .run();
-    assertEquals(0, ShuffleKey.reducer(output.get(0).getFirst()));
+    assertEquals(0, ShuffleKey.block(output.get(0).getFirst()));
     assertEquals(List.of(group("abc", 1)), Tasks.records(output, Group.class));
   }
 

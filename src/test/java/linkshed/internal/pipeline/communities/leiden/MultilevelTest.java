@@ -23,15 +23,14 @@ import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
 import linkshed.internal.engine.iteration.BlockVectors;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.stage.Workspace;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.WeightedGraph;
 import linkshed.internal.pipeline.communities.Fixtures;
@@ -62,8 +61,7 @@ public class MultilevelTest {
     Run.ok("ingest", Fixtures.write(TEMP, Fixtures.ring()), "-o", out, "--partitions", 2);
     undirected =
         DerivedGraphJob.undirected(
-            new JobPlan(Tasks.conf(), "undirected", new Path(TEMP.getRoot() + "/both")),
-            Graphs.stored(out));
+            Tasks.job(new Path(TEMP.getRoot() + "/both")), Graphs.stored(out));
   }
 
   private static void atLowestLevel(Configuration conf) {

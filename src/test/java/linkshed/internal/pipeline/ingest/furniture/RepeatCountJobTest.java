@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import linkshed.avro.Page;
 import linkshed.avro.PageVerdict;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintWriter;

@@ -19,7 +19,7 @@ import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.math.relevance.MinHash;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
-import linkshed.internal.engine.job.ShuffleKey;
+import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.records.WantedOriginal;
 import linkshed.internal.testing.Tasks;
@@ -41,7 +41,7 @@ public class RevisitOriginalsJobTest {
         List.of(new WantedOriginal(5, 2001, 2002), new WantedOriginal(5, 2003, 2004)), wanted);
     assertEquals(
         5,
-        ShuffleKey.reducer(
+        ShuffleKey.block(
             Tasks.mapper(new RevisitOriginalsJob.WantMapper(), WantedOriginal.getClassSchema())
                 .withInput(new AvroKey<>(wanted.get(0)), NullWritable.get())
                 .run()

@@ -30,7 +30,7 @@ import org.apache.hadoop.mapreduce.TaskInputOutputContext;
  * Writes what one reading task finds, for merging. A page's part, its batches' and its receipt
  * share a number.
  */
-final class TaskOutput extends ReadOutput {
+final class CaptureWriter extends ReadOutput {
   private final Aliases aliases;
   private final InputScope scope;
   private final List<Integer> pageBatches = new ArrayList<>();
@@ -42,7 +42,7 @@ final class TaskOutput extends ReadOutput {
   private long notes;
   private long vertices;
 
-  TaskOutput(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
+  CaptureWriter(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
     super(context);
     aliases = Aliases.OPTION.get(context.getConfiguration());
     scope = InputScope.of(context.getConfiguration());

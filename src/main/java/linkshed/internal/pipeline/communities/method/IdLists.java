@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Node ids as the maths takes them and as records hold them. */
-public final class NodeIds {
-  private NodeIds() {}
+public final class IdLists {
+  private IdLists() {}
 
   public static int[] array(Collection<Integer> ids) {
     return ids.stream().mapToInt(Integer::intValue).toArray();

@@ -1,0 +1,72 @@
+package linkshed.internal.engine.task;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.mapred.AvroValue;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+
+/**
+ * Where a mapper or reducer puts its results. A job's last phase calls {@link #emit}, and a mapper
+ * that feeds a reducer calls {@code send}.
+ */
+public final class TaskOutput {
+  private final TaskInputOutputContext<?, ?, Writable, AvroValue<SpecificRecord>> context;
+  private final Map<String, Text> setNames = new HashMap<>();
+
+  TaskOutput(TaskInputOutputContext<?, ?, Writable, AvroValue<SpecificRecord>> context) {
+    this.context = context;
+  }
+
+  @SuppressWarnings("unchecked")
+  public static TaskOutput legacy(TaskInputOutputContext<?, ?, ?, ?> context) {
+    return new TaskOutput(
+        (TaskInputOutputContext<?, ?, Writable, AvroValue<SpecificRecord>>) context);
+  }
+
+  /** Adds a record to this task's part of a named record set. */
+  public void emit(String set, SpecificRecord record) throws IOException {
+    send(setNames.computeIfAbsent(set, Text::new), record);
+  }
+
+  /**
+   * Sends a record to a {@link BlockReducer}.
+   *
+   * @param order the reducer gets its block's records sorted by this
+   */
+  public void send(int block, int order, SpecificRecord record) throws IOException {
+    send(ShuffleKey.to(block, order), record);
+  }
+
+  /** Sends a record to a {@link KeyedReducer}. */
+  public void send(Writable key, SpecificRecord record) throws IOException {
+    try {
+      context.write(key, new AvroValue<>(record));
+    } catch (InterruptedException e) {
+      throw StoppedException.after(e);
+    }
+  }
+
+  /** Adds to a counter, which the driver finds in the job's output. */
+  public void count(Enum<?> counter, long amount) {
+    context.getCounter(counter).increment(amount);
+  }
+
+  /** Tells Hadoop that the task is alive. */
+  public void progress() {
+    context.progress();
+  }
+
+  /** Adds to the work done, in the unit that the job's plan gave with its total. */
+  public void done(long units) {
+    ProgressCounter.done(context, units);
+  }
+
+  /** This task's number, which is also that of the parts that it writes. */
+  public int task() {
+    return context.getTaskAttemptID().getTaskID().getId();
+  }
+}
