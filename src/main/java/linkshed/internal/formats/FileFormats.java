@@ -35,7 +35,7 @@ public final class FileFormats {
   /** The reader for a file whose window is at its start. */
   public static FormatReader open(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
-    ForeignFiles.refuse(file);
+    UnsupportedBinaries.refuse(file);
     try {
       for (FileFormat format : ALL) {
         Optional<FormatReader> reader = format.claim(conf, file, origin);
@@ -44,7 +44,7 @@ public final class FileFormats {
         }
       }
     } catch (UnreadableException e) {
-      ForeignFiles.refuseWreck(file);
+      UnsupportedBinaries.refuseDamaged(file);
       throw e;
     }
     throw new UnreadableException("no format claims this file; give a web archive or an edge list");

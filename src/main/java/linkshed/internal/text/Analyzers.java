@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.LowerCaseFilter;
@@ -48,18 +49,24 @@ public final class Analyzers {
   /** A query's distinct terms, in order. */
   public static List<String> queryTerms(String query) {
     Set<String> terms = new LinkedHashSet<>();
-    try (Analyzer analyzer = queryAnalyzer();
-        TokenStream tokens = analyzer.tokenStream("", query)) {
-      CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
-      tokens.reset();
-      while (tokens.incrementToken()) {
-        terms.add(term.toString());
-      }
-      tokens.end();
+    try (Analyzer analyzer = queryAnalyzer()) {
+      forEachTerm(analyzer, query, terms::add);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return List.copyOf(terms);
+  }
+
+  static void forEachTerm(Analyzer analyzer, String text, Consumer<String> action)
+      throws IOException {
+    try (TokenStream tokens = analyzer.tokenStream("", text)) {
+      CharTermAttribute term = tokens.getAttribute(CharTermAttribute.class);
+      tokens.reset();
+      while (tokens.incrementToken()) {
+        action.accept(term.toString());
+      }
+      tokens.end();
+    }
   }
 
   private static final class Chain extends Analyzer {

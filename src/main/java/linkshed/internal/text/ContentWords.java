@@ -9,14 +9,14 @@ public final class ContentWords {
   private static final int MAX_LENGTH = 24;
 
   /** Frequent words without a subject, and parts of addresses, that Snowball's list lacks. */
-  private static final String MORE =
+  private static final String EXTRA_STOP_WORDS =
       "also can may will one two many much us use used like just get well even however often still"
           + " http https www com org net edu html htm shtml php asp aspx cgi index home page";
 
-  private final Set<String> empty = new HashSet<>(Analyzers.queryTerms(MORE));
+  private final Set<String> stopWords = new HashSet<>(Analyzers.queryTerms(EXTRA_STOP_WORDS));
 
   public ContentWords() throws IOException {
-    empty.addAll(Analyzers.queryTerms(String.join(" ", StopWords.of("english"))));
+    stopWords.addAll(Analyzers.queryTerms(String.join(" ", StopWords.of("english"))));
   }
 
   /** Whether a term, as {@link Analyzers} gives it, says something by itself. */
@@ -25,6 +25,6 @@ public final class ContentWords {
         && term.length() <= MAX_LENGTH
         && Character.isLetter(term.codePointAt(0))
         && term.indexOf('.') < 0
-        && !empty.contains(term);
+        && !stopWords.contains(term);
   }
 }

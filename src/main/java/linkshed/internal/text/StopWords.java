@@ -37,7 +37,7 @@ public final class StopWords {
   public static final int TELLING_WORDS = 20;
 
   /** A text is in a language when a quarter of those are on its list, and so many at least. */
-  private static final int LEAST_WORDS = 3;
+  private static final int MIN_WORDS = 3;
 
   private static final Pattern APOSTROPHE = Pattern.compile("['’]");
 
@@ -60,7 +60,7 @@ public final class StopWords {
 
   /** Tells the function words of a text, from its commonest words as they are written. */
   public Predicate<String> in(List<String> commonest) {
-    int least = Math.max(LEAST_WORDS, commonest.size() / 4);
+    int least = Math.max(MIN_WORDS, commonest.size() / 4);
     List<List<String>> telling = commonest.stream().map(StopWords::parts).toList();
     List<Set<String>> spoken =
         lists.stream()

@@ -10,8 +10,6 @@ import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 
 /**
  * Numbers the terms that {@link Analyzers#analyzer} finds. No term spans a space, so each distinct
@@ -19,10 +17,10 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
  * because comparing its text cost more than all the rest.
  */
 public final class Vocabulary {
-  private static final int MAX_RUNS = 1 << 20;
+  private static final int MAX_CACHED = 1 << 20;
 
   /** Longer runs, such as Chinese sentences, seldom come again. */
-  private static final int MAX_RUN_LENGTH = 24;
+  private static final int MAX_CHUNK_LENGTH = 24;
 
   private static final int UNSEEN = Integer.MIN_VALUE;
   private static final int END = -1;
@@ -33,7 +31,7 @@ public final class Vocabulary {
   /**
    * A run's one term; for any other number, the complement of where they start in {@link #lists}.
    */
-  private final Long2IntOpenHashMap runs = new Long2IntOpenHashMap();
+  private final Long2IntOpenHashMap cache = new Long2IntOpenHashMap();
 
   private final IntArrayList lists = new IntArrayList();
 
@@ -69,8 +67,8 @@ public final class Vocabulary {
 
   /** Adds a text's terms to a bag. */
   public void count(String text, TermBag bag) throws IOException {
-    if (runs.size() > MAX_RUNS) {
-      runs.clear();
+    if (cache.size() > MAX_CACHED) {
+      cache.clear();
       lists.clear();
     }
     for (int start = 0, end = 0; start < text.length(); start = ++end) {
@@ -81,21 +79,21 @@ public final class Vocabulary {
         hash = (hash ^ (hash >>> 29) ^ (c >= 'A' && c <= 'Z' ? c | 0x20 : c)) * 0x9e3779b97f4a7c15L;
         wordHash = c == ',' || c == '.' ? wordHash : hash;
       }
-      if (end - start > MAX_RUN_LENGTH) {
+      if (end - start > MAX_CHUNK_LENGTH) {
         analyse(text.substring(start, end), bag::add);
       } else {
-        int known = runs.getOrDefault(wordHash, UNSEEN);
+        int known = cache.getOrDefault(wordHash, UNSEEN);
         add(known == UNSEEN ? learn(wordHash, text.substring(start, end)) : known, bag);
       }
     }
   }
 
-  private void add(int run, TermBag bag) {
-    if (run >= 0) {
-      bag.add(run);
+  private void add(int entry, TermBag bag) {
+    if (entry >= 0) {
+      bag.add(entry);
       return;
     }
-    for (int i = ~run; lists.getInt(i) != END; i++) {
+    for (int i = ~entry; lists.getInt(i) != END; i++) {
       bag.add(lists.getInt(i));
     }
   }
@@ -103,24 +101,17 @@ public final class Vocabulary {
   private int learn(long hash, String text) throws IOException {
     int start = lists.size();
     analyse(text, lists::add);
-    int run = ~start;
+    int entry = ~start;
     if (lists.size() == start + 1) {
-      run = lists.popInt();
+      entry = lists.popInt();
     } else {
       lists.add(END);
     }
-    runs.put(hash, run);
-    return run;
+    cache.put(hash, entry);
+    return entry;
   }
 
-  private void analyse(String run, IntConsumer ids) throws IOException {
-    try (TokenStream tokens = analyzer.tokenStream("", run)) {
-      CharTermAttribute term = tokens.getAttribute(CharTermAttribute.class);
-      tokens.reset();
-      while (tokens.incrementToken()) {
-        ids.accept(terms.add(term.toString()));
-      }
-      tokens.end();
-    }
+  private void analyse(String chunk, IntConsumer ids) throws IOException {
+    Analyzers.forEachTerm(analyzer, chunk, term -> ids.accept(terms.add(term)));
   }
 }

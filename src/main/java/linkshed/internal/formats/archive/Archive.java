@@ -3,18 +3,20 @@ package linkshed.internal.formats.archive;
 import java.io.IOException;
 import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.CompressedRuns;
+import linkshed.internal.formats.bytes.CompressedRuns.Fault;
 import linkshed.internal.formats.bytes.Compression;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of a WARC or ARC file. It reads any range of the file's bytes. */
-public record Archive(Framing framing, @Nullable Compression packing) {
+public record Archive(Framing framing, @Nullable Compression compression) {
   /** How far into a file its first sound record may lie. */
   private static final int SEARCH_BYTES = 1 << 20;
 
   private static final int HEAD_BYTES = 64 << 10;
-  private static final int RUNS_TRIED = 8;
+  private static final int MAX_RUNS = 8;
 
   /** The offsets of the first record in a range and of the first after it. */
   public record Span(long first, long next) {
@@ -23,33 +25,31 @@ public record Archive(Framing framing, @Nullable Compression packing) {
 
   /** Tells an archive by its content. */
   public static Optional<Archive> detect(ByteWindow file) throws IOException {
-    Optional<Compression> marked = Compression.of(file);
-    int length = Math.min(file.fill(HEAD_BYTES), HEAD_BYTES);
-    if (marked.isEmpty()) {
-      if (MimeSniffer.isWholePage(
-          new RecordBlock(file.bytes(), file.at(), file.at() + length, false))) {
+    Optional<Compression> byMagic = Compression.of(file);
+    RecordBlock head = RecordBlock.peek(file, HEAD_BYTES);
+    if (byMagic.isEmpty()) {
+      if (MimeSniffer.isWholePage(head)) {
         // A page may quote a record.
         return Optional.empty();
       }
-      Optional<Framing> plain = Framing.of(file.bytes(), file.at(), file.at() + length);
-      if (plain.isPresent()
-          || HeaderFields.indexOf(file.bytes(), file.at(), file.at() + length, '\0') < 0) {
+      Optional<Framing> plain = Framing.of(head.bytes(), head.start(), head.end());
+      if (plain.isPresent() || Ascii.indexOf(head.bytes(), head.start(), head.end(), '\0') < 0) {
         return plain.map(framing -> new Archive(framing, null));
       }
     }
-    Compression packing = marked.orElse(Compression.GZIP);
-    try (CompressedRuns runs = new CompressedRuns(file, packing, Framing.WARC)) {
+    Compression compression = byMagic.orElse(Compression.GZIP);
+    try (CompressedRuns runs = new CompressedRuns(file, compression, Framing.WARC)) {
       ByteWindow run = new ByteWindow(runs);
       // A dictionary may come first.
       for (int i = 0;
-          i < RUNS_TRIED
-              && runs.nextRun(packing == Compression.ZSTD ? 32L * SEARCH_BYTES : SEARCH_BYTES);
+          i < MAX_RUNS
+              && runs.nextRun(compression == Compression.ZSTD ? 32L * SEARCH_BYTES : SEARCH_BYTES);
           i++) {
         run.reset();
-        int inflated = Math.min(run.fill(HEAD_BYTES), HEAD_BYTES);
+        int inflated = run.fillUpTo(HEAD_BYTES);
         Optional<Framing> found = Framing.of(run.bytes(), run.at(), run.at() + inflated);
         if (found.isPresent() || (inflated == HEAD_BYTES && runs.offset() == 0)) {
-          return found.map(framing -> new Archive(framing, packing));
+          return found.map(framing -> new Archive(framing, compression));
         }
       }
     }
@@ -66,14 +66,14 @@ public record Archive(Framing framing, @Nullable Compression packing) {
    */
   public Span read(ByteWindow file, long start, long end, CaptureReader captures)
       throws IOException, InterruptedException {
-    if (packing != null) {
+    if (compression != null) {
       file.moveTo(start);
-      try (CompressedRuns runs = new CompressedRuns(file, packing, framing)) {
+      try (CompressedRuns runs = new CompressedRuns(file, compression, framing)) {
         return readRuns(runs, start, end, captures);
       }
     }
     file.moveTo(0);
-    RecordScanner scanner = new RecordScanner(file, framing, new Findings(captures, null));
+    RecordScanner scanner = new RecordScanner(file, framing, new RecordHandler(captures, null));
     long first = start == 0 ? 0 : scanner.find(start, end);
     return new Span(first, first == Span.NONE ? Span.NONE : scanner.scan(end));
   }
@@ -81,8 +81,8 @@ public record Archive(Framing framing, @Nullable Compression packing) {
   private Span readRuns(CompressedRuns runs, long start, long end, CaptureReader captures)
       throws IOException, InterruptedException {
     ByteWindow run = new ByteWindow(runs);
-    Findings findings = new Findings(captures, runs);
-    RecordScanner scanner = new RecordScanner(run, framing, findings);
+    RecordHandler handler = new RecordHandler(captures, runs);
+    RecordScanner scanner = new RecordScanner(run, framing, handler);
     boolean more = runs.nextRun(start == 0 ? Span.NONE : end);
     while (start > 0 && more && !runs.startsRecord()) {
       more = runs.nextRun(end);
@@ -93,34 +93,35 @@ public record Archive(Framing framing, @Nullable Compression packing) {
     long first = start == 0 ? 0 : runs.offset();
     for (boolean found = start > 0; ; found = false) {
       if (!found && runs.junkOffset() >= 0) {
-        findings.damageAt(
-            runs.junkOffset(), "no " + runs.packing().member() + " starts here, or it is broken");
+        handler.damageAt(
+            runs.junkOffset(),
+            "no " + runs.compression().member() + " starts here, or it is broken");
       }
       if (!more || (runs.offset() >= end && runs.startsRecord())) {
         return new Span(first, more ? runs.offset() : Span.NONE);
       }
-      findings.recovering &= !runs.startsRecord();
+      handler.recovering &= !runs.startsRecord();
       run.reset();
       scanner.scan(Span.NONE);
-      if (runs.fault() != CompressedRuns.Fault.NONE) {
-        findings.damageAt(
+      if (runs.fault() != Fault.NONE) {
+        handler.damageAt(
             runs.offset(),
             "the "
-                + runs.packing().member()
+                + runs.compression().member()
                 + " is "
-                + (runs.fault() == CompressedRuns.Fault.CUT ? "cut off" : "corrupt"));
+                + (runs.fault() == Fault.CUT ? "cut off" : "corrupt"));
       }
       more = runs.nextRun(Span.NONE);
     }
   }
 
   /** Passes records on, and counts a damaged place once however many signs it gives. */
-  private static final class Findings implements RecordScanner.Listener {
+  private static final class RecordHandler implements RecordScanner.Listener {
     private final CaptureReader captures;
     private final @Nullable CompressedRuns runs;
     private boolean recovering;
 
-    Findings(CaptureReader captures, @Nullable CompressedRuns runs) {
+    RecordHandler(CaptureReader captures, @Nullable CompressedRuns runs) {
       this.captures = captures;
       this.runs = runs;
     }
@@ -145,7 +146,7 @@ public record Archive(Framing framing, @Nullable Compression packing) {
 
     @Override
     public boolean isCorrupt() {
-      return runs != null && runs.fault() == CompressedRuns.Fault.CORRUPT;
+      return runs != null && runs.fault() == Fault.CORRUPT;
     }
 
     void damageAt(long offset, String cause) {

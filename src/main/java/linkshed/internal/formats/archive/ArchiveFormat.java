@@ -34,12 +34,12 @@ public final class ArchiveFormat implements FileFormat {
     }
 
     @Override
-    public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
+    public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
         throws IOException, InterruptedException {
-      account.setFormat(archive.name());
+      stats.setFormat(archive.name());
       Archive.Span span =
           archive.read(
-              file, piece.getStart(), piece.getEnd(), new CaptureReader(scope, account, sink));
+              file, piece.getStart(), piece.getEnd(), new CaptureReader(scope, stats, sink));
       sink.span(
           new PieceSpan(
               piece.getPath(), piece.getStart(), piece.getEnd(), span.first(), span.next()));

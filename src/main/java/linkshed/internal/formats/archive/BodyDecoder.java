@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.Compression;
 import linkshed.internal.formats.input.Limits;
 import org.brotli.dec.BrotliInputStream;
@@ -77,8 +78,7 @@ final class BodyDecoder {
           digits++) {
         size = 16 * size + HexFormat.fromHexDigit(bytes[digits]);
       }
-      int stop =
-          HeaderFields.indexOf(bytes, digits, Math.min(body.end(), digits + MAX_CHUNK_LINE), '\n');
+      int stop = Ascii.indexOf(bytes, digits, Math.min(body.end(), digits + MAX_CHUNK_LINE), '\n');
       boolean sound = digits > at && stop >= 0 && ";\r\n \t".indexOf(bytes[digits]) >= 0;
       if (!sound && at == body.start()) {
         return body;

@@ -11,6 +11,7 @@ import java.util.zip.CRC32;
 import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
 import linkshed.avro.Page;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.html.HtmlDocument;
 import linkshed.internal.formats.html.HtmlScanner;
 import linkshed.internal.formats.input.CaptureSink;
@@ -19,7 +20,7 @@ import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.Timestamps;
-import linkshed.internal.formats.urls.RecentLinks;
+import linkshed.internal.formats.urls.CachingUrlResolver;
 import linkshed.internal.formats.urls.ReplayedUrl;
 import linkshed.internal.formats.urls.Urls;
 import linkshed.internal.records.Exchange;
@@ -31,37 +32,37 @@ public final class CaptureReader {
   private static final int LONGEST_METHOD = 16;
 
   private final InputScope scope;
-  private final FileStatistics account;
+  private final FileStatistics stats;
   private final CaptureSink sink;
   private final HtmlScanner html = new HtmlScanner();
-  private final RecentLinks recent = new RecentLinks();
-  private String part = "";
+  private final CachingUrlResolver recent = new CachingUrlResolver();
+  private String zipEntry = "";
 
-  public CaptureReader(InputScope scope, FileStatistics account, CaptureSink sink) {
+  public CaptureReader(InputScope scope, FileStatistics stats, CaptureSink sink) {
     this.scope = scope;
-    this.account = account;
+    this.stats = stats;
     this.sink = sink;
   }
 
   /** Names the file in a ZIP that offsets refer to from now on. */
   void enter(String name) {
-    part = " (in " + name + ")";
+    zipEntry = " (in " + name + ")";
   }
 
   void damage(long offset, String cause) {
-    account.damage(offset, cause + part);
+    stats.damage(offset, cause + zipEntry);
   }
 
   void read(long offset, RecordHeader header, RecordBlock block)
       throws IOException, InterruptedException {
-    account.addRecords(1);
+    stats.addRecords(1);
     sink.progress();
     HeaderFields record = header.fields();
     String type = record.all(RecordHeader.TYPE);
     if (type.equals("response") || type.equals("revisit") || type.equals("resource")) {
       readSegmented(record, block);
-    } else if (type.equals("continuation") && Framing.isNumber(record.get(SEGMENT), 1)) {
-      account.countLoss(Loss.OTHER_RECORDS);
+    } else if (type.equals("continuation") && Ascii.isNumber(record.get(SEGMENT))) {
+      stats.countLoss(Loss.OTHER_RECORDS);
       sink.segments()
           .add(
               record.get("WARC-Segment-Origin-ID"),
@@ -71,7 +72,7 @@ public final class CaptureReader {
     } else if (type.equals("request")) {
       request(record, method(block));
     } else if (type.equals("metadata") && WatEntry.isIn(record, block)) {
-      account.setFormat("wat");
+      stats.setFormat("wat");
       WatEntry entry = WatEntry.parse(block);
       if (entry == null) {
         damage(offset, "the WAT entry is not JSON");
@@ -82,18 +83,18 @@ public final class CaptureReader {
       }
     } else if (type.equals("conversion")
         && record.all(RecordHeader.CONTENT_TYPE).startsWith("text/plain")) {
-      account.setFormat("wet");
-      account.countLoss(Loss.WET_TEXTS);
+      stats.setFormat("wet");
+      stats.countLoss(Loss.WET_TEXTS);
     } else {
-      account.countLoss(Loss.OTHER_RECORDS);
+      stats.countLoss(Loss.OTHER_RECORDS);
     }
   }
 
   /** Reads a page that was saved as a file. The change undoes what saving did to its references. */
   void readSaved(@Nullable String url, long time, RecordBlock body, UnaryOperator<String> change)
       throws IOException, InterruptedException {
-    account.addRecords(1);
-    account.addHtmlResponse();
+    stats.addRecords(1);
+    stats.addHtmlResponse();
     CaptureNote note = noteFor(url, time);
     if (note != null) {
       page(
@@ -149,7 +150,7 @@ public final class CaptureReader {
   /** Empty unless the block starts with a word in capitals. */
   private static String method(RecordBlock block) {
     int end =
-        HeaderFields.indexOf(
+        Ascii.indexOf(
             block.bytes(),
             block.start(),
             Math.min(block.end(), block.start() + LONGEST_METHOD),
@@ -162,7 +163,7 @@ public final class CaptureReader {
   /** Its answer may lie in another task's piece, so the two meet when captures are merged. */
   private void request(HeaderFields record, String method)
       throws IOException, InterruptedException {
-    account.countLoss(Loss.OTHER_RECORDS);
+    stats.countLoss(Loss.OTHER_RECORDS);
     CaptureAddress target =
         method.isEmpty() || method.equals("GET")
             ? null
@@ -193,7 +194,7 @@ public final class CaptureReader {
     String type = type(record, response);
     boolean isHtml = isHtml(type);
     if (isHtml && response.status() == 200 && !revisit) {
-      account.addHtmlResponse();
+      stats.addHtmlResponse();
     }
     CaptureAddress target = CaptureAddress.of(record, RecordHeader.TARGET, RecordHeader.DATE);
     CaptureNote note = noteFor(target.url(), target.time());
@@ -201,8 +202,8 @@ public final class CaptureReader {
       return;
     }
     note.setWhole(record.get("WARC-Truncated").isEmpty());
-    if (response.status() == HttpResponse.ENDLESS) {
-      account.countLoss(Loss.LARGE_HEADERS);
+    if (response.status() == HttpResponse.HEADER_TOO_LARGE) {
+      stats.countLoss(Loss.LARGE_HEADERS);
     } else if (response.redirects()) {
       redirect(
           note,
@@ -212,15 +213,15 @@ public final class CaptureReader {
     } else if (response.status() != HttpResponse.NO_STATUS
         && !response.succeeds()
         && !(revisit && response.status() == 304)) {
-      account.countLoss(Loss.BAD_STATUS);
+      stats.countLoss(Loss.BAD_STATUS);
     } else if (!isHtml && !MimeSniffer.isUnknown(type)) {
-      account.countLoss(Loss.NOT_HTML);
+      stats.countLoss(Loss.NOT_HTML);
     } else if (revisit) {
       revisit(note, record);
     } else if (entry == null || !isHtml) {
       parse(note, record, response, isHtml ? type : null);
     } else if (entry.hasEmptyBody()) {
-      account.countLoss(Loss.EMPTY_BODIES);
+      stats.countLoss(Loss.EMPTY_BODIES);
     } else {
       HtmlDocument parsed = entry.document();
       note.setChecksum(parsed.toString().hashCode());
@@ -234,13 +235,13 @@ public final class CaptureReader {
    */
   private @Nullable CaptureNote noteFor(@Nullable String url, long time) {
     if (url == null) {
-      account.countLoss(Loss.NOT_WEB);
+      stats.countLoss(Loss.NOT_WEB);
     } else if (url.length() > Limits.NAME_LENGTH) {
-      account.countLoss(Loss.LONG_NAMES);
+      stats.countLoss(Loss.LONG_NAMES);
     } else if (!scope.admits(url)) {
-      account.countLoss(Loss.FILTERED_CAPTURES);
+      stats.countLoss(Loss.FILTERED_CAPTURES);
     } else if (time > scope.to()) {
-      account.countLoss(Loss.OUTSIDE_PERIOD);
+      stats.countLoss(Loss.OUTSIDE_PERIOD);
     } else {
       return new CaptureNote(CaptureKind.PAGE, url, time, "", "", time, true, 0, 0L, 0, 0);
     }
@@ -252,11 +253,11 @@ public final class CaptureReader {
       throws IOException, InterruptedException {
     RecordBlock body = BodyDecoder.decode(response);
     if (body == null || (type == null && !MimeSniffer.isHtml(body))) {
-      account.countLoss(type == null ? Loss.NOT_HTML : Loss.UNDECODABLE);
+      stats.countLoss(type == null ? Loss.NOT_HTML : Loss.UNDECODABLE);
     } else if (body.isBlank() && response.fields().get("Refresh").isEmpty()) {
-      account.countLoss(Loss.EMPTY_BODIES);
+      stats.countLoss(Loss.EMPTY_BODIES);
     } else {
-      note.setWhole(note.getWhole() && !response.fallsShort());
+      note.setWhole(note.getWhole() && !response.isTruncated());
       page(note, record, response, scan(note, body, type == null ? "" : type));
     }
   }
@@ -265,7 +266,7 @@ public final class CaptureReader {
     note.setWhole(note.getWhole() && body.whole());
     if (!note.getWhole()) {
       boolean large = body.length() > Limits.RECORD_BYTES - Limits.HEADER_BYTES;
-      account.countLoss(large ? Loss.LARGE_BODIES : Loss.CUT_BODIES);
+      stats.countLoss(large ? Loss.LARGE_BODIES : Loss.CUT_BODIES);
     }
     CRC32 checksum = new CRC32();
     checksum.update(body.bytes(), body.start(), body.length());
@@ -288,16 +289,16 @@ public final class CaptureReader {
       redirect(note, record, refresh);
       return;
     }
-    account.countLoss(Loss.LONG_LABELS, document.cutLabels());
+    stats.countLoss(Loss.LONG_LABELS, document.cutLabels());
     Page page =
         new Page(
             note.getUrl(),
             note.getTime(),
             document.title(),
             document.text(),
-            links.followed(recent, scope, account));
-    account.addPage();
-    account.addLinks(page.getLinks().size());
+            links.followed(recent, scope, stats));
+    stats.addPage();
+    stats.addLinks(page.getLinks().size());
     sink.page(note, page, links.markup());
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
   }
@@ -305,7 +306,7 @@ public final class CaptureReader {
   private void redirect(CaptureNote note, HeaderFields record, @Nullable String target)
       throws IOException, InterruptedException {
     if (target == null || target.equals(note.getUrl()) || target.length() > Limits.NAME_LENGTH) {
-      account.countLoss(Loss.BAD_REDIRECTS);
+      stats.countLoss(Loss.BAD_REDIRECTS);
       return;
     }
     note.setKind(CaptureKind.REDIRECT);
@@ -319,7 +320,7 @@ public final class CaptureReader {
   private void revisit(CaptureNote note, HeaderFields record)
       throws IOException, InterruptedException {
     if (!scope.covers(note.getTime())) {
-      account.countLoss(Loss.OUTSIDE_PERIOD);
+      stats.countLoss(Loss.OUTSIDE_PERIOD);
       return;
     }
     note.setKind(CaptureKind.REVISIT);

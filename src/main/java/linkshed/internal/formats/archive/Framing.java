@@ -3,6 +3,7 @@ package linkshed.internal.formats.archive;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.CompressedRuns;
 import org.jspecify.annotations.Nullable;
 
@@ -11,17 +12,17 @@ public enum Framing implements CompressedRuns.RecordStart {
   WARC {
     @Override
     public boolean isAt(byte[] bytes, int start, int end) {
-      if (!HeaderFields.startsWith(bytes, start, end, "WARC/")
+      if (!Ascii.startsWith(bytes, start, end, "WARC/")
           || end - start < 9
           || bytes[start + 6] != '.') {
         return false;
       }
-      int at = isDigit(bytes[start + 8]) ? start + 9 : start + 8;
+      int at = Ascii.isDigit(bytes[start + 8]) ? start + 9 : start + 8;
       while (at < end && at < start + 12 && bytes[at] == '\r') {
         at++;
       }
-      return isDigit(bytes[start + 5])
-          && isDigit(bytes[start + 7])
+      return Ascii.isDigit(bytes[start + 5])
+          && Ascii.isDigit(bytes[start + 7])
           && at < end
           && bytes[at] == '\n';
     }
@@ -32,7 +33,7 @@ public enum Framing implements CompressedRuns.RecordStart {
       int stop = isAt(bytes, start, end) ? fields.parse(bytes, start, end) : -1;
       String type = fields.all(RecordHeader.TYPE);
       String length = fields.get("Content-Length");
-      if (stop < 0 || type.isEmpty() || !isNumber(length, 1)) {
+      if (stop < 0 || type.isEmpty() || !Ascii.isNumber(length)) {
         return null;
       }
       return new RecordHeader(fields, stop - start, Long.parseLong(length));
@@ -49,19 +50,21 @@ public enum Framing implements CompressedRuns.RecordStart {
     @Override
     @Nullable RecordHeader parse(byte[] bytes, int start, int end) {
       int colon = start;
-      while (colon < end && (bytes[colon] | 0x20) >= 'a' && (bytes[colon] | 0x20) <= 'z') {
+      while (colon < end && Ascii.isLetter(bytes[colon])) {
         colon++;
       }
       if (colon == start || colon + 1 >= end || bytes[colon] != ':' || bytes[colon + 1] == ' ') {
         return null;
       }
-      int stop = HeaderFields.indexOf(bytes, colon, end, '\n');
+      int stop = Ascii.indexOf(bytes, colon, end, '\n');
       List<String> words =
           stop < 0 ? List.of() : List.of(HeaderFields.url(bytes, start, stop).split(" ", -1));
       int last = words.size() - 1;
       // Early crawlers left spaces in URLs and in types, so the date is found by its form.
-      for (int date = 2; date < last && isNumber(words.get(last), 1); date++) {
-        if (isNumber(words.get(date), 8) && ADDRESS.matcher(words.get(date - 1)).matches()) {
+      for (int date = 2; date < last && Ascii.isNumber(words.get(last)); date++) {
+        if (words.get(date).length() >= 8
+            && Ascii.isNumber(words.get(date))
+            && IP_ADDRESS.matcher(words.get(date - 1)).matches()) {
           HeaderFields fields = new HeaderFields();
           fields.add(
               RecordHeader.TYPE, words.get(0).startsWith("filedesc:") ? "warcinfo" : "response");
@@ -75,7 +78,7 @@ public enum Framing implements CompressedRuns.RecordStart {
     }
   };
 
-  private static final Pattern ADDRESS =
+  private static final Pattern IP_ADDRESS =
       Pattern.compile("\\d+(\\.\\d+){3}|[\\p{XDigit}.]*:[\\p{XDigit}.:]+|[-0]?");
 
   /** The header that starts at a place, or null if there is no sound one. */
@@ -85,7 +88,7 @@ public enum Framing implements CompressedRuns.RecordStart {
    * The framing of an archive that starts with these bytes, even if its first record is damaged.
    */
   static Optional<Framing> of(byte[] bytes, int start, int end) {
-    if (HeaderFields.startsWith(bytes, start, end, "filedesc://") || ARC.isAt(bytes, start, end)) {
+    if (Ascii.startsWith(bytes, start, end, "filedesc://") || ARC.isAt(bytes, start, end)) {
       return Optional.of(ARC);
     }
     for (int at = start; at < end; at++) {
@@ -93,7 +96,7 @@ public enum Framing implements CompressedRuns.RecordStart {
         return Optional.of(WARC);
       }
       if (bytes[at] == 'H'
-          && HeaderFields.startsWith(bytes, at, end, "HTTP/1.")
+          && Ascii.startsWith(bytes, at, end, "HTTP/1.")
           && followsArcHeader(bytes, start, at)) {
         return Optional.of(ARC);
       }
@@ -110,15 +113,5 @@ public enum Framing implements CompressedRuns.RecordStart {
       line--;
     }
     return ARC.isAt(bytes, line, at);
-  }
-
-  static boolean isNumber(String word, int leastDigits) {
-    return word.length() >= leastDigits
-        && word.length() <= 18
-        && word.chars().allMatch(Framing::isDigit);
-  }
-
-  private static boolean isDigit(int c) {
-    return c >= '0' && c <= '9';
   }
 }

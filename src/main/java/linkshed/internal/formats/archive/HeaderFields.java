@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.TextEncoding;
 import linkshed.internal.formats.input.Limits;
 
@@ -17,7 +18,7 @@ final class HeaderFields {
    * without a colon is passed over: ClueWeb09 has line breaks in URLs.
    */
   int parse(byte[] bytes, int start, int end) {
-    for (int at = start, stop; (stop = indexOf(bytes, at, end, '\n')) >= 0; at = stop + 1) {
+    for (int at = start, stop; (stop = Ascii.indexOf(bytes, at, end, '\n')) >= 0; at = stop + 1) {
       int last = stop;
       while (last > at && bytes[last - 1] == '\r') {
         last--;
@@ -28,7 +29,7 @@ final class HeaderFields {
       if (at > start && endsWithVersion(bytes, at, last)) {
         return -1;
       }
-      int colon = indexOf(bytes, at, last, ':');
+      int colon = Ascii.indexOf(bytes, at, last, ':');
       if ((bytes[at] == ' ' || bytes[at] == '\t') && !parts.isEmpty()) {
         String folded = parts.get(parts.size() - 1);
         if (folded.length() <= Limits.NAME_LENGTH) {
@@ -73,28 +74,10 @@ final class HeaderFields {
     return String.join(",", each(name)).toLowerCase(Locale.ROOT);
   }
 
-  static int indexOf(byte[] bytes, int start, int end, char wanted) {
-    for (int at = start; at < end; at++) {
-      if (bytes[at] == wanted) {
-        return at;
-      }
-    }
-    return -1;
-  }
-
-  static boolean startsWith(byte[] bytes, int start, int end, String prefix) {
-    for (int i = 0; i < prefix.length(); i++) {
-      if (start + i >= end || bytes[start + i] != prefix.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** As when a header was cut off and the next record written after it. */
   private static boolean endsWithVersion(byte[] bytes, int start, int end) {
-    return (end - 8 >= start && startsWith(bytes, end - 8, end, "WARC/"))
-        || (end - 9 >= start && startsWith(bytes, end - 9, end, "WARC/"));
+    return (end - 8 >= start && Ascii.startsWith(bytes, end - 8, end, "WARC/"))
+        || (end - 9 >= start && Ascii.startsWith(bytes, end - 9, end, "WARC/"));
   }
 
   /**

@@ -2,6 +2,7 @@ package linkshed.internal.formats.archive;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.input.Limits;
 
 /**
@@ -13,7 +14,7 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
   static final int NO_STATUS = 0;
 
   /** Stands for the status of a response whose header passes the limit. */
-  static final int ENDLESS = -2;
+  static final int HEADER_TOO_LARGE = -2;
 
   /** Bytes that a body may lack, as some servers miscount. */
   private static final int SLACK = 256;
@@ -42,7 +43,7 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
     if (!startsWithVersion(bytes, start, end)) {
       return bare(block);
     }
-    int at = HeaderFields.indexOf(bytes, start, end, ' ');
+    int at = Ascii.indexOf(bytes, start, end, ' ');
     int status = 0;
     while (at >= 0
         && ++at < end
@@ -54,7 +55,7 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
     int body = fields.parse(bytes, start, end);
     return new HttpResponse(
         body < 0 && end < block.end() && block.length() > Limits.HEADER_BYTES
-            ? ENDLESS
+            ? HEADER_TOO_LARGE
             : status < 100 ? -1 : status,
         fields,
         block.from(body < 0 ? block.end() : body));
@@ -62,9 +63,9 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
 
   /** Some servers of the 1990s wrote it in lower case, or without a number. */
   private static boolean startsWithVersion(byte[] bytes, int start, int end) {
-    return HeaderFields.startsWith(bytes, start, end, "HTTP/")
-        || HeaderFields.startsWith(bytes, start, end, "http/")
-        || HeaderFields.startsWith(bytes, start, end, "HTTP ");
+    return Ascii.startsWith(bytes, start, end, "HTTP/")
+        || Ascii.startsWith(bytes, start, end, "http/")
+        || Ascii.startsWith(bytes, start, end, "HTTP ");
   }
 
   /** Whether the body is the page itself, all of it. */
@@ -80,10 +81,10 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
    * Whether the body stops well short of its declared length (RFC 9112, section 8). Chunks overrule
    * a length.
    */
-  boolean fallsShort() {
+  boolean isTruncated() {
     String length = fields.get("Content-Length");
     long declared =
-        Framing.isNumber(length, 1) && fields.get("Transfer-Encoding").isEmpty()
+        Ascii.isNumber(length) && fields.get("Transfer-Encoding").isEmpty()
             ? Long.parseLong(length)
             : 0;
     return declared - body.length() > Math.min(declared / 10, SLACK);

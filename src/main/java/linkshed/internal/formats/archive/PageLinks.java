@@ -15,8 +15,8 @@ import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.PageMarkup;
+import linkshed.internal.formats.urls.CachingUrlResolver;
 import linkshed.internal.formats.urls.Hosts;
-import linkshed.internal.formats.urls.RecentLinks;
 import linkshed.internal.formats.urls.ReplayedUrl;
 import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.formats.urls.Urls;
@@ -75,15 +75,15 @@ final class PageLinks {
         : target;
   }
 
-  List<Outlink> followed(RecentLinks recent, InputScope scope, FileStatistics account) {
-    boolean barred = RobotsDirectives.barPage(document.robots(), http);
+  List<Outlink> followed(CachingUrlResolver recent, InputScope scope, FileStatistics stats) {
+    boolean nofollow = RobotsDirectives.isNofollowPage(document.robots(), http);
     List<Outlink> links = new ArrayList<>(document.anchors().size());
-    account.countLoss(Loss.EXCESS_LINKS, document.excessAnchors());
+    stats.countLoss(Loss.EXCESS_LINKS, document.excessAnchors());
     Function<String, @Nullable String> resolver = recent.against(base, document.charset());
     long room = Limits.LINK_CHARS_ON_PAGE;
     for (HtmlDocument.Anchor anchor : document.anchors()) {
       if (room <= 0 || anchor.href().startsWith("#")) {
-        account.countLoss(room <= 0 ? Loss.EXCESS_LINKS : Loss.FRAGMENT_LINKS);
+        stats.countLoss(room <= 0 ? Loss.EXCESS_LINKS : Loss.FRAGMENT_LINKS);
         continue;
       }
       String written = resolver.apply(anchor.href());
@@ -91,19 +91,20 @@ final class PageLinks {
       boolean rewritten = !Objects.equals(target, written);
       room -= target == null ? 0 : Math.min(target.length(), Limits.NAME_LENGTH);
       if (target == null) {
-        account.countLoss(Loss.NOT_PAGE_LINKS);
+        stats.countLoss(Loss.NOT_PAGE_LINKS);
       } else if (target.length() > Limits.NAME_LENGTH) {
-        account.countLoss(Loss.LONG_NAMES);
+        stats.countLoss(Loss.LONG_NAMES);
       } else if (!rewritten
           && service != null
           && ("." + service).endsWith("." + Hosts.ofUrl(target))) {
-        account.countLoss(Loss.REPLAY_LINKS);
+        stats.countLoss(Loss.REPLAY_LINKS);
       } else if (anchor.iframe() && !Sites.AUTOMATIC.of(target).equals(Sites.AUTOMATIC.of(url))) {
-        account.countLoss(Loss.FOREIGN_FRAMES);
-      } else if (!scope.keepsNofollow() && (barred || RobotsDirectives.barLink(anchor.rel()))) {
-        account.countLoss(Loss.NOFOLLOW);
+        stats.countLoss(Loss.FOREIGN_FRAMES);
+      } else if (!scope.keepsNofollow()
+          && (nofollow || RobotsDirectives.isNofollowLink(anchor.rel()))) {
+        stats.countLoss(Loss.NOFOLLOW);
       } else if (!scope.admits(target)) {
-        account.countLoss(Loss.FILTERED_LINKS);
+        stats.countLoss(Loss.FILTERED_LINKS);
       } else {
         links.add(new Outlink(target, anchor.text()));
         places.add(new PageMarkup.LinkPlace(anchor.line(), anchor.inLandmark()));

@@ -1,9 +1,11 @@
 package linkshed.internal.formats.archive;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import linkshed.internal.formats.bytes.ByteWindow;
 
 /**
  * A stretch of an array that is valid until the next record is read.
@@ -12,6 +14,12 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // A view, never compared.
 record RecordBlock(byte[] bytes, int start, int end, boolean whole) {
+  /** A view of the bytes at a file's cursor, which stays where it is. */
+  static RecordBlock peek(ByteWindow file, int maxBytes) throws IOException {
+    int length = file.fillUpTo(maxBytes);
+    return new RecordBlock(file.bytes(), file.at(), file.at() + length, false);
+  }
+
   int length() {
     return end - start;
   }

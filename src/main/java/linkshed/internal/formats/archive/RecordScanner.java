@@ -1,7 +1,7 @@
 package linkshed.internal.formats.archive;
 
 import java.io.IOException;
-import java.util.Arrays;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.input.Limits;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class RecordScanner {
    * Reads the records from the cursor on that start before a position, and gives the next one's.
    */
   long scan(long before) throws IOException, InterruptedException {
-    while (skipPadding()) {
+    while (window.skipLineBreaks()) {
       long position = window.position();
       RecordHeader header = header();
       if (header == null) {
@@ -86,7 +86,7 @@ final class RecordScanner {
         new RecordBlock(
             window.bytes(), at, at + Math.min(kept, available), kept == header.length());
     int next = block.end();
-    while (next < window.limit() && isPadding(block.bytes()[next])) {
+    while (next < window.limit() && Ascii.isLineBreak(block.bytes()[next])) {
       next++;
     }
     boolean last = next == window.limit() && available < kept + USUAL_HEADER;
@@ -94,20 +94,20 @@ final class RecordScanner {
       listener.record(position, header, block);
       window.advance(next - window.at());
     } else {
-      byte[] copy = Arrays.copyOfRange(block.bytes(), block.start(), block.end());
-      readDoubtful(position, header, new RecordBlock(copy, 0, copy.length, block.whole()), end);
+      byte[] copy = block.copy();
+      readAndResync(position, header, new RecordBlock(copy, 0, copy.length, block.whole()), end);
     }
   }
 
   /** For a record that is too large to buffer, or is not plainly followed by another. */
-  private void readDoubtful(long position, RecordHeader header, RecordBlock block, long end)
+  private void readAndResync(long position, RecordHeader header, RecordBlock block, long end)
       throws IOException, InterruptedException {
     long start = position + header.size();
     // Searching first spares a seek back through a compressed stream, but is slow for a large
     // block.
     if (!block.whole()
         && window.moveTo(end)
-        && (skipPadding() ? header() != null : !listener.isCorrupt())) {
+        && (window.skipLineBreaks() ? header() != null : !listener.isCorrupt())) {
       listener.record(position, header, block);
       return;
     }
@@ -131,7 +131,7 @@ final class RecordScanner {
           found == NONE ? "the record is cut off" : "the record's length runs into the next");
       return;
     }
-    skipPadding();
+    window.skipLineBreaks();
     long padding = window.position() - end;
     long after = window.position();
     found = find(after, NONE);
@@ -153,8 +153,7 @@ final class RecordScanner {
   private boolean startsRecord(int at) {
     byte[] bytes = window.bytes();
     // Some ARC files lack the line break between records, but a part of "http" is a scheme too.
-    boolean clean =
-        bytes[at - 1] == '\n' || HeaderFields.startsWith(bytes, at, window.limit(), "http");
+    boolean clean = bytes[at - 1] == '\n' || Ascii.startsWith(bytes, at, window.limit(), "http");
     return (framing == Framing.WARC || clean) && framing.isAt(bytes, at, window.limit());
   }
 
@@ -164,29 +163,15 @@ final class RecordScanner {
     RecordHeader header = parse(USUAL_HEADER);
     if (header == null
         && (framing == Framing.ARC || framing.isAt(window.bytes(), window.at(), window.limit()))) {
-      int most = framing == Framing.ARC ? 2 * Limits.NAME_LENGTH : Limits.HEADER_BYTES;
-      window.fill(most);
-      return parse(most);
+      int maxBytes = framing == Framing.ARC ? 2 * Limits.NAME_LENGTH : Limits.HEADER_BYTES;
+      window.fill(maxBytes);
+      return parse(maxBytes);
     }
     return header;
   }
 
-  private @Nullable RecordHeader parse(int most) {
-    return framing.parse(window.bytes(), window.at(), Math.min(window.limit(), window.at() + most));
-  }
-
-  /** Says whether anything follows. */
-  private boolean skipPadding() throws IOException {
-    while (window.fill(1) > 0) {
-      if (!isPadding(window.bytes()[window.at()])) {
-        return true;
-      }
-      window.advance(1);
-    }
-    return false;
-  }
-
-  private static boolean isPadding(byte b) {
-    return b == '\n' || b == '\r';
+  private @Nullable RecordHeader parse(int maxBytes) {
+    return framing.parse(
+        window.bytes(), window.at(), Math.min(window.limit(), window.at() + maxBytes));
   }
 }

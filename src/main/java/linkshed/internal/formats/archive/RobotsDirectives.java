@@ -15,17 +15,17 @@ final class RobotsDirectives {
 
   private RobotsDirectives() {}
 
-  static boolean barPage(String metaContent, HeaderFields http) {
+  static boolean isNofollowPage(String metaContent, HeaderFields http) {
     return hasToken(metaContent, PAGE_TOKENS)
-        || http.each("X-Robots-Tag").stream().anyMatch(RobotsDirectives::barAllCrawlers);
+        || http.each("X-Robots-Tag").stream().anyMatch(RobotsDirectives::isNofollowForAll);
   }
 
-  static boolean barLink(String rel) {
+  static boolean isNofollowLink(String rel) {
     return hasToken(rel, LINK_TOKENS);
   }
 
   /** A crawler's name and a colon address the rest of the header to that crawler. */
-  private static boolean barAllCrawlers(String header) {
+  private static boolean isNofollowForAll(String header) {
     boolean forAll = true;
     for (String directive : header.toLowerCase(Locale.ROOT).split(",", 0)) {
       Matcher addressed = CRAWLER.matcher(directive);

@@ -42,15 +42,14 @@ public final class SavedPageFormat implements FileFormat {
   public Optional<FormatReader> claim(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
     file.moveTo(0);
-    int length = Math.min(file.fill(HEAD_BYTES), HEAD_BYTES);
-    if (!MimeSniffer.isSavedPage(
-        new RecordBlock(file.bytes(), file.at(), file.at() + length, false))) {
+    RecordBlock head = RecordBlock.peek(file, HEAD_BYTES);
+    if (!MimeSniffer.isSavedPage(head)) {
       return Optional.empty();
     }
     List<String> segments = origin.segments();
-    int host = hostPlace(origin);
+    int host = hostFolderIndex(origin);
     Matcher savedFrom =
-        SAVED_FROM.matcher(TextEncoding.lenient(file.bytes(), file.at(), file.at() + length));
+        SAVED_FROM.matcher(TextEncoding.lenient(head.bytes(), head.start(), head.end()));
     if (host < origin.operand() && savedFrom.find()) {
       return Optional.of(
           new SavedPage(
@@ -83,7 +82,7 @@ public final class SavedPageFormat implements FileFormat {
    * The first folder from the operand down that is named after a host, or else the nearest above
    * it; or -1.
    */
-  private static int hostPlace(FileOrigin origin) {
+  private static int hostFolderIndex(FileOrigin origin) {
     List<String> folders = origin.segments().subList(0, origin.segments().size() - 1);
     IntPredicate isHost = at -> at < folders.size() && authority(folders.get(at)) != null;
     // HTTrack's project, which holds the hosts' folders, is often named after one.
@@ -116,18 +115,14 @@ public final class SavedPageFormat implements FileFormat {
     }
 
     @Override
-    public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
+    public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
         throws IOException, InterruptedException {
-      account.setFormat("html");
+      stats.setFormat("html");
       file.moveTo(0);
-      int length = file.fill(Limits.RECORD_BYTES + 1);
-      RecordBlock body =
-          new RecordBlock(
-              file.bytes(),
-              file.at(),
-              file.at() + Math.min(length, Limits.RECORD_BYTES),
-              length <= Limits.RECORD_BYTES);
-      new CaptureReader(scope, account, sink)
+      boolean whole = file.fill(Limits.RECORD_BYTES + 1) <= Limits.RECORD_BYTES;
+      int end = file.at() + file.fillUpTo(Limits.RECORD_BYTES);
+      RecordBlock body = new RecordBlock(file.bytes(), file.at(), end, whole);
+      new CaptureReader(scope, stats, sink)
           .readSaved(Urls.canonical(url), time, body, this::restore);
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import linkshed.avro.InputPiece;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteSource;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.StreamSource;
@@ -44,7 +45,7 @@ final class Wacz implements FormatReader {
   static boolean isZip(ByteWindow file) throws IOException {
     file.moveTo(0);
     file.fill(4);
-    return HeaderFields.startsWith(file.bytes(), file.at(), file.limit(), "PK\3\4");
+    return Ascii.startsWith(file.bytes(), file.at(), file.limit(), "PK\3\4");
   }
 
   /** Empty if the ZIP has lost its directory. */
@@ -63,11 +64,8 @@ final class Wacz implements FormatReader {
     }
   }
 
-  public boolean holdsArchive() throws IOException {
-    return holdsArchive(1);
-  }
-
-  private boolean holdsArchive(int depth) throws IOException {
+  /** The depth counts the ZIP files that are open, this one among them. */
+  boolean holdsArchive(int depth) throws IOException {
     for (ZipArchiveEntry entry : entries()) {
       try (Entry content = new Entry(entry)) {
         ByteWindow window = new ByteWindow(source(content));
@@ -109,10 +107,10 @@ final class Wacz implements FormatReader {
   }
 
   @Override
-  public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
+  public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
       throws IOException, InterruptedException {
-    read(piece.getStart(), piece.getEnd(), new CaptureReader(scope, account, sink), List.of());
-    account.setFormat("wacz");
+    read(piece.getStart(), piece.getEnd(), new CaptureReader(scope, stats, sink), List.of());
+    stats.setFormat("wacz");
   }
 
   /** Reads the archives that start in a range of the ZIP's bytes. */

@@ -18,7 +18,7 @@ public final class WaczFormat implements FileFormat {
       return Optional.empty();
     }
     Optional<Wacz> zip = Wacz.open(file, origin.size());
-    if (zip.isPresent() && zip.get().holdsArchive()) {
+    if (zip.isPresent() && zip.get().holdsArchive(1)) {
       return Optional.of(zip.get());
     }
     // A WACZ that was cut off has no directory, but its records are stored as they were.

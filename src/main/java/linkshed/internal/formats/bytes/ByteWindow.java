@@ -52,6 +52,19 @@ public final class ByteWindow {
     return limit - at;
   }
 
+  /** As {@link #fill}, but gives no more than was asked for. */
+  public int fillUpTo(int wanted) throws IOException {
+    return Math.min(fill(wanted), wanted);
+  }
+
+  /** Moves the cursor past any line breaks, and says whether anything follows. */
+  public boolean skipLineBreaks() throws IOException {
+    while (fill(1) > 0 && Ascii.isLineBreak(bytes[at])) {
+      at++;
+    }
+    return at < limit;
+  }
+
   /** Gives the byte at the cursor and passes it; -1 at the end. */
   public int next() throws IOException {
     return fill(1) == 0 ? -1 : bytes[at++] & 0xff;

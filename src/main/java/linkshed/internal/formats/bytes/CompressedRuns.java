@@ -24,7 +24,7 @@ public final class CompressedRuns extends StreamSource implements Closeable {
   private static final int HEAD_BYTES = 16 << 10;
 
   private final ByteWindow file;
-  private final Compression packing;
+  private final Compression compression;
   private final CompressedMember member;
   private final RecordStart recordStart;
 
@@ -42,17 +42,17 @@ public final class CompressedRuns extends StreamSource implements Closeable {
   private boolean nextIsOpen;
 
   /** Looks for runs from the file's cursor on. */
-  public CompressedRuns(ByteWindow file, Compression packing, RecordStart recordStart)
+  public CompressedRuns(ByteWindow file, Compression compression, RecordStart recordStart)
       throws IOException {
-    this.packing = packing;
+    this.compression = compression;
     this.file = file;
     this.recordStart = recordStart;
-    member = packing == Compression.GZIP ? new GzipMember(file) : new ZstdFrame(file);
+    member = compression == Compression.GZIP ? new GzipMember(file) : new ZstdFrame(file);
     searchFrom = file.position();
   }
 
-  public Compression packing() {
-    return packing;
+  public Compression compression() {
+    return compression;
   }
 
   /** Starts the next run that lies before an offset, and says whether there is one. */
@@ -131,7 +131,7 @@ public final class CompressedRuns extends StreamSource implements Closeable {
       if (junkOffset < 0 && file.bytes()[file.at()] != 0) {
         junkOffset = offset;
       }
-      if (offset > searchFrom && !packing.isAt(file.bytes(), file.at(), file.limit())) {
+      if (offset > searchFrom && !compression.isAt(file.bytes(), file.at(), file.limit())) {
         file.advance(1);
       } else if (open()) {
         junkOffset = junkOffset == offset ? -1 : junkOffset;

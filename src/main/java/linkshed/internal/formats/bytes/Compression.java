@@ -24,18 +24,13 @@ public enum Compression {
       return Optional.of(ZSTD);
     }
     return Stream.of(values())
-        .filter(packing -> packing.isAt(file.bytes(), file.at(), file.limit()))
+        .filter(compression -> compression.isAt(file.bytes(), file.at(), file.limit()))
         .findFirst();
   }
 
   /** Whether a member starts at a place. */
   public boolean isAt(byte[] bytes, int start, int end) {
-    for (int i = 0; i < magic.length(); i++) {
-      if (start + i >= end || (bytes[start + i] & 0xff) != magic.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
+    return Ascii.startsWith(bytes, start, end, magic);
   }
 
   /** What a member is called in a message. */

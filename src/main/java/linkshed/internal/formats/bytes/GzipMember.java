@@ -4,16 +4,21 @@ import java.io.IOException;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import linkshed.internal.formats.bytes.CompressedRuns.Fault;
 
 /** Inflates one member of a gzip file at a time (RFC 1952). */
 final class GzipMember implements CompressedMember {
   private static final int FIXED_HEADER = 10;
   private static final int MAX_NAME = 4096;
+  private static final int FHCRC = 2;
+  private static final int FEXTRA = 4;
+  private static final int FNAME = 8;
+  private static final int FCOMMENT = 16;
 
   private final ByteWindow file;
   private final Inflater inflater = new Inflater(true);
   private final CRC32 checksum = new CRC32();
-  private CompressedRuns.Fault fault = CompressedRuns.Fault.NONE;
+  private Fault fault = Fault.NONE;
   private boolean ended = true;
 
   GzipMember(ByteWindow file) {
@@ -28,19 +33,21 @@ final class GzipMember implements CompressedMember {
     }
     int flags = file.bytes()[file.at() + 3] & 0xff;
     file.advance(FIXED_HEADER);
-    if ((flags & 4) != 0) {
+    if ((flags & FEXTRA) != 0) {
       int extra = (int) littleEndian(2);
-      file.advance(Math.min(extra, file.fill(extra)));
+      file.advance(file.fillUpTo(extra));
     }
-    if (flags >= 32 || ((flags & 8) != 0 && !skipName()) || ((flags & 16) != 0 && !skipName())) {
+    if (flags >= 32
+        || ((flags & FNAME) != 0 && !skipName())
+        || ((flags & FCOMMENT) != 0 && !skipName())) {
       return false;
     }
-    if ((flags & 2) != 0) {
+    if ((flags & FHCRC) != 0) {
       littleEndian(2);
     }
     inflater.reset();
     checksum.reset();
-    fault = CompressedRuns.Fault.NONE;
+    fault = Fault.NONE;
     ended = false;
     return true;
   }
@@ -54,10 +61,10 @@ final class GzipMember implements CompressedMember {
       inflater.setInput(file.bytes(), file.at(), available);
       try {
         if (inflater.inflate(into, start, length) == 0 && available == 0) {
-          end(CompressedRuns.Fault.CUT);
+          end(Fault.CUT);
         }
       } catch (DataFormatException e) {
-        end(CompressedRuns.Fault.CORRUPT);
+        end(Fault.CORRUPT);
       }
       file.advance((int) (inflater.getBytesRead() - consumed));
       int read = (int) (inflater.getBytesWritten() - produced);
@@ -73,7 +80,7 @@ final class GzipMember implements CompressedMember {
   }
 
   @Override
-  public CompressedRuns.Fault fault() {
+  public Fault fault() {
     return fault;
   }
 
@@ -82,19 +89,19 @@ final class GzipMember implements CompressedMember {
     inflater.end();
   }
 
-  private void end(CompressedRuns.Fault how) {
+  private void end(Fault how) {
     fault = how;
     ended = true;
   }
 
-  private CompressedRuns.Fault checkTrailer() throws IOException {
+  private Fault checkTrailer() throws IOException {
     if (file.fill(8) < 8) {
-      return CompressedRuns.Fault.CUT;
+      return Fault.CUT;
     }
     return littleEndian(4) == checksum.getValue()
             && littleEndian(4) == (inflater.getBytesWritten() & 0xffffffffL)
-        ? CompressedRuns.Fault.NONE
-        : CompressedRuns.Fault.CORRUPT;
+        ? Fault.NONE
+        : Fault.CORRUPT;
   }
 
   private long littleEndian(int size) throws IOException {

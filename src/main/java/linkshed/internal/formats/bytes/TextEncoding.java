@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /** A text's character set as its first bytes show it, and the length of its byte-order mark. */
-public record TextEncoding(Charset charset, int markLength) {
+public record TextEncoding(Charset charset, int bomLength) {
   /** What Windows saves in western countries, and so the reading of bytes that are not UTF-8. */
   public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
@@ -14,15 +14,15 @@ public record TextEncoding(Charset charset, int markLength) {
 
   /** Takes for UTF-8 whatever has neither a mark nor the zero bytes of UTF-16. */
   public static TextEncoding of(byte[] head, int length) {
-    if (skipMark(head, 0, length) > 0) {
+    if (skipBom(head, 0, length) > 0) {
       return new TextEncoding(UTF_8, 3);
-    } else if (startsWith(head, length, 0xff, 0xfe, 0, 0)) {
+    } else if (Ascii.startsWith(head, 0, length, "\u00ff\u00fe\0\0")) {
       return new TextEncoding(Charset.forName("UTF-32LE"), 4);
-    } else if (startsWith(head, length, 0, 0, 0xfe, 0xff)) {
+    } else if (Ascii.startsWith(head, 0, length, "\0\0\u00fe\u00ff")) {
       return new TextEncoding(Charset.forName("UTF-32BE"), 4);
-    } else if (startsWith(head, length, 0xff, 0xfe)) {
+    } else if (Ascii.startsWith(head, 0, length, "\u00ff\u00fe")) {
       return new TextEncoding(StandardCharsets.UTF_16LE, 2);
-    } else if (startsWith(head, length, 0xfe, 0xff)) {
+    } else if (Ascii.startsWith(head, 0, length, "\u00fe\u00ff")) {
       return new TextEncoding(StandardCharsets.UTF_16BE, 2);
     }
     int sample = Math.min(length, SAMPLE);
@@ -61,13 +61,8 @@ public record TextEncoding(Charset charset, int markLength) {
   }
 
   /** The place after a UTF-8 byte-order mark at the start, or the start if there is none. */
-  public static int skipMark(byte[] bytes, int start, int end) {
-    boolean marked =
-        end - start >= 3
-            && bytes[start] == (byte) 0xef
-            && bytes[start + 1] == (byte) 0xbb
-            && bytes[start + 2] == (byte) 0xbf;
-    return marked ? start + 3 : start;
+  public static int skipBom(byte[] bytes, int start, int end) {
+    return Ascii.startsWith(bytes, start, end, "\u00ef\u00bb\u00bf") ? start + 3 : start;
   }
 
   public static boolean isUtf8(byte[] bytes, int start, int end) {
@@ -109,16 +104,7 @@ public record TextEncoding(Charset charset, int markLength) {
   /** The text after the mark. */
   public String decode(byte[] bytes, int length) {
     return isWide()
-        ? new String(bytes, markLength, length - markLength, charset)
-        : lenient(bytes, markLength, length);
-  }
-
-  private static boolean startsWith(byte[] head, int length, int... mark) {
-    for (int i = 0; i < mark.length; i++) {
-      if (i >= length || (head[i] & 0xff) != mark[i]) {
-        return false;
-      }
-    }
-    return true;
+        ? new String(bytes, bomLength, length - bomLength, charset)
+        : lenient(bytes, bomLength, length);
   }
 }

@@ -29,21 +29,20 @@ public final class TextInput implements Closeable {
 
   /** The character set is for a file without a byte-order mark. */
   public TextInput(ByteWindow file, Charset unmarked) throws IOException {
-    Optional<Compression> packing = Compression.of(file);
+    Optional<Compression> compression = Compression.of(file);
     ByteWindow bytes = file;
-    if (packing.isPresent()) {
-      runs = new CompressedRuns(file, packing.get(), (head, start, end) -> false);
+    if (compression.isPresent()) {
+      runs = new CompressedRuns(file, compression.get(), (head, start, end) -> false);
       runs.nextRun(1);
       bytes = new ByteWindow(runs);
     } else {
       runs = null;
     }
-    int length = Math.min(bytes.fill(1024), 1024);
+    int length = bytes.fillUpTo(1024);
     TextEncoding encoding =
         TextEncoding.of(Arrays.copyOfRange(bytes.bytes(), bytes.at(), bytes.at() + length), length);
-    bytes.advance(encoding.markLength());
-    Charset charset =
-        encoding.isWide() || encoding.markLength() > 0 ? encoding.charset() : unmarked;
+    bytes.advance(encoding.bomLength());
+    Charset charset = encoding.isWide() || encoding.bomLength() > 0 ? encoding.charset() : unmarked;
     text = charset.equals(UTF_8) ? bytes : new ByteWindow(new Transcoder(bytes, charset));
     direct = runs == null && charset.equals(UTF_8);
   }
@@ -55,7 +54,7 @@ public final class TextInput implements Closeable {
 
   /** Up to so many of the bytes at the cursor, which stays where it is. */
   public String peek(int most) throws IOException {
-    int length = Math.min(text.fill(most), most);
+    int length = text.fillUpTo(most);
     return TextEncoding.lenient(text.bytes(), text.at(), text.at() + length);
   }
 

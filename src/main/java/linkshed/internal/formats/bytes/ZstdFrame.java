@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import linkshed.internal.formats.bytes.CompressedRuns.Fault;
 
 /**
  * Unpacks one frame of a zstd file at a time (RFC 8878). A skippable frame is empty. One at the
@@ -24,20 +25,20 @@ final class ZstdFrame implements CompressedMember {
    * Little is offered at first, since most frames are short and what is left over was copied in
    * vain.
    */
-  private static final int FIRST_OFFER = 4 << 10;
+  private static final int FIRST_INPUT_BYTES = 4 << 10;
 
   private final ByteWindow file;
   private final byte[] dictionary;
   private final ZstdDecompressCtx context = new ZstdDecompressCtx();
-  private final ByteBuffer packed = ByteBuffer.allocateDirect(BUFFER_BYTES);
-  private final ByteBuffer unpacked = ByteBuffer.allocateDirect(BUFFER_BYTES);
-  private CompressedRuns.Fault fault = CompressedRuns.Fault.NONE;
+  private final ByteBuffer input = ByteBuffer.allocateDirect(BUFFER_BYTES);
+  private final ByteBuffer output = ByteBuffer.allocateDirect(BUFFER_BYTES);
+  private Fault fault = Fault.NONE;
   private boolean ended = true;
 
   /** Whether the context has just finished a frame, and so needs no reset. */
   private boolean ready;
 
-  private int offer;
+  private int inputBytes;
 
   ZstdFrame(ByteWindow file) throws IOException {
     this.file = file;
@@ -47,16 +48,16 @@ final class ZstdFrame implements CompressedMember {
   }
 
   static boolean isSkippable(ByteWindow file) throws IOException {
-    return file.fill(8) >= 8 && (word(file, 0) & ~15) == SKIPPABLE;
+    return file.fill(8) >= 8 && (intAt(file, 0) & ~15) == SKIPPABLE;
   }
 
   @Override
   public boolean open() throws IOException {
-    fault = CompressedRuns.Fault.NONE;
-    unpacked.limit(0);
+    fault = Fault.NONE;
+    output.limit(0);
     ended = true;
     if (isSkippable(file)) {
-      return file.moveTo(file.position() + 8 + Integer.toUnsignedLong(word(file, 4)));
+      return file.moveTo(file.position() + 8 + Integer.toUnsignedLong(intAt(file, 4)));
     }
     if (!Compression.ZSTD.isAt(file.bytes(), file.at(), file.limit())) {
       return false;
@@ -73,39 +74,38 @@ final class ZstdFrame implements CompressedMember {
     }
     ready = false;
     ended = false;
-    offer = FIRST_OFFER;
+    inputBytes = FIRST_INPUT_BYTES;
     return true;
   }
 
   @Override
   public int read(byte[] into, int start, int length) throws IOException {
-    while (!unpacked.hasRemaining() && !ended) {
-      unpack();
+    while (!output.hasRemaining() && !ended) {
+      decompress();
     }
-    int read = Math.min(length, unpacked.remaining());
-    unpacked.get(into, start, read);
+    int read = Math.min(length, output.remaining());
+    output.get(into, start, read);
     return read > 0 ? read : -1;
   }
 
-  private void unpack() throws IOException {
-    int available = Math.min(file.fill(1), offer);
-    offer = Math.min(2 * offer, BUFFER_BYTES);
-    packed.clear().put(file.bytes(), file.at(), available).flip();
-    unpacked.clear();
+  private void decompress() throws IOException {
+    int available = Math.min(file.fill(1), inputBytes);
+    inputBytes = Math.min(2 * inputBytes, BUFFER_BYTES);
+    input.clear().put(file.bytes(), file.at(), available).flip();
+    output.clear();
     try {
-      ready = context.decompressDirectByteBufferStream(unpacked, packed);
-      fault =
-          !ready && available == 0 && unpacked.position() == 0 ? CompressedRuns.Fault.CUT : fault;
+      ready = context.decompressDirectByteBufferStream(output, input);
+      fault = !ready && available == 0 && output.position() == 0 ? Fault.CUT : fault;
     } catch (ZstdException e) {
-      fault = CompressedRuns.Fault.CORRUPT;
+      fault = Fault.CORRUPT;
     }
-    ended = ready || fault != CompressedRuns.Fault.NONE;
-    file.advance(packed.position());
-    unpacked.flip();
+    ended = ready || fault != Fault.NONE;
+    file.advance(input.position());
+    output.flip();
   }
 
   @Override
-  public CompressedRuns.Fault fault() {
+  public Fault fault() {
     return fault;
   }
 
@@ -117,7 +117,7 @@ final class ZstdFrame implements CompressedMember {
   /** Empty if there is none. The dictionary may itself be packed. */
   private static byte[] readDictionary(ByteWindow file) throws IOException {
     file.moveTo(0);
-    int length = isSkippable(file) && word(file, 0) == DICTIONARY ? word(file, 4) : 0;
+    int length = isSkippable(file) && intAt(file, 0) == DICTIONARY ? intAt(file, 4) : 0;
     if (length <= 0 || length > MAX_DICTIONARY || file.fill(8 + length) < 8 + length) {
       return new byte[0];
     }
@@ -133,7 +133,7 @@ final class ZstdFrame implements CompressedMember {
     }
   }
 
-  private static int word(ByteWindow file, int offset) {
+  private static int intAt(ByteWindow file, int offset) {
     return ByteBuffer.wrap(file.bytes()).order(ByteOrder.LITTLE_ENDIAN).getInt(file.at() + offset);
   }
 }

@@ -7,9 +7,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkDates;
 import linkshed.internal.formats.lists.Cells;
+import linkshed.internal.formats.urls.Urls;
 
 /**
  * Knows the files in which a row is a name and all that it links to: rows differ in length, each
@@ -23,19 +25,19 @@ final class AdjacencyLists {
   /** The separator, if the file is such a list or the user says so. */
   static Optional<Byte> separator(HeadLines head, boolean declared) {
     // NetworkX signs its adjacency lists with the time.
-    boolean signed =
+    boolean fromNetworkX =
         head.comments().stream().anyMatch(comment -> comment.startsWith("# GMT "))
             && head.lines().stream().noneMatch(line -> line.text().endsWith("}"));
     for (byte separator : HeadLines.SEPARATORS) {
-      RowSample sample = head.cut(separator);
+      RowSample sample = head.split(separator);
       if (sample.rows().stream().anyMatch(row -> row.size() > 1)) {
-        if (declared || signed) {
+        if (declared || fromNetworkX) {
           return head.separator().or(() -> Optional.of(separator));
         }
         // Beside tabs, a space is a part of a name.
         boolean tabbed =
-            separator == Cells.BLANKS && head.cut((byte) '\t').most(row -> row.size() > 1);
-        if (!tabbed && isOne(sample, separator)) {
+            separator == Cells.BLANKS && head.split((byte) '\t').most(row -> row.size() > 1);
+        if (!tabbed && isAdjacencyList(sample, separator)) {
           return Optional.of(separator);
         }
       }
@@ -43,7 +45,7 @@ final class AdjacencyLists {
     return Optional.empty();
   }
 
-  private static boolean isOne(RowSample sample, byte separator) {
+  private static boolean isAdjacencyList(RowSample sample, byte separator) {
     Set<Integer> widths = sample.rows().stream().map(List::size).collect(Collectors.toSet());
     List<String> targets =
         sample.rows().stream()
@@ -60,12 +62,12 @@ final class AdjacencyLists {
       return false;
     }
     if (Stream.of(sources, targets, further)
-            .allMatch(cells -> RowSample.most(cells, RowSample::isUrl))
+            .allMatch(cells -> RowSample.most(cells, Urls::isAbsolute))
         || Stream.of(sources, targets, further)
             .allMatch(
                 cells ->
                     RowSample.most(
-                        cells, cell -> RowSample.isAddress(cell) && !RowSample.isUrl(cell)))) {
+                        cells, cell -> RowSample.isAddress(cell) && !Urls.isAbsolute(cell)))) {
       // One long row among pairs that repeat their sources is a damaged row.
       return sample.isDistinct(0) || !sample.most(row -> row.size() == 2);
     }
@@ -73,14 +75,14 @@ final class AdjacencyLists {
       return false;
     }
     Set<String> linked = Set.copyOf(targets);
-    if (sources.stream().allMatch(RowSample::isId) && targets.stream().allMatch(RowSample::isId)) {
+    if (sources.stream().allMatch(Ascii::isNumber) && targets.stream().allMatch(Ascii::isNumber)) {
       // Rows of two and three numbers are also links whose count may be left out.
       return further.stream()
               .noneMatch(cell -> LinkDates.isDate(cell) && !LinkDates.isDate(sources.get(0)))
           && (sample.rows().stream().anyMatch(row -> row.size() == 1 && linked.contains(row.get(0)))
               || (Collections.max(widths) > 3
                   && !sample.most(
-                      row -> row.size() <= 3 && sample.size() > HeadedLayouts.TITLE_DEPTH)));
+                      row -> row.size() <= 3 && sample.size() > LayoutFromHeader.TITLE_DEPTH)));
     }
     // Prose has rows of words too, but its first words do not come back as names do.
     boolean words =

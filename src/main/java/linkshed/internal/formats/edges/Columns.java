@@ -29,17 +29,17 @@ record Columns(
   record NofollowMark(int column, Pattern values) {}
 
   /** Exports name both a link's URLs and its domains, so the finest goes first. */
-  private static final List<String> OF_NODE =
+  private static final List<String> NODE_SUFFIXES =
       List.of(
           "url", "pageurl", "uri", "", "page", "address", "node", "id", "nodeid", "name", "host",
           "site", "domain");
 
   private static final List<String> SOURCES =
-      spellings("source", "src", "from", "referring", "referrer", "linkfrom");
+      headerNames("source", "src", "from", "referring", "referrer", "linkfrom");
 
   /** In Screaming Frog's exports "Target" is the HTML attribute, so "Destination" goes first. */
   private static final List<String> TARGETS =
-      spellings("destination", "dest", "dst", "target", "to", "linkto");
+      headerNames("destination", "dest", "dst", "target", "to", "linkto");
 
   private static final Pattern YES =
       Pattern.compile("(?i)true|yes|y|1|\\+|x|nofollow|wahr|vrai|verdadero");
@@ -47,8 +47,8 @@ record Columns(
       Pattern.compile("(?i)false|no|n|0|no-?follow|falsch|faux|falso");
   private static final Pattern TOKEN = Pattern.compile("(?is).*\\b(nofollow|ugc|sponsored)\\b.*");
 
-  private static List<String> spellings(String... words) {
-    return Stream.of(words).flatMap(word -> OF_NODE.stream().map(end -> word + end)).toList();
+  private static List<String> headerNames(String... words) {
+    return Stream.of(words).flatMap(word -> NODE_SUFFIXES.stream().map(end -> word + end)).toList();
   }
 
   static Columns at(int source, int target, int count, int date, int width) {
@@ -57,7 +57,7 @@ record Columns(
 
   /** The columns that a header names, or null if the row is no header. */
   static @Nullable Columns named(List<String> header) {
-    List<String> names = header.stream().map(LinkFields::reduce).toList();
+    List<String> names = header.stream().map(LinkFields::normalise).toList();
     int source = find(names, SOURCES);
     int target = find(names, TARGETS);
     if (source != ABSENT && target == ABSENT && names.get(source).startsWith("referring")) {
@@ -71,7 +71,7 @@ record Columns(
     if (source == ABSENT || target == ABSENT) {
       return null;
     }
-    return around(
+    return withOptionalColumns(
         names,
         source,
         target,
@@ -82,25 +82,25 @@ record Columns(
 
   /** The columns that the user gave by number or by name, or null if this row lacks a name. */
   static @Nullable Columns chosen(ColumnChoice choice, List<String> header) {
-    List<String> names = header.stream().map(LinkFields::reduce).toList();
-    int[] places = {ABSENT, ABSENT, ABSENT, ABSENT};
+    List<String> names = header.stream().map(LinkFields::normalise).toList();
+    int[] indexes = {ABSENT, ABSENT, ABSENT, ABSENT};
     for (int i = 0; i < choice.words().size(); i++) {
       String word = choice.words().get(i);
       if (!word.isEmpty()) {
-        places[i] =
+        indexes[i] =
             ColumnChoice.isNumber(word)
                 ? Integer.parseInt(word) - 1
-                : find(names, List.of(LinkFields.reduce(word)));
-        if (places[i] == ABSENT) {
+                : find(names, List.of(LinkFields.normalise(word)));
+        if (indexes[i] == ABSENT) {
           return null;
         }
       }
     }
-    Columns found = around(names, places[0], places[1], places[2], ABSENT, ABSENT);
-    return places[3] == ABSENT
+    Columns found = withOptionalColumns(names, indexes[0], indexes[1], indexes[2], ABSENT, ABSENT);
+    return indexes[3] == ABSENT
         ? found
         : new Columns(
-            places[0], places[1], places[2], places[3], ABSENT, ABSENT, found.marks, ABSENT);
+            indexes[0], indexes[1], indexes[2], indexes[3], ABSENT, ABSENT, found.marks, ABSENT);
   }
 
   /** Whether a row that starts with two names and perhaps a count needs no closer look. */
@@ -108,7 +108,7 @@ record Columns(
     return source == 0 && target == 1 && date == ABSENT && type == ABSENT && marks.isEmpty();
   }
 
-  private static Columns around(
+  private static Columns withOptionalColumns(
       List<String> names, int source, int target, int count, int type, int width) {
     List<NofollowMark> marks = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {

@@ -10,6 +10,7 @@ import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.UnreadableException;
 import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.urls.TopLevelDomains;
+import linkshed.internal.formats.urls.Urls;
 
 /** All that a file's first lines show of how it is to be read. */
 record Dialect(
@@ -21,18 +22,18 @@ record Dialect(
       throw new UnreadableException(
           "the file is empty, or holds only comments; give a crawl or an edge list");
     }
-    Layout headed = HeadedLayouts.find(head, choice);
+    Layout headed = LayoutFromHeader.find(head, choice);
     if (headed == null && choice.hasNames()) {
       throw new UnreadableException(
           "no header names the columns "
               + String.join(", ", choice.words())
               + "; correct --columns. The first line is "
-              + head.shown(0));
+              + head.quoted(0));
     }
-    Layout layout = headed != null ? headed : BareLayouts.detect(head, choice);
+    Layout layout = headed != null ? headed : LayoutFromContent.detect(head, choice);
     int first =
         (int) head.lines().stream().filter(line -> line.number() < layout.skippedLines()).count();
-    RowSample sample = head.cut(layout.separator()).from(first);
+    RowSample sample = head.split(layout.separator()).from(first);
     Columns columns = layout.columns();
     if (layout.kind() != Layout.Kind.ADJACENCY_LIST
         && 2
@@ -41,7 +42,7 @@ record Dialect(
             < sample.size()) {
       throw new UnreadableException(
           "most rows lack a source or a target, and the first is "
-              + head.shown(first)
+              + head.quoted(first)
               + "; give a table of links, or name its columns with --columns");
     }
     return new Dialect(
@@ -91,6 +92,6 @@ record Dialect(
   }
 
   private static boolean isOnTheWeb(String name) {
-    return RowSample.isUrl(name) || TopLevelDomains.isHost(name.split("[/:]", 2)[0]);
+    return Urls.isAbsolute(name) || TopLevelDomains.isHost(name.split("[/:]", 2)[0]);
   }
 }

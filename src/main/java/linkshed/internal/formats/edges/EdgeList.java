@@ -22,17 +22,17 @@ record EdgeList(ByteWindow file, Dialect dialect, Charset charset, boolean isSpl
   }
 
   @Override
-  public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
+  public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
       throws IOException, InterruptedException {
-    account.setFormat(Option.spell(dialect.layout().kind()));
+    stats.setFormat(Option.spell(dialect.layout().kind()));
     long end = piece.getEnd();
     try (TextInput input = new TextInput(file, charset)) {
-      RowScanner rows = new RowScanner(input, dialect.layout(), account);
+      RowScanner rows = new RowScanner(input, dialect.layout(), stats);
       rows.skipTo(piece.getStart());
-      LinkIntake intake = new LinkIntake(scope, account, sink);
-      EdgeRow row = new EdgeRow(dialect, scope, account, intake, sink);
+      LinkIntake intake = new LinkIntake(scope, stats, sink);
+      EdgeRow row = new EdgeRow(dialect, scope, stats, intake, sink);
       boolean plain = dialect.isPlain() && intake.admitsAll();
-      PlainRows fast = new PlainRows(input.text(), dialect, account, sink);
+      PlainRows fast = new PlainRows(input.text(), dialect, stats, sink);
       while (true) {
         if (plain) {
           fast.read(end);

@@ -42,7 +42,7 @@ public final class EdgeListFormat implements FileFormat {
   private static String wholeLines(TextInput input) throws IOException, UnreadableException {
     for (int wanted : new int[] {SAMPLE_BYTES, Limits.ROW_BYTES + 1}) {
       String text = input.peek(wanted);
-      OtherTexts.refuseOtherSyntax(text);
+      UnsupportedTexts.refuseOtherSyntax(text);
       boolean all = input.text().fill(wanted) < wanted;
       int end =
           all && !input.isCutShort()

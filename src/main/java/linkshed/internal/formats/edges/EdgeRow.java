@@ -22,6 +22,7 @@ import linkshed.internal.formats.input.LinkTime;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.lists.Cells;
+import linkshed.internal.formats.urls.Urls;
 
 /** Turns a row of any form into links, a redirect or a vertex, or counts why it is none. */
 final class EdgeRow {
@@ -31,21 +32,17 @@ final class EdgeRow {
   private final Layout layout;
   private final Columns columns;
   private final InputScope scope;
-  private final FileStatistics account;
+  private final FileStatistics stats;
   private final LinkIntake intake;
   private final InputSink sink;
   private final Cells cells;
   private final Map<String, LinkTime> recentDates = new HashMap<>();
 
   EdgeRow(
-      Dialect dialect,
-      InputScope scope,
-      FileStatistics account,
-      LinkIntake intake,
-      InputSink sink) {
+      Dialect dialect, InputScope scope, FileStatistics stats, LinkIntake intake, InputSink sink) {
     this.dialect = dialect;
     this.scope = scope;
-    this.account = account;
+    this.stats = stats;
     this.intake = intake;
     this.sink = sink;
     layout = dialect.layout();
@@ -62,12 +59,12 @@ final class EdgeRow {
       throws IOException, InterruptedException {
     sink.progress();
     // Files that were joined keep their byte-order marks.
-    int first = TextEncoding.skipMark(bytes, start, end);
+    int first = TextEncoding.skipBom(bytes, start, end);
     boolean valid = TextEncoding.isUtf8(bytes, first, end);
     if (valid && dialect.notation() == Notation.PLAIN) {
       readPlain(bytes, first, end, position);
     } else {
-      account.countLoss(Loss.NOT_UTF8, valid ? 0 : 1);
+      stats.countLoss(Loss.NOT_UTF8, valid ? 0 : 1);
       byte[] plain =
           dialect.notation().rewrite(TextEncoding.lenient(bytes, first, end)).getBytes(UTF_8);
       readPlain(plain, 0, plain.length, position);
@@ -89,29 +86,29 @@ final class EdgeRow {
     if (HeadLines.isComment(bytes[first])
         || (cells.count() == 1 && cells.length(0) > 0 && HeadLines.isComment(bytes[cells.start(0)]))
         || repeatsHeader(source, target)) {
-      account.countLoss(Loss.HEADINGS);
+      stats.countLoss(Loss.HEADINGS);
     } else if (layout.kind() == Layout.Kind.ADJACENCY_LIST && !source.isEmpty()) {
       readNeighbours(source);
     } else if (source.isEmpty() || target.isEmpty()) {
-      misfit(position, "the row lacks a source or a target");
+      reject(position, "the row lacks a source or a target");
     } else if (layout.kind().namesIds()) {
       readVertex(source, target);
     } else if (cells.count() > columns.width()) {
-      misfit(
+      reject(
           position, "the row has more cells than the others; quote names that hold the separator");
     } else {
       double count = count(bytes);
       if (Double.isNaN(count)) {
-        misfit(position, "the row's count is not a number");
+        reject(position, "the row's count is not a number");
       } else {
         readLink(source, target, count);
       }
     }
   }
 
-  private void misfit(long position, String cause) {
-    account.countLoss(Loss.MISFIT_ROWS);
-    account.damage(position, cause);
+  private void reject(long position, String cause) {
+    stats.countLoss(Loss.MISFIT_ROWS);
+    stats.damage(position, cause);
   }
 
   private boolean repeatsHeader(String source, String target) {
@@ -133,7 +130,7 @@ final class EdgeRow {
   }
 
   private void readNeighbours(String source) throws IOException, InterruptedException {
-    account.addRecords(1);
+    stats.addRecords(1);
     if (cells.count() == 1 && dialect.direction() != Direction.BIPARTITE) {
       intake.node(source, Map.of());
     }
@@ -145,26 +142,26 @@ final class EdgeRow {
   }
 
   private void readVertex(String id, String name) throws IOException, InterruptedException {
-    account.addRecords(1);
+    stats.addRecords(1);
     if (name.length() > Limits.NAME_LENGTH) {
-      account.countLoss(Loss.LONG_NAMES);
+      stats.countLoss(Loss.LONG_NAMES);
     } else {
-      sink.vertex(id, layout.kind() == Layout.Kind.VERTICES ? turnRound(name) : name);
+      sink.vertex(id, layout.kind() == Layout.Kind.VERTICES ? reverseHost(name) : name);
     }
   }
 
   private void readLink(String source, String target, double count)
       throws IOException, InterruptedException {
-    account.addRecords(1);
+    stats.addRecords(1);
     String type = cells.text(columns.type()).toLowerCase(Locale.ROOT);
     if (layout.kind() == Layout.Kind.SCREAMING_FROG && !isHyperlink(type)) {
       if (type.endsWith("redirect") || type.endsWith("refresh")) {
         redirect(source, target);
       } else {
-        account.countLoss(Loss.NOT_HYPERLINKS);
+        stats.countLoss(Loss.NOT_HYPERLINKS);
       }
     } else if (!scope.keepsNofollow() && isNofollow()) {
-      account.countLoss(Loss.NOFOLLOW);
+      stats.countLoss(Loss.NOFOLLOW);
     } else {
       link(source, target, count, type.equals("undirected") || type.equals("mutual"));
     }
@@ -208,10 +205,10 @@ final class EdgeRow {
   /** The row has no date, so it gets one that the period covers. */
   private void redirect(String from, String to) throws IOException, InterruptedException {
     if (from.equals(to)
-        || !RowSample.isUrl(from)
-        || !RowSample.isUrl(to)
+        || !Urls.isAbsolute(from)
+        || !Urls.isAbsolute(to)
         || Math.max(from.length(), to.length()) > Limits.NAME_LENGTH) {
-      account.countLoss(Loss.BAD_REDIRECTS);
+      stats.countLoss(Loss.BAD_REDIRECTS);
       return;
     }
     long time = Math.min(Math.max(Timestamps.UNKNOWN, scope.from()), scope.to());
@@ -230,7 +227,7 @@ final class EdgeRow {
             0));
   }
 
-  private static String turnRound(String reversed) {
+  private static String reverseHost(String reversed) {
     List<String> labels = Arrays.asList(reversed.split("\\.", -1));
     Collections.reverse(labels);
     return String.join(".", labels);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import linkshed.internal.formats.lists.Cells;
+import linkshed.internal.formats.urls.Urls;
 
 /** The first lines of a text that are not empty, from which its separator is told. */
 final class HeadLines {
@@ -61,8 +62,8 @@ final class HeadLines {
   }
 
   /** A line as a message quotes it. */
-  String shown(int place) {
-    String text = lines.get(place).text().strip();
+  String quoted(int index) {
+    String text = lines.get(index).text().strip();
     return "'"
         + (text.length() > SHOWN_CHARS ? text.substring(0, SHOWN_CHARS) + "..." : text)
         + "'";
@@ -73,7 +74,7 @@ final class HeadLines {
   }
 
   /** A row for each line. */
-  RowSample cut(byte separator) {
+  RowSample split(byte separator) {
     return samples.computeIfAbsent(
         separator,
         unknown ->
@@ -91,7 +92,7 @@ final class HeadLines {
     Byte best = null;
     double bestScore = 0;
     for (byte separator : SEPARATORS) {
-      List<List<String>> rows = cut(separator).rows();
+      List<List<String>> rows = split(separator).rows();
       // The first row may be a title.
       rows = rows.size() > 1 ? rows.subList(1, rows.size()) : rows;
       double cut = RowSample.share(rows, row -> row.size() > 1);
@@ -99,7 +100,7 @@ final class HeadLines {
         return Optional.of(separator);
       }
       boolean pairs =
-          RowSample.share(rows, row -> row.stream().filter(RowSample::isUrl).count() > 1) >= 0.5;
+          RowSample.share(rows, row -> row.stream().filter(Urls::isAbsolute).count() > 1) >= 0.5;
       double score = cut < 0.5 ? 0 : Math.min(cut, 0.8) + (pairs ? 1 : 0);
       if (score > bestScore) {
         best = separator;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.urls.TopLevelDomains;
 
@@ -12,7 +13,7 @@ final class NameIndexes {
   private static final Pattern DOTTED = Pattern.compile("[a-z][a-z0-9-]*+(?:\\.[\\w-]++)++");
 
   /** With fewer, ids that count up beside plain words may be chance. */
-  private static final int LEAST_WORDS = 3;
+  private static final int MIN_WORDS = 3;
 
   private NameIndexes() {}
 
@@ -22,7 +23,7 @@ final class NameIndexes {
     List<String> names = sample.column(1 - idColumn);
     if (ids.isEmpty()
         || ids.size() < sample.size()
-        || !ids.stream().allMatch(RowSample::isId)
+        || !ids.stream().allMatch(Ascii::isNumber)
         || !sample.isDistinct(1 - idColumn)
         || RowSample.share(names, LinkCounts::isNumber) >= 0.5) {
       return Optional.empty();
@@ -38,7 +39,7 @@ final class NameIndexes {
     boolean index =
         RowSample.most(names, RowSample::isAddress)
             ? gapless || idColumn == 0
-            : gapless && numbers[0] <= 1 && numbers.length >= LEAST_WORDS;
+            : gapless && numbers[0] <= 1 && numbers.length >= MIN_WORDS;
     return index && sample.most(row -> row.size() == 2)
         ? Optional.of(Layout.Kind.INDEX)
         : Optional.empty();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.input.LinkFields;
+import linkshed.internal.formats.lists.Cells;
 
 /** How a program has printed its rows. Each notation rewrites a row as plain cells. */
 enum Notation {
@@ -33,9 +34,7 @@ enum Notation {
         text =
             text.substring(0, inner.start() + 1) + text.substring(inner.end(), text.length() - 1);
       }
-      return PYTHON_TEXT
-          .matcher(text)
-          .replaceAll(cell -> Matcher.quoteReplacement(quoted(cell.group(1))));
+      return Cells.requote(text, PYTHON_TEXT);
     }
   },
 
@@ -56,7 +55,7 @@ enum Notation {
       return row.substring(0, open)
           + (count.isEmpty() ? "1" : count)
           + row.charAt(open - 1)
-          + quoted(LinkFields.find(attributes, LinkFields.DATE));
+          + Cells.quote(LinkFields.find(attributes, LinkFields.DATE));
     }
   };
 
@@ -90,9 +89,5 @@ enum Notation {
             && "'\"}".indexOf(row.charAt(open + 1)) >= 0
         ? open
         : -1;
-  }
-
-  private static String quoted(String cell) {
-    return '"' + cell.replace("\"", "\"\"") + '"';
   }
 }

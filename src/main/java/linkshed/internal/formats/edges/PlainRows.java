@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.Arrays;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.input.EdgeSink;
 import linkshed.internal.formats.input.FileStatistics;
@@ -17,7 +18,7 @@ import linkshed.internal.formats.input.LinkCounts;
  */
 final class PlainRows {
   private final ByteWindow text;
-  private final FileStatistics account;
+  private final FileStatistics stats;
   private final EdgeSink sink;
   private final byte separator;
   private final boolean counted;
@@ -31,11 +32,11 @@ final class PlainRows {
   private int source;
   private int linksBack;
 
-  PlainRows(ByteWindow text, Dialect dialect, FileStatistics account, EdgeSink sink) {
+  PlainRows(ByteWindow text, Dialect dialect, FileStatistics stats, EdgeSink sink) {
     Layout layout = dialect.layout();
     bothWays = dialect.direction().goesBothWays();
     this.text = text;
-    this.account = account;
+    this.stats = stats;
     this.sink = sink;
     separator = layout.separator();
     counted = layout.columns().count() == 2;
@@ -52,7 +53,7 @@ final class PlainRows {
     int rows = 0;
     sourceEnd = sourceStart;
     while (at < last && !batch.isFull()) {
-      if (RowScanner.isLineBreak(bytes[at])) {
+      if (Ascii.isLineBreak(bytes[at])) {
         at++;
         continue;
       }
@@ -64,8 +65,8 @@ final class PlainRows {
       rows++;
     }
     text.advance(at - text.at());
-    account.addRecords(rows);
-    account.addLinks(rows + linksBack);
+    stats.addRecords(rows);
+    stats.addLinks(rows + linksBack);
     linksBack = 0;
   }
 
@@ -82,7 +83,7 @@ final class PlainRows {
       end = nameEnd(bytes, targetEnd + 1, limit);
       count = LinkCounts.parseWhole(bytes, targetEnd + 1, end);
     }
-    if (end < 0 || count < 1 || !RowScanner.isLineBreak(bytes[end])) {
+    if (end < 0 || count < 1 || !Ascii.isLineBreak(bytes[end])) {
       return -1;
     }
     if (!repeatsSource(bytes, start, middle)) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import linkshed.internal.formats.urls.Urls;
 
 /** A file's first rows, as cells, and the questions that are asked of them. */
 record RowSample(List<List<String>> rows) {
@@ -24,20 +25,9 @@ record RowSample(List<List<String>> rows) {
     return share >= MOST || (share > 0.5 && Math.round((1 - share) * all.size()) == 1);
   }
 
-  static boolean isUrl(String cell) {
-    return cell.regionMatches(true, 0, "http://", 0, 7)
-        || cell.regionMatches(true, 0, "https://", 0, 8);
-  }
-
   /** A URL, or what has the form of a host and perhaps a path. */
   static boolean isAddress(String cell) {
-    return isUrl(cell) || HOST_AND_PATH.matcher(cell).matches();
-  }
-
-  static boolean isId(String cell) {
-    return !cell.isEmpty()
-        && cell.length() <= 18
-        && cell.chars().allMatch(c -> c >= '0' && c <= '9');
+    return Urls.isAbsolute(cell) || HOST_AND_PATH.matcher(cell).matches();
   }
 
   boolean most(Predicate<List<String>> test) {

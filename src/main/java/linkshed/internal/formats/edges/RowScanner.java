@@ -1,6 +1,7 @@
 package linkshed.internal.formats.edges;
 
 import java.io.IOException;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
 import linkshed.internal.formats.input.FileStatistics;
@@ -15,31 +16,27 @@ final class RowScanner {
   private final TextInput input;
   private final ByteWindow text;
   private final Layout layout;
-  private final FileStatistics account;
+  private final FileStatistics stats;
   private final Cells quotes;
   private long position;
   private int start;
   private int end;
 
-  RowScanner(TextInput input, Layout layout, FileStatistics account) {
+  RowScanner(TextInput input, Layout layout, FileStatistics stats) {
     this.input = input;
     this.layout = layout;
-    this.account = account;
+    this.stats = stats;
     text = input.text();
     quotes = new Cells(layout.separator());
-  }
-
-  static boolean isLineBreak(int b) {
-    return b == '\n' || b == '\r';
   }
 
   /** Moves past the headings, and on to the first row that starts at an offset or later. */
   void skipTo(long offset) throws IOException {
     for (int i = 0; i < layout.skippedLines(); i++) {
-      skipBreaks();
+      text.skipLineBreaks();
       skipLine();
     }
-    account.countLoss(Loss.HEADINGS, offset == 0 ? layout.skippedLines() : 0);
+    stats.countLoss(Loss.HEADINGS, offset == 0 ? layout.skippedLines() : 0);
     if (offset > text.position()) {
       text.moveTo(offset - 1);
       skipLine();
@@ -48,11 +45,11 @@ final class RowScanner {
 
   /** Takes the next row if it starts before an offset. */
   boolean next(long before) throws IOException {
-    while (skipBreaks() && text.position() < before) {
+    while (text.skipLineBreaks() && text.position() < before) {
       position = text.position();
       int length = measure();
       if (length > Limits.ROW_BYTES) {
-        account.damage(position, "the line is longer than " + (Limits.ROW_BYTES >> 20) + " MB");
+        stats.damage(position, "the line is longer than " + (Limits.ROW_BYTES >> 20) + " MB");
         skipLine();
         continue;
       }
@@ -64,7 +61,7 @@ final class RowScanner {
       }
     }
     if (text.fill(1) == 0 && (input.isCutShort() || input.hasRemainder())) {
-      account.damage(
+      stats.damage(
           text.position(),
           "the compressed data is cut off or corrupt (the byte is of the unpacked text)");
     }
@@ -103,7 +100,7 @@ final class RowScanner {
     int limit = text.limit();
     boolean spans = layout.spansLines();
     int at = text.at();
-    for (; at < limit && !isLineBreak(bytes[at]); at++) {
+    for (; at < limit && !Ascii.isLineBreak(bytes[at]); at++) {
       if (spans && bytes[at] == '"' && (at == text.at() || bytes[at - 1] == layout.separator())) {
         at =
             Math.max(
@@ -113,16 +110,8 @@ final class RowScanner {
     return at;
   }
 
-  /** Says whether anything follows. */
-  private boolean skipBreaks() throws IOException {
-    while (text.fill(1) > 0 && isLineBreak(text.bytes()[text.at()])) {
-      text.advance(1);
-    }
-    return text.fill(1) > 0;
-  }
-
   private void skipLine() throws IOException {
-    while (text.fill(1) > 0 && !isLineBreak(text.bytes()[text.at()])) {
+    while (text.fill(1) > 0 && !Ascii.isLineBreak(text.bytes()[text.at()])) {
       text.advance(1);
     }
   }

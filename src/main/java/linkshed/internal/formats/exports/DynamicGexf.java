@@ -45,19 +45,17 @@ public final class DynamicGexf {
       xml.line()
           .open("graph", "mode", "dynamic", "timeformat", "date", "defaultedgetype", "directed");
       xml.line().open("attributes", "class", "node", "mode", "static");
-      declare(xml, "page", "string").end();
+      Gexf.declare(xml, "page", "string").end();
       xml.line().open("attributes", "class", "node", "mode", "dynamic");
-      graph.attributes().forEach(attribute -> declare(xml, attribute.name(), attribute.type()));
+      graph
+          .attributes()
+          .forEach(attribute -> Gexf.declare(xml, attribute.name(), attribute.type()));
       xml.end().line().open("attributes", "class", "edge", "mode", "dynamic");
-      declare(xml, "weight", "double").end();
+      Gexf.declare(xml, "weight", "double").end();
       DynamicGexf writer = new DynamicGexf(graph, xml);
       writer.writeNodes();
       writer.writeEdges();
     }
-  }
-
-  private static Xml declare(Xml xml, String name, String type) {
-    return xml.empty("attribute", "id", name, "title", name, "type", type);
   }
 
   private void writeNodes() {
@@ -123,19 +121,13 @@ public final class DynamicGexf {
       while (value != null && adjacent.get(end) && value.equals(values.apply(end))) {
         end++;
       }
-      if (value != null && attribute == null) {
-        xml.empty("spell", "start", starts[first], "end", ends[end - 1]);
-      } else if (value != null && attribute != null) {
-        xml.empty(
-            "attvalue",
-            "for",
-            attribute,
-            "value",
-            value.toString(),
-            "start",
-            starts[first],
-            "end",
-            ends[end - 1]);
+      if (value != null) {
+        if (attribute == null) {
+          xml.empty("spell");
+        } else {
+          xml.empty("attvalue", "for", attribute, "value", value.toString());
+        }
+        xml.with("start", starts[first]).with("end", ends[end - 1]);
       }
     }
   }

@@ -18,8 +18,7 @@ public final class Gexf {
       xml.line().open("attributes", "class", "node");
       for (ExportedGraph.Attribute attribute : graph.attributes()) {
         String type = attribute.type().equals("int") ? "integer" : attribute.type();
-        xml.line()
-            .empty("attribute", "id", attribute.name(), "title", attribute.name(), "type", type);
+        declare(xml.line(), attribute.name(), type);
       }
       xml.line().end().line().open("nodes");
       for (int id = 0; id < graph.nodeCount(); id++) {
@@ -43,16 +42,15 @@ public final class Gexf {
 
   static void begin(Xml xml, String description) {
     xml.line()
-        .open(
-            "gexf",
-            "xmlns",
-            "http://www.gexf.net/1.2draft",
-            "xmlns:viz",
-            "http://www.gexf.net/1.2draft/viz",
-            "version",
-            "1.2");
+        .open("gexf", "xmlns", "http://www.gexf.net/1.2draft")
+        .with("xmlns:viz", "http://www.gexf.net/1.2draft/viz")
+        .with("version", "1.2");
     xml.line().open("meta").open("creator").text("linkshed").end();
     xml.open("description").text(description).end().end();
+  }
+
+  static Xml declare(Xml xml, String name, String type) {
+    return xml.empty("attribute", "id", name, "title", name, "type", type);
   }
 
   static Xml writeColour(Xml xml, int colour) {

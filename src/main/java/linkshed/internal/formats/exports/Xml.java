@@ -62,6 +62,12 @@ final class Xml implements Closeable {
     return ascii(' ').ascii(name).ascii("=\"").number(value).ascii('"');
   }
 
+  Xml with(String name, String value) {
+    ascii(' ').ascii(name).ascii("=\"");
+    escape(value);
+    return ascii('"');
+  }
+
   Xml fill(Form form, long... numbers) {
     endTag();
     for (int i = 0; i < numbers.length; i++) {
@@ -103,9 +109,7 @@ final class Xml implements Closeable {
   private Xml tag(String name, String[] attributes, String end) {
     endTag().ascii('<').ascii(name);
     for (int i = 0; i < attributes.length; i += 2) {
-      ascii(' ').ascii(attributes[i]).ascii("=\"");
-      escape(attributes[i + 1]);
-      ascii('"');
+      with(attributes[i], attributes[i + 1]);
     }
     tagEnd = end;
     return this;

@@ -28,7 +28,7 @@ final class AttributeKeys {
   }
 
   /** The attributes of a node or edge that sets none, to be filled. */
-  Map<String, String> fresh() {
+  Map<String, String> newAttributes() {
     return new LinkedHashMap<>(defaults);
   }
 }

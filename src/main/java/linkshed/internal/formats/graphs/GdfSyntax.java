@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.graphs.GraphListener.Edge;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.LinkFields;
 import linkshed.internal.formats.lists.Cells;
@@ -78,7 +79,7 @@ final class GdfSyntax implements GraphSyntax {
       String directed = LinkFields.find(attributes, List.of("directed"));
       listener.edge(
           line,
-          new GraphListener.Edge(
+          new Edge(
               cells.get(0),
               cells.size() > 1 ? cells.get(1) : "",
               !directed.equalsIgnoreCase("false") && !directed.equals("0"),
@@ -91,14 +92,7 @@ final class GdfSyntax implements GraphSyntax {
 
   /** GUESS quotes with apostrophes, and Gephi with quotation marks. */
   private static List<String> cells(String line) {
-    return Cells.of(
-        line.indexOf('\'') < 0 || line.length() > Limits.NAME_LENGTH
-            ? line
-            : APOSTROPHES
-                .matcher(line)
-                .replaceAll(
-                    cell ->
-                        Matcher.quoteReplacement('"' + cell.group(1).replace("\"", "\"\"") + '"')),
-        (byte) ',');
+    boolean apostrophes = line.indexOf('\'') >= 0 && line.length() <= Limits.NAME_LENGTH;
+    return Cells.of(apostrophes ? Cells.requote(line, APOSTROPHES) : line, (byte) ',');
   }
 }

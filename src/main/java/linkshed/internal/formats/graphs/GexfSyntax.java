@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.graphs.GraphListener.Edge;
 import linkshed.internal.formats.input.LinkFields;
 import linkshed.internal.formats.input.LinkTime;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,7 @@ final class GexfSyntax implements GraphSyntax {
       long line = xml.line();
       String id = xml.attribute("id");
       String label = xml.attribute("label");
-      Map<String, String> attributes = ofNodes.fresh();
+      Map<String, String> attributes = ofNodes.newAttributes();
       for (int depth = xml.depth(); xml.nextInside(depth); ) {
         switch (xml.name()) {
           case "attvalue" -> AttributeKeys.put(attributes, title(ofNodes), xml.attribute("value"));
@@ -83,7 +84,7 @@ final class GexfSyntax implements GraphSyntax {
       String target = xml.attribute("target");
       Boolean directed =
           xml.attribute("type").isEmpty() ? null : xml.attribute("type").equals("directed");
-      Map<String, String> attributes = ofEdges.fresh();
+      Map<String, String> attributes = ofEdges.newAttributes();
       AttributeKeys.put(attributes, "weight", xml.attribute("weight"));
       LinkTime own = time();
       List<LinkTime> spells = new ArrayList<>();
@@ -91,12 +92,11 @@ final class GexfSyntax implements GraphSyntax {
       for (int depth = xml.depth(); xml.nextInside(depth); ) {
         LinkTime time = time();
         if (xml.name().equals("attvalue")) {
-          if (time != null && LinkFields.COUNT.contains(LinkFields.reduce(title(ofEdges)))) {
+          if (time != null && LinkFields.COUNT.contains(LinkFields.normalise(title(ofEdges)))) {
             weightsChange = true;
             listener.edge(
                 line,
-                new GraphListener.Edge(
-                    source, target, directed, Map.of("weight", xml.attribute("value")), time));
+                new Edge(source, target, directed, Map.of("weight", xml.attribute("value")), time));
           } else {
             AttributeKeys.put(attributes, title(ofEdges), xml.attribute("value"));
           }
@@ -107,7 +107,7 @@ final class GexfSyntax implements GraphSyntax {
       if (!weightsChange) {
         listener.edge(
             line,
-            new GraphListener.Edge(
+            new Edge(
                 source,
                 target,
                 directed,

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextEncoding;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.graphs.GraphListener.Edge;
 import linkshed.internal.formats.input.Limits;
 import org.jsoup.parser.Parser;
 
@@ -93,7 +94,7 @@ final class GmlSyntax implements GraphSyntax {
         String directed = take(values, "directed");
         listener.edge(
             start,
-            new GraphListener.Edge(
+            new Edge(
                 take(values, "source"),
                 take(values, "target"),
                 directed.isEmpty() ? null : !directed.equals("0"),

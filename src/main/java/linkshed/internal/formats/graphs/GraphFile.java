@@ -31,15 +31,15 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
   }
 
   @Override
-  public void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
+  public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
       throws IOException, InterruptedException {
-    account.setFormat(syntax.name());
+    stats.setFormat(syntax.name());
     NodeNames names = new NodeNames(sink);
     if (syntax.declaresNodes()) {
       parse(names);
     }
-    account.countLoss(Loss.SHARED_LABELS, names.settle());
-    parse(new Links(names, account, new LinkIntake(scope, account, sink)));
+    stats.countLoss(Loss.SHARED_LABELS, names.chooseNames());
+    parse(new Links(names, stats, new LinkIntake(scope, stats, sink)));
   }
 
   private void parse(GraphListener listener) throws IOException, InterruptedException {
@@ -53,7 +53,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
     }
   }
 
-  private record Links(NodeNames names, FileStatistics account, LinkIntake intake)
+  private record Links(NodeNames names, FileStatistics stats, LinkIntake intake)
       implements GraphListener {
     @Override
     public void node(long line, String id, Map<String, String> attributes)
@@ -63,7 +63,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
         damage(line, "the node has no id");
         return;
       }
-      account.addRecords(1);
+      stats.addRecords(1);
       countExcess(attributes);
       intake.node(name, attributes);
     }
@@ -78,7 +78,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
       } else if (Double.isNaN(weight)) {
         damage(line, "the edge's weight is not a number");
       } else {
-        account.addRecords(1);
+        stats.addRecords(1);
         countExcess(edge.attributes());
         intake.link(
             names.of(edge.source()),
@@ -90,12 +90,12 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
     }
 
     private void countExcess(Map<String, String> attributes) {
-      account.countLoss(Loss.MANY_ATTRIBUTES, attributes.size() >= Limits.ATTRIBUTES ? 1 : 0);
+      stats.countLoss(Loss.MANY_ATTRIBUTES, attributes.size() >= Limits.ATTRIBUTES ? 1 : 0);
     }
 
     @Override
     public void damage(long line, String cause) {
-      account.damageAtLine(line, cause);
+      stats.damageAtLine(line, cause);
     }
   }
 }

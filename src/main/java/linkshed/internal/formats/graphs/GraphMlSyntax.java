@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.graphs.GraphListener.Edge;
 
 /** GraphML. Nested graphs are flattened. */
 final class GraphMlSyntax implements GraphSyntax {
@@ -70,7 +71,7 @@ final class GraphMlSyntax implements GraphSyntax {
     private void readNode(boolean directed) throws IOException, InterruptedException, SyntaxFault {
       long line = xml.line();
       String id = xml.attribute("id");
-      Map<String, String> attributes = ofNodes.fresh();
+      Map<String, String> attributes = ofNodes.newAttributes();
       AttributeKeys.put(attributes, "label", xml.attribute("label"));
       readInside(directed, attributes, ofNodes);
       listener.node(line, id, attributes);
@@ -79,12 +80,12 @@ final class GraphMlSyntax implements GraphSyntax {
     private void readEdge(boolean directed) throws IOException, InterruptedException, SyntaxFault {
       long line = xml.line();
       String own = xml.attribute("directed");
-      GraphListener.Edge edge =
-          new GraphListener.Edge(
+      Edge edge =
+          new Edge(
               xml.attribute("source"),
               xml.attribute("target"),
               own.isEmpty() ? directed : own.equalsIgnoreCase("true") || own.equals("1"),
-              ofEdges.fresh(),
+              ofEdges.newAttributes(),
               null);
       AttributeKeys.put(edge.attributes(), "weight", xml.attribute("weight"));
       readInside(directed, edge.attributes(), ofEdges);

@@ -1,6 +1,7 @@
 package linkshed.internal.formats.graphs;
 
 import java.io.IOException;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextEncoding;
 import linkshed.internal.formats.bytes.TextInput;
@@ -32,7 +33,8 @@ final class LineCursor {
     while (text.fill(1) > 0) {
       number++;
       int length = 0;
-      while (text.fill(length + 1) > length && !isBreak(text.bytes()[text.at() + length])) {
+      while (text.fill(length + 1) > length
+          && !Ascii.isLineBreak(text.bytes()[text.at() + length])) {
         if (++length > Limits.ROW_BYTES) {
           throw SyntaxFault.tooLong(number);
         }
@@ -56,9 +58,5 @@ final class LineCursor {
   /** That of the latest line, from 1. */
   long number() {
     return number;
-  }
-
-  private static boolean isBreak(byte b) {
-    return b == '\n' || b == '\r';
   }
 }

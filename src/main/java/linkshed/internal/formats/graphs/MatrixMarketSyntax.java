@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.graphs.GraphListener.Edge;
 import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkIntake;
 import linkshed.internal.formats.input.LinkTime;
@@ -60,7 +61,7 @@ final class MatrixMarketSyntax implements GraphSyntax {
       if (entry.matches()) {
         listener.edge(
             lines.number(),
-            new GraphListener.Edge(
+            new Edge(
                 (square ? "" : LinkIntake.LEFT) + entry.group(1),
                 (square ? "" : LinkIntake.RIGHT) + entry.group(2),
                 square && !symmetric,

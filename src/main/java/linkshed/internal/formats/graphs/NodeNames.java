@@ -74,7 +74,7 @@ final class NodeNames implements GraphListener {
    * Chooses the names, and gives how many nodes share their label and so have their id in their
    * name.
    */
-  long settle() {
+  long chooseNames() {
     List<Map<String, Long>> uses =
         IntStream.range(0, FIELDS.size())
             .mapToObj(

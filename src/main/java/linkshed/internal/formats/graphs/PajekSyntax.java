@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.graphs.GraphListener.Edge;
 import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkTime;
 import linkshed.internal.formats.lists.Cells;
@@ -124,17 +126,14 @@ final class PajekSyntax implements GraphSyntax {
         throws IOException, InterruptedException {
       if (isVertex(source) && isVertex(target)) {
         listener.edge(
-            lines.number(),
-            new GraphListener.Edge(source, target, directed, Map.of("weight", weight), time));
+            lines.number(), new Edge(source, target, directed, Map.of("weight", weight), time));
       } else {
         listener.damage(lines.number(), "the line does not join two vertices by their numbers");
       }
     }
 
     private static boolean isVertex(String cell) {
-      return !cell.isEmpty()
-          && cell.length() < 18
-          && cell.chars().allMatch(c -> c >= '0' && c <= '9');
+      return cell.length() < 18 && Ascii.isNumber(cell);
     }
 
     /** Such as "2005-2007,2009-*". */

@@ -32,7 +32,7 @@ final class XmlCursor {
       Pattern.compile("(?s)\\s*+(?:<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE[^\\[>]*+(?:\\[.*?\\]\\s*+)?>)");
   private static final Pattern ROOT = Pattern.compile("\\s*+<(?:[\\w-]++:)?([\\w-]++)");
   private static final int PROLOG_BYTES = 64 << 10;
-  private final Feed feed;
+  private final BoundedReader reader;
   private final XMLStreamReader xml;
   private final long prologLines;
   private int depth;
@@ -40,12 +40,12 @@ final class XmlCursor {
   /** Starts before the root element. The parser never sees the prolog, and so no DTD. */
   XmlCursor(TextInput input) throws IOException, SyntaxFault {
     ByteWindow text = input.text();
-    int length = Math.min(text.fill(PROLOG_BYTES), PROLOG_BYTES);
+    int length = text.fillUpTo(PROLOG_BYTES);
     String head = new String(text.bytes(), text.at(), length, ISO_8859_1);
     int start = prologEnd(head);
     prologLines = head.substring(0, start).chars().filter(c -> c == '\n').count();
     text.advance(start);
-    feed = new Feed(new InputStreamReader(text.stream(), UTF_8));
+    reader = new BoundedReader(new InputStreamReader(text.stream(), UTF_8));
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -55,7 +55,7 @@ final class XmlCursor {
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     try {
-      xml = factory.createXMLStreamReader(feed);
+      xml = factory.createXMLStreamReader(reader);
     } catch (XMLStreamException e) {
       throw new SyntaxFault(1, "the file is not XML");
     }
@@ -156,15 +156,15 @@ final class XmlCursor {
 
   private int step() throws IOException, SyntaxFault {
     int event;
-    feed.sinceEvent = 0;
+    reader.sinceEvent = 0;
     try {
       event = xml.next();
     } catch (XMLStreamException | MissingResourceException e) {
       // The parser lacks the text of some of its own messages.
-      if (feed.failure != null) {
-        throw feed.failure;
+      if (reader.failure != null) {
+        throw reader.failure;
       }
-      throw feed.sinceEvent > Limits.ROW_BYTES
+      throw reader.sinceEvent > Limits.ROW_BYTES
           ? SyntaxFault.tooLong(line())
           : new SyntaxFault(
               line(), "the XML is cut off or malformed, or uses an entity from a DTD");
@@ -183,13 +183,13 @@ final class XmlCursor {
    * Ends where one event takes too much, and blanks the control characters that exporters let
    * through.
    */
-  private static final class Feed extends FilterReader {
+  private static final class BoundedReader extends FilterReader {
     private long sinceEvent;
 
     /** Kept because the parser reports a failing disk and broken XML alike. */
     private @Nullable IOException failure;
 
-    Feed(Reader in) {
+    BoundedReader(Reader in) {
       super(in);
     }
 

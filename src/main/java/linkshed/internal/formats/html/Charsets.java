@@ -1,6 +1,7 @@
 package linkshed.internal.formats.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -29,51 +30,31 @@ final class Charsets {
 
   /** The supersets that the Encoding Standard has browsers use, by Java's names. */
   private static final Map<String, String> SUPERSETS =
-      Map.of(
-          "US-ASCII",
-          "windows-1252",
-          "ISO-8859-1",
-          "windows-1252",
-          "ISO-8859-9",
-          "windows-1254",
-          "TIS-620",
-          "x-windows-874",
-          "x-iso-8859-11",
-          "x-windows-874",
-          "GB2312",
-          GBK,
-          "GBK",
-          GBK,
-          "Shift_JIS",
-          "windows-31j",
-          "EUC-KR",
-          "x-windows-949",
-          "Big5",
-          "Big5-HKSCS");
+      Map.ofEntries(
+          entry("US-ASCII", "windows-1252"),
+          entry("ISO-8859-1", "windows-1252"),
+          entry("ISO-8859-9", "windows-1254"),
+          entry("TIS-620", "x-windows-874"),
+          entry("x-iso-8859-11", "x-windows-874"),
+          entry("GB2312", GBK),
+          entry("GBK", GBK),
+          entry("Shift_JIS", "windows-31j"),
+          entry("EUC-KR", "x-windows-949"),
+          entry("Big5", "Big5-HKSCS"));
 
   /** Labels that Java lacks, reduced to letters and digits. */
   private static final Map<String, String> LABELS =
-      Map.of(
-          "shiftjis",
-          "Shift_JIS",
-          "xsjis",
-          "Shift_JIS",
-          "xgbk",
-          "GBK",
-          "chinese",
-          "GBK",
-          "gb231280",
-          "GBK",
-          "ksc56011987",
-          "EUC-KR",
-          "iso88598i",
-          "ISO-8859-8",
-          "macintosh",
-          "x-MacRoman",
-          "maccyrillic",
-          "x-MacCyrillic",
-          "utf16",
-          "UTF-16LE");
+      Map.ofEntries(
+          entry("shiftjis", "Shift_JIS"),
+          entry("xsjis", "Shift_JIS"),
+          entry("xgbk", "GBK"),
+          entry("chinese", "GBK"),
+          entry("gb231280", "GBK"),
+          entry("ksc56011987", "EUC-KR"),
+          entry("iso88598i", "ISO-8859-8"),
+          entry("macintosh", "x-MacRoman"),
+          entry("maccyrillic", "x-MacCyrillic"),
+          entry("utf16", "UTF-16LE"));
 
   private Charsets() {}
 
@@ -85,11 +66,11 @@ final class Charsets {
   static Charset of(byte[] bytes, int start, int end, String contentType) {
     byte[] head = Arrays.copyOfRange(bytes, start, Math.min(end, start + 4));
     TextEncoding marked = TextEncoding.of(head, head.length);
-    if (marked.markLength() > 0) {
+    if (marked.bomLength() > 0) {
       return marked.charset();
     }
     Matcher header = IN_HEADER.matcher(contentType);
-    Charset charset = header.find() ? labelled(header.group(1)) : null;
+    Charset charset = header.find() ? forLabel(header.group(1)) : null;
     if (charset != null) {
       return charset;
     }
@@ -117,7 +98,7 @@ final class Charsets {
         at >= 0 && at + 1 < html.length();
         at = html.indexOf('<', at + 1)) {
       if ("!?mM".indexOf(html.charAt(at + 1)) >= 0 && tag.region(at, html.length()).lookingAt()) {
-        Charset charset = tag.group(1) == null ? null : labelled(tag.group(1));
+        Charset charset = tag.group(1) == null ? null : forLabel(tag.group(1));
         if (charset != null && (xml || html.charAt(at + 1) != '?')) {
           return charset;
         }
@@ -129,7 +110,7 @@ final class Charsets {
   }
 
   /** Also by the usual misspellings: "utf_8", "iso8859-1", "win-1251", "cp-1250". */
-  private static @Nullable Charset labelled(String label) {
+  private static @Nullable Charset forLabel(String label) {
     if (label.equalsIgnoreCase("utf-8")) {
       return UTF_8;
     }
@@ -158,7 +139,7 @@ final class Charsets {
             .flatMap(
                 charset ->
                     Stream.concat(Stream.of(charset.name()), charset.aliases().stream())
-                        .map(label -> Map.entry(label.toLowerCase(Locale.ROOT), charset)))
+                        .map(label -> entry(label.toLowerCase(Locale.ROOT), charset)))
             .collect(
                 Collectors.toUnmodifiableMap(
                     Map.Entry::getKey, Map.Entry::getValue, (first, second) -> first));
@@ -193,6 +174,6 @@ final class Charsets {
     detector.dataEnd();
     String name = detector.getDetectedCharset();
     return Objects.requireNonNullElse(
-        name == null ? null : labelled(name), TextEncoding.WINDOWS_1252);
+        name == null ? null : forLabel(name), TextEncoding.WINDOWS_1252);
   }
 }

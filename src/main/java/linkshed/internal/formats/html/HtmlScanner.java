@@ -3,7 +3,7 @@ package linkshed.internal.formats.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
-import java.util.Arrays;
+import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.TextEncoding;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * which is where old sites keep their links, and in not letting an unclosed title swallow the page.
  */
 public final class HtmlScanner {
-  private static final byte[] TOOLBAR_START = " BEGIN WAYBACK TOOLBAR INSERT".getBytes(UTF_8);
-  private static final byte[] TOOLBAR_END = " END WAYBACK TOOLBAR INSERT".getBytes(UTF_8);
+  private static final String TOOLBAR_START = " BEGIN WAYBACK TOOLBAR INSERT";
+  private static final String TOOLBAR_END = " END WAYBACK TOOLBAR INSERT";
 
   private final TextBuffer text = new TextBuffer();
   private final Tag tag = new Tag();
@@ -47,7 +47,7 @@ public final class HtmlScanner {
             ? bytes
             : new String(bytes, start, stop - start, Charsets.forDecoding(charset)).getBytes(UTF_8);
     end = asIs ? stop : html.length;
-    int at = TextEncoding.skipMark(html, asIs ? start : 0, end);
+    int at = TextEncoding.skipBom(html, asIs ? start : 0, end);
 
     document = new DocumentBuilder();
     landmarks = new Landmarks();
@@ -73,7 +73,7 @@ public final class HtmlScanner {
     int first = at + 1 < end ? html[at + 1] : ' ';
     boolean closes = first == '/';
     int name = closes ? at + 2 : at + 1;
-    if (name < end && (html[name] | 0x20) >= 'a' && (html[name] | 0x20) <= 'z') {
+    if (name < end && Ascii.isLetter(html[name])) {
       int after = tag.parse(html, name, end);
       if (after < 0) {
         return end;
@@ -245,20 +245,15 @@ public final class HtmlScanner {
    * The Wayback Machine's toolbar stands between two comments. Gives the place in the last of them.
    */
   private int afterToolbar(int comment) {
-    if (!toolbarSought && holds(comment, TOOLBAR_START)) {
+    if (!toolbarSought && Ascii.startsWith(html, comment, end, TOOLBAR_START)) {
       toolbarSought = true;
       for (int at = indexOf('<', comment); at < end; at = indexOf('<', at + 1)) {
-        if (holds(at + 4, TOOLBAR_END)) {
+        if (Ascii.startsWith(html, at + 4, end, TOOLBAR_END)) {
           return at + 4;
         }
       }
     }
     return comment;
-  }
-
-  private boolean holds(int at, byte[] words) {
-    return at + words.length <= end
-        && Arrays.equals(html, at, at + words.length, words, 0, words.length);
   }
 
   private int afterComment(int start) {

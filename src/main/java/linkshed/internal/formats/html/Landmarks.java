@@ -34,7 +34,7 @@ final class Landmarks {
       depth = 0;
     } else if (depth > 0) {
       depth += tag.nameHash() == name ? 1 : 0;
-    } else if (element == Element.LANDMARK || tag.isCalled(NAMES)) {
+    } else if (element == Element.LANDMARK || tag.hasClassIdOrRole(NAMES)) {
       name = tag.nameHash();
       depth = 1;
       firstLine = line;

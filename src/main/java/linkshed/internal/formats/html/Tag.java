@@ -45,7 +45,7 @@ final class Tag {
   }
 
   /** Whether a word of the class, id or role has one of these {@link Element#hash}es. */
-  boolean isCalled(LongSet words) {
+  boolean hasClassIdOrRole(LongSet words) {
     for (int i = 0; i < 4 * count; i += 4) {
       int length = attributes[i + 1] - attributes[i];
       String name = length == 5 ? "class" : length == 4 ? "role" : "id";

@@ -19,7 +19,7 @@ public interface FormatReader extends Closeable {
   }
 
   /** Reads the records that start in the piece, and names the format in the account. */
-  void read(InputPiece piece, InputScope scope, FileStatistics account, InputSink sink)
+  void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
       throws IOException, InterruptedException;
 
   @Override

@@ -50,7 +50,7 @@ public final class LinkFields {
   private LinkFields() {}
 
   /** A name in lower case, with only its letters and digits. */
-  public static String reduce(String name) {
+  public static String normalise(String name) {
     return DECORATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
@@ -59,9 +59,9 @@ public final class LinkFields {
     String found = "";
     int best = names.size();
     for (Map.Entry<String, String> attribute : attributes.entrySet()) {
-      int place = names.indexOf(reduce(attribute.getKey()));
-      if (place >= 0 && place < best && !attribute.getValue().isEmpty()) {
-        best = place;
+      int index = names.indexOf(normalise(attribute.getKey()));
+      if (index >= 0 && index < best && !attribute.getValue().isEmpty()) {
+        best = index;
         found = attribute.getValue();
       }
     }

@@ -17,12 +17,12 @@ public final class LinkIntake {
   public static final String RIGHT = "right:";
 
   private final InputScope scope;
-  private final FileStatistics account;
+  private final FileStatistics stats;
   private final EdgeSink sink;
 
-  public LinkIntake(InputScope scope, FileStatistics account, EdgeSink sink) {
+  public LinkIntake(InputScope scope, FileStatistics stats, EdgeSink sink) {
     this.scope = scope;
-    this.account = account;
+    this.stats = stats;
     this.sink = sink;
   }
 
@@ -36,15 +36,15 @@ public final class LinkIntake {
     sink.progress();
     Loss loss = loss(source, target, weight, time);
     if (loss != null) {
-      account.countLoss(loss);
+      stats.countLoss(loss);
       return;
     }
     int count = (int) Math.max(1, Math.min(Math.round(weight), Integer.MAX_VALUE));
     if (count != weight) {
-      account.countLoss(weight > Integer.MAX_VALUE ? Loss.CAPPED_COUNTS : Loss.ROUNDED_COUNTS);
+      stats.countLoss(weight > Integer.MAX_VALUE ? Loss.CAPPED_COUNTS : Loss.ROUNDED_COUNTS);
     }
     if (scope.hasPeriod() && time.equals(LinkTime.UNDATED)) {
-      account.countLoss(Loss.UNDATED_LINKS);
+      stats.countLoss(Loss.UNDATED_LINKS);
     }
     boolean back = bothWays && !source.equals(target);
     for (LinkBatchBuilder batch : sink.batches(time)) {
@@ -55,7 +55,7 @@ public final class LinkIntake {
         batch.link(to, from, count);
       }
     }
-    account.addLinks(back ? 2 : 1);
+    stats.addLinks(back ? 2 : 1);
   }
 
   /** Adds a node that a file declares. Within a period, only its links show that it existed. */
@@ -63,7 +63,7 @@ public final class LinkIntake {
       throws IOException, InterruptedException {
     sink.progress();
     if (isTooLong(name)) {
-      account.countLoss(Loss.LONG_NAMES);
+      stats.countLoss(Loss.LONG_NAMES);
     } else if (scope.admits(name)) {
       if (!scope.hasPeriod()) {
         sink.batch().node(name);

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +31,15 @@ public final class Cells {
     Cells cells = new Cells(separator);
     cells.split(bytes, 0, bytes.length);
     return IntStream.range(0, cells.count).mapToObj(cells::text).toList();
+  }
+
+  public static String quote(String cell) {
+    return '"' + cell.replace("\"", "\"\"") + '"';
+  }
+
+  /** Rewrites another style of quoting as RFC 4180's. The pattern's first group is the cell. */
+  public static String requote(String line, Pattern quoted) {
+    return quoted.matcher(line).replaceAll(cell -> Matcher.quoteReplacement(quote(cell.group(1))));
   }
 
   /** Takes the next row. Doubled quotes are undone in place. */

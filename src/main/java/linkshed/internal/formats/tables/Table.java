@@ -23,10 +23,7 @@ public final class Table implements Closeable {
 
   public Table text(String value) {
     int start = pending.length();
-    if (isFormula(value)) {
-      pending.append('\'');
-    }
-    pending.append(value);
+    pending.append(inert(value));
     for (int i = start; i < pending.length(); i++) {
       char c = pending.charAt(i);
       if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {

@@ -13,14 +13,10 @@ public final class Hosts {
    * The "www." stays before a public suffix.
    */
   public static @Nullable String ofUrl(String name) {
-    int start;
-    if (name.regionMatches(true, 0, "http://", 0, 7)) {
-      start = 7;
-    } else if (name.regionMatches(true, 0, "https://", 0, 8)) {
-      start = 8;
-    } else {
+    if (!Urls.isAbsolute(name)) {
       return null;
     }
+    int start = name.indexOf(':') + "://".length();
     int end = start;
     int port = -1;
     for (char c;

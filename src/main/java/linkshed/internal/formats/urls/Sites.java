@@ -1,5 +1,7 @@
 package linkshed.internal.formats.urls;
 
+import static java.util.Map.entry;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -128,23 +130,15 @@ public final class Sites {
             .split(" ", 0)) {
       hosts.put(host, FIRST_SEGMENT);
     }
-    Map.of(
-            "sites.google.com",
-            "site|view",
-            "code.google.com",
-            "p",
-            "sourceforge.net",
-            "projects|p",
-            "youtube.com",
-            "user|c|channel",
-            "linkedin.com",
-            "in|company",
-            "reddit.com",
-            "r",
-            "flickr.com",
-            "photos",
-            "angelfire.com",
-            "[^/?]+")
+    Map.ofEntries(
+            entry("sites.google.com", "site|view"),
+            entry("code.google.com", "p"),
+            entry("sourceforge.net", "projects|p"),
+            entry("youtube.com", "user|c|channel"),
+            entry("linkedin.com", "in|company"),
+            entry("reddit.com", "r"),
+            entry("flickr.com", "photos"),
+            entry("angelfire.com", "[^/?]+"))
         .forEach((host, folder) -> hosts.put(host, Pattern.compile("/(?:" + folder + ")/[^/?]+")));
     hosts.put("geocities.com", Pattern.compile("(?:/[A-Za-z]+){1,2}/\\d{4}|/[^/?]+"));
     return hosts;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.util.Locale;
+import linkshed.internal.formats.bytes.Ascii;
 import org.jspecify.annotations.Nullable;
 import org.netpreserve.urlcanon.Canonicalizer;
 import org.netpreserve.urlcanon.ParsedUrl;
@@ -93,8 +94,8 @@ public final class Urls {
       if (c == ':' && i > 0) {
         return i;
       }
-      boolean letter = (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-      if (!letter && (i == 0 || !(isDigit(c) || c == '+' || c == '-' || c == '.'))) {
+      if (!Ascii.isLetter(c)
+          && (i == 0 || !(Ascii.isDigit(c) || c == '+' || c == '-' || c == '.'))) {
         break;
       }
     }
@@ -111,7 +112,7 @@ public final class Urls {
     boolean plain = true;
     for (; end < link.length() && !isSlash(link, end) && link.charAt(end) != '?'; end++) {
       char c = link.charAt(end);
-      plain &= (c >= 'a' && c <= 'z') || isDigit(c) || c == '.' || c == '-';
+      plain &= (c >= 'a' && c <= 'z') || Ascii.isDigit(c) || c == '.' || c == '-';
     }
     url.append(secure ? "https://" : "http://");
     if (plain && end > start && link.charAt(end - 1) >= 'a' && link.charAt(start) != '0') {
@@ -148,7 +149,7 @@ public final class Urls {
         || port < 0
         || port > 0xffff
         || !host.chars()
-            .allMatch(c -> (c >= 'a' && c <= 'z') || isDigit(c) || marks.indexOf(c) >= 0)) {
+            .allMatch(c -> (c >= 'a' && c <= 'z') || Ascii.isDigit(c) || marks.indexOf(c) >= 0)) {
       return false;
     }
     url.append(host);
@@ -183,9 +184,5 @@ public final class Urls {
 
   private static boolean isSlash(String link, int at) {
     return at < link.length() && (link.charAt(at) == '/' || link.charAt(at) == '\\');
-  }
-
-  private static boolean isDigit(int c) {
-    return c >= '0' && c <= '9';
   }
 }

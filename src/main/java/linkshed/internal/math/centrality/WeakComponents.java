@@ -47,8 +47,8 @@ public final class WeakComponents implements LinkSink {
   public int[] numbers() {
     int[] roots = IntStream.range(0, parents.length).filter(node -> parents[node] < 0).toArray();
     IntArrays.mergeSort(roots, (a, b) -> Integer.compare(parents[a], parents[b]));
-    for (int place = 0; place < roots.length; place++) {
-      parents[roots[place]] = -(place + 1);
+    for (int rank = 0; rank < roots.length; rank++) {
+      parents[roots[rank]] = -(rank + 1);
     }
     for (int node = 0; node < parents.length; node++) {
       parents[node] = parents[node] < 0 ? -parents[node] : parents[parents[node]];

@@ -20,7 +20,7 @@ import linkshed.internal.math.graph.CsrGraph;
  * pieces anywhere and gives the same candidates. Memory is the graph and all candidates' nodes.
  */
 public final class CricCandidates {
-  private static final int LEAST_NODES = 3;
+  private static final int MIN_NODES = 3;
 
   /** A candidate, and whether its division was bounded. */
   public record Finding(Cluster cluster, boolean bounded) {}
@@ -58,7 +58,7 @@ public final class CricCandidates {
   }
 
   private void offer(int[] nodes) {
-    if (nodes.length >= LEAST_NODES && visited.add(IntArrayList.wrap(nodes))) {
+    if (nodes.length >= MIN_NODES && visited.add(IntArrayList.wrap(nodes))) {
       waiting.add(nodes);
     }
   }

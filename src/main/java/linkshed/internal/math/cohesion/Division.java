@@ -21,7 +21,7 @@ import linkshed.internal.math.graph.CsrGraph;
  */
 record Division(double cohesion, List<int[]> parts, boolean bounded) {
   /** Up to this size the recursion is never bounded. */
-  private static final int FREE_NODES = 12;
+  private static final int UNBOUNDED_NODES = 12;
 
   private static final int LARGE_NODES = 64;
   private static final int WORTHWHILE_FRACTION = 16;
@@ -55,7 +55,7 @@ record Division(double cohesion, List<int[]> parts, boolean bounded) {
   private static Division at(CsrGraph graph, Split split, double cohesion, double effort) {
     Parts parts = new Parts(graph, Components.without(graph, split::separates));
     List<int[]> overlapping = parts.overlapping();
-    if (graph.nodeCount() <= FREE_NODES || isAffordable(graph, overlapping, effort)) {
+    if (graph.nodeCount() <= UNBOUNDED_NODES || isAffordable(graph, overlapping, effort)) {
       return new Division(cohesion, overlapping, false);
     }
     List<int[]> shared = parts.byVote(0.5);

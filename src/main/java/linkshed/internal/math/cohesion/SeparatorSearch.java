@@ -8,7 +8,7 @@ import linkshed.internal.math.graph.CsrGraph;
 /**
  * Looks for the sparsest vertex separator of a connected graph, which is NP-hard to find.
  *
- * <p>Small graphs are solved by {@link ExactSeparator}. On others, {@link SideGrowth} improves
+ * <p>Small graphs are solved by {@link ExactSeparator}. On others, {@link SplitRefinement} improves
  * several starts: nothing, the removal of hubs or of cut vertices, and cuts along diffusions of
  * random values. Li leaves the method open. The result depends on the graph alone. Time is O(m + n
  * log n) for each start, and memory O(n).
@@ -22,16 +22,16 @@ final class SeparatorSearch {
   /** The number of diffusions in a full search. */
   static final int THOROUGH = DIFFUSION_STEPS.length;
 
-  private static final int MOST_PASSES = 8;
+  private static final int MAX_PASSES = 8;
 
   private final CsrGraph graph;
-  private final SideGrowth growth;
+  private final SplitRefinement growth;
   private final List<int[]> removals;
   private final List<int[]> diffusions;
 
   SeparatorSearch(CsrGraph graph, int diffusionCount) {
     this.graph = graph;
-    growth = new SideGrowth(graph);
+    growth = new SplitRefinement(graph);
     removals = List.of(SweepOrders.byDegree(graph), SweepOrders.byNodesCutOff(graph));
     Random random = new Random(graph.linkCount());
     diffusions =
@@ -55,17 +55,17 @@ final class SeparatorSearch {
   }
 
   /** The sparsest split found that has so many nodes on each side, or {@link Split#NONE}. */
-  Split find(int leastSide) {
-    int passes = Math.min(MOST_PASSES, 2 + diffusions.size());
-    Split best = growth.improve(Split.around(graph, node -> false), leastSide, passes);
+  Split find(int minSide) {
+    int passes = Math.min(MAX_PASSES, 2 + diffusions.size());
+    Split best = growth.improve(Split.around(graph, node -> false), minSide, passes);
     for (int[] order : removals) {
-      Split start = PrefixSplits.removing(graph, order, leastSide);
-      best = best.orSparser(growth.improve(start, leastSide, passes - 2), leastSide);
+      Split start = SweepCuts.removing(graph, order, minSide);
+      best = best.orSparser(growth.improve(start, minSide, passes - 2), minSide);
     }
     for (int[] order : diffusions) {
-      Split start = PrefixSplits.growing(graph, order, leastSide);
-      best = best.orSparser(growth.improve(start, leastSide, passes), leastSide);
+      Split start = SweepCuts.growing(graph, order, minSide);
+      best = best.orSparser(growth.improve(start, minSide, passes), minSide);
     }
-    return best.sparsity(leastSide) < 1 ? best : Split.NONE;
+    return best.sparsity(minSide) < 1 ? best : Split.NONE;
   }
 }

@@ -21,7 +21,7 @@ final class ShortestPaths {
   }
 
   /** Keeps a path count from vanishing beside far larger ones. */
-  private static final double LEAST_SHARE = 1e-200;
+  private static final double MIN_SHARE = 1e-200;
 
   private final int[] offsets;
   private final int[] targets;
@@ -113,7 +113,7 @@ final class ShortestPaths {
       total += arriving[queue[i]];
     }
     for (int i = from; i < to; i++) {
-      paths[queue[i]] = Math.max(arriving[queue[i]] / total, LEAST_SHARE);
+      paths[queue[i]] = Math.max(arriving[queue[i]] / total, MIN_SHARE);
     }
   }
 }

@@ -39,18 +39,18 @@ record Split(byte[] sides, int a, int b) {
   }
 
   /** |S| / (min(|A|, |B|) + |S|), or 1 when a side has fewer nodes than asked for. */
-  static double sparsity(int a, int b, int nodes, int leastSide) {
+  static double sparsity(int a, int b, int nodes, int minSide) {
     int smaller = Math.min(a, b);
     int separator = nodes - a - b;
-    return smaller < leastSide ? 1 : (double) separator / (smaller + separator);
+    return smaller < minSide ? 1 : (double) separator / (smaller + separator);
   }
 
   double sparsity() {
     return sparsity(1);
   }
 
-  double sparsity(int leastSide) {
-    return sparsity(a, b, sides.length, leastSide);
+  double sparsity(int minSide) {
+    return sparsity(a, b, sides.length, minSide);
   }
 
   boolean separates(int node) {
@@ -58,7 +58,7 @@ record Split(byte[] sides, int a, int b) {
   }
 
   /** This split, unless the other is sparser. */
-  Split orSparser(Split other, int leastSide) {
-    return other.sparsity(leastSide) < sparsity(leastSide) ? other : this;
+  Split orSparser(Split other, int minSide) {
+    return other.sparsity(minSide) < sparsity(minSide) ? other : this;
   }
 }

@@ -15,17 +15,17 @@ public final class Subgraphs {
   private final CsrGraph graph;
 
   /** One more than a node's place in the subgraph at hand, or 0. */
-  private final int[] places;
+  private final int[] localIds;
 
   public Subgraphs(CsrGraph graph) {
     this.graph = graph;
-    places = new int[graph.nodeCount()];
+    localIds = new int[graph.nodeCount()];
   }
 
   /** The edges among ascending nodes, each renumbered to its place among them. */
   public CsrGraph induced(int[] nodes) {
     for (int i = 0; i < nodes.length; i++) {
-      places[nodes[i]] = i + 1;
+      localIds[nodes[i]] = i + 1;
     }
     int[] offsets = new int[nodes.length + 1];
     IntArrayList arcs = new IntArrayList();
@@ -36,11 +36,11 @@ public final class Subgraphs {
     int[] targets = new int[arcs.size()];
     int[] counts = new int[arcs.size()];
     for (int k = 0; k < targets.length; k++) {
-      targets[k] = places[graph.targets()[arcs.getInt(k)]] - 1;
+      targets[k] = localIds[graph.targets()[arcs.getInt(k)]] - 1;
       counts[k] = graph.counts()[arcs.getInt(k)];
     }
     for (int node : nodes) {
-      places[node] = 0;
+      localIds[node] = 0;
     }
     return new CsrGraph(0, offsets, targets, counts);
   }
@@ -57,7 +57,7 @@ public final class Subgraphs {
       }
     } else {
       for (int arc = from; arc < to; arc++) {
-        if (places[graph.targets()[arc]] > 0) {
+        if (localIds[graph.targets()[arc]] > 0) {
           arcs.add(arc);
         }
       }

@@ -39,7 +39,7 @@ record Ball(int[] nodes, long linksRead, boolean capped) {
     return new Ball(nodes, links, capped);
   }
 
-  int placeOf(int node) {
+  int indexOf(int node) {
     return Arrays.binarySearch(nodes, node);
   }
 }

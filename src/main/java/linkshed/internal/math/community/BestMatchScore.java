@@ -14,14 +14,14 @@ import java.util.List;
 public record BestMatchScore(double f1, double share, double exact) {
   /** Sets are distinct nodes below the count. With no sets, every measure is 0. */
   public static BestMatchScore of(List<int[]> sets, List<int[]> others, int nodeCount) {
-    MembershipIndex holders = new MembershipIndex(others, nodeCount);
+    MembershipIndex memberships = new MembershipIndex(others, nodeCount);
     double f1 = 0;
     long matched = 0;
     long size = 0;
     int exact = 0;
     int[] shared = new int[others.size()];
     for (int[] set : sets) {
-      int[] met = Arrays.stream(set).flatMap(holders::of).toArray();
+      int[] met = Arrays.stream(set).flatMap(memberships::of).toArray();
       Arrays.stream(met).forEach(other -> shared[other]++);
       double best = 0;
       int overlap = 0;

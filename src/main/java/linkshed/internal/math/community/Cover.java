@@ -42,10 +42,10 @@ public final class Cover {
   private final Subgraphs subgraphs;
   private final List<int[]> groups;
 
-  private final MembershipIndex holders;
+  private final MembershipIndex memberships;
 
   /** The group that each node counts in. */
-  private final int[] homes;
+  private final int[] primaryGroups;
 
   public Cover(Adjacency undirected, List<int[]> members) {
     whole = undirected;
@@ -58,20 +58,11 @@ public final class Cover {
     } else {
       graph = undirected.induced(union);
     }
-    groups =
-        all
-            ? members
-            : members.stream()
-                .map(
-                    group ->
-                        Arrays.stream(group)
-                            .map(node -> Arrays.binarySearch(union, node))
-                            .toArray())
-                .toList();
-    holders = new MembershipIndex(groups, union.length);
+    groups = all ? members : members.stream().map(this::localIds).toList();
+    memberships = new MembershipIndex(groups, union.length);
     subgraphs = new Subgraphs(graph);
     boolean disjoint = members.stream().mapToLong(group -> group.length).sum() == union.length;
-    homes = disjoint ? Assignments.of(groups, union.length) : homes();
+    primaryGroups = disjoint ? Assignments.of(groups, union.length) : primaryGroups();
   }
 
   /** The covered nodes, ascending. */
@@ -99,15 +90,15 @@ public final class Cover {
 
   /** The other groups that a group's members have neighbours in. */
   public InterCommunityLinks linksToOthers(int group) {
-    InterCommunityLinks ties = new InterCommunityLinks();
+    InterCommunityLinks links = new InterCommunityLinks();
     for (int node : groups.get(group)) {
       for (int k = graph.offsets()[node]; k < graph.offsets()[node + 1]; k++) {
-        if (homes[graph.targets()[k]] != group) {
-          ties.add(homes[graph.targets()[k]]);
+        if (primaryGroups[graph.targets()[k]] != group) {
+          links.add(primaryGroups[graph.targets()[k]]);
         }
       }
     }
-    return ties;
+    return links;
   }
 
   /** The smallest larger group that holds all of a group, the earlier on a tie; or -1. */
@@ -115,9 +106,9 @@ public final class Cover {
     int[] members = groups.get(group);
     int rarest =
         Arrays.stream(members)
-            .reduce(members[0], (a, b) -> holders.count(b) < holders.count(a) ? b : a);
+            .reduce(members[0], (a, b) -> memberships.count(b) < memberships.count(a) ? b : a);
     int best = -1;
-    for (int other : holders.of(rarest).toArray()) {
+    for (int other : memberships.of(rarest).toArray()) {
       int[] around = groups.get(other);
       if (around.length > members.length
           && (best < 0 || around.length < groups.get(best).length)
@@ -140,8 +131,8 @@ public final class Cover {
     long[] volumes = new long[groups.size()];
     graph.forEachLink(
         (from, to, count) -> {
-          volumes[homes[from]]++;
-          inner[homes[from]] += homes[from] == homes[to] ? 1 : 0;
+          volumes[primaryGroups[from]]++;
+          inner[primaryGroups[from]] += primaryGroups[from] == primaryGroups[to] ? 1 : 0;
         });
     double q = 0;
     for (int group = 0; group < groups.size(); group++) {
@@ -151,7 +142,11 @@ public final class Cover {
     return q;
   }
 
-  private int[] homes() {
+  private int[] localIds(int[] nodes) {
+    return Arrays.stream(nodes).map(node -> Arrays.binarySearch(union, node)).toArray();
+  }
+
+  private int[] primaryGroups() {
     int[] best = new int[union.length];
     int[] most = new int[union.length];
     Arrays.fill(most, -1);

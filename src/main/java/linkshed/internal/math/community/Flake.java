@@ -27,16 +27,16 @@ public record Flake(int depth, int maxRounds, long linkCap) {
       Ball ball = Ball.around(undirected, seeds, depth, linkCap);
       CsrGraph links = directed.induced(ball.nodes());
       BitSet sources = new BitSet();
-      Arrays.stream(seeds).map(ball::placeOf).forEach(sources::set);
-      BitSet side = SinkCut.sourceSide(links.undirected(), sources, seeds.length);
-      int[] members = side.stream().map(place -> ball.nodes()[place]).toArray();
+      Arrays.stream(seeds).map(ball::indexOf).forEach(sources::set);
+      BitSet side = VirtualSinkCut.sourceSide(links.undirected(), sources, seeds.length);
+      int[] members = side.stream().map(index -> ball.nodes()[index]).toArray();
       boolean stable = members.length == lastSize || members.length == seeds.length;
       if (stable || round == maxRounds) {
         return new Result(members, seeds, round, stable, ball.capped());
       }
       lastSize = members.length;
       promoteBestLinked(links, side, sources);
-      seeds = sources.stream().map(place -> ball.nodes()[place]).toArray();
+      seeds = sources.stream().map(index -> ball.nodes()[index]).toArray();
     }
   }
 
@@ -51,7 +51,7 @@ public record Flake(int depth, int maxRounds, long linkCap) {
             in[to]++;
           }
         });
-    int[] others = members.stream().filter(place -> !seeds.get(place)).toArray();
+    int[] others = members.stream().filter(index -> !seeds.get(index)).toArray();
     for (int[] degrees : List.of(in, out)) {
       Arrays.stream(others).reduce((a, b) -> degrees[b] > degrees[a] ? b : a).ifPresent(seeds::set);
     }

@@ -35,16 +35,7 @@ public record FlowCommunities(
   public static final int DEFAULT_ROUNDS = 8;
   public static final int DEFAULT_LINK_CAP = 1_000_000;
 
-  /**
-   * As a run of one block finds them with the default options.
-   *
-   * @param bestFirst every node, best authority first
-   * @param progress called every so often, from any thread
-   */
-  public static FlowCommunities of(CsrGraph undirected, int[] bestFirst, Runnable progress) {
-    return of(undirected, bestFirst, DEFAULT_ROUNDS, new LocalFlow(DEFAULT_LINK_CAP, progress));
-  }
-
+  /** {@code bestFirst} lists every node, best authority first. */
   public static FlowCommunities of(
       CsrGraph undirected, int[] bestFirst, int maxRounds, LocalFlow flow) {
     int[] places = new int[bestFirst.length];

@@ -20,8 +20,8 @@ public final class InterCommunityLinks {
   public int[] strongest() {
     long[] order = new long[pairs.size()];
     int size = 0;
-    for (Int2IntMap.Entry tie : Int2IntMaps.fastIterable(pairs)) {
-      order[size++] = ((long) -tie.getIntValue() << 32) | tie.getIntKey();
+    for (Int2IntMap.Entry entry : Int2IntMaps.fastIterable(pairs)) {
+      order[size++] = ((long) -entry.getIntValue() << 32) | entry.getIntKey();
     }
     Arrays.sort(order);
     int[] others = new int[Math.min(KEPT, size)];

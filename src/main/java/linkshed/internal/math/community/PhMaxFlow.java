@@ -14,16 +14,16 @@ public record PhMaxFlow(int depth, int capacity, long linkCap) {
   public Growth grow(Adjacency directed, int seed) {
     Ball ball = Ball.around(directed, new int[] {seed}, depth, linkCap);
     CsrGraph graph = directed.induced(ball.nodes()).undirected();
-    int source = ball.placeOf(seed);
+    int source = ball.indexOf(seed);
     BitSet seeds = new BitSet();
     seeds.set(source);
-    BitSet side = SinkCut.sourceSide(graph, seeds, capacity);
+    BitSet side = VirtualSinkCut.sourceSide(graph, seeds, capacity);
     String rejection =
         directed.degree(seed) == 0 ? "it links to no page" : rejection(graph, source, side);
     if (!rejection.isEmpty()) {
       return Growth.rejected(seed, rejection, ball.linksRead(), ball.capped());
     }
-    int[] members = side.stream().map(place -> ball.nodes()[place]).toArray();
+    int[] members = side.stream().map(index -> ball.nodes()[index]).toArray();
     return new Growth(seed, members, new int[0], "", ball.linksRead(), ball.capped());
   }
 

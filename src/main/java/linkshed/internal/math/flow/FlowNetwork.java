@@ -39,8 +39,8 @@ public final class FlowNetwork {
     reserve(Math.max(source, sink));
     levels = new int[firstArc.length];
     long total = 0;
-    while (layer(source, sink)) {
-      total += block(source, sink);
+    while (buildLevelGraph(source, sink)) {
+      total += blockingFlow(source, sink);
     }
     return total;
   }
@@ -71,7 +71,7 @@ public final class FlowNetwork {
   }
 
   /** Numbers nodes by distance from the source, and tells whether the sink is in reach. */
-  private boolean layer(int source, int sink) {
+  private boolean buildLevelGraph(int source, int sink) {
     Arrays.fill(levels, NONE);
     int[] queue = new int[levels.length];
     int end = 0;
@@ -89,7 +89,7 @@ public final class FlowNetwork {
   }
 
   /** Saturates every shortest path. */
-  private long block(int source, int sink) {
+  private long blockingFlow(int source, int sink) {
     int[] current = firstArc.clone();
     int[] path = new int[levels[sink]];
     int depth = 0;

@@ -24,9 +24,9 @@ public interface Adjacency {
       int[] targets = targets(nodes[i]);
       int[] counts = counts(nodes[i]);
       for (int k = 0; k < targets.length; k++) {
-        int place = Arrays.binarySearch(nodes, targets[k]);
-        if (place >= 0) {
-          links.add(i, place, counts[k]);
+        int index = Arrays.binarySearch(nodes, targets[k]);
+        if (index >= 0) {
+          links.add(i, index, counts[k]);
         }
       }
     }

@@ -76,9 +76,9 @@ public record CsrGraph(int first, int[] offsets, int[] targets, int[] counts) im
     CsrGraph reversed = new CsrGraph(0, starts, new int[links], new int[links]);
     for (int node = 0; node < nodeCount(); node++) {
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
-        int place = ends[targets[k]]++;
-        reversed.targets[place] = node;
-        reversed.counts[place] = counts[k];
+        int index = ends[targets[k]]++;
+        reversed.targets[index] = node;
+        reversed.counts[index] = counts[k];
       }
     }
     return reversed;

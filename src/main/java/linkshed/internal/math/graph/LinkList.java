@@ -1,5 +1,6 @@
 package linkshed.internal.math.graph;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
@@ -39,10 +40,6 @@ public final class LinkList implements LinkSink {
     counts[size++] = count;
   }
 
-  public int size() {
-    return size;
-  }
-
   /** Sorts the links into rows, merging repeats. This uses the list up. */
   public CsrGraph toCsr(int first, int nodeCount) {
     int[] offsets = new int[nodeCount + 1];
@@ -63,17 +60,18 @@ public final class LinkList implements LinkSink {
       start = ends[row];
     }
     int kept = offsets[nodeCount];
-    return new CsrGraph(first, offsets, trimmed(targets, kept), trimmed(counts, kept));
+    return new CsrGraph(
+        first, offsets, IntArrays.trim(targets, kept), IntArrays.trim(counts, kept));
   }
 
   /** Writes one row's distinct links from a place on, and gives the place after them. */
-  private int mergeRow(long[] links, int from, int to, int place) {
+  private int mergeRow(long[] links, int from, int to, int index) {
     Arrays.sort(links, from, to);
-    int next = place;
+    int next = index;
     for (int i = from; i < to; i++) {
       int target = (int) (links[i] >>> 32);
       int count = (int) links[i];
-      if (next > place && targets[next - 1] == target) {
+      if (next > index && targets[next - 1] == target) {
         counts[next - 1] = (int) Math.min(Integer.MAX_VALUE, (long) counts[next - 1] + count);
       } else {
         targets[next] = target;
@@ -81,9 +79,5 @@ public final class LinkList implements LinkSink {
       }
     }
     return next;
-  }
-
-  private static int[] trimmed(int[] values, int length) {
-    return values.length == length ? values : Arrays.copyOf(values, length);
   }
 }

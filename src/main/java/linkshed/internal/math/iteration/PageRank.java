@@ -36,18 +36,19 @@ public final class PageRank {
   }
 
   /** What each node passes along each of its links. */
-  public static double[] contributions(CsrGraph rows, double[] scores) {
+  public static double[] contributions(CsrGraph block, double[] scores) {
     double[] contributions = new double[scores.length];
     for (int row = 0; row < contributions.length; row++) {
-      contributions[row] = scores[row] / Math.max(1, rows.offsets()[row + 1] - rows.offsets()[row]);
+      contributions[row] =
+          scores[row] / Math.max(1, block.offsets()[row + 1] - block.offsets()[row]);
     }
     return contributions;
   }
 
-  public static double danglingMass(CsrGraph rows, double[] scores) {
+  public static double danglingMass(CsrGraph block, double[] scores) {
     double mass = 0;
     for (int row = 0; row < scores.length; row++) {
-      mass += rows.offsets()[row] == rows.offsets()[row + 1] ? scores[row] : 0;
+      mass += block.offsets()[row] == block.offsets()[row + 1] ? scores[row] : 0;
     }
     return mass;
   }
@@ -58,9 +59,9 @@ public final class PageRank {
    */
   public static double finishStep(
       double[] before, double[] sums, double total, double danglingMass, int graphNodes) {
-    double even = (DAMPING * danglingMass + (1 - DAMPING) * total) / graphNodes;
+    double teleport = (DAMPING * danglingMass + (1 - DAMPING) * total) / graphNodes;
     for (int i = 0; i < sums.length; i++) {
-      sums[i] = (DAMPING * sums[i] + even) / total;
+      sums[i] = (DAMPING * sums[i] + teleport) / total;
     }
     return Vectors.l1Distance(Vectors.divide(before, total), sums);
   }
@@ -69,11 +70,11 @@ public final class PageRank {
    * Improves on a step. Each node in turn takes up its pending change and passes the change on
    * inside the block; what would leave the block is left to the next step.
    */
-  public static double[] sweep(CsrGraph rows, double[] before, double[] after, int sweeps) {
+  public static double[] sweep(CsrGraph block, double[] before, double[] after, int sweeps) {
     double[] scores = after.clone();
     double[] passedOn = before.clone();
     for (int sweep = 0; sweep < sweeps; sweep++) {
-      sweepOnce(rows, scores, passedOn);
+      sweepOnce(block, scores, passedOn);
     }
     for (int row = 0; row < scores.length; row++) {
       // An early overshoot must not make a score negative.
@@ -82,19 +83,19 @@ public final class PageRank {
     return scores;
   }
 
-  private static void sweepOnce(CsrGraph rows, double[] scores, double[] passedOn) {
-    int[] offsets = rows.offsets();
-    int[] targets = rows.targets();
-    int first = rows.first();
+  private static void sweepOnce(CsrGraph block, double[] scores, double[] passedOn) {
+    int[] offsets = block.offsets();
+    int[] targets = block.targets();
+    int first = block.first();
     for (int row = 0; row < scores.length; row++) {
       int start = offsets[row];
       int end = offsets[row + 1];
       double share = DAMPING * (scores[row] - passedOn[row]) / Math.max(1, end - start);
       passedOn[row] = scores[row];
       for (int k = start; k < end; k++) {
-        int place = targets[k] - first;
-        if (place >= 0 && place < scores.length) {
-          scores[place] += share;
+        int index = targets[k] - first;
+        if (index >= 0 && index < scores.length) {
+          scores[index] += share;
         }
       }
     }

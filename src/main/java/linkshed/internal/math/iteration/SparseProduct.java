@@ -42,12 +42,12 @@ public final class SparseProduct {
    * link's count divides what it carries.
    */
   public static void overBlocks(
-      CsrGraph rows, double[] values, boolean divided, Blocks blocks, Sink sink) {
-    int first = rows.first();
-    int size = rows.nodeCount();
-    int[] offsets = rows.offsets();
-    int[] targets = rows.targets();
-    int[] counts = rows.counts();
+      CsrGraph graph, double[] values, boolean divided, Blocks blocks, Sink sink) {
+    int first = graph.first();
+    int size = graph.nodeCount();
+    int[] offsets = graph.offsets();
+    int[] targets = graph.targets();
+    int[] counts = graph.counts();
     double[] sums =
         new double[IntStream.range(0, blocks.count()).map(blocks::size).max().orElse(0)];
     Bin[] bins = new Bin[blocks.count()];
@@ -55,9 +55,9 @@ public final class SparseProduct {
     for (int row = 0; row < size; row++) {
       for (int k = offsets[row], end = offsets[row + 1]; k < end; k++) {
         double value = divided && counts[k] != 1 ? values[row] / counts[k] : values[row];
-        int place = targets[k] - first;
-        if (place >= 0 && place < size) {
-          sums[place] += value;
+        int index = targets[k] - first;
+        if (index >= 0 && index < size) {
+          sums[index] += value;
         } else {
           bins[blocks.blockOf(targets[k])].add(targets[k], value);
         }

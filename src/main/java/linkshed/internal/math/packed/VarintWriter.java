@@ -37,10 +37,6 @@ public final class VarintWriter {
     return Arrays.copyOf(bytes, size);
   }
 
-  public int size() {
-    return size;
-  }
-
   /** A view of what has been written. */
   public ByteBuffer toBuffer() {
     return ByteBuffer.wrap(bytes, 0, size);

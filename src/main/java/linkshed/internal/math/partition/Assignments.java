@@ -54,10 +54,10 @@ public final class Assignments {
   }
 
   /** The value at each of some places. */
-  public static int[] pick(int[] values, int[] places) {
-    int[] picked = new int[places.length];
-    for (int i = 0; i < places.length; i++) {
-      picked[i] = values[places[i]];
+  public static int[] pick(int[] values, int[] indexes) {
+    int[] picked = new int[indexes.length];
+    for (int i = 0; i < indexes.length; i++) {
+      picked[i] = values[indexes[i]];
     }
     return picked;
   }

@@ -1,5 +1,7 @@
 package linkshed.internal.math.partition;
 
+import static linkshed.internal.math.partition.Assignments.NONE;
+
 import it.unimi.dsi.fastutil.ints.Int2IntAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import java.util.ArrayList;
@@ -14,9 +16,8 @@ import linkshed.internal.math.graph.CsrGraph;
  * first. A cluster left over takes a free place, or else joins the neighbour that suits Q best.
  */
 final class ClusterMatching {
-  private static final int NONE = -1;
 
-  private record Match(int cluster, int group, double likeness) {}
+  private record Match(int cluster, int group, double similarity) {}
 
   private final CsrGraph graph;
   private final int[][] clusters;
@@ -36,25 +37,20 @@ final class ClusterMatching {
   static int[] assign(CsrGraph graph, List<int[]> groups, int[] start, int[][] clusters) {
     ClusterMatching matching = new ClusterMatching(graph, clusters, groups.size());
     for (Match match : matching.matches(groups)) {
-      if (matching.isWaiting(clusters[match.cluster]) && !matching.taken.get(match.group)) {
-        matching.place(clusters[match.cluster], match.group);
+      if (matching.isUnassigned(clusters[match.cluster]) && !matching.taken.get(match.group)) {
+        matching.assignTo(clusters[match.cluster], match.group);
       }
     }
     Arrays.stream(clusters)
-        .filter(matching::isWaiting)
+        .filter(matching::isUnassigned)
         .sorted(Comparator.comparingInt(cluster -> -cluster.length))
         .forEachOrdered(
-            cluster -> matching.place(cluster, matching.fallback(cluster, start[cluster[0]])));
+            cluster -> matching.assignTo(cluster, matching.fallback(cluster, start[cluster[0]])));
     return matching.labels;
   }
 
   private List<Match> matches(List<int[]> groups) {
-    int[] clusterOf = new int[labels.length];
-    for (int cluster = 0; cluster < clusters.length; cluster++) {
-      for (int node : clusters[cluster]) {
-        clusterOf[node] = cluster;
-      }
-    }
+    int[] clusterOf = Assignments.of(Arrays.asList(clusters), labels.length);
     List<Match> matches = new ArrayList<>();
     for (int group = 0; group < groups.size(); group++) {
       Int2IntAVLTreeMap shared = new Int2IntAVLTreeMap();
@@ -64,7 +60,7 @@ final class ClusterMatching {
         matches.add(new Match(entry.getIntKey(), group, entry.getIntValue() / sizes));
       }
     }
-    matches.sort(Comparator.comparingDouble(match -> -match.likeness));
+    matches.sort(Comparator.comparingDouble(match -> -match.similarity));
     return matches;
   }
 
@@ -86,11 +82,11 @@ final class ClusterMatching {
         .orElse(origin);
   }
 
-  private boolean isWaiting(int[] cluster) {
+  private boolean isUnassigned(int[] cluster) {
     return cluster.length > 0 && labels[cluster[0]] == NONE;
   }
 
-  private void place(int[] cluster, int group) {
+  private void assignTo(int[] cluster, int group) {
     Arrays.stream(cluster).forEach(node -> labels[node] = group);
     volumes[group] += volume(cluster);
     taken.set(group);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The weight of the edges to each cluster from a few nodes. Clearing costs only what was added. */
 final class ClusterWeights {
   private final int[] weights;
-  private int[] met = new int[64];
+  private int[] touched = new int[64];
   private int size;
 
   ClusterWeights(int clusterLimit) {
@@ -15,10 +15,10 @@ final class ClusterWeights {
   void add(int cluster, int weight) {
     int before = weights[cluster];
     if (before == 0) {
-      if (size == met.length) {
-        met = Arrays.copyOf(met, 2 * size);
+      if (size == touched.length) {
+        touched = Arrays.copyOf(touched, 2 * size);
       }
-      met[size++] = cluster;
+      touched[size++] = cluster;
     }
     int sum = before + weight;
     weights[cluster] = sum < 0 ? Integer.MAX_VALUE : sum;
@@ -37,8 +37,8 @@ final class ClusterWeights {
   }
 
   /** The clusters, in the order in which they were met. */
-  int cluster(int place) {
-    return met[place];
+  int cluster(int index) {
+    return touched[index];
   }
 
   int weight(int cluster) {
@@ -47,7 +47,7 @@ final class ClusterWeights {
 
   void clear() {
     for (int i = 0; i < size; i++) {
-      weights[met[i]] = 0;
+      weights[touched[i]] = 0;
     }
     size = 0;
   }

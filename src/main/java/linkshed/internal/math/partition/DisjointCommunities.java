@@ -1,10 +1,10 @@
 package linkshed.internal.math.partition;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 import nl.cwts.networkanalysis.Clustering;
 import nl.cwts.networkanalysis.LeidenAlgorithm;
@@ -40,19 +40,18 @@ public final class DisjointCommunities {
         groups.stream()
             .map(group -> Arrays.stream(group).map(v -> Arrays.binarySearch(union, v)).toArray())
             .toList();
-    int[] labels = smallestHolders(union.length, local);
+    int[] labels = smallestGroups(union.length, local);
     if (graph.linkCount() > 0) {
       labels = maximise(graph, local, labels);
       SoftRepair.apply(graph, labels, groups.size(), repairThreshold);
     }
-    List<IntArrayList> members = groups.stream().map(group -> new IntArrayList()).toList();
-    for (int node = 0; node < union.length; node++) {
-      members.get(labels[node]).add(union[node]);
-    }
-    return members.stream().map(IntArrayList::toIntArray).toList();
+    NodesByLabel members = NodesByLabel.of(labels, 0, labels.length, groups.size());
+    return IntStream.range(0, groups.size())
+        .mapToObj(group -> Assignments.pick(union, members.with(group)))
+        .toList();
   }
 
-  private static int[] smallestHolders(int nodes, List<int[]> groups) {
+  private static int[] smallestGroups(int nodes, List<int[]> groups) {
     int[] labels = new int[nodes];
     Arrays.fill(labels, -1);
     for (int group = 0; group < groups.size(); group++) {

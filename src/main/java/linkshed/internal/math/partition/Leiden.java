@@ -10,11 +10,11 @@ import linkshed.internal.math.graph.CsrGraph;
  * depends on the graph alone. An iteration takes near-linear time, and up to 16 bytes an arc.
  */
 public final class Leiden {
-  private static final int FEWEST_ITERATIONS = 2;
-  private static final int MOST_ITERATIONS = 10;
+  private static final int MIN_ITERATIONS = 2;
+  private static final int MAX_ITERATIONS = 10;
 
   /** A small graph gets more iterations, up to this many arcs in all. */
-  private static final int SPARE_ARCS = 4_000_000;
+  private static final int ARC_BUDGET = 4_000_000;
 
   private Leiden() {}
 
@@ -35,9 +35,8 @@ public final class Leiden {
 
   /** Each node's cluster, numbered from 0. */
   public static int[] labels(WeightedGraph graph, Runnable progress) {
-    int affordable = SPARE_ARCS / Math.max(1, graph.arcCount());
-    return labels(
-        graph, Math.max(FEWEST_ITERATIONS, Math.min(MOST_ITERATIONS, affordable)), progress);
+    int affordable = ARC_BUDGET / Math.max(1, graph.arcCount());
+    return labels(graph, Math.max(MIN_ITERATIONS, Math.min(MAX_ITERATIONS, affordable)), progress);
   }
 
   /** Stops early after an iteration that moves nothing. */
@@ -72,45 +71,45 @@ public final class Leiden {
    * gains most.
    */
   private static int[] refine(WeightedGraph graph, int[] labels, int clusters) {
-    int[] pieces = Assignments.singletons(labels.length);
+    int[] refined = Assignments.singletons(labels.length);
     double[] volumes = graph.volumes().clone();
-    ClusterWeights tally = new ClusterWeights(clusters == labels.length ? 0 : labels.length);
+    ClusterWeights weightTo = new ClusterWeights(clusters == labels.length ? 0 : labels.length);
     for (int node = 0; clusters < labels.length && node < labels.length; node++) {
       if (volumes[node] == graph.volumes()[node]) {
-        int best = bestPiece(graph, node, labels, pieces, volumes, tally);
+        int best = bestRefinedCluster(graph, node, labels, refined, volumes, weightTo);
         volumes[node] = 0;
         volumes[best] += graph.volumes()[node];
-        pieces[node] = best;
+        refined[node] = best;
       }
     }
-    return pieces;
+    return refined;
   }
 
-  private static int bestPiece(
+  private static int bestRefinedCluster(
       WeightedGraph graph,
       int node,
       int[] labels,
-      int[] pieces,
+      int[] refined,
       double[] volumes,
-      ClusterWeights tally) {
+      ClusterWeights weightTo) {
     int[] targets = graph.targets();
     for (int arc = graph.offsets()[node], end = graph.offsets()[node + 1]; arc < end; arc++) {
       if (labels[targets[arc]] == labels[node]) {
-        tally.add(pieces[targets[arc]], graph.weight(arc));
+        weightTo.add(refined[targets[arc]], graph.weight(arc));
       }
     }
     double share = graph.volumes()[node] / graph.totalVolume();
     int best = node;
-    double most = 0;
-    for (int i = 0; i < tally.size(); i++) {
-      int piece = tally.cluster(i);
-      double gain = tally.weight(piece) - share * volumes[piece];
-      if (gain > most) {
-        most = gain;
-        best = piece;
+    double bestGain = 0;
+    for (int i = 0; i < weightTo.size(); i++) {
+      int cluster = weightTo.cluster(i);
+      double gain = weightTo.weight(cluster) - share * volumes[cluster];
+      if (gain > bestGain) {
+        bestGain = gain;
+        best = cluster;
       }
     }
-    tally.clear();
+    weightTo.clear();
     return best;
   }
 }

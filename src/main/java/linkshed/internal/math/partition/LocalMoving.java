@@ -11,22 +11,22 @@ import java.util.function.IntPredicate;
  */
 public final class LocalMoving {
   /** The last few moves gain next to nothing, so looks are capped at this many for each node. */
-  private static final int MOST_LOOKS = 20;
+  private static final int MAX_VISITS_PER_NODE = 20;
 
-  private static final int LOOKS_BETWEEN_SIGNS = 1 << 16;
+  private static final int VISITS_PER_PROGRESS = 1 << 16;
 
   private final WeightedGraph graph;
   private final int[] labels;
   private final double[] clusterVolumes;
-  private final ClusterWeights tally;
-  private final IntArrayList unused = new IntArrayList();
+  private final ClusterWeights weightTo;
+  private final IntArrayList emptyClusters = new IntArrayList();
 
   /** Both arrays cover the whole graph, and are changed in place. */
   public LocalMoving(WeightedGraph graph, int[] labels, double[] clusterVolumes) {
     this.graph = graph;
     this.labels = labels;
     this.clusterVolumes = clusterVolumes;
-    tally = new ClusterWeights(clusterVolumes.length);
+    weightTo = new ClusterWeights(clusterVolumes.length);
   }
 
   /**
@@ -36,7 +36,7 @@ public final class LocalMoving {
     LocalMoving moving =
         new LocalMoving(graph, labels, graph.clusterVolumes(labels, labels.length));
     for (int cluster = Assignments.limit(labels); cluster < labels.length; cluster++) {
-      moving.unused.add(cluster);
+      moving.emptyClusters.add(cluster);
     }
     return moving.run(row -> true, progress);
   }
@@ -46,8 +46,8 @@ public final class LocalMoving {
     int count = graph.nodeCount();
     int[] queue = new int[count];
     // A row that is not free counts as waiting for ever.
-    boolean[] waiting = new boolean[count];
-    Arrays.fill(waiting, true);
+    boolean[] queued = new boolean[count];
+    Arrays.fill(queued, true);
     int length = 0;
     for (int row = 0; row < count; row++) {
       if (free.test(row)) {
@@ -56,37 +56,34 @@ public final class LocalMoving {
     }
     long moves = 0;
     int head = 0;
-    for (long looks = 0; length > 0 && looks < (long) MOST_LOOKS * count; looks++) {
-      if (looks % LOOKS_BETWEEN_SIGNS == 0) {
+    for (long visits = 0; length > 0 && visits < (long) MAX_VISITS_PER_NODE * count; visits++) {
+      if (visits % VISITS_PER_PROGRESS == 0) {
         progress.run();
       }
       int row = queue[head];
       head = head + 1 == count ? 0 : head + 1;
       length--;
-      waiting[row] = false;
+      queued[row] = false;
       if (move(row)) {
         moves++;
-        length = wakeNeighbours(row, queue, head, length, waiting);
+        length = enqueueNeighbours(row, queue, head, length, queued);
       }
     }
     return moves;
   }
 
   /** Gives the queue's new length. */
-  private int wakeNeighbours(int row, int[] queue, int head, int length, boolean[] waiting) {
+  private int enqueueNeighbours(int row, int[] queue, int head, int length, boolean[] queued) {
     int[] targets = graph.targets();
     int first = graph.first();
     int cluster = labels[first + row];
     int added = length;
     for (int arc = graph.offsets()[row], end = graph.offsets()[row + 1]; arc < end; arc++) {
       int other = targets[arc] - first;
-      if (other >= 0
-          && other < queue.length
-          && !waiting[other]
-          && labels[targets[arc]] != cluster) {
-        waiting[other] = true;
-        int place = head + added++;
-        queue[place < queue.length ? place : place - queue.length] = other;
+      if (other >= 0 && other < queue.length && !queued[other] && labels[targets[arc]] != cluster) {
+        queued[other] = true;
+        int index = head + added++;
+        queue[index < queue.length ? index : index - queue.length] = other;
       }
     }
     return added;
@@ -96,21 +93,21 @@ public final class LocalMoving {
     int own = labels[graph.first() + row];
     double volume = graph.volumes()[row];
     double share = volume / graph.totalVolume();
-    tally.addRow(graph, row, labels);
+    weightTo.addRow(graph, row, labels);
     clusterVolumes[own] -= volume;
     int best = own;
-    double most = tally.weight(own) - share * clusterVolumes[own];
-    for (int i = 0; i < tally.size(); i++) {
-      int cluster = tally.cluster(i);
-      int weight = tally.weight(cluster);
-      if (weight > most && weight - share * clusterVolumes[cluster] > most) {
-        most = weight - share * clusterVolumes[cluster];
+    double bestGain = weightTo.weight(own) - share * clusterVolumes[own];
+    for (int i = 0; i < weightTo.size(); i++) {
+      int cluster = weightTo.cluster(i);
+      int weight = weightTo.weight(cluster);
+      if (weight > bestGain && weight - share * clusterVolumes[cluster] > bestGain) {
+        bestGain = weight - share * clusterVolumes[cluster];
         best = cluster;
       }
     }
-    tally.clear();
-    if (most < 0 && !unused.isEmpty()) {
-      best = unused.popInt();
+    weightTo.clear();
+    if (bestGain < 0 && !emptyClusters.isEmpty()) {
+      best = emptyClusters.popInt();
     }
     clusterVolumes[best] += volume;
     labels[graph.first() + row] = best;

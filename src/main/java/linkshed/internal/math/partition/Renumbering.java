@@ -42,11 +42,11 @@ public final class Renumbering {
   }
 
   public int[] indexesOf(int[] ids) {
-    int[] places = new int[ids.length];
+    int[] indexes = new int[ids.length];
     for (int i = 0; i < ids.length; i++) {
-      places[i] = indexOf(ids[i]);
+      indexes[i] = indexOf(ids[i]);
     }
-    return places;
+    return indexes;
   }
 
   /** Ascending. */

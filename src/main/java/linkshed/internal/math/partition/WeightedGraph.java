@@ -64,25 +64,25 @@ public record WeightedGraph(
     int[] newOffsets = new int[count + 1];
     int[] newTargets = new int[arcCount() / 8 + 16];
     int[] newWeights = new int[newTargets.length];
-    ClusterWeights tally = new ClusterWeights(count);
+    ClusterWeights weightTo = new ClusterWeights(count);
     int size = 0;
     for (int cluster = 0; cluster < count; cluster++) {
       for (int i = members.offsets()[cluster]; i < members.offsets()[cluster + 1]; i++) {
-        tally.addRow(this, members.nodes()[i] - first, labels);
+        weightTo.addRow(this, members.nodes()[i] - first, labels);
       }
-      if (size + tally.size() > newTargets.length) {
+      if (size + weightTo.size() > newTargets.length) {
         newTargets =
-            Arrays.copyOf(newTargets, (int) Math.min(arcCount(), 2L * size + tally.size()));
+            Arrays.copyOf(newTargets, (int) Math.min(arcCount(), 2L * size + weightTo.size()));
         newWeights = Arrays.copyOf(newWeights, newTargets.length);
       }
-      for (int i = 0; i < tally.size(); i++) {
-        int other = tally.cluster(i);
+      for (int i = 0; i < weightTo.size(); i++) {
+        int other = weightTo.cluster(i);
         if (other != cluster) {
           newTargets[size] = other;
-          newWeights[size++] = tally.weight(other);
+          newWeights[size++] = weightTo.weight(other);
         }
       }
-      tally.clear();
+      weightTo.clear();
       newOffsets[cluster + 1] = size;
     }
     return new WeightedGraph(

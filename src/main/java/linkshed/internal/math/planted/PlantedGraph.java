@@ -32,7 +32,7 @@ public final class PlantedGraph {
       long seed) {}
 
   private static final double DEGREE_TAIL = 1.5;
-  private static final double MOST_TIMES_MEAN = 20;
+  private static final double MAX_TIMES_MEAN = 20;
 
   /** The mean of the cut-off power law, in units of its least value. */
   private static final double TAIL_MEAN = 2.74;
@@ -41,7 +41,7 @@ public final class PlantedGraph {
   private final Blocks communities;
 
   /** For each community, the members that it has from other ranges. */
-  private final CsrGraph guests;
+  private final CsrGraph overlapping;
 
   public PlantedGraph(Parameters parameters) {
     this(parameters, drawSizes(parameters));
@@ -50,16 +50,16 @@ public final class PlantedGraph {
   private PlantedGraph(Parameters parameters, Blocks communities) {
     this.parameters = parameters;
     this.communities = communities;
-    LinkList visits = new LinkList();
+    LinkList memberships = new LinkList();
     int count = communities.count();
     for (int node = 0; parameters.overlap > 0 && node < parameters.nodes; node++) {
       int[] own = communitiesOf(node);
       if (own.length > 1) {
         // Shifted, since a link list takes equal numbers for a self-link.
-        visits.add(own[1], node + count, 1);
+        memberships.add(own[1], node + count, 1);
       }
     }
-    guests = visits.toCsr(0, count);
+    overlapping = memberships.toCsr(0, count);
   }
 
   /** The same nodes in other communities, with links drawn afresh for each number. */
@@ -98,7 +98,7 @@ public final class PlantedGraph {
     int[] own = communitiesOf(node);
     int room = Arrays.stream(own).map(communities::size).min().orElseThrow();
     double tail =
-        Math.min(Math.pow(1 - random.nextDouble(), -1 / DEGREE_TAIL), MOST_TIMES_MEAN * TAIL_MEAN);
+        Math.min(Math.pow(1 - random.nextDouble(), -1 / DEGREE_TAIL), MAX_TIMES_MEAN * TAIL_MEAN);
     // A node may link to most of its community, never to all of it.
     double degree =
         Math.min(
@@ -116,9 +116,9 @@ public final class PlantedGraph {
         }
       }
     }
-    boolean admirer =
+    boolean linksToPopular =
         (long) node * parameters.popularLinks % (parameters.nodes - 1) < parameters.popularLinks;
-    if (node > 0 && admirer && !targets.contains(0)) {
+    if (node > 0 && linksToPopular && !targets.contains(0)) {
       targets.add(0);
     }
     return targets.toIntArray();
@@ -140,9 +140,10 @@ public final class PlantedGraph {
 
   private int member(int community, SplittableRandom random) {
     int size = communities.size(community);
-    int place = random.nextInt(size + guests.degree(community));
-    if (place >= size) {
-      return guests.targets()[guests.offsets()[community] + place - size] - communities.count();
+    int index = random.nextInt(size + overlapping.degree(community));
+    if (index >= size) {
+      return overlapping.targets()[overlapping.offsets()[community] + index - size]
+          - communities.count();
     }
     double u = random.nextDouble();
     return communities.first(community) + (int) (size * u * u);

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.math.tracking.CommunityTracker;
+import linkshed.internal.math.tracking.CommunityTracker.Kind;
 
 /**
  * A {@link PlantedGraph} through some periods, with known events. Every period draws its links
@@ -17,9 +17,9 @@ public final class PlantedHistory {
   /**
    * It befalls a community of the planted graph, and in a split or a merge also the one before it.
    */
-  public record Event(int period, CommunityTracker.Kind kind, int community) {
+  public record Event(int period, Kind kind, int community) {
     public boolean hasOther() {
-      return kind == CommunityTracker.Kind.SPLIT || kind == CommunityTracker.Kind.MERGED;
+      return kind == Kind.SPLIT || kind == Kind.MERGED;
     }
   }
 
@@ -34,12 +34,7 @@ public final class PlantedHistory {
     }
   }
 
-  private static final List<CommunityTracker.Kind> TURNS =
-      List.of(
-          CommunityTracker.Kind.SPLIT,
-          CommunityTracker.Kind.MERGED,
-          CommunityTracker.Kind.BORN,
-          CommunityTracker.Kind.ENDED);
+  private static final List<Kind> TURNS = List.of(Kind.SPLIT, Kind.MERGED, Kind.BORN, Kind.ENDED);
 
   private final PlantedGraph graph;
   private final int periods;
@@ -49,8 +44,8 @@ public final class PlantedHistory {
     this.graph = graph;
     this.periods = periods;
     for (int next = 0; periods > 1 && 3 * (next + 2) <= 2 * graph.communities().count(); ) {
-      CommunityTracker.Kind kind = TURNS.get(events.size() % TURNS.size());
-      next += kind == CommunityTracker.Kind.SPLIT || kind == CommunityTracker.Kind.MERGED ? 2 : 1;
+      Kind kind = TURNS.get(events.size() % TURNS.size());
+      next += kind == Kind.SPLIT || kind == Kind.MERGED ? 2 : 1;
       events.add(new Event(1 + events.size() % (periods - 1), kind, next - 1));
     }
   }
@@ -65,8 +60,7 @@ public final class PlantedHistory {
     BitSet absent = new BitSet();
     BitSet joined = new BitSet();
     for (Event event : events) {
-      boolean early =
-          event.kind == CommunityTracker.Kind.SPLIT || event.kind == CommunityTracker.Kind.BORN;
+      boolean early = event.kind == Kind.SPLIT || event.kind == Kind.BORN;
       if (early == (period < event.period)) {
         joined.set(event.community, event.hasOther());
         absent.set(

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Hub and authority scores of unit L2 norm, and each iteration's residual: the larger L1 change.
  */
 public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Double> residuals) {
-  private static final int ROWS_A_PIECE = 1 << 14;
+  private static final int ROWS_PER_TASK = 1 << 14;
 
   /** Iterates on a whole graph, given {@link VoteLinks#withDivisors} of it both ways round. */
   public static HubsAndAuthorities of(
@@ -24,13 +24,16 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
       double @Nullable [] priors,
       StoppingRule stop) {
     double[] authorities = Vectors.filled(voteWeights.length, 1);
-    double[] hubs = unit(ranker.initialHubs(weights).clone());
-    double[] first = priors != null ? priors : step(inLinks, hubs, voteWeights, weights);
+    double[] hubs = normalise(ranker.initialHubs(weights).clone());
+    double[] restartVector = priors;
     double restart = priors != null ? ranker.priorShare() : ranker.restart();
     List<Double> residuals = new ArrayList<>();
     while (!stop.reached(residuals)) {
-      double[] nextAuthorities =
-          unit(Vectors.mix(step(inLinks, hubs, voteWeights, weights), first, restart));
+      double[] cited = step(inLinks, hubs, voteWeights, weights);
+      if (restartVector == null) {
+        restartVector = cited;
+      }
+      double[] nextAuthorities = normalise(Vectors.mix(cited, restartVector, restart));
       double[] nextHubs = step(outLinks, nextAuthorities, voteWeights, weights);
       residuals.add(
           Math.max(
@@ -47,12 +50,12 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
     double[] votes = Vectors.product(scores, voteWeights);
     double[] next = new double[votes.length];
     Parallel.forEach(
-        next.length / ROWS_A_PIECE + 1,
-        piece -> {
-          int from = piece * ROWS_A_PIECE;
-          gather(links, votes, weights, next, from, Math.min(next.length, from + ROWS_A_PIECE));
+        next.length / ROWS_PER_TASK + 1,
+        task -> {
+          int from = task * ROWS_PER_TASK;
+          gather(links, votes, weights, next, from, Math.min(next.length, from + ROWS_PER_TASK));
         });
-    return unit(next);
+    return normalise(next);
   }
 
   private static void gather(
@@ -69,7 +72,7 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
     }
   }
 
-  private static double[] unit(double[] scores) {
+  private static double[] normalise(double[] scores) {
     return Vectors.divide(scores, Math.sqrt(Vectors.sumOfSquares(scores)));
   }
 }

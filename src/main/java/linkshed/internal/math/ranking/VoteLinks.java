@@ -29,18 +29,18 @@ public record VoteLinks(Ranker ranker, SiteIndex sites, boolean keepSameHost) {
     return new CsrGraph(0, offsets, others, divisors);
   }
 
-  public void reverse(CsrGraph rows, LinkSink sink) {
+  public void reverse(CsrGraph graph, LinkSink sink) {
     // A row's links, each as its target's site and then its target.
     long[] links = new long[0];
-    for (int row = 0; row < rows.nodeCount(); row++) {
-      int node = rows.first() + row;
+    for (int row = 0; row < graph.nodeCount(); row++) {
+      int node = graph.first() + row;
       int own = sites.siteOf(node);
       int kept = 0;
-      links = LongArrays.grow(links, rows.degree(node));
-      for (int k = rows.offsets()[row]; k < rows.offsets()[row + 1]; k++) {
-        int site = sites.siteOf(rows.targets()[k]);
+      links = LongArrays.grow(links, graph.degree(node));
+      for (int k = graph.offsets()[row]; k < graph.offsets()[row + 1]; k++) {
+        int site = sites.siteOf(graph.targets()[k]);
         if (keepSameHost || site != own) {
-          links[kept++] = ((long) site << 32) | rows.targets()[k];
+          links[kept++] = ((long) site << 32) | graph.targets()[k];
         }
       }
       if (sites.hasRuns()) {

@@ -13,25 +13,25 @@ public final class Bm25 {
   private static final double MATCH_K1 = 2;
   private static final double PHRASE_SHARE = 0.25;
 
-  private final double[] rarity;
-  private final double allRarity;
+  private final double[] idf;
+  private final double idfSum;
   private final double meanLength;
 
   /** Takes the collection's size, and for each query term the documents that have it. */
   public Bm25(long documents, long totalLength, long[] frequencies) {
     meanLength = (double) totalLength / documents;
-    rarity =
+    idf =
         Arrays.stream(frequencies)
             .mapToDouble(n -> n == 0 ? 0 : StrictMath.log(1 + (documents - n + 0.5) / (n + 0.5)))
             .toArray();
-    allRarity = Arrays.stream(rarity).sum();
+    idfSum = Arrays.stream(idf).sum();
   }
 
   public double score(long[] counts, long length) {
-    double damping = K1 * (1 - B + B * length / meanLength);
+    double lengthNorm = K1 * (1 - B + B * length / meanLength);
     double score = 0;
     for (int term = 0; term < counts.length; term++) {
-      score += rarity[term] * counts[term] / (counts[term] + damping);
+      score += idf[term] * counts[term] / (counts[term] + lengthNorm);
     }
     return score;
   }
@@ -43,14 +43,14 @@ public final class Bm25 {
    * @param pairs for each term but the last, how often the next one follows it
    */
   public double match(long[] counts, long[] pairs, long length) {
-    double damping = MATCH_K1 * (1 - B + B * length / meanLength);
+    double lengthNorm = MATCH_K1 * (1 - B + B * length / meanLength);
     double terms = 0;
     for (int term = 0; term < counts.length; term++) {
-      terms += rarity[term] * counts[term] / (counts[term] + damping) / allRarity;
+      terms += idf[term] * counts[term] / (counts[term] + lengthNorm) / idfSum;
     }
     double phrase = 0;
     for (long pair : pairs) {
-      phrase += pair / (pair + damping) / pairs.length;
+      phrase += pair / (pair + lengthNorm) / pairs.length;
     }
     return coverage(counts)
         * (pairs.length == 0 ? terms : (1 - PHRASE_SHARE) * terms + PHRASE_SHARE * phrase);
@@ -64,8 +64,8 @@ public final class Bm25 {
     double held = 0;
 
     for (int term = 0; term < counts.length; term++) {
-      held += counts[term] > 0 ? rarity[term] : 0;
+      held += counts[term] > 0 ? idf[term] : 0;
     }
-    return held / allRarity;
+    return held / idfSum;
   }
 }

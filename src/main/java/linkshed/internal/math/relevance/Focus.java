@@ -45,7 +45,7 @@ public final class Focus {
     voters = new SimilarPages(texts, MAX_POSTINGS);
     // A rare query's root set is filled up with pages that have only its common words.
     double best = Arrays.stream(roots).mapToDouble(root -> votes[root]).max().orElseThrow();
-    SimilarPages.Probe search = voters.new Probe();
+    SimilarPages.Searcher search = voters.new Searcher();
     double[] supports =
         Arrays.stream(roots)
             .filter(root -> votes[root] >= best / 2)
@@ -61,7 +61,7 @@ public final class Focus {
     Parallel.forEach(
         nodeCount / NODES_A_PIECE + 1,
         piece -> {
-          SimilarPages.Probe search = voters.new Probe();
+          SimilarPages.Searcher search = voters.new Searcher();
           for (int node = piece * NODES_A_PIECE;
               node < Math.min(nodeCount, (piece + 1) * NODES_A_PIECE);
               node++) {
@@ -71,7 +71,7 @@ public final class Focus {
     return closeness;
   }
 
-  private double support(SimilarPages.Probe search, int node) {
+  private double support(SimilarPages.Searcher search, int node) {
     SimilarPages.Neighbours nearest =
         search.nearest(texts[node].top(SEARCH_TERMS), node, NEIGHBOURS);
     double inFavour = OWN_COSINE * votes[node];

@@ -48,7 +48,7 @@ final class SimilarPages {
   }
 
   /** The room for one thread's searches. */
-  final class Probe {
+  final class Searcher {
     private final float[] sums = new float[pageCount];
     private final int[] touched = new int[pageCount + 1];
 
@@ -63,13 +63,13 @@ final class SimilarPages {
         float cosine = sums[page];
         sums[page] = 0;
         if (page != own) {
-          int place = size;
-          for (; place > 0 && cosines[place - 1] < cosine; place--) {
-            pages[place] = pages[place - 1];
-            cosines[place] = cosines[place - 1];
+          int index = size;
+          for (; index > 0 && cosines[index - 1] < cosine; index--) {
+            pages[index] = pages[index - 1];
+            cosines[index] = cosines[index - 1];
           }
-          pages[place] = page;
-          cosines[place] = cosine;
+          pages[index] = page;
+          cosines[index] = cosine;
           size = Math.min(count, size + 1);
         }
       }

@@ -24,10 +24,10 @@ final class ChangeConfirmation {
   }
 
   /** A period shows a set if it has this share of the set's weight. */
-  private static final double SHOWN = 0.15;
+  private static final double MIN_PRESENT_SHARE = 0.15;
 
   /** The cosine of two sets' spreads over a period's groups, from which they are together. */
-  private static final double TOGETHER = 0.5;
+  private static final double MIN_COSINE = 0.5;
 
   private final Snapshot now;
   private final Collection<Snapshot> behind;
@@ -35,7 +35,7 @@ final class ChangeConfirmation {
   private final int needed;
 
   /** A group's core is compared with many others. */
-  private final IdentityHashMap<IntList, Map<Snapshot, Int2DoubleMap>> spreads =
+  private final IdentityHashMap<IntList, Map<Snapshot, Int2DoubleMap>> distributions =
       new IdentityHashMap<>();
 
   ChangeConfirmation(Snapshot now, Collection<Snapshot> behind, List<Snapshot> ahead, int periods) {
@@ -56,7 +56,7 @@ final class ChangeConfirmation {
     for (int i = 0; i < ahead.size() && seen < needed; i++) {
       double cosine = cosine(one, other, ahead.get(i));
       if (!Double.isNaN(cosine)) {
-        if ((cosine >= TOGETHER) != together) {
+        if ((cosine >= MIN_COSINE) != together) {
           return Verdict.NOISE;
         }
         seen++;
@@ -69,15 +69,15 @@ final class ChangeConfirmation {
     return ending
             && behind.stream()
                 .mapToDouble(past -> cosine(one, other, past))
-                .noneMatch(cosine -> together ? cosine >= TOGETHER : cosine < TOGETHER)
+                .noneMatch(cosine -> together ? cosine >= MIN_COSINE : cosine < MIN_COSINE)
         ? Verdict.RECENT
         : Verdict.NOISE;
   }
 
   /** NaN unless the period shows both sets. */
   private double cosine(IntList one, IntList other, Snapshot period) {
-    Int2DoubleMap first = spread(one, period);
-    Int2DoubleMap second = spread(other, period);
+    Int2DoubleMap first = distribution(one, period);
+    Int2DoubleMap second = distribution(other, period);
     double sum = 0;
     for (Int2DoubleMap.Entry group : first.int2DoubleEntrySet()) {
       sum += group.getDoubleValue() * second.get(group.getIntKey());
@@ -86,31 +86,30 @@ final class ChangeConfirmation {
   }
 
   /** A unit vector over the period's groups, or an empty one. */
-  private Int2DoubleMap spread(IntList set, Snapshot period) {
-    return spreads
+  private Int2DoubleMap distribution(IntList set, Snapshot period) {
+    return distributions
         .computeIfAbsent(set, key -> new HashMap<>())
-        .computeIfAbsent(
-            period,
-            key -> {
-              Int2DoubleOpenHashMap spread = new Int2DoubleOpenHashMap();
-              double total = 0;
-              for (int place : set.toIntArray()) {
-                int there = period.placeOf(now.node(place));
-                total += now.weight(place);
-                if (there >= 0) {
-                  spread.addTo(
-                      period.group(there), Math.min(now.weight(place), period.weight(there)));
-                }
-              }
-              double[] weights = spread.values().toDoubleArray();
-              if (Vectors.sum(weights) < SHOWN * total) {
-                return Int2DoubleMaps.EMPTY_MAP;
-              }
-              double length = Math.sqrt(Vectors.sumOfSquares(weights));
-              spread
-                  .int2DoubleEntrySet()
-                  .forEach(group -> group.setValue(group.getDoubleValue() / length));
-              return spread;
-            });
+        .computeIfAbsent(period, key -> computeDistribution(set, period));
+  }
+
+  private Int2DoubleMap computeDistribution(IntList set, Snapshot period) {
+    Int2DoubleOpenHashMap distribution = new Int2DoubleOpenHashMap();
+    double total = 0;
+    for (int index : set.toIntArray()) {
+      int there = period.indexOf(now.node(index));
+      total += now.weight(index);
+      if (there >= 0) {
+        distribution.addTo(period.group(there), Math.min(now.weight(index), period.weight(there)));
+      }
+    }
+    double[] weights = distribution.values().toDoubleArray();
+    if (Vectors.sum(weights) < MIN_PRESENT_SHARE * total) {
+      return Int2DoubleMaps.EMPTY_MAP;
+    }
+    double length = Math.sqrt(Vectors.sumOfSquares(weights));
+    distribution
+        .int2DoubleEntrySet()
+        .forEach(group -> group.setValue(group.getDoubleValue() / length));
+    return distribution;
   }
 }

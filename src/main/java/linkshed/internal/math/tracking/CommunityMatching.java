@@ -2,6 +2,7 @@ package linkshed.internal.math.tracking;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -16,6 +17,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.internal.math.graph.CsrGraph;
+import linkshed.internal.math.tracking.ChangeConfirmation.Verdict;
+import linkshed.internal.math.tracking.CommunityTracker.Event;
+import linkshed.internal.math.tracking.CommunityTracker.Kind;
 
 /** Decides which community each of one period's groups carries on, and what becomes of the rest. */
 final class CommunityMatching {
@@ -23,176 +27,178 @@ final class CommunityMatching {
    * A group is made of what has this share of its weight, and a community has gone where this share
    * of it is.
    */
-  private static final double MUCH = 0.3;
+  private static final double MATCH_SHARE = 0.3;
 
   /**
    * A smaller share will do where it holds on both sides, as when a site has replaced most of its
    * links.
    */
-  private static final double SOME = 0.1;
+  private static final double MUTUAL_SHARE = 0.1;
 
   /**
    * The members of one group that come from one community. A member weighs the less of its two
    * weights.
    */
-  private static final class Piece {
+  private static final class Overlap {
     final int group;
-    final int home;
+    final int community;
     final IntList members = new IntArrayList();
     long weight;
 
-    Piece(int group, int home) {
+    Overlap(int group, int community) {
       this.group = group;
-      this.home = home;
+      this.community = community;
     }
   }
 
   private final int period;
   private final Snapshot now;
   private final CsrGraph links;
-  private final LastMemberships homes;
-  private final ChangeConfirmation persistence;
-  private final List<CommunityTracker.Event> events = new ArrayList<>();
+  private final LastMemberships memory;
+  private final ChangeConfirmation confirmation;
+  private final List<Event> events = new ArrayList<>();
 
   /** The heaviest first. */
-  private final List<Piece> pieces;
+  private final List<Overlap> overlaps;
 
   /** Each community's heaviest piece. */
-  private final Map<Integer, Piece> heirs = new HashMap<>();
+  private final Map<Integer, Overlap> largest = new HashMap<>();
 
-  private final int[] oldHomes;
+  private final int[] previous;
   private final long[] volumes;
   private final IntList[] members;
 
   /** For each group, its community and the members that stand for it. */
-  private final int[] mains;
+  private final int[] communityOf;
 
   private final IntList[] cores;
-  private final BitSet founded = new BitSet();
-  private final IntSet shown = new IntOpenHashSet();
+  private final BitSet isNew = new BitSet();
+  private final IntSet present = new IntOpenHashSet();
 
   CommunityMatching(
       int period,
       Snapshot now,
       CsrGraph links,
-      LastMemberships homes,
-      ChangeConfirmation persistence) {
+      LastMemberships memory,
+      ChangeConfirmation confirmation) {
     this.period = period;
     this.now = now;
     this.links = links;
-    this.homes = homes;
-    this.persistence = persistence;
-    oldHomes = IntStream.range(0, now.size()).map(place -> homes.of(now.node(place))).toArray();
+    this.memory = memory;
+    this.confirmation = confirmation;
+    previous = IntStream.range(0, now.size()).map(index -> memory.of(now.node(index))).toArray();
     volumes = new long[now.groupCount()];
-    mains = new int[volumes.length];
+    communityOf = new int[volumes.length];
     members = Stream.generate(IntArrayList::new).limit(volumes.length).toArray(IntList[]::new);
     cores = members.clone();
-    Map<Long, Piece> found = new LinkedHashMap<>();
-    for (int place = 0; place < now.size(); place++) {
-      int group = now.group(place);
-      int home = oldHomes[place];
-      volumes[group] += now.weight(place);
-      members[group].add(place);
-      if (home != 0) {
-        Piece piece =
-            found.computeIfAbsent(((long) group << 32) | home, key -> new Piece(group, home));
-        piece.members.add(place);
-        piece.weight += Math.min(now.weight(place), homes.weight(now.node(place)));
+    Map<Long, Overlap> found = new LinkedHashMap<>();
+    for (int index = 0; index < now.size(); index++) {
+      int group = now.group(index);
+      int community = previous[index];
+      volumes[group] += now.weight(index);
+      members[group].add(index);
+      if (community != 0) {
+        Overlap overlap =
+            found.computeIfAbsent(
+                ((long) group << 32) | community, key -> new Overlap(group, community));
+        overlap.members.add(index);
+        overlap.weight += Math.min(now.weight(index), memory.weight(now.node(index)));
       }
     }
-    pieces =
-        found.values().stream().sorted(Comparator.comparingLong(piece -> -piece.weight)).toList();
-    pieces.forEach(piece -> heirs.putIfAbsent(piece.home, piece));
+    overlaps =
+        found.values().stream()
+            .sorted(Comparator.comparingLong(overlap -> -overlap.weight))
+            .toList();
+    overlaps.forEach(overlap -> largest.putIfAbsent(overlap.community, overlap));
   }
 
   /** Call this once, and before {@link #events}. */
   int[] labels() {
-    carryOn();
-    nameTheRest();
+    matchGroups();
+    labelUnmatchedGroups();
     int[] labels = new int[now.size()];
-    for (Piece piece : pieces) {
-      if (piece.home == mains[piece.group] || staysHome(piece)) {
-        piece.members.forEach(place -> labels[place] = piece.home);
+    for (Overlap overlap : overlaps) {
+      if (overlap.community == communityOf[overlap.group] || keepsCommunity(overlap)) {
+        overlap.members.forEach(index -> labels[index] = overlap.community);
       }
     }
     // In a group that holds several communities, newcomers go with their neighbours. A community
     // that has just been founded starts from its group's best-connected member.
-    BitSet unstarted = (BitSet) founded.clone();
-    for (int place :
-        IntStream.range(0, labels.length)
-            .boxed()
-            .sorted(Comparator.comparingInt(place -> -now.weight(place)))
-            .toList()) {
-      int group = now.group(place);
+    BitSet unstarted = (BitSet) isNew.clone();
+    int[] heaviestFirst = IntStream.range(0, labels.length).toArray();
+    IntArrays.mergeSort(heaviestFirst, (a, b) -> Integer.compare(now.weight(b), now.weight(a)));
+    for (int index : heaviestFirst) {
+      int group = now.group(index);
       if (unstarted.get(group)) {
-        labels[place] = mains[group];
+        labels[index] = communityOf[group];
         unstarted.clear(group);
-      } else if (labels[place] == 0) {
-        labels[place] = commonest(labels, place);
+      } else if (labels[index] == 0) {
+        labels[index] = majorityLabel(labels, index);
       }
     }
     return labels;
   }
 
-  List<CommunityTracker.Event> events() {
+  List<Event> events() {
     return events;
   }
 
   /** Pairs groups with communities, the heaviest overlaps first. */
-  private void carryOn() {
-    for (Piece piece : pieces) {
+  private void matchGroups() {
+    for (Overlap overlap : overlaps) {
       boolean alike =
-          piece.weight >= MUCH * volumes[piece.group]
-              || piece.weight >= SOME * Math.max(volumes[piece.group], homes.volume(piece.home));
+          overlap.weight >= MATCH_SHARE * volumes[overlap.group]
+              || overlap.weight
+                  >= MUTUAL_SHARE
+                      * Math.max(volumes[overlap.group], memory.volume(overlap.community));
       if (alike
-          && mains[piece.group] == 0
-          && 2 * piece.weight >= heir(piece).weight
-          && shown.add(piece.home)) {
-        mains[piece.group] = piece.home;
-        cores[piece.group] = piece.members;
+          && communityOf[overlap.group] == 0
+          && 2 * overlap.weight >= largestOf(overlap).weight
+          && present.add(overlap.community)) {
+        communityOf[overlap.group] = overlap.community;
+        cores[overlap.group] = overlap.members;
       }
     }
   }
 
   /** A group that carries no community on is new, or has split off, or only seems to have. */
-  private void nameTheRest() {
-    Piece[] parents = new Piece[mains.length];
-    long[] known = new long[mains.length];
-    for (Piece piece : pieces) {
-      parents[piece.group] = known[piece.group] == 0 ? piece : parents[piece.group];
-      known[piece.group] += piece.weight;
+  private void labelUnmatchedGroups() {
+    Overlap[] parents = new Overlap[communityOf.length];
+    long[] known = new long[communityOf.length];
+    for (Overlap overlap : overlaps) {
+      parents[overlap.group] = known[overlap.group] == 0 ? overlap : parents[overlap.group];
+      known[overlap.group] += overlap.weight;
     }
-    for (int group = 0; group < mains.length; group++) {
-      if (mains[group] != 0 || members[group].isEmpty()) {
+    for (int group = 0; group < communityOf.length; group++) {
+      if (communityOf[group] != 0 || members[group].isEmpty()) {
         continue;
       }
-      Piece parent = parents[group];
-      if (known[group] < MUCH * volumes[group]) {
-        mains[group] = homes.found();
-        founded.set(group);
-        events.add(
-            new CommunityTracker.Event(period, CommunityTracker.Kind.BORN, mains[group], 0, true));
+      Overlap parent = parents[group];
+      if (known[group] < MATCH_SHARE * volumes[group]) {
+        communityOf[group] = memory.newId();
+        isNew.set(group);
+        events.add(new Event(period, Kind.BORN, communityOf[group], 0, true));
         continue;
       }
-      Piece rest = heir(parent);
-      ChangeConfirmation.Verdict verdict =
+      Overlap rest = largestOf(parent);
+      Verdict verdict =
           rest.equals(parent)
-              ? ChangeConfirmation.Verdict.NOISE
-              : persistence.judge(members[group], rest.members, false);
-      if (verdict == ChangeConfirmation.Verdict.NOISE) {
-        mains[group] = parent.home;
+              ? Verdict.NOISE
+              : confirmation.judge(members[group], rest.members, false);
+      if (verdict == Verdict.NOISE) {
+        communityOf[group] = parent.community;
         cores[group] = parent.members;
-        shown.add(parent.home);
+        present.add(parent.community);
       } else {
-        mains[group] = homes.restore(now, members[group]);
-        founded.set(group);
+        communityOf[group] = memory.restore(now, members[group]);
+        isNew.set(group);
         events.add(
-            new CommunityTracker.Event(
+            new Event(
                 period,
-                CommunityTracker.Kind.SPLIT,
-                mains[group],
-                parent.home,
-                verdict == ChangeConfirmation.Verdict.LASTING));
+                Kind.SPLIT,
+                communityOf[group],
+                parent.community,
+                verdict == Verdict.LASTING));
       }
     }
   }
@@ -201,46 +207,46 @@ final class CommunityMatching {
    * Whether a piece in another community's group is there only for now. Otherwise it has moved, or
    * merged if it is all that is left.
    */
-  private boolean staysHome(Piece piece) {
+  private boolean keepsCommunity(Overlap overlap) {
     boolean whole =
-        !shown.contains(piece.home)
-            && heir(piece).equals(piece)
-            && piece.weight >= MUCH * homes.volume(piece.home);
-    if (!(whole || shown.contains(piece.home)) || !hasInnerLink(piece)) {
+        !present.contains(overlap.community)
+            && largestOf(overlap).equals(overlap)
+            && overlap.weight >= MATCH_SHARE * memory.volume(overlap.community);
+    if (!(whole || present.contains(overlap.community)) || !hasInnerLink(overlap)) {
       return false;
     }
-    ChangeConfirmation.Verdict verdict = persistence.judge(piece.members, cores[piece.group], true);
+    Verdict verdict = confirmation.judge(overlap.members, cores[overlap.group], true);
     // A group that has just been founded keeps all that left other communities for it.
-    if (verdict == ChangeConfirmation.Verdict.NOISE && (whole || !founded.get(piece.group))) {
-      shown.add(piece.home);
+    if (verdict == Verdict.NOISE && (whole || !isNew.get(overlap.group))) {
+      present.add(overlap.community);
       return true;
     }
     if (whole) {
-      homes.merge(piece.home, mains[piece.group]);
+      memory.merge(overlap.community, communityOf[overlap.group]);
       events.add(
-          new CommunityTracker.Event(
+          new Event(
               period,
-              CommunityTracker.Kind.MERGED,
-              piece.home,
-              mains[piece.group],
-              verdict == ChangeConfirmation.Verdict.LASTING));
+              Kind.MERGED,
+              overlap.community,
+              communityOf[overlap.group],
+              verdict == Verdict.LASTING));
     }
     return false;
   }
 
-  private boolean hasInnerLink(Piece piece) {
-    return piece
+  private boolean hasInnerLink(Overlap overlap) {
+    return overlap
         .members
         .intStream()
-        .flatMap(place -> Arrays.stream(links.targets(place)))
-        .anyMatch(other -> oldHomes[other] == piece.home);
+        .flatMap(index -> Arrays.stream(links.targets(index)))
+        .anyMatch(other -> previous[other] == overlap.community);
   }
 
   /** The label of most of a node's neighbours, or else its group's. */
-  private int commonest(int[] labels, int place) {
+  private int majorityLabel(int[] labels, int index) {
     Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
-    int best = mains[now.group(place)];
-    for (int other : links.targets(place)) {
+    int best = communityOf[now.group(index)];
+    for (int other : links.targets(index)) {
       if (labels[other] != 0 && counts.addTo(labels[other], 1) >= counts.get(best)) {
         best = labels[other];
       }
@@ -248,7 +254,7 @@ final class CommunityMatching {
     return best;
   }
 
-  private Piece heir(Piece piece) {
-    return heirs.getOrDefault(piece.home, piece);
+  private Overlap largestOf(Overlap overlap) {
+    return largest.getOrDefault(overlap.community, overlap);
   }
 }

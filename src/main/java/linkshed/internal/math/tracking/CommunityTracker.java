@@ -27,7 +27,7 @@ public final class CommunityTracker {
   public record Event(int period, Kind kind, int community, int other, boolean confirmed) {}
 
   private final int persistence;
-  private final LastMemberships homes = new LastMemberships();
+  private final LastMemberships memory = new LastMemberships();
   private final Deque<Snapshot> behind = new ArrayDeque<>();
   private final List<Event> events = new ArrayList<>();
   private final Int2IntOpenHashMap lastSeen = new Int2IntOpenHashMap();
@@ -49,13 +49,13 @@ public final class CommunityTracker {
    * @param links those inside the groups, both ways, between places
    */
   public int[] next(Snapshot now, CsrGraph links, List<Snapshot> ahead) {
-    CommunityMatching succession =
+    CommunityMatching matching =
         new CommunityMatching(
-            period, now, links, homes, new ChangeConfirmation(now, behind, ahead, persistence));
-    int[] labels = succession.labels();
-    homes.update(now, labels);
+            period, now, links, memory, new ChangeConfirmation(now, behind, ahead, persistence));
+    int[] labels = matching.labels();
+    memory.update(now, labels);
     Arrays.stream(labels).forEach(community -> lastSeen.put(community, period));
-    for (Event event : succession.events()) {
+    for (Event event : matching.events()) {
       if (event.kind == Kind.MERGED) {
         lastSeen.remove(event.community);
       }

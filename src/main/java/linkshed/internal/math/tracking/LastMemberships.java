@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
  */
 final class LastMemberships {
   /** A node that keeps less than this share of its links is a site that was only linked to. */
-  private static final double SHADOW = 0.25;
+  private static final double MIN_WEIGHT_SHARE = 0.25;
 
   private final Long2IntOpenHashMap communities = new Long2IntOpenHashMap();
   private final Long2IntOpenHashMap weights = new Long2IntOpenHashMap();
@@ -38,7 +38,7 @@ final class LastMemberships {
   }
 
   /** Ids count from 1. */
-  int found() {
+  int newId() {
     return ++count;
   }
 
@@ -48,13 +48,13 @@ final class LastMemberships {
    */
   int restore(Snapshot now, IntList members) {
     Int2LongOpenHashMap former = new Int2LongOpenHashMap();
-    for (int place : members.toIntArray()) {
-      long node = now.node(place);
+    for (int index : members.toIntArray()) {
+      long node = now.node(index);
       former.addTo(
           mergedInto.containsKey(communities.get(node))
               ? communities.get(node)
               : beforeMerging.get(node),
-          now.weight(place));
+          now.weight(index));
     }
     long total = former.values().longStream().sum();
     for (int community : former.keySet().toIntArray()) {
@@ -63,7 +63,7 @@ final class LastMemberships {
         return community;
       }
     }
-    return found();
+    return newId();
   }
 
   void merge(int community, int into) {
@@ -71,20 +71,20 @@ final class LastMemberships {
   }
 
   void update(Snapshot now, int[] labels) {
-    Int2LongOpenHashMap shown = new Int2LongOpenHashMap();
-    for (int place = 0; place < labels.length; place++) {
-      shown.addTo(labels[place], now.weight(place));
+    Int2LongOpenHashMap present = new Int2LongOpenHashMap();
+    for (int index = 0; index < labels.length; index++) {
+      present.addTo(labels[index], now.weight(index));
     }
-    for (int place = 0; place < labels.length; place++) {
-      long node = now.node(place);
-      if (shown.containsKey(of(node)) || now.weight(place) >= SHADOW * weight(node)) {
-        int before = communities.put(node, labels[place]);
-        weights.put(node, now.weight(place));
+    for (int index = 0; index < labels.length; index++) {
+      long node = now.node(index);
+      if (present.containsKey(of(node)) || now.weight(index) >= MIN_WEIGHT_SHARE * weight(node)) {
+        int before = communities.put(node, labels[index]);
+        weights.put(node, now.weight(index));
         if (mergedInto.containsKey(before)) {
           beforeMerging.put(node, before);
         }
       }
     }
-    volumes.putAll(shown);
+    volumes.putAll(present);
   }
 }

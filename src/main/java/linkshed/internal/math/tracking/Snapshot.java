@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * node.
  */
 public final class Snapshot {
-  private final Long2IntOpenHashMap places = new Long2IntOpenHashMap();
+  private final Long2IntOpenHashMap indexes = new Long2IntOpenHashMap();
   private final LongArrayList nodes = new LongArrayList();
   private final IntArrayList groups = new IntArrayList();
   private final IntArrayList weights = new IntArrayList();
@@ -18,7 +18,7 @@ public final class Snapshot {
   private int groupCount;
 
   public Snapshot() {
-    places.defaultReturnValue(-1);
+    indexes.defaultReturnValue(-1);
   }
 
   /**
@@ -26,7 +26,7 @@ public final class Snapshot {
    * degree inside the group.
    */
   public int add(long node, int group, int weight) {
-    if (places.putIfAbsent(node, nodes.size()) >= 0) {
+    if (indexes.putIfAbsent(node, nodes.size()) >= 0) {
       return -1;
     }
     nodes.add(node);
@@ -49,20 +49,20 @@ public final class Snapshot {
     return sizes.get(group);
   }
 
-  public long node(int place) {
-    return nodes.getLong(place);
+  public long node(int index) {
+    return nodes.getLong(index);
   }
 
-  public int group(int place) {
-    return groups.getInt(place);
+  public int group(int index) {
+    return groups.getInt(index);
   }
 
-  public int weight(int place) {
-    return weights.getInt(place);
+  public int weight(int index) {
+    return weights.getInt(index);
   }
 
   /** Negative for a node that is in no group. */
-  int placeOf(long node) {
-    return places.get(node);
+  int indexOf(long node) {
+    return indexes.get(node);
   }
 }

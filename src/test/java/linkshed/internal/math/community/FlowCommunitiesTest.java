@@ -39,10 +39,7 @@ public class FlowCommunitiesTest {
     List<int[]> truth =
         NodesByLabel.of(Arrays.stream(nodes).map(planted.communities()::blockOf).toArray())
             .groups();
-    assertTrue(
-        BestMatchScore.of(truth, members(FlowCommunities.of(graph, nodes, () -> {})), nodes.length)
-                .f1()
-            > 0.98);
+    assertTrue(BestMatchScore.of(truth, members(withDefaults(graph)), nodes.length).f1() > 0.98);
     assertTrue(
         BestMatchScore.of(truth, Leiden.communities(graph, () -> {}), nodes.length).f1() < 0.9);
   }
@@ -69,9 +66,7 @@ public class FlowCommunitiesTest {
           links.addBothWays(hub, hubs + random.nextInt(popular), 1);
         }
       }
-      List<int[]> found =
-          members(
-              FlowCommunities.of(links.toCsr(0, count), Assignments.singletons(count), () -> {}));
+      List<int[]> found = members(withDefaults(links.toCsr(0, count)));
       assertTrue(leaves + " leaves: " + found.size(), found.size() >= hubs / 4);
       int[] homes = Assignments.of(found, count);
       truth.forEach(
@@ -101,5 +96,13 @@ public class FlowCommunitiesTest {
         best = members[members.length - 1];
       }
     }
+  }
+
+  private static FlowCommunities withDefaults(CsrGraph graph) {
+    return FlowCommunities.of(
+        graph,
+        Assignments.singletons(graph.nodeCount()),
+        FlowCommunities.DEFAULT_ROUNDS,
+        new LocalFlow(FlowCommunities.DEFAULT_LINK_CAP, () -> {}));
   }
 }

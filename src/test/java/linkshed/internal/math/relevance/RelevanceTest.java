@@ -84,7 +84,7 @@ public class RelevanceTest {
   @Test
   public void nearestPagesAgreeWithComparingAll() {
     TermVector[] pages = Stream.generate(() -> text(0, 25)).limit(60).toArray(TermVector[]::new);
-    SimilarPages.Probe index = new SimilarPages(pages, pages.length).new Probe();
+    SimilarPages.Searcher index = new SimilarPages(pages, pages.length).new Searcher();
     for (int page = 0; page < pages.length; page++) {
       int own = page;
       double[] expected =

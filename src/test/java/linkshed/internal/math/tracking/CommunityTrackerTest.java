@@ -96,8 +96,8 @@ public class CommunityTrackerTest {
     return IntStream.range(0, labels.size())
         .mapToObj(
             period -> {
-              int place = snapshots.get(period).placeOf(letter * UNIT);
-              return place < 0 ? 0 : labels.get(period)[place];
+              int index = snapshots.get(period).indexOf(letter * UNIT);
+              return index < 0 ? 0 : labels.get(period)[index];
             })
         .toList();
   }
@@ -117,8 +117,8 @@ public class CommunityTrackerTest {
                 .chars()
                 .flatMap(letter -> IntStream.range(letter * UNIT, (letter + 1) * UNIT))
                 .toArray()) {
-          int place = snapshot.add(node, group, UNIT * groups[group].length() - 1);
-          IntStream.range(first, place).forEach(other -> inner.addBothWays(place, other, 1));
+          int index = snapshot.add(node, group, UNIT * groups[group].length() - 1);
+          IntStream.range(first, index).forEach(other -> inner.addBothWays(index, other, 1));
         }
       }
       snapshots.add(snapshot);

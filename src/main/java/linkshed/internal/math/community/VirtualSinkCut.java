@@ -6,8 +6,8 @@ import linkshed.internal.math.flow.FlowNetwork;
 import linkshed.internal.math.graph.CsrGraph;
 
 /** The network of both published methods: every node but the seeds drains one unit to a sink. */
-final class SinkCut {
-  private SinkCut() {}
+final class VirtualSinkCut {
+  private VirtualSinkCut() {}
 
   /** The smallest source side of a minimum cut, when each edge has the given capacity. */
   static BitSet sourceSide(CsrGraph undirected, BitSet seeds, int capacity) {

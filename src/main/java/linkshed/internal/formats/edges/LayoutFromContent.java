@@ -12,10 +12,11 @@ import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkDates;
 import linkshed.internal.formats.input.UnreadableException;
 import linkshed.internal.formats.lists.Cells;
+import linkshed.internal.formats.urls.Urls;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the layout of a file without a known header by what its columns hold. */
-final class BareLayouts {
+final class LayoutFromContent {
   private static final Pattern YEAR = Pattern.compile("199\\d|20[0-3]\\d");
   private final HeadLines head;
   private final byte separator;
@@ -26,18 +27,20 @@ final class BareLayouts {
   /** Its rows have two cells or more. */
   private final RowSample sample;
 
-  private BareLayouts(HeadLines head, byte separator) {
+  private LayoutFromContent(HeadLines head, byte separator) {
     this.head = head;
     this.separator = separator;
-    first = firstRow(head.cut(separator));
+    first = firstRow(head.split(separator));
     sample =
         new RowSample(
-            head.cut(separator).from(first).rows().stream().filter(row -> row.size() > 1).toList());
+            head.split(separator).from(first).rows().stream()
+                .filter(row -> row.size() > 1)
+                .toList());
   }
 
   static Layout detect(HeadLines head, ColumnChoice choice) throws UnreadableException {
     if (!choice.isGiven()) {
-      OtherTexts.refuseKnown(head);
+      UnsupportedTexts.refuseKnown(head);
     }
     if (!choice.isGiven() || choice.adjacency()) {
       Optional<Byte> separator = AdjacencyLists.separator(head, choice.adjacency());
@@ -50,9 +53,10 @@ final class BareLayouts {
             List.of());
       }
     }
-    BareLayouts layouts =
-        new BareLayouts(
-            head, head.separator().orElseThrow(() -> new UnreadableException(OtherTexts.UNKNOWN)));
+    LayoutFromContent layouts =
+        new LayoutFromContent(
+            head,
+            head.separator().orElseThrow(() -> new UnreadableException(UnsupportedTexts.UNKNOWN)));
     return choice.isGiven()
         ? layouts.layout(
             Layout.Kind.EDGE_LIST, Objects.requireNonNull(Columns.chosen(choice, List.of())))
@@ -60,8 +64,8 @@ final class BareLayouts {
   }
 
   private Layout byContent() throws UnreadableException {
-    if (head.cut(separator).rows().subList(0, first + 1).stream()
-        .anyMatch(BareLayouts::headsNodeTable)) {
+    if (head.split(separator).rows().subList(0, first + 1).stream()
+        .anyMatch(LayoutFromContent::headsNodeTable)) {
       throw new UnreadableException(
           "this is a table of nodes or groups, not of links; give the table of links");
     }
@@ -77,7 +81,7 @@ final class BareLayouts {
               row ->
                   row.size() == 4
                       && LinkCounts.isNumber(row.get(3))
-                      && !RowSample.isUrl(row.get(1)));
+                      && !Urls.isAbsolute(row.get(1)));
       return layout(
           Layout.Kind.ARCHIVES_UNLEASHED, Columns.at(1, 2, counts ? 3 : ABSENT, 0, ABSENT));
     }
@@ -85,7 +89,7 @@ final class BareLayouts {
         sample.rows().stream()
             .allMatch(
                 row ->
-                    RowSample.isUrl(row.get(0))
+                    Urls.isAbsolute(row.get(0))
                         && row.get(1).chars().noneMatch(c -> c == '.' || c == '/' || c == ':'));
     Columns columns = labelled ? null : afterTwoNames();
     if (columns != null) {
@@ -93,7 +97,7 @@ final class BareLayouts {
     }
     int[] urls =
         IntStream.range(0, sample.size() == 0 ? 0 : sample.rows().get(0).size())
-            .filter(i -> sample.holds(i, RowSample::isUrl))
+            .filter(i -> sample.holds(i, Urls::isAbsolute))
             .limit(3)
             .toArray();
     if (urls.length == 2
@@ -141,7 +145,7 @@ final class BareLayouts {
           && sample.column(2).stream().allMatch(YEAR.asMatchPredicate())) {
         throw new UnreadableException(
             "the last number in the line "
-                + head.shown(first)
+                + head.quoted(first)
                 + " may be a year or a count; give --columns 1,2,,3 for a year, or --columns 1,2,3 for a count");
       }
       return Columns.at(0, 1, 2, ABSENT, 3);
@@ -163,11 +167,11 @@ final class BareLayouts {
     String adjacency =
         "--columns " + ColumnChoice.ADJACENCY + " if the first name links to all the others";
     if (separator == Cells.BLANKS && !even) {
-      return new UnreadableException(OtherTexts.UNKNOWN + ", or " + adjacency);
+      return new UnreadableException(UnsupportedTexts.UNKNOWN + ", or " + adjacency);
     }
     return new UnreadableException(
         "cannot tell source and target in the line "
-            + head.shown(first)
+            + head.quoted(first)
             + "; name them with --columns SOURCE,TARGET, counting from 1, or give "
             + adjacency);
   }
@@ -185,7 +189,7 @@ final class BareLayouts {
     }
     Predicate<String> datum = cell -> LinkCounts.isNumber(cell) || RowSample.isAddress(cell);
     Predicate<List<String>> data = row -> row.stream().filter(datum).count() > 1;
-    for (int i = first; i < Math.min(rows.size() - 1, HeadedLayouts.TITLE_DEPTH); i++) {
+    for (int i = first; i < Math.min(rows.size() - 1, LayoutFromHeader.TITLE_DEPTH); i++) {
       List<String> row = rows.get(i);
       if (data.test(row)) {
         // More than one row of the data's width is data too, with names of another kind.

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.Test;
 
-public class RecentLinksTest {
+public class CachingUrlResolverTest {
   @Test
   public void agreesWithResolvingAfresh() {
     Random random = new Random(1);
@@ -23,7 +23,7 @@ public class RecentLinksTest {
             "http://b.example/w");
     List<String> parts =
         List.of("/", "\\", "..", ".", "x", "?", "é", "#", " ", "http:", "https://", "b.example");
-    RecentLinks recent = new RecentLinks();
+    CachingUrlResolver recent = new CachingUrlResolver();
     for (int i = 0; i < 20_000; i++) {
       String base = bases.get(random.nextInt(bases.size()));
       Charset charset = random.nextBoolean() ? UTF_8 : StandardCharsets.ISO_8859_1;

@@ -11,7 +11,7 @@ import linkshed.internal.math.graph.CsrGraph;
  * <p>This is a one-sided form of Fiduccia and Mattheyses' refinement with their bucket queue,
  * except that a node need not touch the side that it joins. O(n + m) time a pass, O(n) memory.
  */
-final class SideGrowth {
+final class SplitRefinement {
   private static final int END = -1;
 
   /** A pass must move, even for the worse, so a later one may gain again. */
@@ -25,7 +25,7 @@ final class SideGrowth {
   /** For a node outside the growing side: how many of it and its neighbours are in the other. */
   private final int[] cost;
 
-  private final int[] firstOfCost;
+  private final int[] buckets;
   private final int[] next;
   private final int[] previous;
 
@@ -33,15 +33,15 @@ final class SideGrowth {
   private final int[] joined;
 
   private final boolean[] opposite;
-  private int leastCost;
+  private int minCost;
 
-  SideGrowth(CsrGraph graph) {
+  SplitRefinement(CsrGraph graph) {
     this.graph = graph;
     offsets = graph.offsets();
     targets = graph.targets();
     nodes = graph.nodeCount();
     cost = new int[nodes];
-    firstOfCost = new int[nodes + 1];
+    buckets = new int[nodes + 1];
     next = new int[nodes];
     previous = new int[nodes];
     joined = new int[nodes];
@@ -49,34 +49,34 @@ final class SideGrowth {
   }
 
   /** The sparsest split reached from a start, which may have an empty side. */
-  Split improve(Split start, int leastSide, int passes) {
+  Split improve(Split start, int minSide, int passes) {
     Split best = start;
     Split current = start;
-    int fruitless = 0;
-    for (int pass = 0; pass < passes && fruitless < PATIENCE; pass++) {
-      current = grow(current, leastSide);
-      if (current.sparsity(leastSide) < best.sparsity(leastSide)) {
+    int passesWithoutGain = 0;
+    for (int pass = 0; pass < passes && passesWithoutGain < PATIENCE; pass++) {
+      current = grow(current, minSide);
+      if (current.sparsity(minSide) < best.sparsity(minSide)) {
         best = current;
-        fruitless = 0;
+        passesWithoutGain = 0;
       } else {
-        fruitless++;
+        passesWithoutGain++;
       }
     }
     return best;
   }
 
   /** Grows A by a node or more, and gives the result with its sides swapped for the next pass. */
-  private Split grow(Split start, int leastSide) {
+  private Split grow(Split start, int minSide) {
     fill(start.sides());
     int a = start.a();
     int b = start.b();
     int bestStep = 0;
     double least = 1;
-    for (int step = 1; b >= leastSide; step++) {
-      while (firstOfCost[leastCost] == END) {
-        leastCost++;
+    for (int step = 1; b >= minSide; step++) {
+      while (buckets[minCost] == END) {
+        minCost++;
       }
-      int node = firstOfCost[leastCost];
+      int node = buckets[minCost];
       unlink(node);
       joined[node] = step;
       a++;
@@ -85,7 +85,7 @@ final class SideGrowth {
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
         take(targets[k]);
       }
-      double sparsity = Split.sparsity(a, b, nodes, leastSide);
+      double sparsity = Split.sparsity(a, b, nodes, minSide);
       if (sparsity < least) {
         least = sparsity;
         bestStep = step;
@@ -97,8 +97,8 @@ final class SideGrowth {
   }
 
   private void fill(byte[] sides) {
-    Arrays.fill(firstOfCost, END);
-    leastCost = 0;
+    Arrays.fill(buckets, END);
+    minCost = 0;
     for (int node = 0; node < nodes; node++) {
       opposite[node] = sides[node] == Split.B;
       joined[node] = sides[node] == Split.A ? 0 : Integer.MAX_VALUE;
@@ -118,35 +118,35 @@ final class SideGrowth {
   private void take(int node) {
     if (opposite[node]) {
       opposite[node] = false;
-      cheapen(node);
+      decrementCost(node);
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
-        cheapen(targets[k]);
+        decrementCost(targets[k]);
       }
     }
   }
 
-  private void cheapen(int node) {
+  private void decrementCost(int node) {
     if (joined[node] == Integer.MAX_VALUE) {
       unlink(node);
       cost[node]--;
       link(node);
-      leastCost = Math.min(leastCost, cost[node]);
+      minCost = Math.min(minCost, cost[node]);
     }
   }
 
   private void link(int node) {
-    int first = firstOfCost[cost[node]];
+    int first = buckets[cost[node]];
     next[node] = first;
     previous[node] = END;
     if (first != END) {
       previous[first] = node;
     }
-    firstOfCost[cost[node]] = node;
+    buckets[cost[node]] = node;
   }
 
   private void unlink(int node) {
     if (previous[node] == END) {
-      firstOfCost[cost[node]] = next[node];
+      buckets[cost[node]] = next[node];
     } else {
       next[previous[node]] = next[node];
     }

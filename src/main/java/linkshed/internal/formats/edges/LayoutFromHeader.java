@@ -7,33 +7,33 @@ import linkshed.internal.formats.lists.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a file's layout by its header. */
-final class HeadedLayouts {
+final class LayoutFromHeader {
   /** How many rows may stand above a header. */
   static final int TITLE_DEPTH = 10;
 
-  private static final Pattern FROG_TYPE =
+  private static final Pattern SCREAMING_FROG_TYPE =
       Pattern.compile(
           "(?i)hyperlink|ahref|ima?ge?|css|javascript|js|swf|i?frame|misc.*|.*(redirect|refresh|canonical|hreflang)|(html|http|sitemap|xml) .*");
 
-  private HeadedLayouts() {}
+  private LayoutFromHeader() {}
 
   /** Null if no line is a header that names the source and the target. */
   static @Nullable Layout find(HeadLines head, ColumnChoice choice) {
-    for (int place = 0; place < Math.min(TITLE_DEPTH, head.lines().size()); place++) {
+    for (int index = 0; index < Math.min(TITLE_DEPTH, head.lines().size()); index++) {
       for (byte separator : HeadLines.SEPARATORS) {
-        RowSample all = head.cut(separator);
-        List<String> cells = all.rows().get(place);
+        RowSample all = head.split(separator);
+        List<String> cells = all.rows().get(index);
         Columns named = Columns.named(cells);
         Columns columns =
             !choice.isGiven() || (named == null && !choice.hasNames())
                 ? named
                 : Columns.chosen(choice, cells);
-        if (columns != null && isHeader(all, place, separator)) {
+        if (columns != null && isHeader(all, index, separator)) {
           Layout.Kind kind =
               choice.adjacency()
                   ? Layout.Kind.ADJACENCY_LIST
-                  : kind(cells, columns, all.from(place + 1));
-          return new Layout(kind, separator, columns, head.lines().get(place).number() + 1, cells);
+                  : kind(cells, columns, all.from(index + 1));
+          return new Layout(kind, separator, columns, head.lines().get(index).number() + 1, cells);
         }
       }
     }
@@ -52,7 +52,7 @@ final class HeadedLayouts {
       if (columns != null
           && columns.source() + columns.target() == 1
           && (columns.count() != Columns.ABSENT || columns.date() != Columns.ABSENT)
-          && head.cut(separator).most(row -> row.size() == cells.size())) {
+          && head.split(separator).most(row -> row.size() == cells.size())) {
         return new Layout(Layout.Kind.EDGE_LIST, separator, columns, 0, List.of());
       }
     }
@@ -62,16 +62,16 @@ final class HeadedLayouts {
   /**
    * A header's words also occur in a title such as "Links from A to B", and in a graph of words.
    */
-  private static boolean isHeader(RowSample all, int place, byte separator) {
-    int width = all.rows().get(place).size();
-    return all.rows().subList(0, place).stream().filter(row -> row.size() == width).count() <= 2
-        && (separator != Cells.BLANKS || all.from(place + 1).most(row -> row.size() == width));
+  private static boolean isHeader(RowSample all, int index, byte separator) {
+    int width = all.rows().get(index).size();
+    return all.rows().subList(0, index).stream().filter(row -> row.size() == width).count() <= 2
+        && (separator != Cells.BLANKS || all.from(index + 1).most(row -> row.size() == width));
   }
 
   private static Layout.Kind kind(List<String> header, Columns columns, RowSample rows) {
-    List<String> names = header.stream().map(LinkFields::reduce).toList();
+    List<String> names = header.stream().map(LinkFields::normalise).toList();
     List<String> types = rows.column(columns.type());
-    if (RowSample.most(types, FROG_TYPE.asMatchPredicate())
+    if (RowSample.most(types, SCREAMING_FROG_TYPE.asMatchPredicate())
         && (types.stream().anyMatch(EdgeRow::isHyperlink)
             || names.contains("follow")
             || names.contains("statuscode"))) {

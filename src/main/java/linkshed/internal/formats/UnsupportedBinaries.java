@@ -13,7 +13,7 @@ import linkshed.internal.formats.input.UnreadableException;
 /**
  * Knows, by their first bytes, the binary files that are not read, and says what to do with each.
  */
-final class ForeignFiles {
+final class UnsupportedBinaries {
   private static final int HEAD_BYTES = 4096;
   private static final String AS_CSV = "; save its links as CSV";
 
@@ -26,10 +26,10 @@ final class ForeignFiles {
 
   private static final List<Kind> KINDS =
       List.of(
-          packed("BZh[1-9]", "bzip2"),
-          packed("\u00fd7zXZ", "xz"),
-          packed("7z\u00bc\u00af", "7-Zip"),
-          packed("Rar!\u001a", "RAR"),
+          compressed("BZh[1-9]", "bzip2"),
+          compressed("\u00fd7zXZ", "xz"),
+          compressed("7z\u00bc\u00af", "7-Zip"),
+          compressed("Rar!\u001a", "RAR"),
           new Kind(
               "PAR1[\0-\u001f]",
               "this is a Parquet file, which is not read"
@@ -47,15 +47,15 @@ final class ForeignFiles {
               "PK\3\4.{26}mimetypeapplication/vnd\\.oasis",
               "this is an OpenDocument file, which is not read; open it and save the sheet of links as CSV"));
 
-  private ForeignFiles() {}
+  private UnsupportedBinaries() {}
 
-  private static Kind packed(String start, String packer) {
-    return new Kind(start, "the file is packed with " + packer + "; unpack it, or use gzip");
+  private static Kind compressed(String start, String compressor) {
+    return new Kind(start, "the file is packed with " + compressor + "; unpack it, or use gzip");
   }
 
   static void refuse(ByteWindow file) throws IOException, UnreadableException {
     file.moveTo(0);
-    int length = Math.min(file.fill(HEAD_BYTES), HEAD_BYTES);
+    int length = file.fillUpTo(HEAD_BYTES);
     String head = new String(file.bytes(), file.at(), length, ISO_8859_1);
     for (Kind kind : KINDS) {
       if (kind.start.matcher(head).lookingAt()) {
@@ -65,7 +65,7 @@ final class ForeignFiles {
   }
 
   /** Refuses as damaged a file that no format reads because its content is lost. */
-  static void refuseWreck(ByteWindow file) throws IOException, UnreadableException {
+  static void refuseDamaged(ByteWindow file) throws IOException, UnreadableException {
     try (TextInput input = new TextInput(file, UTF_8)) {
       String head = input.peek(HEAD_BYTES);
       if (input.isCutShort() || (head.isEmpty() && input.hasRemainder())) {

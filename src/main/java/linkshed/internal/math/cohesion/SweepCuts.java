@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 
 /** The sparsest split along an order of the nodes. Near-linear time, O(n) memory. */
-final class PrefixSplits {
-  private PrefixSplits() {}
+final class SweepCuts {
+  private SweepCuts() {}
 
   /** A is a prefix of the order. */
-  static Split growing(CsrGraph graph, int[] order, int leastSide) {
+  static Split growing(CsrGraph graph, int[] order, int minSide) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
     int nodes = order.length;
@@ -19,13 +19,13 @@ final class PrefixSplits {
     int untouched = nodes;
     int best = 1;
     double least = 1;
-    for (int a = 1; untouched >= leastSide; a++) {
+    for (int a = 1; untouched >= minSide; a++) {
       int node = order[a - 1];
       untouched -= mark(reached, node);
       for (int k = offsets[node]; k < offsets[node + 1]; k++) {
         untouched -= mark(reached, targets[k]);
       }
-      double sparsity = Split.sparsity(a, untouched, nodes, leastSide);
+      double sparsity = Split.sparsity(a, untouched, nodes, minSide);
       if (sparsity < least) {
         least = sparsity;
         best = a;
@@ -37,9 +37,9 @@ final class PrefixSplits {
   }
 
   /** S is a prefix of the order, and the components that it leaves are packed into two sides. */
-  static Split removing(CsrGraph graph, int[] order, int leastSide) {
+  static Split removing(CsrGraph graph, int[] order, int minSide) {
     BitSet removed = new BitSet(order.length);
-    Arrays.stream(order, 0, bestRemoval(graph, order, leastSide)).forEach(removed::set);
+    Arrays.stream(order, 0, bestRemoval(graph, order, minSide)).forEach(removed::set);
     Components components = Components.without(graph, removed::get);
     int[] sizes = components.sizes();
     int[] largestFirst = IntStream.range(0, sizes.length).toArray();
@@ -54,7 +54,7 @@ final class PrefixSplits {
   }
 
   /** Puts the nodes back, last first, and follows the largest component by union and find. */
-  private static int bestRemoval(CsrGraph graph, int[] order, int leastSide) {
+  private static int bestRemoval(CsrGraph graph, int[] order, int minSide) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
     int nodes = order.length;
@@ -82,7 +82,7 @@ final class PrefixSplits {
       largest = Math.max(largest, sizes[root]);
       int left = nodes - removed;
       int smaller = Math.min(left / 2, left - largest);
-      double sparsity = Split.sparsity(smaller, left - smaller, nodes, leastSide);
+      double sparsity = Split.sparsity(smaller, left - smaller, nodes, minSide);
       if (sparsity < least) {
         least = sparsity;
         best = removed;

@@ -8,7 +8,7 @@ import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.UnreadableException;
 
 /** Knows the texts whose lines can be cut in two, but are no links. */
-final class OtherTexts {
+final class UnsupportedTexts {
   static final String UNKNOWN =
       "this is neither a web archive nor an edge list; give a WARC, ARC, WACZ or WAT file, a graph file, or rows of source and target";
   private static final String AS_ROWS = "save it as GraphML, or as rows of source and target";
@@ -28,7 +28,7 @@ final class OtherTexts {
       Pattern.compile(
           "\\p{XDigit}{32,128}+ [ *]?(?!\\p{XDigit}{32})\\S.*|\\S*\\.\\S*+[ \\t]++(?:\\w++:)?\\p{XDigit}{32,128}|[A-Z\\d-]++ ?\\(.*\\) ?= \\p{XDigit}++");
 
-  private OtherTexts() {}
+  private UnsupportedTexts() {}
 
   /** Refuses what is no table at all. */
   static void refuseOtherSyntax(String text) throws UnreadableException {
@@ -55,7 +55,7 @@ final class OtherTexts {
     if (RowSample.most(lines, line -> line.indexOf('\t') < 0 && SETTING.matcher(line).matches())) {
       throw new UnreadableException(
           "lines such as "
-              + head.shown(0)
+              + head.quoted(0)
               + " are settings, not links; give a crawl or an edge list");
     } else if (RowSample.most(
         lines,
@@ -64,7 +64,7 @@ final class OtherTexts {
           "this is a list of checksums, not of links; give a crawl or an edge list");
     }
     for (byte separator : HeadLines.SEPARATORS) {
-      if (isMatrix(head.cut(separator)) || isLabelledMatrix(head.cut(separator))) {
+      if (isMatrix(head.split(separator)) || isLabelledMatrix(head.split(separator))) {
         throw new UnreadableException(
             "this is an adjacency matrix, which is not read; write a row of source, target and count for each of its cells, as stack() does in pandas, or open it in Gephi and save it as GraphML");
       }

@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@link Urls#resolve} with a memory. Most links are a menu's, and come again on page after page.
  */
-public final class RecentLinks {
+public final class CachingUrlResolver {
   private static final int MAX_CHARS = 4 << 20;
 
-  private final Map<String, Map<String, String>> byPlace = new HashMap<>();
+  private final Map<String, Map<String, String>> byBase = new HashMap<>();
   private int chars;
 
   /** Resolves the references of one page. */
   public Function<String, @Nullable String> against(String base, Charset charset) {
     if (chars > MAX_CHARS) {
-      byPlace.clear();
+      byBase.clear();
       chars = 0;
     }
     Map<String, String> ofHost = known(base, '/', charset);
@@ -46,8 +46,8 @@ public final class RecentLinks {
 
   private Map<String, String> known(String base, char first, Charset charset) {
     chars += base.length();
-    return byPlace.computeIfAbsent(
+    return byBase.computeIfAbsent(
         base.substring(0, Urls.inherited(base, first)) + " " + charset.name(),
-        place -> new HashMap<>());
+        prefix -> new HashMap<>());
   }
 }
