@@ -32,7 +32,7 @@ public final class FileFormats {
     return ALL.stream().flatMap(format -> format.options().stream()).distinct().toList();
   }
 
-  /** The reader for a file whose window is at its start. */
+  /** Detects a file's format, and returns its reader. The window must be at the file's start. */
   public static FormatReader open(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
     UnsupportedBinaries.refuse(file);

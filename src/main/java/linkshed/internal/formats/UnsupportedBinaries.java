@@ -10,9 +10,7 @@ import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
 import linkshed.internal.formats.input.UnreadableException;
 
-/**
- * Knows, by their first bytes, the binary files that are not read, and says what to do with each.
- */
+/** Recognises unsupported binary files by their magic numbers, and advises on each. */
 final class UnsupportedBinaries {
   private static final int HEAD_BYTES = 4096;
   private static final String AS_CSV = "; save its links as CSV";
@@ -64,7 +62,7 @@ final class UnsupportedBinaries {
     }
   }
 
-  /** Refuses as damaged a file that no format reads because its content is lost. */
+  /** For a file that no format reads: reports it as damaged if it is truncated or corrupt. */
   static void refuseDamaged(ByteWindow file) throws IOException, UnreadableException {
     try (TextInput input = new TextInput(file, UTF_8)) {
       String head = input.peek(HEAD_BYTES);

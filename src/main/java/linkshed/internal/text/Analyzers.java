@@ -23,8 +23,8 @@ import org.apache.lucene.analysis.standard.StandardTokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 
 /**
- * How text becomes terms, for topics, labels and search alike. Case, accents and English endings
- * are folded. Chinese, Japanese and Korean need no dictionary: each character is a term, and so is
+ * The Lucene analyzers that topics, labels and search share. They fold case and accents, and stem
+ * English. Chinese, Japanese and Korean need no dictionary: each character is a term, and so is
  * each adjacent pair.
  */
 public final class Analyzers {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Tells terms that are worth showing to a reader from function words, numbers and addresses. */
+/** Tells terms that are worth showing to a reader from stop words, numbers and addresses. */
 public final class ContentWords {
   private static final int MAX_LENGTH = 24;
 

@@ -13,8 +13,8 @@ import org.apache.lucene.analysis.WordlistLoader;
 import org.apache.lucene.analysis.snowball.SnowballFilter;
 
 /**
- * The function words of languages other than English, from Snowball's lists. One language's are
- * another's subjects, as German "war" and "die" are, so they count only in a text of that language.
+ * Snowball's stop words for languages other than English. A list applies only to text in its
+ * language, since German "war" and "die", for example, are content words in English.
  */
 public final class StopWords {
   private static final List<String> LANGUAGES =
@@ -58,7 +58,7 @@ public final class StopWords {
     return words;
   }
 
-  /** Tells the function words of a text, from its commonest words as they are written. */
+  /** Detects a text's languages from its commonest words, and returns their stop-word test. */
   public Predicate<String> in(List<String> commonest) {
     int least = Math.max(MIN_WORDS, commonest.size() / 4);
     List<List<String>> telling = commonest.stream().map(StopWords::parts).toList();

@@ -12,14 +12,14 @@ import linkshed.internal.math.packed.VarintWriter;
 import org.apache.lucene.analysis.Analyzer;
 
 /**
- * Numbers the terms that {@link Analyzers#analyzer} finds. No term spans a space, so each distinct
- * run between spaces is analysed once and then looked up. A run is known by a 64-bit hash alone,
- * because comparing its text cost more than all the rest.
+ * Gives ids to the terms that {@link Analyzers#analyzer} finds. No term spans a space, so each
+ * distinct chunk between spaces is analysed once and cached. The cache's key is a 64-bit hash
+ * alone, because comparing the text cost more than all the rest.
  */
 public final class Vocabulary {
   private static final int MAX_CACHED = 1 << 20;
 
-  /** Longer runs, such as Chinese sentences, seldom come again. */
+  /** Longer chunks, such as Chinese sentences, seldom recur and are not cached. */
   private static final int MAX_CHUNK_LENGTH = 24;
 
   private static final int UNSEEN = Integer.MIN_VALUE;
@@ -28,9 +28,7 @@ public final class Vocabulary {
   private final Analyzer analyzer = Analyzers.analyzer();
   private final NameTable terms = new NameTable();
 
-  /**
-   * A run's one term; for any other number, the complement of where they start in {@link #lists}.
-   */
+  /** A chunk's term id if it has just one, or else ~offset of its terms in {@link #lists}. */
   private final Long2IntOpenHashMap cache = new Long2IntOpenHashMap();
 
   private final IntArrayList lists = new IntArrayList();
@@ -73,7 +71,7 @@ public final class Vocabulary {
     }
     for (int start = 0, end = 0; start < text.length(); start = ++end) {
       long hash = 1;
-      // A last comma or full stop and the case of ASCII letters change no term.
+      // The hash ignores ASCII case and a trailing comma or full stop, which change no term.
       long wordHash = 1;
       for (char c; end < text.length() && (c = text.charAt(end)) > ' '; end++) {
         hash = (hash ^ (hash >>> 29) ^ (c >= 'A' && c <= 'Z' ? c | 0x20 : c)) * 0x9e3779b97f4a7c15L;

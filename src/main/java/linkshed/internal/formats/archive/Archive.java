@@ -10,7 +10,7 @@ import linkshed.internal.formats.bytes.CompressedRuns.Fault;
 import linkshed.internal.formats.bytes.Compression;
 import org.jspecify.annotations.Nullable;
 
-/** The layout of a WARC or ARC file. It reads any range of the file's bytes. */
+/** A WARC or ARC file's framing and compression. It reads any range of the file's bytes. */
 public record Archive(Framing framing, @Nullable Compression compression) {
   /** How far into a file its first sound record may lie. */
   private static final int SEARCH_BYTES = 1 << 20;
@@ -23,13 +23,13 @@ public record Archive(Framing framing, @Nullable Compression compression) {
     public static final long NONE = RecordScanner.NONE;
   }
 
-  /** Tells an archive by its content. */
+  /** Detects an archive by its content, whatever its name. */
   public static Optional<Archive> detect(ByteWindow file) throws IOException {
     Optional<Compression> byMagic = Compression.of(file);
     RecordBlock head = RecordBlock.peek(file, HEAD_BYTES);
     if (byMagic.isEmpty()) {
       if (MimeSniffer.isWholePage(head)) {
-        // A page may quote a record.
+        // An HTML page may quote a WARC header.
         return Optional.empty();
       }
       Optional<Framing> plain = Framing.of(head.bytes(), head.start(), head.end());
@@ -40,7 +40,7 @@ public record Archive(Framing framing, @Nullable Compression compression) {
     Compression compression = byMagic.orElse(Compression.GZIP);
     try (CompressedRuns runs = new CompressedRuns(file, compression, Framing.WARC)) {
       ByteWindow run = new ByteWindow(runs);
-      // A dictionary may come first.
+      // A .warc.zst may start with a large dictionary.
       for (int i = 0;
           i < MAX_RUNS
               && runs.nextRun(compression == Compression.ZSTD ? 32L * SEARCH_BYTES : SEARCH_BYTES);
@@ -61,8 +61,8 @@ public record Archive(Framing framing, @Nullable Compression compression) {
   }
 
   /**
-   * Reads the records that start in a range. Past the file's start, the first is found by its
-   * looks, so the caller must check that it is where the range before left off.
+   * Reads the records that start in a range. In mid-file the first record is found by its
+   * signature, so the caller must check that it is where the previous range ended.
    */
   public Span read(ByteWindow file, long start, long end, CaptureReader captures)
       throws IOException, InterruptedException {
@@ -115,7 +115,7 @@ public record Archive(Framing framing, @Nullable Compression compression) {
     }
   }
 
-  /** Passes records on, and counts a damaged place once however many signs it gives. */
+  /** Passes records on, and reports each damaged stretch once, however many errors it causes. */
   private static final class RecordHandler implements RecordScanner.Listener {
     private final CaptureReader captures;
     private final @Nullable CompressedRuns runs;

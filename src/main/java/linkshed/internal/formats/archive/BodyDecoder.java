@@ -17,8 +17,8 @@ import org.brotli.dec.BrotliInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Undoes chunking and compression. Headers are only hints, as some crawlers store a decoded body
- * under the headers that it came with.
+ * Undoes HTTP's transfer and content codings. Headers are only hints, as some crawlers store a
+ * decoded body under the headers that it came with.
  */
 final class BodyDecoder {
   private static final int TEXT_SAMPLE = 64;
@@ -27,7 +27,7 @@ final class BodyDecoder {
 
   private BodyDecoder() {}
 
-  /** At most {@link Limits#RECORD_BYTES} of content; null if none can be had. */
+  /** At most {@link Limits#RECORD_BYTES} of content; null if nothing can be decoded. */
   static @Nullable RecordBlock decode(HttpResponse response) {
     RecordBlock body = response.body();
     String transfer = response.fields().all("Transfer-Encoding");
@@ -123,7 +123,7 @@ final class BodyDecoder {
       }
       return new RecordBlock(out, 0, size, body.whole() && size < Limits.RECORD_BYTES);
     } catch (IOException | IllegalStateException | IndexOutOfBoundsException e) {
-      // The bytes are in memory, so the fault is theirs. Brotli's decoder throws all three.
+      // The input is in memory, so this is corrupt data. Brotli's decoder throws all three.
       return size == 0 ? null : new RecordBlock(out, 0, size, false);
     }
   }

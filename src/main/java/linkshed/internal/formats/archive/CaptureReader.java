@@ -26,7 +26,7 @@ import linkshed.internal.formats.urls.Urls;
 import linkshed.internal.records.Exchange;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each record into a page, a redirect or a revisit, or counts why it is none. */
+/** Turns each record into a page, a redirect or a revisit, or counts why it was skipped. */
 public final class CaptureReader {
   private static final String SEGMENT = "WARC-Segment-Number";
   private static final int LONGEST_METHOD = 16;
@@ -44,7 +44,7 @@ public final class CaptureReader {
     this.sink = sink;
   }
 
-  /** Names the file in a ZIP that offsets refer to from now on. */
+  /** Sets the ZIP entry that later damage reports refer to. */
   void enter(String name) {
     zipEntry = " (in " + name + ")";
   }
@@ -90,7 +90,7 @@ public final class CaptureReader {
     }
   }
 
-  /** Reads a page that was saved as a file. The change undoes what saving did to its references. */
+  /** Reads a page that was saved as a file. {@code change} undoes the saver's link rewriting. */
   void readSaved(@Nullable String url, long time, RecordBlock body, UnaryOperator<String> change)
       throws IOException, InterruptedException {
     stats.addRecords(1);
@@ -105,7 +105,7 @@ public final class CaptureReader {
     }
   }
 
-  /** The start of what may be a page waits for its other segments. */
+  /** Reads a capture. The first segment of a possible page is held until the others arrive. */
   private void readSegmented(HeaderFields record, RecordBlock block)
       throws IOException, InterruptedException {
     HttpResponse response = response(record, block);
@@ -147,7 +147,7 @@ public final class CaptureReader {
     return type.contains("text/html") || type.contains("application/xhtml");
   }
 
-  /** Empty unless the block starts with a word in capitals. */
+  /** A request's HTTP method; empty unless the block starts with a word in capitals. */
   private static String method(RecordBlock block) {
     int end =
         Ascii.indexOf(
@@ -160,7 +160,10 @@ public final class CaptureReader {
     return word.chars().allMatch(c -> c >= 'A' && c <= 'Z') ? word : "";
   }
 
-  /** Its answer may lie in another task's piece, so the two meet when captures are merged. */
+  /**
+   * Notes a request other than GET, so that the merge can drop its response. That response may lie
+   * in another task's split.
+   */
   private void request(HeaderFields record, String method)
       throws IOException, InterruptedException {
     stats.countLoss(Loss.OTHER_RECORDS);
@@ -230,8 +233,8 @@ public final class CaptureReader {
   }
 
   /**
-   * Null for a capture that is out of scope. One from before the period goes on, as a revisit
-   * inside it may need the content.
+   * Null for a capture that is out of scope. One from before the period is kept, as a revisit in
+   * the period may need its content.
    */
   private @Nullable CaptureNote noteFor(@Nullable String url, long time) {
     if (url == null) {

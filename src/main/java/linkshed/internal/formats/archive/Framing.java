@@ -81,12 +81,10 @@ public enum Framing implements CompressedRuns.RecordStart {
   private static final Pattern IP_ADDRESS =
       Pattern.compile("\\d+(\\.\\d+){3}|[\\p{XDigit}.]*:[\\p{XDigit}.:]+|[-0]?");
 
-  /** The header that starts at a place, or null if there is no sound one. */
+  /** Parses the header at {@code start}; null if there is no valid one. */
   abstract @Nullable RecordHeader parse(byte[] bytes, int start, int end);
 
-  /**
-   * The framing of an archive that starts with these bytes, even if its first record is damaged.
-   */
+  /** Detects the framing from an archive's first bytes, even if its first record is damaged. */
   static Optional<Framing> of(byte[] bytes, int start, int end) {
     if (Ascii.startsWith(bytes, start, end, "filedesc://") || ARC.isAt(bytes, start, end)) {
       return Optional.of(ARC);

@@ -14,7 +14,7 @@ final class HeaderFields {
   private final List<String> parts = new ArrayList<>();
 
   /**
-   * Reads lines up to an empty one, and gives the place after it, or -1 if none comes. A line
+   * Reads lines up to an empty one, and returns the index after it, or -1 if none comes. A line
    * without a colon is passed over: ClueWeb09 has line breaks in URLs.
    */
   int parse(byte[] bytes, int start, int end) {
@@ -74,15 +74,13 @@ final class HeaderFields {
     return String.join(",", each(name)).toLowerCase(Locale.ROOT);
   }
 
-  /** As when a header was cut off and the next record written after it. */
+  /** Whether a line ends in "WARC/1.0" or the like: a header cut off by the next record. */
   private static boolean endsWithVersion(byte[] bytes, int start, int end) {
     return (end - 8 >= start && Ascii.startsWith(bytes, end - 8, end, "WARC/"))
         || (end - 9 >= start && Ascii.startsWith(bytes, end - 9, end, "WARC/"));
   }
 
-  /**
-   * Bytes that are not UTF-8 are escaped as they are, which is how a browser would ask for them.
-   */
+  /** Decodes a URL. Bytes that are not UTF-8 are percent-encoded, as a browser sends them. */
   static String url(byte[] bytes, int start, int end) {
     if (TextEncoding.isUtf8(bytes, start, end)) {
       return text(bytes, start, end);

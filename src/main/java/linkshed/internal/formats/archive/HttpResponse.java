@@ -68,7 +68,7 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
         || Ascii.startsWith(bytes, start, end, "HTTP ");
   }
 
-  /** Whether the body is the page itself, all of it. */
+  /** Whether the status is 200, 203, or 206 with a range that covers the whole body. */
   boolean succeeds() {
     if (status != 206) {
       return status == 200 || status == 203;
@@ -78,8 +78,8 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
   }
 
   /**
-   * Whether the body stops well short of its declared length (RFC 9112, section 8). Chunks overrule
-   * a length.
+   * Whether the body is well short of its Content-Length (RFC 9112, section 8). That header is
+   * ignored beside a Transfer-Encoding.
    */
   boolean isTruncated() {
     String length = fields.get("Content-Length");

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.bytes.TextEncoding;
 
-/** Tells HTML without a type by its first bytes, after the WHATWG MIME Sniffing Standard. */
+/** Detects HTML without a content type, after the WHATWG MIME Sniffing Standard. */
 final class MimeSniffer {
   private static final int HEAD_BYTES = 1445;
   private static final Set<String> UNKNOWN_TYPES =
@@ -21,7 +21,7 @@ final class MimeSniffer {
 
   private MimeSniffer() {}
 
-  /** Whether a content type, in lower case, says nothing. ARC's "no-type" is no type at all. */
+  /** Whether a lower-case content type is missing or generic, as ARC's "no-type" is. */
   static boolean isUnknown(String type) {
     return !type.contains("/")
         || type.startsWith("application/http")
@@ -37,8 +37,8 @@ final class MimeSniffer {
   }
 
   /**
-   * A file has lost the type that it was served with, so more starts will do, and XML's comments
-   * will not.
+   * A saved file has no content type, so more opening tags count as HTML. A comment alone does not,
+   * since XML has those too.
    */
   static boolean isSavedPage(RecordBlock file) {
     return SAVED_PAGE.matcher(head(file, file.length())).lookingAt();

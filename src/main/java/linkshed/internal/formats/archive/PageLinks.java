@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves the references on a page, and decides which count as links. */
 final class PageLinks {
-  /** A later refresh reloads or times out a page that people read; it does not replace it. */
+  /** A refresh after a longer delay is a reload or a timeout, and not a redirect. */
   private static final int MAX_REFRESH_SECONDS = 10;
 
   private static final Pattern REFRESH =
@@ -53,8 +53,8 @@ final class PageLinks {
   }
 
   /**
-   * The other page that a browser moves on to by itself, if any. It stays relative where it is so,
-   * as a revisit at another URL leads elsewhere.
+   * The target of a meta refresh or Refresh header, if any. A relative one stays relative, since a
+   * revisit record may reuse this content at another URL.
    */
   @Nullable String refreshTarget() {
     Matcher refresh =

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import linkshed.internal.formats.bytes.ByteWindow;
 
 /**
- * A stretch of an array that is valid until the next record is read.
+ * A slice of a buffer, valid until the next record is read.
  *
  * @param whole false if the bytes are known to stop short
  */

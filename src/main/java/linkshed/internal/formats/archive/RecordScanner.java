@@ -7,9 +7,9 @@ import linkshed.internal.formats.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the records in an uncompressed stream, and gets past damage, at which jwarc stops. A
- * record's length is believed only if the next record or the end follows. Otherwise the search for
- * a header starts again inside the block, so a length that overshoots hides no other record.
+ * Finds the records in an uncompressed stream, and resynchronises after damage, where jwarc stops.
+ * A record's length is trusted only if the next record or the end follows. Otherwise the search for
+ * a header restarts inside the block, so a length that overshoots hides no other record.
  */
 final class RecordScanner {
   /** Stands for the position of a record that does not exist. */
@@ -20,7 +20,7 @@ final class RecordScanner {
 
   private static final int USUAL_HEADER = 4096;
 
-  /** Gets the findings, at positions in the stream. */
+  /** Receives records and damage, with their positions in the stream. */
   interface Listener {
     void record(long position, RecordHeader header, RecordBlock block)
         throws IOException, InterruptedException;
@@ -41,9 +41,7 @@ final class RecordScanner {
     this.listener = listener;
   }
 
-  /**
-   * Reads the records from the cursor on that start before a position, and gives the next one's.
-   */
+  /** Reads the records that start before a position, and returns the next one's position. */
   long scan(long before) throws IOException, InterruptedException {
     while (window.skipLineBreaks()) {
       long position = window.position();
@@ -99,12 +97,12 @@ final class RecordScanner {
     }
   }
 
-  /** For a record that is too large to buffer, or is not plainly followed by another. */
+  /** For a record that is too large to buffer, or that no valid header follows. */
   private void readAndResync(long position, RecordHeader header, RecordBlock block, long end)
       throws IOException, InterruptedException {
     long start = position + header.size();
-    // Searching first spares a seek back through a compressed stream, but is slow for a large
-    // block.
+    // Seek past a large block. For a small one, searching first avoids a backward seek in a
+    // compressed stream.
     if (!block.whole()
         && window.moveTo(end)
         && (window.skipLineBreaks() ? header() != null : !listener.isCorrupt())) {

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Whether a page or a link asks that it not be followed. */
+/** Reads nofollow from robots meta tags, X-Robots-Tag headers and rel attributes. */
 final class RobotsDirectives {
   private static final Pattern CRAWLER =
       Pattern.compile("\\s*(?!max-|unavailable_after)([a-z*][\\w-]*+)\\s*:(.*)");
@@ -24,7 +24,7 @@ final class RobotsDirectives {
     return hasToken(rel, LINK_TOKENS);
   }
 
-  /** A crawler's name and a colon address the rest of the header to that crawler. */
+  /** Directives after a prefix such as "googlebot:" apply to that crawler alone. */
   private static boolean isNofollowForAll(String header) {
     boolean forAll = true;
     for (String directive : header.toLowerCase(Locale.ROOT).split(",", 0)) {

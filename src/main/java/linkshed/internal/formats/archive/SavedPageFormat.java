@@ -55,13 +55,13 @@ public final class SavedPageFormat implements FileFormat {
           new SavedPage(
               file, savedFrom.group(1), -1, origin.modified(), FormatConfidence.LOOSE_PAGE));
     }
-    // A download that failed leaves such a page under an archive's name.
+    // A failed download often leaves an HTML error page under the archive's name.
     if (host < 0 && origin.operand() == segments.size() - 1) {
       throw new UnreadableException(
           "this is a single web page without an address; give the folder of saved pages, a crawl or an edge list");
     }
     List<String> path = segments.subList(1 + (host < 0 ? origin.operand() : host), segments.size());
-    // Wget keeps a page as it was under this suffix, beside the one with converted links.
+    // Wget's --backup-converted keeps the unconverted page with the suffix .orig.
     String url =
         "http://"
             + (host < 0 ? NO_HOST : authority(segments.get(host)))
@@ -79,8 +79,8 @@ public final class SavedPageFormat implements FileFormat {
   }
 
   /**
-   * The first folder from the operand down that is named after a host, or else the nearest above
-   * it; or -1.
+   * The index of the first folder named after a host, from the user's input path down, or else of
+   * the nearest above it; or -1.
    */
   private static int hostFolderIndex(FileOrigin origin) {
     List<String> folders = origin.segments().subList(0, origin.segments().size() - 1);
@@ -105,7 +105,7 @@ public final class SavedPageFormat implements FileFormat {
     return parts.group(1) + (parts.group(2) == null ? "" : ":" + parts.group(2));
   }
 
-  /** The depth is how many steps up lead from the page to the folder of all hosts. */
+  /** {@code depth} is the number of "../" from the page to the folder that holds the hosts. */
   private record SavedPage(
       ByteWindow file, String url, int depth, long time, FormatConfidence confidence)
       implements FormatReader {
@@ -127,8 +127,8 @@ public final class SavedPageFormat implements FileFormat {
     }
 
     /**
-     * Converted links name files: they escape a query's mark, and reach other hosts through the
-     * folder above.
+     * Undoes link conversion by wget or HTTrack, which escapes "?" and writes a link to another
+     * host as "../host/path".
      */
     private String restore(String reference) {
       if (depth < 0 || Urls.isAbsolute(reference)) {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A ZIP file that holds archives, as a WACZ does. */
 final class Wacz implements FormatReader {
-  /** ZIP files inside each other. */
+  /** How deeply ZIP files may be nested. */
   private static final int MAX_DEPTH = 4;
 
   private static final int TAIL_BYTES = 65 << 10;
@@ -48,9 +48,9 @@ final class Wacz implements FormatReader {
     return Ascii.startsWith(file.bytes(), file.at(), file.limit(), "PK\3\4");
   }
 
-  /** Empty if the ZIP has lost its directory. */
+  /** Empty if the ZIP's central directory is missing or broken. */
   public static Optional<Wacz> open(ByteWindow file, long size) throws IOException {
-    // The library looks for the directory backwards, a byte at a time, so that part is buffered.
+    // Commons Compress seeks the directory backwards, byte by byte, so buffer the tail.
     file.moveTo(Math.max(0, size - TAIL_BYTES));
     file.fill(TAIL_BYTES + 1);
     Channel channel = new Channel(file, size);
@@ -79,16 +79,13 @@ final class Wacz implements FormatReader {
     return false;
   }
 
-  /** Null unless an entry is a sound ZIP itself. */
+  /** Null unless the entry is itself a valid ZIP. */
   private static @Nullable Wacz inner(ByteWindow content, ZipArchiveEntry entry, int depth)
       throws IOException {
     return depth < MAX_DEPTH && isZip(content) ? open(content, entry.getSize()).orElse(null) : null;
   }
 
-  /**
-   * An entry that is stored as it is, as a WACZ's archives should be, can be read at any place
-   * without starting again.
-   */
+  /** An uncompressed entry, as a WACZ's archives should be, allows random access. */
   private ByteSource source(Entry content) {
     ZipArchiveEntry entry = content.entry;
     return entry.getMethod() == ZipEntry.STORED && entry.getDataOffset() >= 0
@@ -191,7 +188,7 @@ final class Wacz implements FormatReader {
     private final long size;
     private long position;
 
-    /** Kept because the library reports a failing disk and a broken ZIP alike. */
+    /** Kept because Commons Compress reports an I/O error and a broken ZIP alike. */
     private @Nullable IOException failure;
 
     Channel(ByteWindow file, long size) {

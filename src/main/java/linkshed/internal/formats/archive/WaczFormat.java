@@ -21,7 +21,7 @@ public final class WaczFormat implements FileFormat {
     if (zip.isPresent() && zip.get().holdsArchive(1)) {
       return Optional.of(zip.get());
     }
-    // A WACZ that was cut off has no directory, but its records are stored as they were.
+    // A truncated WACZ has no central directory, but its archives can be scanned in place.
     Optional<FormatReader> records =
         zip.isEmpty() ? new ArchiveFormat().claim(conf, file, origin) : Optional.empty();
     if (records.isEmpty()) {

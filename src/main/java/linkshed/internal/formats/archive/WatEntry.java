@@ -103,7 +103,7 @@ final class WatEntry {
         document.setCanonical(text(link, "url"));
       }
     }
-    // The text has one line, and the links stand on none of it.
+    // A WAT has no link positions, so anchors get a line number past the text's only line.
     for (JsonNode link : html.path("Links")) {
       String path = text(link, "path");
       if (path.equals("FRAME@/src") || path.equals("IFRAME@/src")) {

@@ -11,7 +11,7 @@ public interface ByteSource {
   /** Moves to a position, or to the end if that comes first, and gives the position reached. */
   long seek(long position) throws IOException;
 
-  /** A stretch of a window, whose cursor others may move between reads. */
+  /** A slice of a window. Others may move the window's cursor between reads. */
   static ByteSource slice(ByteWindow whole, long offset, long size) {
     return new ByteSource() {
       private long position;

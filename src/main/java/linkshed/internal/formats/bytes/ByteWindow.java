@@ -39,7 +39,7 @@ public final class ByteWindow {
     return base + at;
   }
 
-  /** Buffers so many bytes from the cursor on, if there are, and gives how many are buffered. */
+  /** Buffers at least so many bytes, unless the source ends. Returns how many are buffered. */
   public int fill(int wanted) throws IOException {
     while (limit - at < wanted && !ended) {
       if (bytes.length - limit < READ_BYTES) {
@@ -65,7 +65,7 @@ public final class ByteWindow {
     return at < limit;
   }
 
-  /** Gives the byte at the cursor and passes it; -1 at the end. */
+  /** Reads one byte; -1 at the end. */
   public int next() throws IOException {
     return fill(1) == 0 ? -1 : bytes[at++] & 0xff;
   }
@@ -88,7 +88,7 @@ public final class ByteWindow {
     };
   }
 
-  /** Passes bytes that are buffered. */
+  /** Skips bytes, which must be buffered already. */
   public void advance(int count) {
     at += count;
   }
@@ -112,7 +112,7 @@ public final class ByteWindow {
     ended = false;
   }
 
-  /** Grows rather than slides while that would free little, so that copying stays linear. */
+  /** Compacts the buffer, and doubles it if over half is in use, so that copying stays linear. */
   private void makeRoom() {
     int kept = limit - at;
     byte[] into = 2L * kept > bytes.length ? new byte[2 * bytes.length] : bytes;

@@ -3,7 +3,7 @@ package linkshed.internal.formats.bytes;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** Unpacks one member of a file at a time, and gives all that precedes a fault. */
+/** Decompresses one gzip member or zstd frame at a time, up to any fault. */
 interface CompressedMember extends Closeable {
   /** Starts the member at the file's cursor, and says whether there is one. */
   boolean open() throws IOException;

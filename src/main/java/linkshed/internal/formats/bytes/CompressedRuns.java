@@ -4,9 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /**
- * A packed file as a series of runs, each a stream of its own. A run is a member and those after it
- * that start no record: one record in a file packed by record, and everything in a file packed
- * whole. A fault ends the run, and the next is searched for.
+ * A compressed file as a series of runs, each read as a stream of its own. A run is a gzip member
+ * or zstd frame, plus those after it that start no record. So a run is one record in a usual
+ * .warc.gz, and everything in a file compressed whole. After a fault, the next run is searched for.
  */
 public final class CompressedRuns extends StreamSource implements Closeable {
   /** Why a run ended. */
@@ -16,7 +16,7 @@ public final class CompressedRuns extends StreamSource implements Closeable {
     CORRUPT
   }
 
-  /** Says whether a record starts at a place in an array. */
+  /** Whether a record starts at an index of an array. */
   public interface RecordStart {
     boolean isAt(byte[] bytes, int start, int end);
   }
@@ -79,7 +79,7 @@ public final class CompressedRuns extends StreamSource implements Closeable {
     return recordStart.isAt(head, 0, headLength);
   }
 
-  /** Where bytes start that the last search passed over, other than zero padding; or -1. */
+  /** The offset of the junk that the last search skipped, or -1. Zero padding is not junk. */
   public long junkOffset() {
     return junkOffset;
   }
@@ -103,7 +103,7 @@ public final class CompressedRuns extends StreamSource implements Closeable {
         return read;
       }
       fault = member.fault();
-      // A broken member may have swallowed the start of the next.
+      // A corrupt member may have read past the start of the next.
       searchFrom = fault == Fault.NONE ? file.position() : memberOffset + 1;
       boolean opened = fault == Fault.NONE && open();
       nextIsOpen = opened && startsRecord();

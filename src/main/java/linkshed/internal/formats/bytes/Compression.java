@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The compressions whose files are a series of members, each of which can be unpacked alone. */
+/** Formats whose files are a series of members, each of which decompresses on its own. */
 public enum Compression {
   GZIP("gzip member", 0x1f, 0x8b, 8),
   ZSTD("zstd frame", 0x28, 0xb5, 0x2f, 0xfd);
@@ -16,7 +16,7 @@ public enum Compression {
     this.magic = new String(magic, 0, magic.length);
   }
 
-  /** That of a file, whose cursor is left at its start. */
+  /** Detects a file's compression by its magic number, and leaves the cursor at its start. */
   public static Optional<Compression> of(ByteWindow file) throws IOException {
     file.moveTo(0);
     file.fill(4);
@@ -28,7 +28,7 @@ public enum Compression {
         .findFirst();
   }
 
-  /** Whether a member starts at a place. */
+  /** Whether the magic number is at {@code start}. */
   public boolean isAt(byte[] bytes, int start, int end) {
     return Ascii.startsWith(bytes, start, end, magic);
   }

@@ -2,7 +2,7 @@ package linkshed.internal.formats.bytes;
 
 import java.io.IOException;
 
-/** A source that cannot jump: it seeks by starting again and reading on. */
+/** A source without random access: it seeks by skipping, and backwards by rewinding first. */
 public abstract class StreamSource implements ByteSource {
   private static final int SKIP_BYTES = 1 << 16;
 

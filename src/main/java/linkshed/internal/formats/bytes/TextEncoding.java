@@ -7,12 +7,12 @@ import java.nio.charset.StandardCharsets;
 
 /** A text's character set as its first bytes show it, and the length of its byte-order mark. */
 public record TextEncoding(Charset charset, int bomLength) {
-  /** What Windows saves in western countries, and so the reading of bytes that are not UTF-8. */
+  /** The fallback for bytes that are not UTF-8, since Windows saves it in western countries. */
   public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   private static final int SAMPLE = 1024;
 
-  /** Takes for UTF-8 whatever has neither a mark nor the zero bytes of UTF-16. */
+  /** Assumes UTF-8 unless there is a byte-order mark, or the zero bytes of UTF-16. */
   public static TextEncoding of(byte[] head, int length) {
     if (skipBom(head, 0, length) > 0) {
       return new TextEncoding(UTF_8, 3);
@@ -38,7 +38,7 @@ public record TextEncoding(Charset charset, int bomLength) {
     return new TextEncoding(UTF_8, 0);
   }
 
-  /** Reads bytes as UTF-8 if they are, but for a few strays, and otherwise as windows-1252. */
+  /** Decodes as UTF-8, with stray bytes as windows-1252; or all as that, if strays dominate. */
   public static String lenient(byte[] bytes, int start, int end) {
     if (isUtf8(bytes, start, end)) {
       return new String(bytes, start, end - start, UTF_8);
@@ -54,13 +54,13 @@ public record TextEncoding(Charset charset, int bomLength) {
       }
       at = stray + 1;
     }
-    // Each sequence of UTF-8 has fewer characters than bytes.
+    // Bytes minus characters measures how much valid multi-byte UTF-8 there is.
     return end - start - mixed.length() >= strays
         ? mixed.toString()
         : new String(bytes, start, end - start, WINDOWS_1252);
   }
 
-  /** The place after a UTF-8 byte-order mark at the start, or the start if there is none. */
+  /** The index after a UTF-8 byte-order mark, or {@code start} if there is none. */
   public static int skipBom(byte[] bytes, int start, int end) {
     return Ascii.startsWith(bytes, start, end, "\u00ef\u00bb\u00bf") ? start + 3 : start;
   }
@@ -69,7 +69,7 @@ public record TextEncoding(Charset charset, int bomLength) {
     return utf8End(bytes, start, end) == end;
   }
 
-  /** Where the first byte lies that starts no whole UTF-8 sequence; the end if there is none. */
+  /** The index of the first invalid UTF-8 sequence, or {@code end} if there is none. */
   public static int utf8End(byte[] bytes, int start, int end) {
     for (int i = start; i < end; i++) {
       if (bytes[i] >= 0) {
@@ -96,7 +96,7 @@ public record TextEncoding(Charset charset, int bomLength) {
     return end;
   }
 
-  /** Whether ASCII's characters are not single bytes. */
+  /** Whether this is UTF-16 or UTF-32. */
   public boolean isWide() {
     return !charset.equals(UTF_8);
   }

@@ -12,7 +12,7 @@ import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
 import org.jspecify.annotations.Nullable;
 
-/** A text file, packed or not, as bytes in UTF-8 or, where the file does not say, as they are. */
+/** A text file's bytes, decompressed, and transcoded to UTF-8 if its charset is known. */
 public final class TextInput implements Closeable {
   public static final Option<Charset> ENCODING =
       Option.of(
@@ -52,7 +52,7 @@ public final class TextInput implements Closeable {
     return text;
   }
 
-  /** Up to so many of the bytes at the cursor, which stays where it is. */
+  /** Decodes up to so many bytes, without moving the cursor. */
   public String peek(int most) throws IOException {
     int length = text.fillUpTo(most);
     return TextEncoding.lenient(text.bytes(), text.at(), text.at() + length);
@@ -68,7 +68,7 @@ public final class TextInput implements Closeable {
     return runs != null && runs.fault() != CompressedRuns.Fault.NONE;
   }
 
-  /** Whether the file goes on, after the text has ended, with something that could not be read. */
+  /** Whether unreadable bytes follow the end of the compressed text. */
   public boolean hasRemainder() throws IOException {
     return runs != null && (runs.nextRun(Long.MAX_VALUE) || runs.junkOffset() >= 0);
   }

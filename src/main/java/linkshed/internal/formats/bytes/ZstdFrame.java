@@ -12,8 +12,8 @@ import java.util.Arrays;
 import linkshed.internal.formats.bytes.CompressedRuns.Fault;
 
 /**
- * Unpacks one frame of a zstd file at a time (RFC 8878). A skippable frame is empty. One at the
- * file's start may hold the dictionary, as in .warc.zst.
+ * Decompresses one frame of a zstd file at a time (RFC 8878). A skippable frame is empty. One at
+ * the file's start may hold the dictionary, as in .warc.zst.
  */
 final class ZstdFrame implements CompressedMember {
   private static final int SKIPPABLE = 0x184d2a50;
@@ -21,10 +21,7 @@ final class ZstdFrame implements CompressedMember {
   private static final int MAX_DICTIONARY = 16 << 20;
   private static final int BUFFER_BYTES = 64 << 10;
 
-  /**
-   * Little is offered at first, since most frames are short and what is left over was copied in
-   * vain.
-   */
+  /** The input starts small, since most frames are short and any surplus is copied in vain. */
   private static final int FIRST_INPUT_BYTES = 4 << 10;
 
   private final ByteWindow file;
@@ -114,7 +111,7 @@ final class ZstdFrame implements CompressedMember {
     context.close();
   }
 
-  /** Empty if there is none. The dictionary may itself be packed. */
+  /** Empty if there is none. The dictionary may itself be compressed. */
   private static byte[] readDictionary(ByteWindow file) throws IOException {
     file.moveTo(0);
     int length = isSkippable(file) && intAt(file, 0) == DICTIONARY ? intAt(file, 4) : 0;

@@ -14,8 +14,8 @@ import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.urls.Urls;
 
 /**
- * Knows the files in which a row is a name and all that it links to: rows differ in length, each
- * source has one, and all cells are names of one kind.
+ * Detects adjacency lists, where a row is a node and all its targets. The signs are that rows
+ * differ in length, each source has one row, and all cells are names of one kind.
  */
 final class AdjacencyLists {
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\d_-]*+");
@@ -24,7 +24,7 @@ final class AdjacencyLists {
 
   /** The separator, if the file is such a list or the user says so. */
   static Optional<Byte> separator(HeadLines head, boolean declared) {
-    // NetworkX signs its adjacency lists with the time.
+    // NetworkX's write_adjlist puts the time in a comment.
     boolean fromNetworkX =
         head.comments().stream().anyMatch(comment -> comment.startsWith("# GMT "))
             && head.lines().stream().noneMatch(line -> line.text().endsWith("}"));
@@ -34,7 +34,7 @@ final class AdjacencyLists {
         if (declared || fromNetworkX) {
           return head.separator().or(() -> Optional.of(separator));
         }
-        // Beside tabs, a space is a part of a name.
+        // In a file with tabs, spaces belong to the names.
         boolean tabbed =
             separator == Cells.BLANKS && head.split((byte) '\t').most(row -> row.size() > 1);
         if (!tabbed && isAdjacencyList(sample, separator)) {
@@ -68,7 +68,7 @@ final class AdjacencyLists {
                 cells ->
                     RowSample.most(
                         cells, cell -> RowSample.isAddress(cell) && !Urls.isAbsolute(cell)))) {
-      // One long row among pairs that repeat their sources is a damaged row.
+      // If most rows are pairs and sources repeat, a long row is just a damaged edge.
       return sample.isDistinct(0) || !sample.most(row -> row.size() == 2);
     }
     if (!sample.isDistinct(0)) {
@@ -76,7 +76,7 @@ final class AdjacencyLists {
     }
     Set<String> linked = Set.copyOf(targets);
     if (sources.stream().allMatch(Ascii::isNumber) && targets.stream().allMatch(Ascii::isNumber)) {
-      // Rows of two and three numbers are also links whose count may be left out.
+      // Rows of two or three numbers may also be edges with an optional count.
       return further.stream()
               .noneMatch(cell -> LinkDates.isDate(cell) && !LinkDates.isDate(sources.get(0)))
           && (sample.rows().stream().anyMatch(row -> row.size() == 1 && linked.contains(row.get(0)))
@@ -84,7 +84,7 @@ final class AdjacencyLists {
                   && !sample.most(
                       row -> row.size() <= 3 && sample.size() > LayoutFromHeader.TITLE_DEPTH)));
     }
-    // Prose has rows of words too, but its first words do not come back as names do.
+    // Prose has rows of words too, but its first words seldom recur as targets.
     boolean words =
         Stream.concat(sources.stream(), targets.stream())
             .allMatch(

@@ -8,9 +8,9 @@ import linkshed.internal.formats.input.LinkFields;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where each thing stands in a row, counted from 0; {@link #ABSENT} where it does not.
+ * The index of each field in a row, from 0, or {@link #ABSENT}.
  *
- * @param lastDate where the date is that of the first sighting, the last one's
+ * @param lastDate the "last seen" column, where {@code date} is "first seen"
  * @param type Screaming Frog's kind of link, or Gephi's direction
  * @param width how many cells a row may have; more show that a name holds the separator
  */
@@ -28,7 +28,7 @@ record Columns(
   /** A column, and the values by which it marks a link as nofollow. */
   record NofollowMark(int column, Pattern values) {}
 
-  /** Exports name both a link's URLs and its domains, so the finest goes first. */
+  /** Most specific first, since SEO tools export both a link's URLs and its domains. */
   private static final List<String> NODE_SUFFIXES =
       List.of(
           "url", "pageurl", "uri", "", "page", "address", "node", "id", "nodeid", "name", "host",
@@ -103,7 +103,7 @@ record Columns(
             indexes[0], indexes[1], indexes[2], indexes[3], ABSENT, ABSENT, found.marks, ABSENT);
   }
 
-  /** Whether a row that starts with two names and perhaps a count needs no closer look. */
+  /** Whether rows are just a source, a target and perhaps a count, as {@link PlainRows} needs. */
   boolean arePlain() {
     return source == 0 && target == 1 && date == ABSENT && type == ABSENT && marks.isEmpty();
   }

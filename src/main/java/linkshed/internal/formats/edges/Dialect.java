@@ -12,7 +12,7 @@ import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.urls.TopLevelDomains;
 import linkshed.internal.formats.urls.Urls;
 
-/** All that a file's first lines show of how it is to be read. */
+/** How to parse an edge list, as inferred from its first lines. */
 record Dialect(
     Layout layout, Notation notation, Direction direction, LinkCounts counts, RowSample sample) {
 

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the comments at a file's head say of its links, as SNAP's and KONECT's do. */
+/** Whether a graph is directed, as SNAP's and KONECT's header comments state. */
 enum Direction {
   UNSTATED,
   DIRECTED,

@@ -24,7 +24,7 @@ import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.urls.Urls;
 
-/** Turns a row of any form into links, a redirect or a vertex, or counts why it is none. */
+/** Turns any row into links, a redirect or a vertex, or counts why it was skipped. */
 final class EdgeRow {
   private static final int RECENT_DATES = 4096;
 
@@ -50,7 +50,7 @@ final class EdgeRow {
     cells = new Cells(layout.separator());
   }
 
-  /** In Screaming Frog's words. */
+  /** Whether a value of Screaming Frog's Type column means an ordinary link. */
   static boolean isHyperlink(String type) {
     return type.equalsIgnoreCase("hyperlink") || type.equalsIgnoreCase("ahref");
   }
@@ -58,7 +58,7 @@ final class EdgeRow {
   void read(byte[] bytes, int start, int end, long position)
       throws IOException, InterruptedException {
     sink.progress();
-    // Files that were joined keep their byte-order marks.
+    // Concatenated files have byte-order marks in the middle.
     int first = TextEncoding.skipBom(bytes, start, end);
     boolean valid = TextEncoding.isUtf8(bytes, first, end);
     if (valid && dialect.notation() == Notation.PLAIN) {
@@ -195,7 +195,7 @@ final class EdgeRow {
     if (columns.lastDate() != Columns.ABSENT) {
       return LinkTime.between(date, cells.text(columns.lastDate()));
     }
-    // A crawl has few dates, and reading one costs more than the rest of the row.
+    // Cached: a crawl has few dates, and parsing one costs more than the rest of the row.
     if (recentDates.size() > RECENT_DATES || date.length() > Limits.LABEL_CHARS) {
       recentDates.clear();
     }

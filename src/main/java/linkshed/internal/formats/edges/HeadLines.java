@@ -8,7 +8,7 @@ import java.util.Optional;
 import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.urls.Urls;
 
-/** The first lines of a text that are not empty, from which its separator is told. */
+/** A text's first non-empty lines, from which its separator is inferred. */
 final class HeadLines {
   static final byte[] SEPARATORS = {'\t', ';', ',', '|', Cells.BLANKS};
 
@@ -43,7 +43,7 @@ final class HeadLines {
     notation = Notation.of(lines.stream().map(Line::text).toList());
   }
 
-  /** Ahrefs heads its column of row numbers with the sign that starts a comment. */
+  /** Ahrefs' header starts with "#", for its row numbers, and so looks like a comment. */
   private static boolean isNumberedHeader(String line) {
     return line.matches("(?is)\"?#\"?[\t,;].*referring page.*");
   }
@@ -52,7 +52,7 @@ final class HeadLines {
     return first == '#' || first == '%';
   }
 
-  /** Those above the first line. */
+  /** The comments above the first line. */
   List<String> comments() {
     return comments;
   }
@@ -73,7 +73,7 @@ final class HeadLines {
     return lines;
   }
 
-  /** A row for each line. */
+  /** The lines split into cells. */
   RowSample split(byte separator) {
     return samples.computeIfAbsent(
         separator,
@@ -85,8 +85,8 @@ final class HeadLines {
   }
 
   /**
-   * The separator that cuts nearly every row, the likelier first. URLs hold commas and semicolons,
-   * so one that leaves more of them whole is preferred. Empty if none cuts even half the rows.
+   * The first of {@link #SEPARATORS} that splits nearly every row; empty if none splits half. URLs
+   * may hold commas and semicolons, so one that yields two URLs in a row is preferred.
    */
   Optional<Byte> separator() {
     Byte best = null;
@@ -110,7 +110,7 @@ final class HeadLines {
     return Optional.ofNullable(best);
   }
 
-  /** The line after a row, which has several if a quoted cell of CSV holds line breaks. */
+  /** The line after a row. A row spans several lines if a quoted cell holds line breaks. */
   private static int rowEnd(List<String> all, int first) {
     if (hasOpenQuote(all.get(first))
         && (all.get(first).contains(",\"")

@@ -6,7 +6,7 @@ import java.util.List;
  * How a text file's rows are cut into cells, and what those mean.
  *
  * @param skippedLines how many lines that are not empty come before the first row
- * @param header the header's cells, to know it again in files that were joined; empty if none
+ * @param header the header's cells, to skip its repeats in concatenated files; empty if none
  */
 record Layout(Kind kind, byte separator, Columns columns, int skippedLines, List<String> header) {
   enum Kind {
@@ -15,7 +15,7 @@ record Layout(Kind kind, byte separator, Columns columns, int skippedLines, List
     ARCHIVES_UNLEASHED,
     SCREAMING_FROG,
     BACKLINKS,
-    /** Of Common Crawl's graphs: an id and a reversed host. */
+    /** The vertices file of a Common Crawl web graph: an id and a reversed host. */
     VERTICES,
     /** An id, which stands in the source's column, and its name. */
     INDEX;

@@ -15,13 +15,13 @@ import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.urls.Urls;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the layout of a file without a known header by what its columns hold. */
+/** Infers the layout of a file without a known header by what its columns hold. */
 final class LayoutFromContent {
   private static final Pattern YEAR = Pattern.compile("199\\d|20[0-3]\\d");
   private final HeadLines head;
   private final byte separator;
 
-  /** The place among the head's lines of the first that is no title or header. */
+  /** The index of the first line of data, below any title or header. */
   private final int first;
 
   /** Its rows have two cells or more. */
@@ -113,7 +113,10 @@ final class LayoutFromContent {
     throw unclear();
   }
 
-  /** As do the lines of a log, but those have blanks between their words. */
+  /**
+   * Whether rows start with a date and two names. A log's lines start with a date too, so rows
+   * split at blanks must have two addresses.
+   */
   private boolean startsWithDates() {
     return sample.most(
             row ->
@@ -180,7 +183,7 @@ final class LayoutFromContent {
     return new Layout(kind, separator, columns, head.lines().get(first).number(), List.of());
   }
 
-  /** Passes titles, and a header in words of its own above rows of numbers or addresses. */
+  /** The first row of data. Skips titles, and an unknown header above numbers or addresses. */
   private static int firstRow(RowSample all) {
     List<List<String>> rows = all.rows();
     int first = 0;
@@ -192,7 +195,7 @@ final class LayoutFromContent {
     for (int i = first; i < Math.min(rows.size() - 1, LayoutFromHeader.TITLE_DEPTH); i++) {
       List<String> row = rows.get(i);
       if (data.test(row)) {
-        // More than one row of the data's width is data too, with names of another kind.
+        // Several earlier rows of this width are no header, but data with other names.
         boolean headed =
             rows.subList(first, i).stream().filter(above -> above.size() == row.size()).count()
                 <= 1;

@@ -6,7 +6,7 @@ import linkshed.internal.formats.input.LinkFields;
 import linkshed.internal.formats.lists.Cells;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a file's layout by its header. */
+/** Infers a file's layout by its header. */
 final class LayoutFromHeader {
   /** How many rows may stand above a header. */
   static final int TITLE_DEPTH = 10;
@@ -59,9 +59,7 @@ final class LayoutFromHeader {
     return null;
   }
 
-  /**
-   * A header's words also occur in a title such as "Links from A to B", and in a graph of words.
-   */
+  /** Rules out a title such as "Links from A to B", and an edge between such words. */
   private static boolean isHeader(RowSample all, int index, byte separator) {
     int width = all.rows().get(index).size();
     return all.rows().subList(0, index).stream().filter(row -> row.size() == width).count() <= 2

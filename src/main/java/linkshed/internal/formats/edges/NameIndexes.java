@@ -8,11 +8,11 @@ import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.urls.TopLevelDomains;
 
-/** Knows the files that give each id of an edge list its name. */
+/** Detects index files, which map the ids of an edge list to names. */
 final class NameIndexes {
   private static final Pattern DOTTED = Pattern.compile("[a-z][a-z0-9-]*+(?:\\.[\\w-]++)++");
 
-  /** With fewer, ids that count up beside plain words may be chance. */
+  /** With fewer rows, ascending ids beside plain words may be chance. */
   private static final int MIN_WORDS = 3;
 
   private NameIndexes() {}

@@ -25,7 +25,7 @@ final class PlainRows {
   private final boolean bothWays;
   private final byte[] header;
 
-  /** Edge lists are mostly grouped by source, which saves looking it up for each row. */
+  /** The last row's source. Edge lists are mostly grouped by source, so this saves look-ups. */
   private int sourceStart;
 
   private int sourceEnd;
@@ -70,7 +70,7 @@ final class PlainRows {
     linksBack = 0;
   }
 
-  /** Gives the place of the row's line break, or -1 if the row is not plain. */
+  /** Returns the index of the row's line break, or -1 if the row is not plain. */
   private int readRow(byte[] bytes, int start, int limit, LinkBatchBuilder batch) {
     int middle = nameEnd(bytes, start, limit);
     if (middle < 0 || bytes[middle] != separator) {
@@ -107,7 +107,7 @@ final class PlainRows {
     if (end - start != sourceEnd - sourceStart) {
       return false;
     }
-    // From the end, where neighbouring names differ.
+    // Compare from the end, where successive names usually differ.
     for (int back = 1; back <= end - start; back++) {
       if (bytes[end - back] != bytes[sourceEnd - back]) {
         return false;
@@ -116,7 +116,7 @@ final class PlainRows {
     return true;
   }
 
-  /** The place of the byte that ends a bare name, or -1. */
+  /** The index of the byte that ends an unquoted name, or -1. */
   private int nameEnd(byte[] bytes, int start, int limit) {
     // Quotes, comment signs and the formula guard all sort at or below the apostrophe.
     if (start == limit || bytes[start] <= '\'') {

@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.urls.Urls;
 
-/** A file's first rows, as cells, and the questions that are asked of them. */
+/** A file's first rows as cells, with tests that tolerate a few damaged rows. */
 record RowSample(List<List<String>> rows) {
   /** The share of rows that must agree, as a few may be damaged. */
   private static final double MOST = 0.8;

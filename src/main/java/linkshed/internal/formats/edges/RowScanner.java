@@ -9,7 +9,7 @@ import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.lists.Cells;
 
-/** Cuts a text into rows, at line breaks of any kind that no quoted cell holds. */
+/** Splits a text into rows at CR or LF, except inside quoted cells. */
 final class RowScanner {
   private static final int USUAL_ROW = 4096;
 

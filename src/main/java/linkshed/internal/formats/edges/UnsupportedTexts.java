@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.UnreadableException;
 
-/** Knows the texts whose lines can be cut in two, but are no links. */
+/** Recognises text files that could pass for edge lists but are not, and advises on each. */
 final class UnsupportedTexts {
   static final String UNKNOWN =
       "this is neither a web archive nor an edge list; give a WARC, ARC, WACZ or WAT file, a graph file, or rows of source and target";

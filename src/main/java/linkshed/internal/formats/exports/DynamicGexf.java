@@ -95,8 +95,7 @@ public final class DynamicGexf {
           .with("source", edge.getLongKey() >>> 32)
           .with("target", edge.getLongKey() & Integer.MAX_VALUE)
           .open("attvalues");
-      // One value a period, as a reader adds up those that fall in the stretch of time that it
-      // shows.
+      // One value for each period, since a viewer adds up those in the interval that it shows.
       for (int period : counts.keySet().intStream().sorted().toArray()) {
         xml.empty("attvalue", "for", "weight", "start", starts[period], "end", ends[period])
             .with("value", counts.get(period));
@@ -114,7 +113,7 @@ public final class DynamicGexf {
     xml.end();
   }
 
-  /** Writes an attribute's values, or without one, spells. */
+  /** Writes one element for each run of equal values: an attvalue, or a spell if null. */
   private void writeRuns(@Nullable String attribute, IntFunction<@Nullable Object> values) {
     for (int first = 0, end = 1; first < starts.length; first = end++) {
       Object value = values.apply(first);

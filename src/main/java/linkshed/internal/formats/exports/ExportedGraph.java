@@ -31,7 +31,7 @@ public interface ExportedGraph {
       return new Attribute(name, type, values::get);
     }
 
-    /** A code with a leading zero is none. */
+    /** Digits with a leading zero, as in a postcode, are not a number. */
     public static boolean isNumber(String text) {
       return NUMBER.matcher(text).matches();
     }

@@ -15,10 +15,7 @@ import java.util.Deque;
  * as long, which for a million edges is most of the report stage.
  */
 final class Xml implements Closeable {
-  /**
-   * An element whose only variables are numbers, for writing millions. Each {@code %} stands for
-   * one.
-   */
+  /** A precompiled template for elements written by the million. Each {@code %} is a number. */
   static final class Form {
     private final byte[][] pieces;
 
@@ -39,7 +36,7 @@ final class Xml implements Closeable {
   private int size;
   private final Deque<String> open = new ArrayDeque<>();
 
-  /** What ends the tag that may still get attributes. */
+  /** The pending end of the current start tag, which may still get attributes. */
   private String tagEnd = "";
 
   Xml(OutputStream out) {
@@ -144,14 +141,14 @@ final class Xml implements Closeable {
     bytes(utf8, plain, utf8.length);
   }
 
-  /** Of one that is not negative. */
+  /** Writes a number, which must not be negative. */
   private Xml number(long value) {
     int start = digits.length;
     long rest = value;
     for (; rest > Integer.MAX_VALUE; rest /= 10) {
       digits[--start] = (byte) ('0' + rest % 10);
     }
-    // The quick compiler divides slowly, so this multiplies by 2^35 / 10.
+    // The JVM's C1 compiler does not optimise division, so multiply by 2^35 / 10 and shift.
     do {
       long tenth = (rest * 0xcccccccdL) >>> 35;
       digits[--start] = (byte) ('0' + rest - 10 * tenth);

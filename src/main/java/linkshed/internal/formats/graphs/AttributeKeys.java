@@ -10,7 +10,7 @@ final class AttributeKeys {
   private final Map<String, String> titles = new HashMap<>();
   private final Map<String, String> defaults = new LinkedHashMap<>();
 
-  /** Sets a value, unless its owner has too many. */
+  /** Sets a value, unless it is empty or the node or edge has too many attributes. */
   static void put(Map<String, String> attributes, String name, String value) {
     if (!value.isEmpty()
         && (attributes.size() < Limits.ATTRIBUTES || attributes.containsKey(name))) {
@@ -27,7 +27,7 @@ final class AttributeKeys {
     return titles.getOrDefault(id, id);
   }
 
-  /** The attributes of a node or edge that sets none, to be filled. */
+  /** A new map that holds the declared defaults. */
   Map<String, String> newAttributes() {
     return new LinkedHashMap<>(defaults);
   }

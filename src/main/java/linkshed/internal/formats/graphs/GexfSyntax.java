@@ -34,7 +34,7 @@ final class GexfSyntax implements GraphSyntax {
     private final AttributeKeys ofNodes = new AttributeKeys();
     private final AttributeKeys ofEdges = new AttributeKeys();
 
-    /** That of a graph which is one slice of time. */
+    /** The time of a graph in GEXF 1.3's "slice" mode. */
     private @Nullable LinkTime sliceTime;
 
     Walk(XmlCursor xml, GraphListener listener) {
@@ -120,7 +120,7 @@ final class GexfSyntax implements GraphSyntax {
       return keys.title(either("for", "id"));
     }
 
-    /** Null if the element at the cursor states none. */
+    /** The time of the element at the cursor; null if it states none. */
     private @Nullable LinkTime time() {
       String start = either("start", "startopen");
       String end = either("end", "endopen");

@@ -22,7 +22,7 @@ import linkshed.internal.formats.input.Loss;
  * and then for the links.
  */
 record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implements FormatReader {
-  /** Programs write these files, and do not group thousands. */
+  /** Graph files are machine-written, so "1.200" is a fraction and never 1200. */
   private static final LinkCounts FRACTIONS = new LinkCounts(false, false);
 
   @Override

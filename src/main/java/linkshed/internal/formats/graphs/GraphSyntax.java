@@ -4,12 +4,12 @@ import java.io.IOException;
 import linkshed.internal.formats.bytes.TextInput;
 import linkshed.internal.formats.input.UnreadableException;
 
-/** One way of writing a graph down. */
+/** A graph file format, such as GraphML or Pajek's. */
 interface GraphSyntax {
   /** As inputs.tsv gives it. */
   String name();
 
-  /** Whether a text that starts so is in this syntax. */
+  /** Whether a text with this beginning is in this syntax. */
   boolean claims(String head) throws UnreadableException;
 
   /** Whether nodes are declared, so that they may have other names than their ids. */
@@ -17,7 +17,7 @@ interface GraphSyntax {
     return true;
   }
 
-  /** Tells the listener of each node and edge in turn, and holds none. */
+  /** Streams each node and edge to the listener. */
   void parse(TextInput input, GraphListener listener)
       throws IOException, InterruptedException, SyntaxFault;
 }

@@ -19,7 +19,7 @@ final class LineCursor {
     text = input.text();
   }
 
-  /** The first line that is neither empty nor a comment, which starts with one of some signs. */
+  /** The first line that is neither empty nor starts with one of the comment signs. */
   static String firstStatement(String head, String commentSigns) {
     return head.lines()
         .map(String::strip)
@@ -55,7 +55,7 @@ final class LineCursor {
     return null;
   }
 
-  /** That of the latest line, from 1. */
+  /** The number of the last line read, from 1. */
   long number() {
     return number;
   }

@@ -70,10 +70,7 @@ final class NodeNames implements GraphListener {
     return directed;
   }
 
-  /**
-   * Chooses the names, and gives how many nodes share their label and so have their id in their
-   * name.
-   */
+  /** Chooses the names. Returns how many nodes share a label, and so are named with their id. */
   long chooseNames() {
     List<Map<String, Long>> uses =
         IntStream.range(0, FIELDS.size())
@@ -117,7 +114,7 @@ final class NodeNames implements GraphListener {
     return shared;
   }
 
-  /** An id that no node declares is a name too, unless it is another node's. */
+  /** A node's name. An undeclared id is its own name, made distinct if a label equals it. */
   String of(String id) {
     String name = names.get(id);
     return name != null ? name : taken.contains(id) ? withId(clean(id), id) : clean(id);

@@ -51,7 +51,7 @@ final class XmlCursor {
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     // Exporters forget to declare their prefixes.
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    // With no entity declared, these would only count each &amp; of a large file.
+    // Lift the JDK's entity limits: without a DTD they would only count each &amp; of a file.
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     try {
@@ -61,15 +61,13 @@ final class XmlCursor {
     }
   }
 
-  /** The name of the root element of a text that starts so; empty if it is not XML. */
+  /** The root element's name, from a text's beginning; empty if it is not XML. */
   static String root(String head) {
     Matcher root = ROOT.matcher(head).region(prologEnd(head), head.length());
     return root.lookingAt() ? root.group(1) : "";
   }
 
-  /**
-   * One that reads ASCII as the declaration was read; a wide one is known by its byte-order mark.
-   */
+  /** The declared charset, or UTF-8 if that is not ASCII-compatible and so cannot be right. */
   static Optional<Charset> declaredCharset(String head) {
     Matcher declared = DECLARATION.matcher(head);
     if (!declared.lookingAt() || !Charset.isSupported(declared.group(1))) {
@@ -93,10 +91,7 @@ final class XmlCursor {
     return depth;
   }
 
-  /**
-   * Moves to the next element at any depth inside the one at a depth, and says whether there is
-   * one.
-   */
+  /** Moves to the next descendant of the element at depth {@code parent}, if there is one. */
   boolean nextInside(int parent) throws IOException, SyntaxFault {
     while (depth >= parent) {
       int event = step();
@@ -110,7 +105,7 @@ final class XmlCursor {
     return false;
   }
 
-  /** Without its prefix. */
+  /** The element's name, without its namespace prefix. */
   String name() {
     String name = xml.getLocalName();
     return name.substring(name.indexOf(':') + 1);
@@ -127,8 +122,8 @@ final class XmlCursor {
   }
 
   /**
-   * Reads to the element's end. Gives its own text, or else that of the first element inside it
-   * that has a name.
+   * Reads to the element's end. Returns the text of its first descendant named {@code inner}, or
+   * else its own.
    */
   String text(String inner) throws IOException, SyntaxFault {
     StringBuilder text = new StringBuilder();
@@ -160,7 +155,7 @@ final class XmlCursor {
     try {
       event = xml.next();
     } catch (XMLStreamException | MissingResourceException e) {
-      // The parser lacks the text of some of its own messages.
+      // The JDK's parser throws the second when one of its own messages is missing.
       if (reader.failure != null) {
         throw reader.failure;
       }
@@ -179,14 +174,11 @@ final class XmlCursor {
     return event;
   }
 
-  /**
-   * Ends where one event takes too much, and blanks the control characters that exporters let
-   * through.
-   */
+  /** Limits the input for one XML event, and blanks control characters, which XML forbids. */
   private static final class BoundedReader extends FilterReader {
     private long sinceEvent;
 
-    /** Kept because the parser reports a failing disk and broken XML alike. */
+    /** Kept because the parser reports an I/O error and broken XML alike. */
     private @Nullable IOException failure;
 
     BoundedReader(Reader in) {

@@ -12,7 +12,7 @@ final class CharacterReferences {
   private static final int LONGEST_NAME = 32;
   private static final int LONGEST_LEGACY_NAME = 6;
 
-  /** What a reference stands for, and the place after it. */
+  /** What a reference stands for, and the index after it. */
   record Match(String text, int end) {}
 
   private CharacterReferences() {}
@@ -40,7 +40,7 @@ final class CharacterReferences {
         return new Match(text, stop + 1);
       }
     }
-    // The names of HTML 3 need no semicolon, and in text not even a word's end.
+    // Legacy names need no semicolon, and outside attributes they match as a prefix.
     for (int length = Math.min(name.length(), LONGEST_LEGACY_NAME);
         length >= (inAttribute ? name.length() : 2);
         length--) {
@@ -51,7 +51,7 @@ final class CharacterReferences {
     return null;
   }
 
-  /** An attribute's value. */
+  /** Decodes an attribute's value. */
   static String decode(byte[] html, int start, int end) {
     StringBuilder decoded = null;
     int copied = start;

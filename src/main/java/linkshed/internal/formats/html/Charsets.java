@@ -17,7 +17,7 @@ import linkshed.internal.formats.bytes.TextEncoding;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
-/** Chooses a page's character set as a browser does: by its mark, header, meta tag or content. */
+/** Chooses a page's character set as a browser does: by BOM, header, meta tag or content. */
 final class Charsets {
   private static final String GBK = "x-mswin-936";
   private static final int SAMPLE_BYTES = 64 << 10;
@@ -109,7 +109,7 @@ final class Charsets {
     return fallback;
   }
 
-  /** Also by the usual misspellings: "utf_8", "iso8859-1", "win-1251", "cp-1250". */
+  /** Accepts the usual misspellings too: "utf_8", "iso8859-1", "win-1251", "cp-1250". */
   private static @Nullable Charset forLabel(String label) {
     if (label.equalsIgnoreCase("utf-8")) {
       return UTF_8;
@@ -129,7 +129,7 @@ final class Charsets {
   }
 
   private static @Nullable Charset known(String name) {
-    // Java searches every provider for a name that it lacks, each time, so those are kept out.
+    // Charset.forName searches every provider each time that a name is unknown, which is slow.
     return Known.BY_LABEL.get(name.toLowerCase(Locale.ROOT));
   }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** The kinds of element that matter for a page's text and links. */
 enum Element {
-  /** Any other: its tags do not even part words. */
+  /** Any other element. Its tags do not separate words. */
   INLINE(""),
   BLOCK(
       "address blockquote body br button caption center dd details dialog dir dl dt fieldset figcaption figure form"
@@ -19,13 +19,13 @@ enum Element {
   /** A block that is content, whatever is still open around it. */
   MAIN("main article"),
   LINK("link"),
-  /** Holds no markup, and is not shown. */
+  /** Raw text that is not displayed. */
   HIDDEN("style noembed"),
   SCRIPT("script"),
   IFRAME("iframe"),
   FRAME("frame"),
   NOFRAMES("noframes"),
-  /** Holds no markup, and is shown. */
+  /** Raw text that is displayed. */
   VERBATIM("textarea xmp"),
   ANCHOR("a"),
   AREA("area"),
@@ -59,7 +59,7 @@ enum Element {
     this.names = names;
   }
 
-  /** By a name in any letter case, without making a string of it. */
+  /** Looks up a tag name, ignoring case, without allocating a string. */
   static Element named(byte[] html, int start, int end) {
     return ELEMENTS[slot(hash(html, start, end))];
   }

@@ -24,7 +24,7 @@ public final class HtmlScanner {
   private byte[] html = new byte[0];
   private int end;
 
-  /** The open link's reference; null outside a link. */
+  /** The href of the open link; null outside a link. */
   private @Nullable String href;
 
   private String rel = "";
@@ -68,7 +68,7 @@ public final class HtmlScanner {
         text.since(first), landmarks.lines(), charset.name().startsWith("UTF") ? UTF_8 : charset);
   }
 
-  /** Reads what starts with a less-than sign, and gives the place after it. */
+  /** Reads the tag or comment at a less-than sign, and returns the index after it. */
   private int markup(int at) {
     int first = at + 1 < end ? html[at + 1] : ' ';
     boolean closes = first == '/';
@@ -121,8 +121,7 @@ public final class HtmlScanner {
       case IMAGE ->
           imageText = href != null && imageText.isEmpty() ? tag.get("alt").trim() : imageText;
       case BASE -> document.setBase(tag.get("href"));
-      // A refresh for browsers without scripts or frames leads to an apology, not to the page's new
-      // home.
+      // A refresh in noscript or noframes leads to a fallback page, and is no redirect.
       case META ->
           document.addMeta(
               tag.get("name"),
@@ -241,9 +240,7 @@ public final class HtmlScanner {
     return stop;
   }
 
-  /**
-   * The Wayback Machine's toolbar stands between two comments. Gives the place in the last of them.
-   */
+  /** Skips the Wayback Machine's toolbar, if this comment opens it, into its closing comment. */
   private int afterToolbar(int comment) {
     if (!toolbarSought && Ascii.startsWith(html, comment, end, TOOLBAR_START)) {
       toolbarSought = true;

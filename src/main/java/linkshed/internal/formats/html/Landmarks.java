@@ -6,10 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.BitSet;
 
-/**
- * Follows the elements that markup calls menus, sidebars and footers, and marks the lines inside
- * them.
- */
+/** Tracks the elements marked up as menus, sidebars or footers, and the text lines in them. */
 final class Landmarks {
   /** Whole words only: "has-sidebar" is a class of the page, not of its sidebar. */
   private static final LongSet NAMES =
@@ -19,10 +16,7 @@ final class Landmarks {
 
   private final BitSet lines = new BitSet();
 
-  /**
-   * The outermost open landmark: its name, how many elements of that name are open, and its first
-   * line.
-   */
+  /** The outermost open landmark: its tag's hash, that tag's nesting depth, and its first line. */
   private long name;
 
   private int depth;
@@ -41,7 +35,7 @@ final class Landmarks {
     }
   }
 
-  /** One that is never closed marks nothing, as it would take in the rest of the page. */
+  /** An unclosed landmark marks no lines, as it would take in the rest of the page. */
   void close(Tag tag, int line) {
     if (depth > 0 && tag.nameHash() == name && --depth == 0) {
       lines.set(Math.min(firstLine, line), line);

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The tag that was read last, as places in the document. One object serves for all. */
+/** The tag that was parsed last, as offsets into the document. It is reused for every tag. */
 final class Tag {
   private static final int MAX_ATTRIBUTES = 256;
 
@@ -17,7 +17,7 @@ final class Tag {
   private int nameEnd;
   private boolean selfClosing;
 
-  /** Reads a tag from its name on, and gives the place after it; -1 if the document ends first. */
+  /** Parses a tag from its name on. Returns the index after it, or -1 if it never ends. */
   int parse(byte[] document, int start, int end) {
     html = document;
     count = 0;
@@ -81,7 +81,7 @@ final class Tag {
     return Objects.requireNonNullElse(find(name), "");
   }
 
-  /** Where the end tag starts that matches this one, with all between taken for text; or -1. */
+  /** The index of this tag's end tag, treating all before it as raw text; or -1. */
   int findEndTag(int from, int end) {
     for (int at = from; at + 1 < end; at++) {
       if (html[at] == '<' && html[at + 1] == '/' && isOwnName(at + 2, end)) {
@@ -92,8 +92,8 @@ final class Tag {
   }
 
   /**
-   * As {@link #findEndTag}. In a comment, a script that the script writes has an end tag of its
-   * own: the Standard's double-escaped state.
+   * As {@link #findEndTag}, with the HTML Standard's "script data double escaped" state: inside a
+   * comment, a nested script tag takes the next end tag for itself.
    */
   int findScriptEnd(int from, int end) {
     boolean escaped = false;

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * block of the page a line.
  */
 final class TextBuffer {
-  /** What each byte is in text: itself, a space, or zero if it needs a closer look. */
+  /** Maps a byte to itself, to a space, or to zero if it needs the slow path. */
   private static final byte[] SHOWN = new byte[256];
 
   static {
@@ -24,7 +24,7 @@ final class TextBuffer {
 
   private int size = 1;
 
-  /** The place of each line break. */
+  /** The index of each line break. */
   private final IntArrayList breaks = new IntArrayList();
 
   /** Empties the buffer, and makes room for the text of a document of some length. */
@@ -92,14 +92,14 @@ final class TextBuffer {
     }
   }
 
-  /** Appends a stretch in which a less-than sign is only text. */
+  /** Appends raw text, in which a less-than sign starts no tag. */
   void appendAll(byte[] html, int start, int end) {
     for (int at = start; (at = appendToTag(html, at, end)) < end; at++) {
       bytes[size++] = '<';
     }
   }
 
-  /** Appends up to the next less-than sign, and gives its place or the end. */
+  /** Appends up to the next less-than sign, and returns its index or the end. */
   int appendToTag(byte[] html, int start, int end) {
     int at = start;
     while ((at = appendPlain(html, at, end)) < end && html[at] != '<') {
@@ -121,7 +121,7 @@ final class TextBuffer {
     int afterSpace = isBlank(length - 1) ? 1 : 0;
     int at = start;
     for (byte b; at < end && (b = SHOWN[html[at] & 0xff]) != 0; at++) {
-      // Without a branch, which the spaces between words would make unpredictable.
+      // Collapses spaces without a branch, which would often be mispredicted.
       int isSpace = (((b & 0xff) ^ ' ') - 1) >>> 31;
       out[length] = b;
       length += 1 - (isSpace & afterSpace);
@@ -143,7 +143,7 @@ final class TextBuffer {
     return match.end();
   }
 
-  /** A no-break space parts words, and a soft hyphen does not. */
+  /** A no-break space becomes a space, and a soft hyphen is dropped. */
   private void append(int codePoint) {
     if (codePoint <= ' ' || codePoint == 0xa0) {
       space();

@@ -7,9 +7,7 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import linkshed.internal.engine.settings.Option;
 
-/**
- * How long a timeline's periods are. A period has a number, which counts from the year 0 in UTC.
- */
+/** The length of a timeline's periods. Periods are numbered from the year 0, in UTC. */
 public enum Cadence {
   YEAR(12),
   QUARTER(3),

@@ -6,13 +6,10 @@ import java.util.Map;
 
 /** Takes what an edge list or a graph file holds. */
 public interface EdgeSink {
-  /** The batch to add links to. It is another once this one is full. */
+  /** The batch to add links to. A full one is replaced, so ask again for each link. */
   LinkBatchBuilder batch() throws IOException, InterruptedException;
 
-  /**
-   * The batches for a link of that time: several where it comes and goes, and periods are kept
-   * apart.
-   */
+  /** The batches for a link with this time: in a timeline, one for each period that it spans. */
   default List<LinkBatchBuilder> batches(LinkTime time) throws IOException, InterruptedException {
     return List.of(batch());
   }

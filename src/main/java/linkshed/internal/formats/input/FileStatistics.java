@@ -24,7 +24,7 @@ public final class FileStatistics {
   private long pages;
   private long links;
 
-  /** A strict account refuses the input at the first damage. */
+  /** With {@code strict}, the first damage ends the run. */
   public FileStatistics(String file, boolean strict) {
     this.file = file;
     this.strict = strict;

@@ -1,9 +1,6 @@
 package linkshed.internal.formats.input;
 
-/**
- * How surely a file is meant as input, from the least. It matters for files that were only found in
- * a folder.
- */
+/** How sure it is that a file found in a folder is meant as input, from least to most. */
 public enum FormatConfidence {
   /** Two columns, but unlike each other, as in a table of labels. */
   DOUBTFUL,

@@ -13,12 +13,12 @@ public interface FormatReader extends Closeable {
     return FormatConfidence.SURE;
   }
 
-  /** What other files need, to be read beside this one. */
+  /** The confidence that other files in the folder need, to be read beside this one. */
   default FormatConfidence requiredOfOtherFiles() {
     return confidence() == FormatConfidence.SURE ? FormatConfidence.PLAUSIBLE : confidence();
   }
 
-  /** Reads the records that start in the piece, and names the format in the account. */
+  /** Reads the records that start in the piece, and records the format's name. */
   void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
       throws IOException, InterruptedException;
 

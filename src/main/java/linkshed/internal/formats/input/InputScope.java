@@ -84,7 +84,7 @@ public record InputScope(
         conf.getBoolean(BY_PERIOD, false));
   }
 
-  /** These settings, with --from and --to drawn in to one period. */
+  /** A copy of the settings, with --from and --to narrowed to one period. */
   public static Configuration within(Configuration conf, Cadence cadence, int period) {
     InputScope scope = of(conf);
     Configuration narrowed = new JobConf(conf);

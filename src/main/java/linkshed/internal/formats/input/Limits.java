@@ -19,7 +19,7 @@ public final class Limits {
 
   public static final int ROW_BYTES = 1 << 20;
 
-  /** Elements of XML, or lists of GML, inside each other. */
+  /** The nesting depth of XML elements or GML lists. */
   public static final int GRAPH_NESTING = 64;
 
   /** Attributes of one node or link in a graph file. */

@@ -26,9 +26,7 @@ public final class LinkBatchBuilder {
     return names.add(name);
   }
 
-  /**
-   * As {@link #node(String)}, and quicker for a name that comes again soon, as a menu's targets do.
-   */
+  /** As {@link #node(String)}, with a cache for names that recur, as a menu's targets do. */
   public int target(String name) {
     Integer number = recent.get(name);
     if (number == null) {
@@ -46,7 +44,7 @@ public final class LinkBatchBuilder {
     return names.add(utf8, start, length);
   }
 
-  /** Self-links and repeats are welcome: the graph stage counts and removes them. */
+  /** Self-links and duplicates are allowed: the graph stage counts and removes them. */
   public void link(int source, int target, int count) {
     links.write(source);
     links.write(target);
@@ -54,7 +52,7 @@ public final class LinkBatchBuilder {
     linkCount++;
   }
 
-  /** Says that the latest link is no vote for its target. */
+  /** Marks the last link added as one that does not count as a vote. */
   public void discountLast() {
     discounted.set(linkCount - 1);
   }

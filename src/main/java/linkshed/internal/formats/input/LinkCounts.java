@@ -21,8 +21,8 @@ public record LinkCounts(boolean dotGroups, boolean commaGroups) {
           "([1-9]\\d{0,2}(?:([,.'\u2019\\h])\\d{3})(?:\\2\\d{3}){0,5})(?:(?!\\2)[.,](\\d*))?");
 
   /**
-   * The style that a column's other cells show. Semicolons part cells where the comma is the
-   * decimal mark, and so the dot groups thousands.
+   * Infers the number style from a column. Semicolon-separated files come from locales where the
+   * comma is the decimal mark, so there the dot groups thousands.
    */
   public static LinkCounts of(List<String> column, boolean semicolons) {
     boolean dotFractions = hasFraction(column, '.');
@@ -38,7 +38,7 @@ public record LinkCounts(boolean dotGroups, boolean commaGroups) {
     return !Double.isNaN(USUAL.parse(cell));
   }
 
-  /** NaN for what is no number. */
+  /** NaN if the cell is not a number. */
   public double parse(String cell) {
     if (cell.isEmpty() || cell.charAt(0) > '9') {
       return Double.NaN;

@@ -65,7 +65,7 @@ public final class LinkDates {
     }
   }
 
-  /** In a form that {@link Timestamps} reads; null for all but a date of the calendar. */
+  /** Rewrites a calendar date in a form that {@link Timestamps} reads; null for anything else. */
   private static @Nullable String standard(String text) {
     String whole = text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     if (CALENDAR.matcher(whole).matches()) {
@@ -103,7 +103,7 @@ public final class LinkDates {
         + (time == null ? "" : time);
   }
 
-  /** In seconds, or thousandths, millionths or billionths of them. */
+  /** Unix time in seconds, milliseconds, microseconds or nanoseconds. */
   private static OptionalLong unix(String text) {
     double value = UNIX.matcher(text).matches() ? Double.parseDouble(text) : 0;
     for (double unit = 1; unit <= 1e9; unit *= 1000) {

@@ -5,10 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/**
- * The names under which columns and attributes hold a link's count and dates. Each list has the
- * likeliest first.
- */
+/** The column and attribute names that hold a link's count and dates, likeliest first. */
 public final class LinkFields {
   public static final List<String> COUNT =
       List.of("weight", "count", "linkcount", "edgeweight", "value", "frequency", "freq");
@@ -54,7 +51,7 @@ public final class LinkFields {
     return DECORATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
-  /** The value under the first of some reduced names that has one; empty if none has. */
+  /** The value of the first of these normalised names that has one; empty if none has. */
   public static String find(Map<String, String> attributes, List<String> names) {
     String found = "";
     int best = names.size();

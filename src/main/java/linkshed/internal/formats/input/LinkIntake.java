@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one way by which the links of edge lists and graph files reach a sink: it applies the scope
- * and the limits, and counts what they cost. Only plain rows without a date go round it.
+ * Applies the scope and the limits to the links of edge lists and graph files, counts what they
+ * drop, and passes the rest to a sink. Only the fast path for plain, undated rows bypasses it.
  */
 public final class LinkIntake {
   /** Put before the names of a bipartite graph, whose two sides are numbered alike. */
@@ -58,7 +58,7 @@ public final class LinkIntake {
     stats.addLinks(back ? 2 : 1);
   }
 
-  /** Adds a node that a file declares. Within a period, only its links show that it existed. */
+  /** Adds a declared node. With a period it is added only by its links, which have the dates. */
   public void node(String name, Map<String, String> attributes)
       throws IOException, InterruptedException {
     sink.progress();

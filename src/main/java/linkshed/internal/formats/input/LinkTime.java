@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** When a listed link existed: at some moments, or through some stretches of time. */
+/** When a link existed: a list of moments or intervals. */
 public record LinkTime(List<Spell> spells) {
   /** In milliseconds since 1970, both ends included. */
   public record Spell(long first, long last) {}
@@ -32,7 +32,7 @@ public record LinkTime(List<Spell> spells) {
         .orElse(UNREADABLE);
   }
 
-  /** An end that is empty is open. The last year, month or day counts whole. */
+  /** An interval. An empty bound is open, and the end includes all of its year, month or day. */
   public static LinkTime between(String start, String end) {
     OptionalLong first = isOpen(start) ? OptionalLong.of(Long.MIN_VALUE) : LinkDates.first(start);
     OptionalLong last = isOpen(end) ? OptionalLong.of(Long.MAX_VALUE) : LinkDates.last(end);

@@ -10,12 +10,9 @@ import java.util.Objects;
 import linkshed.internal.records.LooseSegment;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Joins the segments of the WARC records that were too long for one file, in whatever order they
- * come.
- */
+/** Reassembles WARC records from their continuation segments, which may come in any order. */
 public final class Segments {
-  /** All that is held. Past it, the oldest record is read as far as it goes. */
+  /** The buffer's limit. Beyond it, the oldest record is read incomplete. */
   private static final long HELD_BYTES = 2L * Limits.RECORD_BYTES;
 
   /** What holding a segment costs beside its bytes. */
@@ -59,7 +56,7 @@ public final class Segments {
     }
   }
 
-  /** Reads what is left as far as it goes, and lists it. */
+  /** Reads the records that are still incomplete, and lists them. */
   public List<LooseSegment> finish(int task) throws IOException, InterruptedException {
     List<LooseSegment> loose =
         open.entrySet().stream()

@@ -14,7 +14,7 @@ public final class Timestamps {
   /** Stands for a time that could not be read, and is older than any crawl. */
   public static final long UNKNOWN = 0;
 
-  /** As the time that a redirect refers to: it has no date, and holds in every period. */
+  /** The target time of an undated redirect, which holds in every period. */
   public static final long ALWAYS = Long.MAX_VALUE;
 
   private static final Pattern TIME =
@@ -55,7 +55,7 @@ public final class Timestamps {
     return bound(text, 0);
   }
 
-  /** The last millisecond of it. */
+  /** The last millisecond of the year, month, day or moment that a user typed. */
   static long endOf(String text) {
     return bound(text, 1) - 1;
   }

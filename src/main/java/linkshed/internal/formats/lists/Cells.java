@@ -64,7 +64,7 @@ public final class Cells {
     count = filled;
   }
 
-  /** The quote that ends the cell which opens at start, or -1 if the cell is not quoted whole. */
+  /** The index of the quote that closes the cell, or -1 if the cell is not wholly quoted. */
   public int closingQuote(byte[] bytes, int start, int end) {
     for (int at = start + 1; at < end; at++) {
       if (bytes[at] == '\\'

@@ -30,7 +30,7 @@ public final class ListFile {
   private static final Pattern TITLE =
       Pattern.compile("\\A(?:.++(?>\\R)){1,3}(?>\\R)+(?=(?:" + NAME_HEADER + ")\\R)");
 
-  /** No western word has such a run, but Chinese or Cyrillic read as windows-1252 has many. */
+  /** Chinese or Cyrillic misread as windows-1252 has such runs, and no western word does. */
   private static final Pattern OTHER_CODE_PAGE =
       Pattern.compile("[\\u00a1-\\u00ff\\u0152-\\u0192\\ufffd]{4}");
 
@@ -51,8 +51,8 @@ public final class ListFile {
   }
 
   /**
-   * The cells of each line, in order, without a header. A header's page and group columns come
-   * first and alone. No row is empty, but a faulty one may have a single cell.
+   * The cells of each line, without a header. If a header names page and group columns, only those
+   * two are returned. No row is empty, but a faulty one may have a single cell.
    */
   public static List<List<String>> rows(Configuration conf, Path file) throws IOException {
     List<List<String>> rows = cells(conf, file);

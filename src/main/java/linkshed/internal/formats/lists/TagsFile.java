@@ -26,7 +26,7 @@ public record TagsFile(String heading, List<String> tags, List<List<String>> row
       Pattern.compile("(?i)(page|url|site|website|host|domain|node|name|id|label|prefix)s?");
   private static final Pattern OPEN_QUOTE = Pattern.compile("(^|[,;|\\t])\"(?:[^\"]|\"\")*+$");
 
-  /** Tells a first row of data from a header. */
+  /** Whether a name is a node, in which case the first row is data and not a header. */
   @FunctionalInterface
   public interface KnownNames {
     boolean has(String name) throws IOException;

@@ -23,9 +23,7 @@ public final class Decimals {
     return Math.rint(score * scale) / scale;
   }
 
-  /**
-   * Prints a score from 0 to 1e9. Several times quicker than the JDK, which shows in large tables.
-   */
+  /** Prints a score from 0 to 1e9, several times quicker than the JDK does. */
   public static String format(double score) {
     return append(new StringBuilder(), score).toString();
   }

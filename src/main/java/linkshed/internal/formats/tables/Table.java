@@ -34,7 +34,7 @@ public final class Table implements Closeable {
     return this;
   }
 
-  /** A value as a spreadsheet must get it, for a table that is written elsewhere. */
+  /** Guards against formula injection, by putting an apostrophe before a formula. */
   public static String inert(String value) {
     return isFormula(value) ? "'" + value : value;
   }

@@ -6,9 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * {@link Urls#resolve} with a memory. Most links are a menu's, and come again on page after page.
- */
+/** {@link Urls#resolve} with a cache. Most links are in menus, and recur on page after page. */
 public final class CachingUrlResolver {
   private static final int MAX_CHARS = 4 << 20;
 

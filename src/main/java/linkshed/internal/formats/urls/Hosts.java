@@ -59,8 +59,8 @@ public final class Hosts {
   }
 
   /**
-   * As gov.uk is. The list takes long to load, so it is asked only about two labels under a
-   * country.
+   * Whether a host is a public suffix, such as gov.uk. The list is slow to load, so it is consulted
+   * only for two labels under a country code.
    */
   private static boolean isPublicSuffix(String host) {
     int dot = host.indexOf('.');

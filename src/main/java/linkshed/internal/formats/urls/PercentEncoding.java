@@ -7,8 +7,8 @@ import java.nio.charset.CharsetEncoder;
 import java.util.HexFormat;
 
 /**
- * One spelling for the characters of a URL: the unreserved ones of RFC 2396 plain, the reserved
- * ones as they came, and all others escaped in upper case.
+ * Normalises percent-encoding: the unreserved characters of RFC 2396 are decoded, the reserved ones
+ * stay as they came, and all others are escaped in upper case.
  */
 final class PercentEncoding {
   private static final String HEX = "0123456789ABCDEF";

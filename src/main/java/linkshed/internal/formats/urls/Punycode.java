@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Encodes the labels in which the URL Standard keeps a character that Java's older IDNA would fold
- * away, such as the sharp s. The algorithm is that of RFC 3492, to which Java gives no access.
+ * Punycode (RFC 3492) for host labels with IDNA's deviation characters, such as ß. The URL Standard
+ * keeps those, while java.net.IDN maps them away and hides its encoder.
  */
 final class Punycode {
   /** The sharp s and the final sigma, and a joiner after a letter of a script that needs one. */

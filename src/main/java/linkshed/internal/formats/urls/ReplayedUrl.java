@@ -25,10 +25,10 @@ public record ReplayedUrl(String original, String timestamp) {
 
   private static final int MAX_WRAPPINGS = 4;
 
-  /** Null for a canonical URL that is no replay's. */
+  /** Parses a canonical URL; null if it is not a replay URL. */
   public static @Nullable ReplayedUrl of(String url) {
     ReplayedUrl found = null;
-    // An archive may hold another's replay.
+    // Replay URLs nest when one archive has crawled another.
     for (int i = 0; i < MAX_WRAPPINGS; i++) {
       ReplayedUrl inner = unwrap(found == null ? url : found.original);
       if (inner == null) {
@@ -39,7 +39,7 @@ public record ReplayedUrl(String original, String timestamp) {
     return found;
   }
 
-  /** The URL itself unless it is a replay's. */
+  /** The original of a replay URL, and any other URL unchanged. */
   public static @Nullable String originalOf(@Nullable String url) {
     ReplayedUrl replayed = url == null ? null : of(url);
     return replayed == null ? url : replayed.original;

@@ -12,16 +12,16 @@ import linkshed.avro.SitePrefix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a page's site: what the user's prefixes say, or one owner's part of a shared host, or else
- * the host. A site that the user did not name is called by the {@link UrlVariants#key} of its entry
- * page.
+ * Maps a page to its site: by the user's prefixes, or else to one owner's part of a shared host
+ * (github.com/ann, example.edu/~ann), or else to its host. A site that the user did not name is
+ * called by the {@link UrlVariants#key} of its entry page.
  */
 public final class Sites {
   public static final Sites AUTOMATIC = new Sites(List.of());
 
   private static final Pattern TILDE = Pattern.compile("(?:/[^/?~]+){0,2}/~[^/?]+|/@[^/?]+");
 
-  /** Elsewhere such folders hold profile pages, which their subjects do not own. */
+  /** Only on academic hosts is /people/ann a site. Elsewhere it is a profile page. */
   private static final Pattern ACADEMIC_HOST =
       Pattern.compile(".*\\.(edu|(ac|edu)\\.[a-z]{2})|(.*[.-])?cs\\..*\\..*");
 

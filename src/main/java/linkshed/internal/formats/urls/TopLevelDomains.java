@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Tells a host's name from a file's, which has the same form. */
+/** Tells a host name such as example.org from a file name such as notes.txt. */
 public final class TopLevelDomains {
   private static final Set<String> RESERVED =
       Set.of("example", "test", "invalid", "localhost", "local");
@@ -15,7 +15,7 @@ public final class TopLevelDomains {
 
   private TopLevelDomains() {}
 
-  /** By the public suffix list, which has some only as the parents of others. */
+  /** Whether a label is a TLD. The public suffix list has some only as wildcards, as in *.ck. */
   public static boolean has(String label) {
     String lower = label.toLowerCase(Locale.ROOT);
     return RESERVED.contains(lower)

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells which URLs are usually one page: they differ only in what servers ignore. */
+/** URL normalisation for deduplication: finds the variants that usually are one page. */
 public final class UrlVariants {
-  /** The spelling to show first: without tracking, secure, and short. */
+  /** The variant to show comes first: without tracking, then https, then the shortest. */
   public static final Comparator<String> PREFERRED = Comparator.comparing(UrlVariants::sortKey);
 
   private static final Pattern INDEX_FILE =
@@ -26,7 +26,7 @@ public final class UrlVariants {
   private UrlVariants() {}
 
   /**
-   * Equal for the spellings of one page: without the scheme, "www.", an index file, empty segments,
+   * Equal for the variants of one page: without the scheme, "www.", an index file, empty segments,
    * session ids and tracking parameters. A name without a host is its own key.
    */
   public static String key(String name) {

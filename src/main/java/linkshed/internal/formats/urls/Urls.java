@@ -10,9 +10,9 @@ import org.netpreserve.urlcanon.Canonicalizer;
 import org.netpreserve.urlcanon.ParsedUrl;
 
 /**
- * Gives each http(s) page one URL. References resolve as in the WHATWG URL Standard; the fragment,
- * the user and an empty query then go, and {@link PercentEncoding} is made uniform. Only unusual
- * hosts are left to urlcanon, which is too slow to be called for every link.
+ * Canonicalises http(s) URLs. References resolve as in the WHATWG URL Standard; the fragment, the
+ * user and an empty query then go, and {@link PercentEncoding} is made uniform. Only unusual hosts
+ * are left to urlcanon, which is too slow to be called for every link.
  */
 public final class Urls {
   private Urls() {}
@@ -64,13 +64,13 @@ public final class Urls {
     return url.toString();
   }
 
-  /** Whether a reference leads to the same page from any other. */
+  /** Whether a text starts with http:// or https://. */
   public static boolean isAbsolute(String reference) {
     return reference.regionMatches(true, 0, "http://", 0, 7)
         || reference.regionMatches(true, 0, "https://", 0, 8);
   }
 
-  /** How much of the base stays before a relative reference that starts with a character. */
+  /** The length of the base's prefix that a reference with this first character keeps. */
   static int inherited(String base, char first) {
     if (first == '/' || first == '\\') {
       return base.indexOf('/', 8) + 1;
@@ -102,7 +102,7 @@ public final class Urls {
     return -1;
   }
 
-  /** Appends all up to the path's first slash, and gives where the path starts, or -1. */
+  /** Appends scheme, host, port and "/". Returns where the link's path starts, or -1. */
   private static int appendOrigin(StringBuilder url, boolean secure, String link, int from) {
     int start = from;
     while (isSlash(link, start)) {
@@ -159,7 +159,7 @@ public final class Urls {
     return true;
   }
 
-  /** Appends segments to a URL that ends with a slash, and follows those that are dots. */
+  /** Appends segments to a URL that ends with a slash, resolving "." and "..". */
   private static void appendPath(StringBuilder url, String link, int from, int end) {
     for (int start = from; start < end; ) {
       int stop = start;

@@ -15,7 +15,7 @@ import java.util.Objects;
 public final class Assets {
   private Assets() {}
 
-  /** Files of ours, joined. */
+  /** Concatenates files from linkshed/web. */
   public static String own(String... names) throws IOException {
     StringBuilder joined = new StringBuilder();
     for (String name : names) {
@@ -29,12 +29,12 @@ public final class Assets {
       if (in == null) {
         throw new FileNotFoundException(resource + " is missing from the jar");
       }
-      // A browser hashes a script after it has made every line end a line feed.
+      // Browsers normalise line ends before they hash a script for the Content-Security-Policy.
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     }
   }
 
-  /** How a Content-Security-Policy allows just this inline script or style. */
+  /** The Content-Security-Policy source that allows just this inline script or style. */
   public static String allow(String inline) {
     try {
       byte[] hash = MessageDigest.getInstance("SHA-256").digest(inline.getBytes(UTF_8));

@@ -32,7 +32,7 @@ public final class OfflinePage {
     out.write(Assets.fill(Assets.own(template), slots).getBytes(UTF_8));
   }
 
-  /** Without a "<", no text can end the script element that holds it. */
+  /** Escapes each less-than sign, so that no text can close the script element around the JSON. */
   public static String embed(JsonNode data) {
     return data.toString().replace("<", "\\u003c");
   }

@@ -5,9 +5,15 @@ import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Harmonic centrality by HyperBall (Boldi and Vigna, "In-core computation of geometric centralities
- * with HyperBall", 2013), for a block of nodes or a whole graph. A node's counter holds its ball:
- * the nodes that reach it within the distance so far. In each step the counters that grew go along
- * their nodes' links. Memory is a byte a register, and 16 more a node.
+ * with HyperBall", 2013), for a block of nodes or a whole graph. Each node has a HyperLogLog
+ * counter of its ball, the nodes that reach it within distance t. For t = 1, 2, ...:
+ *
+ * <ol>
+ *   <li>Each counter that changed in the last step is merged into those of the node's targets.
+ *   <li>Each node adds (growth of its ball) / t to its centrality.
+ * </ol>
+ *
+ * <p>Memory is one byte for each register, and 16 more for each node.
  *
  * @param counters by row, each of {@link HyperLogLog#words}
  * @param sizes each ball's count after the last step
@@ -35,7 +41,7 @@ public record HyperBall(
     return balls;
   }
 
-  /** Every step on a graph in memory, which takes a second copy of the counters. */
+  /** Runs all steps on a graph in memory. This needs a second copy of the counters. */
   public static Result ofWhole(
       CsrGraph graph, HyperLogLog hyperLogLog, int maxDistance, Runnable progress) {
     HyperBall balls = start(hyperLogLog, 0, graph.nodeCount());
@@ -61,14 +67,14 @@ public record HyperBall(
     return new Result(balls.harmonic, maxDistance);
   }
 
-  /** Takes the counter that a linking node had after the last step. The order does not matter. */
+  /** Merges in the last step's counter of a node that links to this row. Order does not matter. */
   public void receive(int row, long[] from, int start) {
     if (hyperLogLog.merge(counters, row * hyperLogLog.words(), from, start)) {
       grown.set(row);
     }
   }
 
-  /** Credits each ball with the nodes that it gained at this distance. */
+  /** Adds the nodes first reached at this distance to each row's centrality. */
   public void finishStep(int distance) {
     for (int row = grown.nextSetBit(0); row >= 0; row = grown.nextSetBit(row + 1)) {
       double size = hyperLogLog.count(counters, row * hyperLogLog.words());

@@ -4,8 +4,9 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.stream.IntStream;
 
 /**
- * Counters of distinct nodes (Flajolet et al. 2007), packed side by side in arrays of longs with a
- * byte for each register. A count's standard error is 1.04 / √registers, and less for small counts.
+ * HyperLogLog counters of distinct nodes (Flajolet et al. 2007), packed side by side in arrays of
+ * longs with a byte for each register. A count's standard error is 1.04 / √registers, and less for
+ * small counts.
  *
  * @param registers a power of two, 16 or more
  */
@@ -14,7 +15,7 @@ public record HyperLogLog(int registers) {
   private static final double[] HALVES =
       IntStream.range(0, 128).mapToDouble(k -> k == 0 ? 0 : Math.scalb(1.0, -k)).toArray();
 
-  /** The longs of one counter. */
+  /** The number of longs in one counter. */
   public int words() {
     return registers / Long.BYTES;
   }
@@ -39,7 +40,7 @@ public record HyperLogLog(int registers) {
     return change != 0;
   }
 
-  /** The larger of each pair of bytes, which are below 128. */
+  /** The bytewise maximum of two words. Every byte must be below 128. */
   private static long larger(long a, long b) {
     long notLess = ((a | HIGH_BITS) - b) & HIGH_BITS;
     long mask = notLess - (notLess >>> 7);

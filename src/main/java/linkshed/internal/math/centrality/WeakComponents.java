@@ -5,12 +5,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import linkshed.internal.math.graph.LinkSink;
 
-/**
- * Connected components by union and find, from links in any order and either direction. Four bytes
- * a node.
- */
+/** Weakly connected components by union-find, from links in any order. Four bytes a node. */
 public final class WeakComponents implements LinkSink {
-  /** A lower node of the same component; for its lowest, the size negated. */
+  /** Each node's parent, which has a lower id. A root holds its component's size, negated. */
   private final int[] parents;
 
   public WeakComponents(int nodeCount) {
@@ -41,8 +38,8 @@ public final class WeakComponents implements LinkSink {
   }
 
   /**
-   * Each node's component, counted from 1: largest first, then by their first nodes. This uses the
-   * object up.
+   * Each node's component, numbered from 1: largest first, then by lowest node. Call it only once,
+   * as it overwrites the forest.
    */
   public int[] numbers() {
     int[] roots = IntStream.range(0, parents.length).filter(node -> parents[node] < 0).toArray();

@@ -7,16 +7,16 @@ import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * The heaviest loads when each member sends a unit to each other one along the shortest paths (Li
- * 2009, sections 2.1 and 2.2). A node's load is the flow through it, plus half of what starts or
- * ends there. An edge's is the flow in one direction, over its weight.
+ * Node and edge congestion (Li 2009, sections 2.1 and 2.2): the highest loads when every member
+ * sends one unit of flow to every other along shortest paths. A node's load is the flow through it,
+ * plus half of what starts or ends there. An edge's load is its flow in one direction, divided by
+ * its weight.
  *
- * <p>O(n + m) time for each source, and 14 bytes for each direction of an edge. An estimate from a
- * sample leaves out each node's and edge's heaviest source, or the maximum would be that of the
- * noise.
+ * <p>O(n + m) time for each source, and 14 bytes an arc. With a sample of sources, each node and
+ * edge drops its heaviest source, since otherwise the maximum would measure sampling noise.
  */
 public record Congestion(double node, double edge, boolean exact) {
-  /** Exact with as many sources as nodes. There must be two at least. */
+  /** Samples so many sources, at least two. The result is exact if they are all the nodes. */
   public static Congestion of(CsrGraph graph, EdgeWeights weights, int sources) {
     int nodes = graph.nodeCount();
     boolean exact = sources >= nodes;
@@ -29,7 +29,7 @@ public record Congestion(double node, double edge, boolean exact) {
     Components components = Components.of(graph);
     double nodeLoad = 0;
     double edgeLoad = 0;
-    // Rows ascend, so a node meets its edges to smaller nodes in the order of its own row.
+    // Rows are sorted, so a cursor for each node finds each arc's reverse without a search.
     int[] reverse = Arrays.copyOf(graph.offsets(), nodes);
     for (int node = 0; node < nodes; node++) {
       double through = scale * (loads.ofNodes[node] - trim * (double) loads.nodePeaks[node]);

@@ -12,12 +12,17 @@ import java.util.stream.Stream;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * CRIC's first two steps (Li 2009, section 4.1, after Bar-Yossef et al.'s C-Rank): a graph is a
- * candidate, and so, recursively, is each part of its {@link Division}. Each gets its integrated
- * cohesion.
+ * Generates CRIC's candidate communities (Li 2009, section 4.1, after Bar-Yossef et al.'s C-Rank):
  *
- * <p>A candidate's strength and parts depend on its nodes alone, so the recursion may be cut into
- * pieces anywhere and gives the same candidates. Memory is the graph and all candidates' nodes.
+ * <ol>
+ *   <li>Start with the whole graph as a candidate.
+ *   <li>Split each candidate at a sparse vertex separator ({@link Division}), and recurse.
+ *   <li>Score each candidate by its {@link IntegratedCohesion}.
+ * </ol>
+ *
+ * <p>{@link MaximalClusters} then filters them. A candidate's score and parts depend only on its
+ * nodes, so tasks may share the recursion in any way. Memory is the graph and all candidates'
+ * nodes.
  */
 public final class CricCandidates {
   private static final int MIN_NODES = 3;
@@ -40,8 +45,8 @@ public final class CricCandidates {
   }
 
   /**
-   * Examines sets of ascending nodes and their parts, as long as they are over a size. Gives the
-   * smaller ones that are left, largest first.
+   * Scores and divides the given sorted node sets, and their parts, while they have more than
+   * {@code downTo} nodes. Returns the smaller sets, unexplored and largest first.
    */
   public List<int[]> explore(List<int[]> starts, int downTo, Consumer<Finding> findings) {
     starts.forEach(this::offer);

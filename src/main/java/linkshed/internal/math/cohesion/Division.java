@@ -12,8 +12,8 @@ import linkshed.internal.math.graph.CsrGraph;
  * <ul>
  *   <li>A component gets only the separator's nodes that touch it. If none gets them all, the
  *       separator is a part too, so every clique still lies in some part.
- *   <li>A large graph is cut where more comes off, if that is nearly as sparse. Otherwise it would
- *       be searched again for every few pages of its fringe.
+ *   <li>A large graph is cut at a more balanced separator, if that is nearly as sparse. Otherwise
+ *       it would be searched again for every few pages of its fringe.
  *   <li>Each part's share of the edges, raised to the power {@code effort}, must sum to 1 at most,
  *       so that m edges lead to at most m^effort candidates at any depth. Otherwise the separator's
  *       nodes go only where most of their neighbours are, and the division is {@code bounded}.

@@ -3,12 +3,12 @@ package linkshed.internal.math.cohesion;
 import java.util.Arrays;
 import linkshed.internal.math.graph.CsrGraph;
 
-/** An edge weighs log2(1 + the links between its two pages), over the largest such weight. */
+/** An edge weighs log(1 + links between its two pages), scaled so that the heaviest weighs 1. */
 public final class EdgeWeights {
   private final double[] ofFewLinks = new double[64];
   private final double largest;
 
-  /** Takes the most links between two pages of the graph. */
+  /** {@code heaviest} is the highest link count of any edge in the graph. */
   public EdgeWeights(int heaviest) {
     largest = StrictMath.log1p(heaviest);
     Arrays.setAll(ofFewLinks, this::compute);

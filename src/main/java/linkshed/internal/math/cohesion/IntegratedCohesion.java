@@ -21,7 +21,7 @@ public final class IntegratedCohesion {
 
   private IntegratedCohesion() {}
 
-  /** Searches less hard when it may make few passes over the graph. */
+  /** {@code passes} is a budget of passes over the graph. A small one shortens the search. */
   public static double of(CsrGraph graph, EdgeWeights weights, int passes) {
     if (!isConnected(graph)) {
       return 0;
@@ -30,7 +30,7 @@ public final class IntegratedCohesion {
     return from(SeparatorSearch.sparsest(graph, diffusions).sparsity(), graph, weights, diffusions);
   }
 
-  /** For a caller that knows the cohesion with all edges. */
+  /** As {@link #of}, when the cohesion at τ = 0 is already known. */
   static double from(double cohesionOfAll, CsrGraph graph, EdgeWeights weights, int diffusions) {
     if (cohesionOfAll == 0 || graph.linkCount() == 0) {
       return 0;
@@ -50,14 +50,14 @@ public final class IntegratedCohesion {
     return sum;
   }
 
-  /** Whether the value needs no heuristic: the graph is small, or at each τ whole or in pieces. */
+  /** Whether no heuristic is needed: the graph is small, or a clique or disconnected at each τ. */
   public static boolean isExact(CsrGraph graph) {
     return graph.nodeCount() <= SeparatorSearch.EXACT_NODES
         || !isConnected(graph)
         || (SeparatorSearch.isClique(graph) && connectedLevels(graph).length == 1);
   }
 
-  /** The distinct counts, ascending, at which a connected graph stays so without lighter edges. */
+  /** The link counts, ascending, at which the graph stays connected without its lighter edges. */
   private static int[] connectedLevels(CsrGraph graph) {
     IntOpenHashSet distinct = new IntOpenHashSet();
     int last = 0;
@@ -71,7 +71,7 @@ public final class IntegratedCohesion {
     Arrays.sort(levels);
     int connected = 1;
     for (int end = levels.length; connected < end; ) {
-      // Nearly every graph falls apart at once, so try that before halving.
+      // Most graphs are disconnected at the second level, so try that before bisecting.
       int middle = connected == 1 ? 1 : (connected + end) / 2;
       if (isConnected(atLeast(graph, levels[middle]))) {
         connected = middle + 1;

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * CRIC's last step (Li 2009, section 4.1): drops each candidate that lies in one about as strong,
- * and ranks the rest.
+ * CRIC's last step (Li 2009, section 4.1): drops each candidate that is a subset of one whose
+ * cohesion is at least as high, within a margin, and ranks the rest.
  *
  * <p>Only a candidate that is kept can displace another. With no margin that is the paper's rule;
  * with one, it stops a run of ever slightly stronger subsets from wiping out a strong core. Each

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.internal.math.graph.CsrGraph;
 
-/** Divides a graph at a separator. */
+/**
+ * Turns the components that a separator leaves into parts, by sharing out the separator's nodes.
+ */
 final class Parts {
   private static final int VOTING_ROUNDS = 3;
 
@@ -26,8 +28,8 @@ final class Parts {
   }
 
   /**
-   * Each component with the separator's nodes that touch it; and the separator, unless one has it
-   * all.
+   * Each component with the separator nodes adjacent to it. The separator is a part too, unless
+   * some component is adjacent to all of it.
    */
   List<int[]> overlapping() {
     List<int[]> parts = gather(components.labels(), 0);
@@ -40,8 +42,8 @@ final class Parts {
   }
 
   /**
-   * A separator node joins the part with most of its neighbours, and any other with more than a
-   * share of that many.
+   * Majority vote: a separator node joins the part that has most of its neighbours, and also each
+   * part that has more than {@code share} times as many.
    */
   List<int[]> byVote(double share) {
     int[] labels = components.labels().clone();

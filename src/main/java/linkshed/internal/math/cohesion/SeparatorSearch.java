@@ -6,12 +6,16 @@ import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * Looks for the sparsest vertex separator of a connected graph, which is NP-hard to find.
+ * Looks for the sparsest vertex separator of a connected graph, which is NP-hard; Li leaves the
+ * method open. Small graphs go to {@link ExactSeparator}. For the others:
  *
- * <p>Small graphs are solved by {@link ExactSeparator}. On others, {@link SplitRefinement} improves
- * several starts: nothing, the removal of hubs or of cut vertices, and cuts along diffusions of
- * random values. Li leaves the method open. The result depends on the graph alone. Time is O(m + n
- * log n) for each start, and memory O(n).
+ * <ol>
+ *   <li>Order the nodes by degree, as cut vertices, and by random diffusions ({@link SweepOrders}).
+ *   <li>Take the best sweep cut of each order ({@link SweepCuts}).
+ *   <li>Refine each cut, and the empty one ({@link SplitRefinement}), and keep the sparsest.
+ * </ol>
+ *
+ * <p>The result is deterministic. Time is O(m + n log n) for each order, and memory O(n).
  */
 final class SeparatorSearch {
   static final int EXACT_NODES = 20;
@@ -54,7 +58,7 @@ final class SeparatorSearch {
         : new SeparatorSearch(graph, diffusionCount).find(1);
   }
 
-  /** The sparsest split found that has so many nodes on each side, or {@link Split#NONE}. */
+  /** The sparsest split found with at least {@code minSide} nodes a side, or {@link Split#NONE}. */
   Split find(int minSide) {
     int passes = Math.min(MAX_PASSES, 2 + diffusions.size());
     Split best = growth.improve(Split.around(graph, node -> false), minSide, passes);

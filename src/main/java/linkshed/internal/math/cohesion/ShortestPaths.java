@@ -16,11 +16,11 @@ final class ShortestPaths {
   interface Flows {
     void through(int node, double flow);
 
-    /** The edge is that at this place in the graph's targets. */
+    /** {@code arc} is an index into the graph's targets. */
     void along(int arc, double flow);
   }
 
-  /** Keeps a path count from vanishing beside far larger ones. */
+  /** Keeps a path count from underflowing beside far larger ones. */
   private static final double MIN_SHARE = 1e-200;
 
   private final int[] offsets;
@@ -34,13 +34,10 @@ final class ShortestPaths {
   /** Path counts on the scale of the level before. */
   private final double[] arriving;
 
-  /** For each path that arrives at a node: the flow that ends there or goes on, over its length. */
+  /** Brandes' dependency of a node, for each incoming path and each unit of path length. */
   private final double[] shares;
 
-  /**
-   * The arcs that lead a step away from the source, and where each node's end, in the queue's
-   * order.
-   */
+  /** The arcs of the shortest-path DAG in BFS order, and where each node's arcs end. */
   private final int[] outward;
 
   private final int[] outwardEnds;

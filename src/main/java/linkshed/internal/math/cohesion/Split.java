@@ -16,7 +16,7 @@ record Split(byte[] sides, int a, int b) {
   /** Stands for "no split found", and has the sparsity of a clique. */
   static final Split NONE = new Split(new byte[0], 0, 0);
 
-  /** The split of a set from the nodes that it does not touch. */
+  /** The split whose side A is the given set, and whose separator is that set's neighbours. */
   static Split around(CsrGraph graph, IntPredicate inA) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();

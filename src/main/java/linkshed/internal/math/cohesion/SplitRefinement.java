@@ -14,7 +14,7 @@ import linkshed.internal.math.graph.CsrGraph;
 final class SplitRefinement {
   private static final int END = -1;
 
-  /** A pass must move, even for the worse, so a later one may gain again. */
+  /** Passes allowed without gain. A pass always moves, so it can escape a local optimum. */
   private static final int PATIENCE = 3;
 
   private final CsrGraph graph;
@@ -22,7 +22,7 @@ final class SplitRefinement {
   private final int[] targets;
   private final int nodes;
 
-  /** For a node outside the growing side: how many of it and its neighbours are in the other. */
+  /** For a node outside A: how many nodes B would lose if it joined A. */
   private final int[] cost;
 
   private final int[] buckets;
@@ -114,7 +114,7 @@ final class SplitRefinement {
     }
   }
 
-  /** Takes a node out of the other side, if it is there. */
+  /** Removes a node from B, if it is there, and updates the costs around it. */
   private void take(int node) {
     if (opposite[node]) {
       opposite[node] = false;

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * Cuts many subgraphs out of one graph. Unlike {@link CsrGraph#induced}, it neither sorts nor reads
- * the whole row of a hub for a small subgraph, which is most of CRIC's work on web graphs
- * otherwise.
+ * Extracts many induced subgraphs of one graph. Unlike {@link CsrGraph#induced}, it does not sort,
+ * and it searches a hub's row instead of scanning it. Those scans would dominate CRIC on web
+ * graphs.
  */
 public final class Subgraphs {
   private static final int HUB_RATIO = 8;
 
   private final CsrGraph graph;
 
-  /** One more than a node's place in the subgraph at hand, or 0. */
+  /** A node's id in the current subgraph plus one, or 0. */
   private final int[] localIds;
 
   public Subgraphs(CsrGraph graph) {
@@ -22,7 +22,7 @@ public final class Subgraphs {
     localIds = new int[graph.nodeCount()];
   }
 
-  /** The edges among ascending nodes, each renumbered to its place among them. */
+  /** The subgraph induced by sorted nodes, each renumbered to its index among them. */
   public CsrGraph induced(int[] nodes) {
     for (int i = 0; i < nodes.length; i++) {
       localIds[nodes[i]] = i + 1;

@@ -6,11 +6,11 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 
-/** The sparsest split along an order of the nodes. Near-linear time, O(n) memory. */
+/** Sweep cuts: the sparsest split over the prefixes of an order. Near-linear time, O(n) memory. */
 final class SweepCuts {
   private SweepCuts() {}
 
-  /** A is a prefix of the order. */
+  /** Side A is a prefix of the order, and the separator is its neighbours. */
   static Split growing(CsrGraph graph, int[] order, int minSide) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
@@ -36,7 +36,7 @@ final class SweepCuts {
     return Split.around(graph, side::get);
   }
 
-  /** S is a prefix of the order, and the components that it leaves are packed into two sides. */
+  /** The separator is a prefix of the order. The components left are packed into two sides. */
   static Split removing(CsrGraph graph, int[] order, int minSide) {
     BitSet removed = new BitSet(order.length);
     Arrays.stream(order, 0, bestRemoval(graph, order, minSide)).forEach(removed::set);
@@ -53,7 +53,7 @@ final class SweepCuts {
     return Split.around(graph, node -> !removed.get(node) && inA[components.labels()[node]]);
   }
 
-  /** Puts the nodes back, last first, and follows the largest component by union and find. */
+  /** The best prefix's length. Nodes are added in reverse, with union-find for the components. */
   private static int bestRemoval(CsrGraph graph, int[] order, int minSide) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();

@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 
-/** Orders of a connected graph's nodes along which sparse splits tend to lie. */
+/** Node orders whose prefixes tend to give sparse splits, for {@link SweepCuts}. */
 final class SweepOrders {
   private SweepOrders() {}
 
@@ -18,8 +18,8 @@ final class SweepOrders {
   }
 
   /**
-   * By how many nodes each one's removal would cut off, from the low points of a depth-first search
-   * (Hopcroft and Tarjan 1973).
+   * Cut vertices first, by how many nodes their removal disconnects. That comes from the low points
+   * of a depth-first search (Hopcroft and Tarjan 1973).
    */
   static int[] byNodesCutOff(CsrGraph graph) {
     int nodes = graph.nodeCount();
@@ -61,7 +61,7 @@ final class SweepOrders {
     return descending(cutOff);
   }
 
-  /** Averages random values over neighbours, so that a well-knit region's values grow alike. */
+  /** Smooths random values over neighbours, which roughly approximates the Fiedler vector. */
   static int[] byDiffusion(CsrGraph graph, int steps, Random random) {
     int[] offsets = graph.offsets();
     int[] targets = graph.targets();
@@ -77,7 +77,7 @@ final class SweepOrders {
         values[node] = sum / (offsets[node + 1] - offsets[node]);
         mean += sum / offsets[values.length];
       }
-      // Without this the differences would drown in the rounding of the common value.
+      // Centre the values, or rounding would swamp their differences.
       for (int node = 0; node < values.length; node++) {
         values[node] -= mean;
       }

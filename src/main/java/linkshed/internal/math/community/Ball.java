@@ -6,8 +6,8 @@ import java.util.Arrays;
 import linkshed.internal.math.graph.Adjacency;
 
 /**
- * The nodes within a few links of some seeds. Each counts as one more than its links, and a node
- * that would take the sum past the cap is left out, unless it is a seed.
+ * A breadth-first crawl from some seeds to a given depth. Each node costs its degree plus one, and
+ * a node that would exceed the cap is skipped, unless it is a seed.
  *
  * @param nodes ascending
  */

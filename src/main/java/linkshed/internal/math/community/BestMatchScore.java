@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How well some sets are matched by others. Each set is paired with the other of highest F1, and
- * the means are weighted by the sets' sizes. Time is linear in the pairs of memberships that share
- * a node.
+ * Best-match F1 of one set of communities against another. Each is paired with the other of highest
+ * F1, and the means are weighted by the sets' sizes. Time is linear in the pairs of memberships
+ * that share a node.
  *
  * @param share the mean share of a set that its match holds
  * @param exact the share of the sets that are equal to their match

@@ -9,15 +9,15 @@ import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 
 /**
- * Groups that may overlap, with the undirected graph on their union. Memory is linear in that graph
- * and in the memberships. Groups are ascending ids of the larger graph.
+ * A cover: groups that may overlap, with the undirected subgraph induced by their union. Groups are
+ * sorted node ids of the whole graph. Memory is linear in the subgraph and the memberships.
  */
 public final class Cover {
   /**
-   * One group's links.
+   * One group's subgraph and measures.
    *
-   * @param links among the members, each numbered by its place in the group
-   * @param conductance its cut over the lesser of its volume and the rest's; 0 if nothing is cut
+   * @param links among the members, each numbered by its index in the group
+   * @param conductance cut / min(volume, volume of the rest); 0 if nothing is cut
    * @param rootedShare the share of members with more neighbours inside than outside
    */
   public record Shape(CsrGraph links, double conductance, double rootedShare) {
@@ -44,7 +44,7 @@ public final class Cover {
 
   private final MembershipIndex memberships;
 
-  /** The group that each node counts in. */
+  /** For each node, the one group that it belongs to in Q and in the links between groups. */
   private final int[] primaryGroups;
 
   public Cover(Adjacency undirected, List<int[]> members) {
@@ -70,7 +70,7 @@ public final class Cover {
     return union;
   }
 
-  /** The graph on the union, each node numbered by its place there. */
+  /** The subgraph induced by the union, each node numbered by its index there. */
   public CsrGraph graph() {
     return graph;
   }
@@ -120,8 +120,8 @@ public final class Cover {
   }
 
   /**
-   * Newman's Q on the links inside the union, or 0 if there are none. A node in several groups
-   * counts where it has most neighbours, and in the earliest of those.
+   * Newman's modularity Q on the links inside the union, or 0 if there are none. A node in several
+   * groups counts where it has most neighbours, and in the earliest of those.
    */
   public double modularity() {
     if (graph.linkCount() == 0) {

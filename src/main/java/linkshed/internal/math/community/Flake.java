@@ -7,9 +7,16 @@ import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * Flake, Lawrence, Giles and Coetzee, "Self-organization and identification of Web communities",
- * IEEE Computer 35(3), 2002. Each round crawls around all the seeds, in both directions, and solves
- * one max-flow, in memory linear in the crawl. The crawl and the rounds have caps.
+ * The max-flow community of Flake, Lawrence, Giles and Coetzee, "Self-organization and
+ * identification of Web communities", IEEE Computer 35(3), 2002.
+ *
+ * <ol>
+ *   <li>Crawl around all the seeds, along links in both directions ({@link Ball}).
+ *   <li>Take the source side of a minimum cut between the seeds and a virtual sink.
+ *   <li>Promote the best-linked members to seeds, and repeat until the size is stable.
+ * </ol>
+ *
+ * <p>The crawl and the rounds have caps. Memory is linear in the crawl.
  */
 public record Flake(int depth, int maxRounds, long linkCap) {
   /**
@@ -40,7 +47,7 @@ public record Flake(int depth, int maxRounds, long linkCap) {
     }
   }
 
-  /** Makes seeds of the other members with the most links from members, and to members. */
+  /** Adds two members to the seeds: those of highest in-degree and out-degree among members. */
   private static void promoteBestLinked(CsrGraph links, BitSet members, BitSet seeds) {
     int[] in = new int[links.nodeCount()];
     int[] out = new int[links.nodeCount()];

@@ -16,7 +16,7 @@ public final class InterCommunityLinks {
     pairs.addTo(other, 1);
   }
 
-  /** The others that have most, the lower on a tie. */
+  /** The communities with the most linked pairs, strongest first. Ties go to the lower number. */
   public int[] strongest() {
     long[] order = new long[pairs.size()];
     int size = 0;

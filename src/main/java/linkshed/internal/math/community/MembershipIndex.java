@@ -28,7 +28,7 @@ final class MembershipIndex {
     return offsets[node + 1] - offsets[node];
   }
 
-  /** Ascending places in the list of groups. */
+  /** The indexes of the node's groups, ascending. */
   IntStream of(int node) {
     return Arrays.stream(held, offsets[node], offsets[node + 1]);
   }

@@ -7,8 +7,16 @@ import linkshed.internal.math.graph.CsrGraph;
 
 /**
  * Guo and Liu, "Mining Web communities with PH-MaxFlow algorithm", Computer Engineering and
- * Applications 45(5), 2009. One max-flow on the seed's crawl, in memory linear in that crawl. Line
- * 7 of their listing is read as (v, u) ∉ E, and the crawl has a cap.
+ * Applications 45(5), 2009.
+ *
+ * <ol>
+ *   <li>Crawl from one seed along its out-links ({@link Ball}).
+ *   <li>Take the source side of a minimum cut between the seed and a virtual sink.
+ *   <li>Reject it if the seed keeps no majority of its neighbours, or it has over half the crawl.
+ * </ol>
+ *
+ * <p>Line 7 of their listing is read as (v, u) ∉ E. The crawl has a cap, and memory is linear in
+ * it.
  */
 public record PhMaxFlow(int depth, int capacity, long linkCap) {
   public Growth grow(Adjacency directed, int seed) {

@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import linkshed.internal.math.flow.FlowNetwork;
 import linkshed.internal.math.graph.CsrGraph;
 
-/** The network of both published methods: every node but the seeds drains one unit to a sink. */
+/**
+ * The flow network of {@link Flake} and {@link PhMaxFlow}: the source feeds the seeds without
+ * limit, and every other node has an edge of capacity 1 to a virtual sink.
+ */
 final class VirtualSinkCut {
   private VirtualSinkCut() {}
 

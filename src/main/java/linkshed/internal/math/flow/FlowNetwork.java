@@ -3,9 +3,15 @@ package linkshed.internal.math.flow;
 import java.util.Arrays;
 
 /**
- * Maximum flow and minimum cut by blocking flows (Dinitz, 1970), with integer capacities. O(V²E) at
- * worst, and far less on the shallow networks of a neighbourhood. 32 bytes an edge. The search
- * keeps its own stack, so a long path cannot overflow Java's.
+ * Maximum flow and minimum cut by Dinic's algorithm (Dinitz, 1970), with integer capacities:
+ *
+ * <ol>
+ *   <li>Build the level graph by a breadth-first search of the residual network.
+ *   <li>Send a blocking flow through it, and repeat until the sink is out of reach.
+ * </ol>
+ *
+ * <p>O(V²E) at worst, and far less on the shallow networks of a neighbourhood. 32 bytes an edge.
+ * The depth-first search is iterative, so a long path cannot overflow the stack.
  */
 public final class FlowNetwork {
   /** More than any cut, and still safe to add up. */
@@ -34,7 +40,7 @@ public final class FlowNetwork {
     return arcCount / 2 - 1;
   }
 
-  /** Sends all the flow that still fits, and gives its amount. Edges may be added between calls. */
+  /** Augments to a maximum flow, and returns the amount added. Edges may be added between calls. */
   public long maximise(int source, int sink) {
     reserve(Math.max(source, sink));
     levels = new int[firstArc.length];

@@ -8,8 +8,8 @@ import java.util.Arrays;
  */
 public record FuzzyRelation(double[][] grades) {
   /**
-   * The paper's T: pages with both terms over pages with either. A term that no page has is related
-   * only to itself, where the paper's formula is undefined.
+   * The paper's T: the Jaccard similarity of each two terms' sets of pages. A term that no page has
+   * is related only to itself, where the paper's formula is undefined.
    *
    * @param together the pages that have both terms; on the diagonal, the pages that have the one
    */

@@ -17,7 +17,7 @@ public interface Adjacency {
   /** How often each of {@link #targets} was linked. */
   int[] counts(int node);
 
-  /** The links among the given ascending nodes, each renumbered to its place among them. */
+  /** The subgraph induced by sorted nodes, each renumbered to its index among them. */
   default CsrGraph induced(int[] nodes) {
     LinkList links = new LinkList();
     for (int i = 0; i < nodes.length; i++) {

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * Node ids cut into consecutive, non-empty ranges. Block b runs from starts[b] to starts[b + 1].
- */
+/** Consecutive, non-empty ranges of node ids. Block b is [starts[b], starts[b + 1]). */
 public record Blocks(int[] starts) {
   public static Blocks parse(String text) {
     return new Blocks(Arrays.stream(text.split(",")).mapToInt(Integer::parseInt).toArray());

@@ -62,7 +62,7 @@ public record CsrGraph(int first, int[] offsets, int[] targets, int[] counts) im
     return new CsrGraph(0, merged, Arrays.copyOf(others, size), Arrays.copyOf(sums, size));
   }
 
-  /** A whole graph with each link turned round. */
+  /** The transpose of a whole graph. */
   public CsrGraph reversed() {
     int[] starts = new int[offsets.length];
     int links = (int) linkCount();

@@ -3,10 +3,7 @@ package linkshed.internal.math.graph;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
-/**
- * Links in any order, on their way to {@link CsrGraph}. Twelve bytes a link, and twenty while
- * sorting.
- */
+/** Builds a {@link CsrGraph} from unsorted links. 12 bytes a link, and 20 while sorting. */
 public final class LinkList implements LinkSink {
   private int[] sources;
   private int[] targets;
@@ -40,7 +37,7 @@ public final class LinkList implements LinkSink {
     counts[size++] = count;
   }
 
-  /** Sorts the links into rows, merging repeats. This uses the list up. */
+  /** Sorts the links and merges duplicates. Call it only once, as it reuses the list's arrays. */
   public CsrGraph toCsr(int first, int nodeCount) {
     int[] offsets = new int[nodeCount + 1];
     for (int i = 0; i < size; i++) {
@@ -64,7 +61,7 @@ public final class LinkList implements LinkSink {
         first, offsets, IntArrays.trim(targets, kept), IntArrays.trim(counts, kept));
   }
 
-  /** Writes one row's distinct links from a place on, and gives the place after them. */
+  /** Writes one row's distinct links from an index on, and returns the index after them. */
   private int mergeRow(long[] links, int from, int to, int index) {
     Arrays.sort(links, from, to);
     int next = index;

@@ -3,20 +3,18 @@ package linkshed.internal.math.iteration;
 import java.util.Arrays;
 
 /**
- * Anderson's acceleration (1965) of a linear iteration: the mix of the last few steps whose change
- * is least in L2. It needs only dot products of the steps' changes, so it sees no vector.
+ * Anderson acceleration (1965) of a fixed-point iteration: finds the affine combination of the last
+ * few iterates with the least L2 residual. It needs only the residuals' dot products, no vectors.
  */
 public final class AndersonAcceleration {
-  /**
-   * How many steps are mixed. Two gain little on some graphs; more than three add mostly reading.
-   */
+  /** The iterates combined. Two gain little on some graphs; more than three mostly add I/O. */
   public static final int WINDOW = 3;
 
   private double[][] products = new double[0][0];
 
   /**
-   * Adds a step, by its change's dot products with those of the steps kept, oldest first, and
-   * itself.
+   * Adds an iterate, given its residual's dot products with the kept residuals, oldest first, and
+   * then with itself.
    */
   public void add(double[] latest) {
     int size = latest.length;
@@ -32,13 +30,13 @@ public final class AndersonAcceleration {
     products = next;
   }
 
-  /** Each kept step's share, oldest first. They sum to 1, and some may be negative. */
+  /** Each kept iterate's coefficient, oldest first. They sum to 1, and some may be negative. */
   public double[] coefficients() {
     int size = products.length;
     double[][] rows = new double[size][];
     for (int i = 0; i < size; i++) {
       rows[i] = Arrays.copyOf(products[i], size + 1);
-      // Keeps the system solvable when the changes are nearly parallel.
+      // Regularises the Gram matrix, which is singular when the residuals are parallel.
       rows[i][i] *= 1 + 1e-10;
       rows[i][size] = 1;
     }

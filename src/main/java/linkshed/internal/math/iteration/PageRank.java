@@ -5,12 +5,17 @@ import java.util.List;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * PageRank (Brin and Page, 1998) with dangling mass spread evenly, for one block of a graph.
+ * PageRank (Brin and Page, 1998), for a whole graph or one block of it. Each iteration:
  *
- * <p>An iteration is one exact power step, whose change is the residual. Between two steps each
- * block makes Gauss-Seidel sweeps over its own links, which need no other block. Sweeps only choose
- * a better vector for the next step, so they change the number of iterations and not the answer.
- * Time is linear in the links for each sweep; memory is 24 bytes a node beside the rows.
+ * <ol>
+ *   <li>Each node divides its score among its out-links ({@link #contributions}).
+ *   <li>Each node sums what it receives ({@link SparseProduct}).
+ *   <li>{@link #finishStep} damps the sums, and spreads the teleport and dangling mass evenly.
+ *   <li>Unless converged, each block runs Gauss-Seidel sweeps on its own links ({@link #sweep}).
+ * </ol>
+ *
+ * <p>Steps 1 to 3 are an exact power step, so sweeps change the number of iterations and not the
+ * answer. Each sweep is linear in the links. Memory is 24 bytes a node beside the graph.
  */
 public final class PageRank {
   public static final double DAMPING = 0.85;
@@ -54,8 +59,8 @@ public final class PageRank {
   }
 
   /**
-   * Turns a block's summed shares into its new scores, scales both vectors in place to the graph's
-   * sum of 1, and gives the block's L1 change.
+   * Turns a block's summed contributions into its new scores, in place. Scales both vectors so that
+   * the whole graph sums to 1, and returns the block's L1 residual.
    */
   public static double finishStep(
       double[] before, double[] sums, double total, double danglingMass, int graphNodes) {
@@ -67,8 +72,8 @@ public final class PageRank {
   }
 
   /**
-   * Improves on a step. Each node in turn takes up its pending change and passes the change on
-   * inside the block; what would leave the block is left to the next step.
+   * Gauss-Seidel sweeps: each node in turn pushes its change in score along its links inside the
+   * block. Links to other blocks wait for the next power step.
    */
   public static double[] sweep(CsrGraph block, double[] before, double[] after, int sweeps) {
     double[] scores = after.clone();

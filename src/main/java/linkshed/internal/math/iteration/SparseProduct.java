@@ -6,15 +6,13 @@ import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * Pushes a value from each node of a block along its links, and sums what each target gets. Links
- * that leave the block are first binned by target block (Beamer, Asanović and Patterson's
- * propagation blocking), so the sums stay in cache and memory follows the block: 12 bytes for each
- * such link.
+ * A sparse matrix-vector product: each node pushes a value along its links, and each target sums
+ * what it gets. Links that leave the block are first binned by target block (Beamer, Asanović and
+ * Patterson's propagation blocking), so the sums stay in cache. Memory is 12 bytes for each such
+ * link.
  */
 public final class SparseProduct {
-  /**
-   * Takes the sums for one block's nodes. The array is reused, and may be longer than the block.
-   */
+  /** Takes one block's sums. The array is reused, and may be longer than the block. */
   @FunctionalInterface
   public interface Sink {
     void accept(int block, double[] sums);
@@ -38,8 +36,8 @@ public final class SparseProduct {
   }
 
   /**
-   * The sums for each block that the rows touch, and for their own. With {@code divided}, each
-   * link's count divides what it carries.
+   * Gives the sink the sums for the graph's own block and for each block that it links to. With
+   * {@code divided}, each value is divided by its link's count.
    */
   public static void overBlocks(
       CsrGraph graph, double[] values, boolean divided, Blocks blocks, Sink sink) {

@@ -2,7 +2,7 @@ package linkshed.internal.math.iteration;
 
 import java.util.Arrays;
 
-/** Sums and distances of score vectors. */
+/** Elementwise arithmetic and norms of score vectors. */
 public final class Vectors {
   private Vectors() {}
 
@@ -36,7 +36,7 @@ public final class Vectors {
     return values;
   }
 
-  /** Two vectors mixed in proportion, as new values. */
+  /** A new vector: (1 - restShare) × most + restShare × rest. */
   public static double[] mix(double[] most, double[] rest, double restShare) {
     double[] mixed = new double[most.length];
     for (int i = 0; i < mixed.length; i++) {

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 
-/** Numbers distinct UTF-8 names in order of arrival. Memory: the bytes, and some 20 more a name. */
+/** Interns UTF-8 names as ids from 0. Memory is the names' bytes, and some 20 more a name. */
 public final class NameTable {
   private byte[] bytes = new byte[1 << 10];
   private int[] starts = new int[1 << 6];
 
-  /** Open addressing. A slot holds a name's hash above its number plus one. */
+  /** Open addressing. A slot holds a name's hash in its high half, and its id + 1 in the low. */
   private long[] slots = new long[1 << 7];
 
   private int size;

@@ -29,7 +29,7 @@ public final class VarintReader {
     }
   }
 
-  /** Reads a name with its length, adds it to a table, and gives its number there. */
+  /** Reads a length-prefixed name into a table, and returns its id there. */
   public int readInto(NameTable table) {
     int length = read();
     position += length;
@@ -40,13 +40,13 @@ public final class VarintReader {
     return position < end;
   }
 
-  /** Passes over bytes and their length. */
+  /** Skips a length-prefixed byte string. */
   public void skipBytes() {
     int length = read();
     position += length;
   }
 
-  /** Reads bytes with their length. */
+  /** Reads a length-prefixed byte string. */
   public byte[] readBytes() {
     int length = read();
     position += length;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public final class Parallel {
   private Parallel() {}
 
-  /** Does each piece below a count. A core that is free takes the next. */
+  /** Runs pieces 0 to count - 1. Each core takes the next piece as soon as it is free. */
   public static void forEach(int count, IntConsumer piece) {
     AtomicInteger next = new AtomicInteger();
     IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
@@ -26,9 +26,7 @@ public final class Parallel {
             });
   }
 
-  /**
-   * The results in the items' order. The largest items start first, so that the cores end together.
-   */
+  /** Maps the items in parallel, keeping their order. The largest start first, for balance. */
   public static <T, R> List<R> map(List<T> items, ToLongFunction<T> size, Function<T, R> work) {
     int[] order = IntStream.range(0, items.size()).toArray();
     long[] sizes = items.stream().mapToLong(size).toArray();

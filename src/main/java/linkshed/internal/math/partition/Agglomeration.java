@@ -3,10 +3,7 @@ package linkshed.internal.math.partition;
 import java.util.Arrays;
 import linkshed.internal.math.graph.CsrGraph;
 
-/**
- * Sorts the nodes of a weighted graph into a few groups, by running Leiden on its own clusters
- * again and again.
- */
+/** Merges a weighted graph's nodes into a few groups, by repeated Leiden and contraction. */
 public final class Agglomeration {
   private Agglomeration() {}
 

@@ -17,7 +17,7 @@ public final class Assignments {
     return labels;
   }
 
-  /** Labels each node by its group's place in the list. */
+  /** Labels each node by its group's index in the list. */
   public static int[] of(List<int[]> groups, int nodeCount) {
     int[] labels = new int[nodeCount];
     Arrays.fill(labels, NONE);
@@ -53,7 +53,7 @@ public final class Assignments {
     return count;
   }
 
-  /** The value at each of some places. */
+  /** Gathers {@code values[indexes[i]]} for each i. */
   public static int[] pick(int[] values, int[] indexes) {
     int[] picked = new int[indexes.length];
     for (int i = 0; i < indexes.length; i++) {
@@ -62,7 +62,7 @@ public final class Assignments {
     return picked;
   }
 
-  /** Each group's connected pieces, numbered in the order of their first nodes. */
+  /** Labels each group's connected components, numbered in the order of their first nodes. */
   public static int[] connectedComponents(CsrGraph undirected, int[] labels) {
     int[] offsets = undirected.offsets();
     int[] targets = undirected.targets();

@@ -5,14 +5,14 @@ import java.util.BitSet;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * A block with the nodes that it links to, numbered afresh in the same order. Arrays over these
- * nodes grow with the block, not with the graph.
+ * A block and its halo, the outside nodes that it links to, renumbered densely in the same order.
+ * Arrays over these nodes grow with the block, not with the graph.
  *
  * @param ids each node's id in the graph, ascending
  * @param rows the block under the new numbers
  */
 public record BlockWithHalo(int[] ids, CsrGraph rows) {
-  /** This uses the block's rows up. */
+  /** Renumbers the block's targets in place. */
   public static BlockWithHalo of(CsrGraph block, int graphNodes) {
     BitSet met = new BitSet(graphNodes);
     met.set(block.first(), block.first() + block.nodeCount());

@@ -12,8 +12,9 @@ import java.util.List;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * Gives each cluster of a partition the place of a group that it came from. The most alike pairs go
- * first. A cluster left over takes a free place, or else joins the neighbour that suits Q best.
+ * Maps Leiden's clusters back to the groups that it started from, by greedy matching on Dice
+ * overlap. An unmatched cluster takes an unused group, or else joins the neighbour that is best for
+ * Q.
  */
 final class ClusterMatching {
 

@@ -2,7 +2,7 @@ package linkshed.internal.math.partition;
 
 import java.util.Arrays;
 
-/** The weight of the edges to each cluster from a few nodes. Clearing costs only what was added. */
+/** A sparse accumulator of edge weight by cluster. Clearing costs only what was added. */
 final class ClusterWeights {
   private final int[] weights;
   private int[] touched = new int[64];
@@ -31,12 +31,12 @@ final class ClusterWeights {
     }
   }
 
-  /** How many clusters were met. */
+  /** The number of clusters with any weight. */
   int size() {
     return size;
   }
 
-  /** The clusters, in the order in which they were met. */
+  /** The clusters are indexed in the order in which they first got weight. */
   int cluster(int index) {
     return touched[index];
   }

@@ -12,13 +12,18 @@ import nl.cwts.networkanalysis.Network;
 import nl.cwts.util.LargeIntArray;
 
 /**
- * One community for each page, by modularity (Li 2009, section 3).
+ * Makes overlapping communities disjoint, by modularity (Li 2009, section 3). Li states an integer
+ * programme; this finds a local optimum:
  *
- * <p>Li states an integer programme. This climbs to a local optimum with the Leiden algorithm
- * (Traag, Waltman and van Eck 2019), started from the groups. Each page starts in the smallest
- * group that holds it: Leiden merges small clusters readily, while a group that is the whole graph
- * says nothing. Edges count once, as they do in Q. Each round takes near-linear time; memory is
- * about 50 bytes an edge.
+ * <ol>
+ *   <li>Start each page in the smallest group that holds it, as Leiden merges small clusters
+ *       readily.
+ *   <li>Run the Leiden algorithm (Traag, Waltman and van Eck 2019) on the unweighted graph.
+ *   <li>Map its clusters back to the groups ({@link ClusterMatching}), and apply {@link
+ *       SoftRepair}.
+ * </ol>
+ *
+ * <p>Each round takes near-linear time. Memory is about 50 bytes an edge.
  */
 public final class DisjointCommunities {
   private static final int ROUNDS = 10;

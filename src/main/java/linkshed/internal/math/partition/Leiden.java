@@ -5,9 +5,17 @@ import java.util.List;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * The Leiden algorithm on modularity (Traag, Waltman and van Eck, "From Louvain to Leiden",
- * Scientific Reports 9, 2019). Nodes are taken in order and refinement is greedy, so a result
- * depends on the graph alone. An iteration takes near-linear time, and up to 16 bytes an arc.
+ * The Leiden algorithm for modularity (Traag, Waltman and van Eck, "From Louvain to Leiden",
+ * Scientific Reports 9, 2019). Each iteration:
+ *
+ * <ol>
+ *   <li>Local moving: each node goes to the cluster that raises Q most ({@link LocalMoving}).
+ *   <li>Refinement: each cluster is split into connected subclusters.
+ *   <li>Aggregation: the subclusters become the nodes of a smaller graph, and the steps recurse.
+ * </ol>
+ *
+ * <p>Unlike the paper's, it is deterministic: nodes are taken in order and refinement is greedy. An
+ * iteration takes near-linear time, and up to 16 bytes an arc.
  */
 public final class Leiden {
   private static final int MIN_ITERATIONS = 2;
@@ -19,7 +27,7 @@ public final class Leiden {
   private Leiden() {}
 
   /**
-   * Every node in one connected community of ascending ids. Edges count once.
+   * Partitions the unweighted graph into connected communities, each with sorted nodes.
    *
    * @param progress called every so often
    */
@@ -49,7 +57,7 @@ public final class Leiden {
     return labels;
   }
 
-  /** Moves nodes, then the refined clusters as nodes of a smaller graph, and so on. */
+  /** One iteration, which updates the labels in place. Returns whether any node moved. */
   private static boolean improve(WeightedGraph graph, int[] labels, Runnable progress) {
     boolean moved = LocalMoving.ofWhole(graph, labels, progress) > 0;
     int clusters = Assignments.compact(labels);
@@ -66,10 +74,7 @@ public final class Leiden {
     return moved;
   }
 
-  /**
-   * Builds connected pieces inside each cluster: a node that is still alone joins the piece that
-   * gains most.
-   */
+  /** Inside each cluster, each node that is still a singleton joins the best subcluster. */
   private static int[] refine(WeightedGraph graph, int[] labels, int clusters) {
     int[] refined = Assignments.singletons(labels.length);
     double[] volumes = graph.volumes().clone();

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Moves nodes one at a time to the neighbouring cluster that raises modularity most. After a move
- * only the node's neighbours are looked at again (Traag, Waltman and van Eck 2019). On a block, the
- * nodes of other blocks stay where they are.
+ * Leiden's fast local moving (Traag, Waltman and van Eck 2019): each node in a queue moves to the
+ * neighbouring cluster that raises modularity most, and a move queues the node's neighbours again.
+ * On a block, the nodes of other blocks stay where they are.
  */
 public final class LocalMoving {
-  /** The last few moves gain next to nothing, so looks are capped at this many for each node. */
+  /** The last few moves gain next to nothing, so the work is capped. */
   private static final int MAX_VISITS_PER_NODE = 20;
 
   private static final int VISITS_PER_PROGRESS = 1 << 16;
@@ -29,9 +29,7 @@ public final class LocalMoving {
     weightTo = new ClusterWeights(clusterVolumes.length);
   }
 
-  /**
-   * Moves the nodes of a whole graph, which may also start new clusters. Gives the number of moves.
-   */
+  /** Runs on a whole graph, where nodes may also start new clusters. Returns the moves made. */
   public static long ofWhole(WeightedGraph graph, int[] labels, Runnable progress) {
     LocalMoving moving =
         new LocalMoving(graph, labels, graph.clusterVolumes(labels, labels.length));
@@ -41,11 +39,11 @@ public final class LocalMoving {
     return moving.run(row -> true, progress);
   }
 
-  /** Moves the rows that are free to, until none gains. Gives the number of moves. */
+  /** Moves the rows that pass {@code free} until none gains. Returns the moves made. */
   public long run(IntPredicate free, Runnable progress) {
     int count = graph.nodeCount();
     int[] queue = new int[count];
-    // A row that is not free counts as waiting for ever.
+    // A fixed row stays marked as queued, so it never enters the queue.
     boolean[] queued = new boolean[count];
     Arrays.fill(queued, true);
     int length = 0;

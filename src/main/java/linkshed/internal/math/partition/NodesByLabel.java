@@ -4,10 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Nodes sorted by their labels. Those of label c ascend from {@code offsets[c]} up to {@code
- * offsets[c + 1]}.
- */
+/** Nodes grouped by label. Label c has {@code nodes[offsets[c]..offsets[c + 1])}, ascending. */
 public record NodesByLabel(int[] offsets, int[] nodes) {
   public static NodesByLabel of(int[] labels) {
     return of(labels, 0, labels.length, Assignments.limit(labels));

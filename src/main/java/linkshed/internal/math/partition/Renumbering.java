@@ -4,10 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/**
- * Some ids below a limit, each numbered by its place among them in constant time. 1.5 bits for each
- * possible id.
- */
+/** Maps a set of ids to their ranks in constant time, with 1.5 bits for each possible id. */
 public final class Renumbering {
   private final long[] words;
   private final int[] before;

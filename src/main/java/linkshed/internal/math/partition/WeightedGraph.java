@@ -6,8 +6,8 @@ import linkshed.internal.math.graph.LinkSink;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An undirected graph, or a block of one, as modularity sees it. A node may stand for many, and its
- * volume is then the sum of their degrees. Rows are in no order.
+ * An undirected graph, or a block of one, with the edge weights and node volumes that modularity
+ * needs. A contracted node's volume is the sum of its members' degrees. Rows are unsorted.
  *
  * @param first the id of the first row
  * @param weights null when every edge weighs 1
@@ -47,7 +47,7 @@ public record WeightedGraph(
     return weights == null ? 1 : weights[arc];
   }
 
-  /** The volume of each cluster below a limit, from these rows. Labels are by id. */
+  /** Sums these rows' volumes by cluster. Labels are indexed by node id, and below the limit. */
   public double[] clusterVolumes(int[] labels, int limit) {
     double[] sums = new double[limit];
     for (int row = 0; row < volumes.length; row++) {
@@ -57,7 +57,8 @@ public record WeightedGraph(
   }
 
   /**
-   * The graph of the clusters, as far as these rows show it. Labels are by id, and below the count.
+   * Contracts each cluster of these rows to one node, without self-loops. Labels are indexed by
+   * node id, and below the count.
    */
   public WeightedGraph contract(int[] labels, int count) {
     NodesByLabel members = NodesByLabel.of(labels, first, first + nodeCount(), count);
@@ -89,10 +90,7 @@ public record WeightedGraph(
         0, newOffsets, newTargets, newWeights, clusterVolumes(labels, count), totalVolume);
   }
 
-  /**
-   * The same edges, with volumes that forget what lies inside each node. Modularity then merges
-   * nodes anew.
-   */
+  /** Resets each volume to the node's weighted degree, so that modularity can merge further. */
   WeightedGraph withoutInnerEdges() {
     double[] degrees = new double[volumes.length];
     forEachArc((source, target, weight) -> degrees[source - first] += weight);

@@ -8,9 +8,10 @@ import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
 
 /**
- * A random graph with known communities, after Lancichinetti, Fortunato and Radicchi (2008). Unlike
- * theirs, each node draws its links alone, from a generator of its own, so any range of nodes can
- * be made apart from the rest; the mixing therefore holds on average and not for each node.
+ * An LFR benchmark graph with planted communities, after Lancichinetti, Fortunato and Radicchi
+ * (2008). Unlike theirs, each node draws its links alone, from a generator of its own, so any range
+ * of nodes can be made apart from the rest; the mixing therefore holds on average and not for each
+ * node.
  *
  * <p>Community sizes follow a power law of exponent 2, out-degrees 2.5, and in-degrees 3. A
  * community is a range of node numbers, and its first node is the most likely target.
@@ -40,7 +41,7 @@ public final class PlantedGraph {
   private final Parameters parameters;
   private final Blocks communities;
 
-  /** For each community, the members that it has from other ranges. */
+  /** For each community, the members for which it is the second community. */
   private final CsrGraph overlapping;
 
   public PlantedGraph(Parameters parameters) {
@@ -81,7 +82,7 @@ public final class PlantedGraph {
     return communities;
   }
 
-  /** The node's own range first. */
+  /** The node's one or two communities. The first is the one whose range holds it. */
   public int[] communitiesOf(int node) {
     int home = communities.blockOf(node);
     SplittableRandom random = random(node, 0);

@@ -9,14 +9,12 @@ import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.tracking.CommunityTracker.Kind;
 
 /**
- * A {@link PlantedGraph} through some periods, with known events. Every period draws its links
- * afresh. Splits, merges, births and ends take turns, in the periods after the first, and no
- * community has two; a third of the communities or more have none.
+ * A {@link PlantedGraph} over several periods, with planted events. Each period's links are drawn
+ * afresh. Splits, merges, births and ends occur in rotation, from the second period on. No
+ * community has two events, and at least a third have none.
  */
 public final class PlantedHistory {
-  /**
-   * It befalls a community of the planted graph, and in a split or a merge also the one before it.
-   */
+  /** An event of one planted community. A split or a merge also involves the one before it. */
   public record Event(int period, Kind kind, int community) {
     public boolean hasOther() {
       return kind == Kind.SPLIT || kind == Kind.MERGED;

@@ -1,6 +1,6 @@
 package linkshed.internal.math.ranking;
 
-/** Yang and Zhou, 2009: HITS with a fuzzy weight for each page. */
+/** Fuzzy HITS (Yang and Zhou, 2009): each page's scores are weighted by its fuzzy relevance. */
 final class FuzzyHits implements Ranker {
   @Override
   public String name() {

@@ -9,12 +9,19 @@ import linkshed.internal.math.parallel.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hub and authority scores of unit L2 norm, and each iteration's residual: the larger L1 change.
+ * The {@link Hits} iteration on a graph in memory, weighted by a {@link Ranker}, and its result.
+ *
+ * @param authorities of unit L2 norm, as are the hubs
+ * @param residuals for each iteration, the larger of the two vectors' L1 changes
  */
 public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Double> residuals) {
   private static final int ROWS_PER_TASK = 1 << 14;
 
-  /** Iterates on a whole graph, given {@link VoteLinks#withDivisors} of it both ways round. */
+  /**
+   * Iterates until the rule stops it. The links are {@link VoteLinks#withDivisors} of the graph's
+   * transpose and of the graph. Without priors, the first round's authorities are the restart
+   * vector.
+   */
   public static HubsAndAuthorities of(
       Ranker ranker,
       CsrGraph inLinks,

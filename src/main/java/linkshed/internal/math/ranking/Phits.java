@@ -1,6 +1,6 @@
 package linkshed.internal.math.ranking;
 
-/** Guo and Liu, 2009: the mean over a node's links, weighted by PageRank. */
+/** PHITS (Guo and Liu, 2009): HITS with PageRank-weighted means in place of its sums. */
 final class Phits implements Ranker {
   @Override
   public String name() {

@@ -3,13 +3,15 @@ package linkshed.internal.math.ranking;
 import linkshed.internal.math.iteration.Vectors;
 
 /**
- * One way to weigh the iteration of hubs and authorities. A node's new score is its own weight
- * times the sum, over its links, of the other end's score times that end's {@link #voteWeight},
- * over the link's {@link #divisor}. The defaults give Kleinberg's HITS. To add a ranker, implement
- * this and list it in {@link Rankers}.
+ * A weighting of the {@link Hits} iteration, whose defaults give plain HITS. Each half-step sets
+ *
+ * <pre>score(v) = weight(v) × Σ score(u) × voteWeight(u) / divisor(u, v)</pre>
+ *
+ * over the nodes u that link to v (authorities) or that v links to (hubs). To add a ranker,
+ * implement this and list it in {@link Rankers}.
  */
 public interface Ranker {
-  /** Which of a topic's weights is a node's own. */
+  /** Which measure of relevance to the topic gives weight(v). */
   enum Relevance {
     /** Every node weighs 1. */
     IGNORED,
@@ -23,8 +25,8 @@ public interface Ranker {
   String name();
 
   /**
-   * Whether it takes sites for hosts, and only the links that are votes. A published ranker does
-   * not.
+   * Whether it groups pages by site instead of host, and ranks only the links that count as votes.
+   * The published rankers do neither.
    */
   default boolean usesSites() {
     return false;
@@ -40,7 +42,7 @@ public interface Ranker {
   }
 
   /**
-   * What one of a node's links is divided by, on the way to that node.
+   * The divisor of the score that a node receives over one of its links.
    *
    * @param links the node's links that are ranked
    * @param hostLinks those of them whose other end is on this link's host
@@ -50,15 +52,12 @@ public interface Ranker {
     return 1;
   }
 
-  /** The share of the first round's authorities that is mixed into every later round's. */
+  /** The restart probability: the weight of the first round's authorities in each later round. */
   default double restart() {
     return 0;
   }
 
-  /**
-   * Where a topic has priors, their share in every round's authorities. They then take the first
-   * round's place.
-   */
+  /** Replaces {@link #restart} where a topic has priors, which are then the restart vector. */
   default double priorShare() {
     return 0;
   }

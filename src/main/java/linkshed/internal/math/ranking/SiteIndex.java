@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import linkshed.internal.math.partition.Renumbering;
 
-/** Tells a node's site: its host, unless it lies in a run of nodes that has a site of its own. */
+/** Maps a node to its site: its host, unless it is in a run of ids that has a site of its own. */
 public final class SiteIndex {
   private final Renumbering hostStarts;
   private final IntArrayList firsts = new IntArrayList();
@@ -24,7 +24,7 @@ public final class SiteIndex {
     sites.add(site);
   }
 
-  /** Without any, each site's nodes are consecutive. */
+  /** Without runs, each site's nodes are consecutive. */
   boolean hasRuns() {
     return !firsts.isEmpty();
   }

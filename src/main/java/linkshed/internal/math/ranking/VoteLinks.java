@@ -6,11 +6,11 @@ import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkSink;
 
 /**
- * Turns links round, so that scores can be pushed to the rows' nodes, with each link's divisor as
- * its count. Done to a graph this gives the hub step's links; done to those, the authority step's.
+ * Prepares links for a HITS step: drops those within a site, unless they are to be kept, and stores
+ * each link's {@link Ranker#divisor} as its count.
  */
 public record VoteLinks(Ranker ranker, SiteIndex sites, boolean keepSameHost) {
-  /** A whole graph's ranked links as they face, for a row to sum over. Rows are in no order. */
+  /** The links in their own direction, for a step that pulls scores. Rows are unsorted. */
   public CsrGraph withDivisors(CsrGraph graph) {
     int[] offsets = new int[graph.nodeCount() + 1];
     int[] others = new int[(int) graph.linkCount()];
@@ -29,8 +29,12 @@ public record VoteLinks(Ranker ranker, SiteIndex sites, boolean keepSameHost) {
     return new CsrGraph(0, offsets, others, divisors);
   }
 
+  /**
+   * Emits each link reversed, for a step that pushes scores. Applied to a graph this gives the hub
+   * step's links, and applied to those, the authority step's.
+   */
   public void reverse(CsrGraph graph, LinkSink sink) {
-    // A row's links, each as its target's site and then its target.
+    // Each link as its target's site in the high half and its target in the low.
     long[] links = new long[0];
     for (int row = 0; row < graph.nodeCount(); row++) {
       int node = graph.first() + row;

@@ -37,8 +37,8 @@ public final class Bm25 {
   }
 
   /**
-   * Ours: how fully a document is about the query, from 0 to 1. Unlike the score it wants all the
-   * terms, and best as a phrase.
+   * Our own measure of how fully a document is about the query, from 0 to 1. Unlike BM25, it
+   * rewards having all the terms, and having them as a phrase.
    *
    * @param pairs for each term but the last, how often the next one follows it
    */
@@ -56,10 +56,7 @@ public final class Bm25 {
         * (pairs.length == 0 ? terms : (1 - PHRASE_SHARE) * terms + PHRASE_SHARE * phrase);
   }
 
-  /**
-   * The share of the query that a document holds, with rare terms counting for more, and those that
-   * no document has for nothing.
-   */
+  /** The IDF-weighted share of the query's terms that a document has. */
   public double coverage(long[] counts) {
     double held = 0;
 

@@ -3,10 +3,7 @@ package linkshed.internal.math.relevance;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.nio.ByteBuffer;
 
-/**
- * A set in 128 bytes, from which its Jaccard overlap with another can be told: one-permutation
- * hashing (Li, Owen and Zhang, 2012).
- */
+/** A 128-byte MinHash sketch, by one-permutation hashing (Li, Owen and Zhang, 2012). */
 public final class MinHash {
   private static final int BINS = 64;
 
@@ -25,7 +22,7 @@ public final class MinHash {
     return bytes;
   }
 
-  /** Of two packed sets. Two empty ones are the same. */
+  /** Estimates the Jaccard similarity of two packed sketches. It is 1 for two empty sets. */
   public static double jaccard(ByteBuffer one, ByteBuffer other) {
     int used = 0;
     int same = 0;

@@ -3,7 +3,7 @@ package linkshed.internal.math.relevance;
 import java.util.Arrays;
 
 /**
- * Finds the pages most like a text by cosine, through an inverted index of unit vectors.
+ * Finds a text's nearest neighbours by cosine, through an inverted index of unit vectors.
  *
  * <p>Only a term's heaviest postings are kept, so a search costs at most that many steps for each
  * of its terms, however many pages there are. Cosines are exact unless a term is that common.
@@ -47,7 +47,7 @@ final class SimilarPages {
     pageCount = pages.length;
   }
 
-  /** The room for one thread's searches. */
+  /** The accumulators for one thread's searches. */
   final class Searcher {
     private final float[] sums = new float[pageCount];
     private final int[] touched = new int[pageCount + 1];
@@ -87,7 +87,7 @@ final class SimilarPages {
         float weight = text.weights()[i];
         for (int k = 0; k < pages.length; k++) {
           int page = pages[k];
-          // Without a branch, which would be mispredicted every other time.
+          // Lists the page if its sum is still 0. A branch here would often be mispredicted.
           touched[reached] = page;
           reached += (Float.floatToRawIntBits(sums[page]) - 1) >>> 31;
           sums[page] += weight * weights[k];

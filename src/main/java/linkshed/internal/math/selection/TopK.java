@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.TreeSet;
 
 /**
- * The first k of a stream of values by a total order, whatever the order in which they come. A
- * value that ties with one that is held is a repeat, and is ignored. O(log k) time a value, and
- * O(k) memory.
+ * Keeps the top k of a stream of values by a total order. A value that compares equal to a kept one
+ * is a duplicate, and is ignored. O(log k) time a value, and O(k) memory.
  */
 public final class TopK<T> {
   private final int limit;

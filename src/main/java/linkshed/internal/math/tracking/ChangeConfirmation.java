@@ -12,9 +12,9 @@ import java.util.Map;
 import linkshed.internal.math.iteration.Vectors;
 
 /**
- * Tells a change from noise: two sets of nodes have come together, or parted, only if they stay so
- * in the next periods that show both. Where the timeline ends too soon for that, the change counts
- * unless it was seen, and undone, in the periods before.
+ * Tells real splits and merges from noise: two sets of nodes must stay apart, or together, in the
+ * next periods that contain both. If the timeline ends too soon for that, the change counts as
+ * recent, unless the same change came and went in the periods before.
  */
 final class ChangeConfirmation {
   enum Verdict {
@@ -23,10 +23,10 @@ final class ChangeConfirmation {
     LASTING
   }
 
-  /** A period shows a set if it has this share of the set's weight. */
+  /** A period contains a set if it has this share of the set's weight. */
   private static final double MIN_PRESENT_SHARE = 0.15;
 
-  /** The cosine of two sets' spreads over a period's groups, from which they are together. */
+  /** Two sets are together if their distributions over a period's groups have this cosine. */
   private static final double MIN_COSINE = 0.5;
 
   private final Snapshot now;
@@ -34,7 +34,7 @@ final class ChangeConfirmation {
   private final List<Snapshot> ahead;
   private final int needed;
 
-  /** A group's core is compared with many others. */
+  /** Cached, since a group's core is compared with many other sets. */
   private final IdentityHashMap<IntList, Map<Snapshot, Int2DoubleMap>> distributions =
       new IdentityHashMap<>();
 
@@ -50,7 +50,7 @@ final class ChangeConfirmation {
     return 3 * (periods - 1);
   }
 
-  /** The sets are places in the present snapshot. */
+  /** Judges a merge ({@code together}) or a split of two sets of indexes into this snapshot. */
   Verdict judge(IntList one, IntList other, boolean together) {
     int seen = 0;
     for (int i = 0; i < ahead.size() && seen < needed; i++) {
@@ -74,7 +74,7 @@ final class ChangeConfirmation {
         : Verdict.NOISE;
   }
 
-  /** NaN unless the period shows both sets. */
+  /** NaN unless the period contains both sets. */
   private double cosine(IntList one, IntList other, Snapshot period) {
     Int2DoubleMap first = distribution(one, period);
     Int2DoubleMap second = distribution(other, period);
@@ -85,7 +85,7 @@ final class ChangeConfirmation {
     return first.isEmpty() || second.isEmpty() ? Double.NaN : sum;
   }
 
-  /** A unit vector over the period's groups, or an empty one. */
+  /** The set's weight in each of a period's groups, as a unit vector; empty if it is absent. */
   private Int2DoubleMap distribution(IntList set, Snapshot period) {
     return distributions
         .computeIfAbsent(set, key -> new HashMap<>())

@@ -21,24 +21,26 @@ import linkshed.internal.math.tracking.ChangeConfirmation.Verdict;
 import linkshed.internal.math.tracking.CommunityTracker.Event;
 import linkshed.internal.math.tracking.CommunityTracker.Kind;
 
-/** Decides which community each of one period's groups carries on, and what becomes of the rest. */
+/**
+ * Matches one period's groups with the communities tracked so far.
+ *
+ * <ol>
+ *   <li>Weigh the overlap of each group with each community.
+ *   <li>Match them greedily, heaviest overlap first.
+ *   <li>An unmatched group is a birth if little of it was seen before, and otherwise a split.
+ *   <li>An unmatched community whose members lie in another's group has merged into that.
+ * </ol>
+ *
+ * <p>A split or merge that {@link ChangeConfirmation} finds to be noise is ignored.
+ */
 final class CommunityMatching {
-  /**
-   * A group is made of what has this share of its weight, and a community has gone where this share
-   * of it is.
-   */
+  /** An overlap is significant for a group or a community if it has this share of its weight. */
   private static final double MATCH_SHARE = 0.3;
 
-  /**
-   * A smaller share will do where it holds on both sides, as when a site has replaced most of its
-   * links.
-   */
+  /** This share is enough if it holds for both, as when a site has replaced most of its links. */
   private static final double MUTUAL_SHARE = 0.1;
 
-  /**
-   * The members of one group that come from one community. A member weighs the less of its two
-   * weights.
-   */
+  /** A group's members from one community. Each weighs the lesser of its old and new weight. */
   private static final class Overlap {
     final int group;
     final int community;
@@ -61,14 +63,14 @@ final class CommunityMatching {
   /** The heaviest first. */
   private final List<Overlap> overlaps;
 
-  /** Each community's heaviest piece. */
+  /** Each community's heaviest overlap. */
   private final Map<Integer, Overlap> largest = new HashMap<>();
 
   private final int[] previous;
   private final long[] volumes;
   private final IntList[] members;
 
-  /** For each group, its community and the members that stand for it. */
+  /** For each group, its community, and in {@link #cores} its overlap with that. */
   private final int[] communityOf;
 
   private final IntList[] cores;
@@ -122,8 +124,8 @@ final class CommunityMatching {
         overlap.members.forEach(index -> labels[index] = overlap.community);
       }
     }
-    // In a group that holds several communities, newcomers go with their neighbours. A community
-    // that has just been founded starts from its group's best-connected member.
+    // In a group that holds several communities, newcomers follow their neighbours. A new community
+    // starts from its group's best-connected member.
     BitSet unstarted = (BitSet) isNew.clone();
     int[] heaviestFirst = IntStream.range(0, labels.length).toArray();
     IntArrays.mergeSort(heaviestFirst, (a, b) -> Integer.compare(now.weight(b), now.weight(a)));
@@ -161,7 +163,7 @@ final class CommunityMatching {
     }
   }
 
-  /** A group that carries no community on is new, or has split off, or only seems to have. */
+  /** An unmatched group is a birth, a split, or noise that stays with its parent. */
   private void labelUnmatchedGroups() {
     Overlap[] parents = new Overlap[communityOf.length];
     long[] known = new long[communityOf.length];
@@ -204,8 +206,8 @@ final class CommunityMatching {
   }
 
   /**
-   * Whether a piece in another community's group is there only for now. Otherwise it has moved, or
-   * merged if it is all that is left.
+   * Whether an overlap in another community's group is noise, and so keeps its old community.
+   * Otherwise its members have moved, which is a merge if they are all that is left of theirs.
    */
   private boolean keepsCommunity(Overlap overlap) {
     boolean whole =
@@ -216,7 +218,7 @@ final class CommunityMatching {
       return false;
     }
     Verdict verdict = confirmation.judge(overlap.members, cores[overlap.group], true);
-    // A group that has just been founded keeps all that left other communities for it.
+    // A new community keeps all the members that left other communities for it.
     if (verdict == Verdict.NOISE && (whole || !isNew.get(overlap.group))) {
       present.add(overlap.community);
       return true;

@@ -10,10 +10,11 @@ import java.util.List;
 import linkshed.internal.math.graph.CsrGraph;
 
 /**
- * Gives lasting ids to the groups of one period after another, after Greene, Doyle and Cunningham
- * (2010): a group is matched with each community as that was last seen, so one that is missing for
- * a while comes back under its id. Members weigh by their degrees, and a split or a merge must pass
- * {@link ChangeConfirmation}. Time is near-linear; memory is 50 bytes a node beside the snapshots.
+ * Tracks dynamic communities: gives stable ids to the groups of successive periods, after Greene,
+ * Doyle and Cunningham (2010): a group is matched with each community as that was last seen, so one
+ * that is missing for a while comes back under its id. Members weigh by their degrees, and a split
+ * or a merge must pass {@link ChangeConfirmation}. Time is near-linear; memory is 50 bytes a node
+ * beside the snapshots.
  */
 public final class CommunityTracker {
   public enum Kind {
@@ -38,15 +39,15 @@ public final class CommunityTracker {
     this.persistence = persistence;
   }
 
-  /** How many later snapshots {@link #next} wants, where there are so many. */
+  /** How many later snapshots to pass to {@link #next}, if there are so many. */
   public int lookAhead() {
     return ChangeConfirmation.window(persistence);
   }
 
   /**
-   * Each node's community, by its place in the snapshot.
+   * Tracks one more period. Returns each node's community, by its index in the snapshot.
    *
-   * @param links those inside the groups, both ways, between places
+   * @param links the undirected links inside the groups, between indexes
    */
   public int[] next(Snapshot now, CsrGraph links, List<Snapshot> ahead) {
     CommunityMatching matching =
@@ -72,10 +73,7 @@ public final class CommunityTracker {
     return labels;
   }
 
-  /**
-   * All events by period, once the last snapshot has been given. A community has ended if it never
-   * came back.
-   */
+  /** All events by period, after the last snapshot. A community ended if it never came back. */
   public List<Event> events() {
     List<Event> all = new ArrayList<>(events);
     lastSeen.forEach(

@@ -5,11 +5,9 @@ import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 
-/**
- * The community in which each node was last seen, however long ago, and how much it weighed there.
- */
+/** The community in which each node was last seen, however long ago, and its weight there. */
 final class LastMemberships {
-  /** A node that keeps less than this share of its links is a site that was only linked to. */
+  /** A node below this share of its last weight was linked to but not crawled in this period. */
   private static final double MIN_WEIGHT_SHARE = 0.25;
 
   private final Long2IntOpenHashMap communities = new Long2IntOpenHashMap();
@@ -42,10 +40,7 @@ final class LastMemberships {
     return ++count;
   }
 
-  /**
-   * The id for members that split off: that of the community which most of them once merged from,
-   * or a new one.
-   */
+  /** The id for members that split off: their former id if this undoes a merge, or a new one. */
   int restore(Snapshot now, IntList members) {
     Int2LongOpenHashMap former = new Int2LongOpenHashMap();
     for (int index : members.toIntArray()) {

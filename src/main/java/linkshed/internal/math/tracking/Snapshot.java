@@ -5,10 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
-/**
- * One period's partition. Nodes have places from 0, and groups numbers from 0. About 40 bytes a
- * node.
- */
+/** One period's partition. Nodes and groups are indexed from 0. About 40 bytes a node. */
 public final class Snapshot {
   private final Long2IntOpenHashMap indexes = new Long2IntOpenHashMap();
   private final LongArrayList nodes = new LongArrayList();
@@ -21,10 +18,7 @@ public final class Snapshot {
     indexes.defaultReturnValue(-1);
   }
 
-  /**
-   * Gives the node's place, or -1 if it is in an earlier group, where it stays. Its weight is its
-   * degree inside the group.
-   */
+  /** Returns the node's index, or -1 if it was added before. Its weight is its inner degree. */
   public int add(long node, int group, int weight) {
     if (indexes.putIfAbsent(node, nodes.size()) >= 0) {
       return -1;
