@@ -20,6 +20,8 @@
     <!-- Tests that compile only in the cluster profile. -->
     <cluster.tests>linkshed/cluster/**</cluster.tests>
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
+    <!-- Tests use file names with accents, which Java cannot encode in an ASCII locale. -->
+    <test.locale>C.UTF-8</test.locale>
   </properties>
 
   <dependencyManagement>
@@ -309,6 +311,9 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>${test.jvm}</argLine>
+          <environmentVariables>
+            <LC_ALL>${test.locale}</LC_ALL>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -442,6 +447,9 @@
         </dependencies>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <environmentVariables>
+            <LC_ALL>${test.locale}</LC_ALL>
+          </environmentVariables>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>

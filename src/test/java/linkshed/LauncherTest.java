@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Random;
 import linkshed.internal.testing.Launch;
 import org.junit.Before;
 import org.junit.Rule;
@@ -65,12 +66,17 @@ public class LauncherTest {
 
   @Test
   public void workOnAWholeCrawlIsNot() throws Exception {
+    byte[] incompressible = new byte[65 << 20];
+    new Random(1).nextBytes(incompressible);
+    Files.write(temp.newFile("large.tsv").toPath(), incompressible);
     for (String call :
         List.of(
             "run borrower -o out",
             "run plain --query otters -o out",
             "run borrower --query otters --level host -o out",
             "run small.tsv --communities cric -o out",
+            "run large.tsv -o out",
+            "run crawl-[0-9].warc -o out",
             "serve borrower")) {
       assertEquals(call, List.of(), options("", call));
     }
