@@ -1,10 +1,7 @@
 package linkshed.internal.tools.serve;
 
 import java.io.Closeable;
-import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -15,14 +12,15 @@ import java.util.function.Function;
 import linkshed.internal.engine.progress.Terminal;
 
 /**
- * Runs errands one at a time, with a short queue. It remembers the latest failures for their pages.
+ * Runs tasks one at a time, with a short queue. It keeps recent tasks after they end, so that their
+ * pages can show why they failed.
  */
 final class BackgroundTasks implements Closeable {
-  static final int WAITING = 4;
-  private static final int REMEMBERED = 50;
+  static final int MAX_QUEUED = 4;
+  private static final int MAX_KEPT = 50;
 
   private final ThreadPoolExecutor worker =
-      new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(WAITING));
+      new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_QUEUED));
   private final Map<String, BackgroundTask> byId = new LinkedHashMap<>();
   private final Function<Throwable, String> explain;
   private final Terminal terminal;
@@ -32,49 +30,27 @@ final class BackgroundTasks implements Closeable {
     this.terminal = terminal;
   }
 
-  /** Queues an errand, unless one of that id is under way. Says false if the queue is full. */
-  synchronized boolean submit(String id, BackgroundTask errand, BackgroundTask.Body body) {
-    if (find(id).filter(earlier -> !earlier.isOver()).isPresent()) {
+  /** Queues a task, unless one with that id is under way. Returns false if the queue is full. */
+  synchronized boolean submit(
+      String id, String title, QuestionForm question, BackgroundTask.Body body) {
+    if (underWay().containsKey(id)) {
       return true;
     }
+    BackgroundTask task =
+        new BackgroundTask(
+            title, question, body, explain, line -> terminal.progress("serve", line));
+    // Tasks that were stopped while they waited give up their places.
+    worker.getQueue().removeIf(queued -> ((BackgroundTask) queued).isOver());
     try {
-      worker.execute(() -> run(errand, body));
+      worker.execute(task);
     } catch (RejectedExecutionException full) {
       return false;
     }
-    if (byId.size() >= REMEMBERED) {
+    if (byId.size() >= MAX_KEPT) {
       byId.values().removeIf(BackgroundTask::isOver);
     }
-    byId.put(id, errand);
+    byId.put(id, task);
     return true;
-  }
-
-  private void run(BackgroundTask errand, BackgroundTask.Body body) {
-    long start = System.nanoTime();
-    Terminal listened = Terminal.silent();
-    listened.listen(errand);
-    String failure = null;
-    try {
-      if (!errand.start()) {
-        throw new InterruptedIOException("stopped");
-      }
-      body.run(listened);
-    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      errand.release();
-      failure = explain.apply(e);
-    } finally {
-      errand.release();
-      errand.end(failure);
-    }
-    terminal.progress(
-        "serve",
-        errand.title()
-            + ": "
-            + errand
-                .failure()
-                .orElse(
-                    String.format(
-                        Locale.ROOT, "done in %.2f s", (System.nanoTime() - start) / 1e9)));
   }
 
   synchronized Optional<BackgroundTask> find(String id) {

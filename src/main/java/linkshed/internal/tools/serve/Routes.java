@@ -50,7 +50,7 @@ final class Routes implements Closeable {
       Optional<BackgroundTask> errand = errands.find(work.group(1));
       return Response.json(
           errand.isPresent()
-              ? errand.get().news(workbench.stages())
+              ? errand.get().poll(workbench.stages())
               : Json.object().put("over", true));
     }
     Optional<BackgroundTask> errand =
@@ -58,7 +58,7 @@ final class Routes implements Closeable {
     if (errand.isPresent() && !errand.get().isOver()) {
       return pages.progress(answer.group(1), errand.get());
     } else if (errand.flatMap(BackgroundTask::failure).isPresent()) {
-      return pages.questions(200, errand.get().ask(), errand.get().failure());
+      return pages.questions(200, errand.get().question(), errand.get().failure());
     }
     synchronized (this) {
       if (!answer.matches()) {
@@ -124,10 +124,7 @@ final class Routes implements Closeable {
     QuestionForm ask = QuestionForm.of(form, own.ask());
     workbench.check(ask);
     forget(ask.id());
-    return errands.submit(
-            ask.id(),
-            new BackgroundTask(ask.title(), ask),
-            terminal -> workbench.answer(ask, terminal))
+    return errands.submit(ask.id(), ask.title(), ask, terminal -> workbench.answer(ask, terminal))
         ? Response.seeOther(WorkbenchPages.baseOf(ask.id()))
         : busy(ask);
   }
@@ -136,7 +133,8 @@ final class Routes implements Closeable {
     String then = RequestParameters.parse(query).text("then");
     return errands.submit(
             ask.level(),
-            new BackgroundTask("Building the index", ask),
+            "Building the index",
+            ask,
             terminal -> workbench.prepare(ask.level(), terminal))
         ? Response.seeOther(base + (AFTER_INDEXING.matcher(then).matches() ? then : ""))
         : busy(ask);
@@ -148,7 +146,7 @@ final class Routes implements Closeable {
         ask,
         Optional.of(
             "there are "
-                + BackgroundTasks.WAITING
+                + BackgroundTasks.MAX_QUEUED
                 + " questions waiting already; ask again when one has been answered"));
   }
 

@@ -239,7 +239,7 @@ final class Workbench {
       }
       chain.answer(settings, sharedAt(ask.level()), terminal);
       write(questionFile(id), ask.encoded());
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       // A stop must not cut the tidying short, and the next question must look again at what they
       // share.
       Thread.interrupted();

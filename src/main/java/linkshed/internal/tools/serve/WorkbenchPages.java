@@ -36,7 +36,7 @@ record WorkbenchPages(Workbench workbench, BackgroundTasks errands, Forms forms)
     underWay.forEach(
         (id, errand) -> {
           if (Workbench.ID.matcher(id).matches()) {
-            addQuestion(list, id, errand.ask()).appendElement("span").text("under way");
+            addQuestion(list, id, errand.question()).appendElement("span").text("under way");
           }
         });
     for (String id : workbench.stored()) {

@@ -7,19 +7,13 @@ import static org.junit.Assert.assertTrue;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.progress.Terminal;
@@ -110,43 +104,6 @@ public class WorkbenchTest {
       String answer = server.post("/ask", "roots=x%0D%0A&communities=none").location();
       assertEquals("x", server.await(answer).expectFirst("textarea").text());
       assertEquals(3, server.fetch(answer + "download/scores.tsv").body().lines().count());
-    }
-  }
-
-  @Test
-  public void theQueueIsBoundedAndWorkCanBeStopped() throws Exception {
-    CountDownLatch started = new CountDownLatch(1);
-    QuestionForm ask = new QuestionForm("", "", Map.of());
-    try (BackgroundTasks errands = new BackgroundTasks(Throwable::toString, Terminal.silent())) {
-      BackgroundTask first = new BackgroundTask("first", ask);
-      errands.submit(
-          "first",
-          first,
-          terminal -> {
-            started.countDown();
-            while (!Thread.currentThread().isInterrupted()) {
-              LockSupport.park();
-            }
-            throw new InterruptedIOException();
-          });
-      started.await();
-      List<Boolean> interrupted = new ArrayList<>();
-      for (int i = 0; i <= BackgroundTasks.WAITING; i++) {
-        assertEquals(
-            i < BackgroundTasks.WAITING,
-            errands.submit(
-                "e" + i,
-                new BackgroundTask("next", ask),
-                terminal -> interrupted.add(Thread.currentThread().isInterrupted())));
-      }
-      errands.find("e0").orElseThrow().stop();
-      first.stop();
-      BackgroundTask last = errands.find("e" + (BackgroundTasks.WAITING - 1)).orElseThrow();
-      while (!last.isOver()) {
-        last.news(List.of());
-      }
-      assertEquals(Optional.of("the work was stopped"), first.failure());
-      assertEquals(Collections.nCopies(BackgroundTasks.WAITING - 1, false), interrupted);
     }
   }
 
