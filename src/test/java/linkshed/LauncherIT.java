@@ -21,6 +21,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** The launcher with a real Java, installed in a folder whose name needs quoting. */
 public class LauncherIT {
+  private static final String ODD_NAME = "débat #1, 100% (a+b) [v2]?";
   private static final String FROM_ARCHIVE = "Linkshed source: shared objects file";
 
   @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
@@ -31,7 +32,7 @@ public class LauncherIT {
 
   @BeforeClass
   public static void installTwice() throws Exception {
-    oddHome = install("débat #1, 100% (a+b) [v2]?");
+    oddHome = install(ODD_NAME);
     plainHome = install("plain");
     Launch.ok(launcher(oddHome, "--version"));
     // The archive must serve later calls, though the first had options that would not fit them.
@@ -94,6 +95,20 @@ public class LauncherIT {
     assertTrue(assertNoWarning(Launch.ok(run)).out().contains("3 communities"));
     assertEquals(
         "the jar, Hadoop's jars and one archive", 3, new File(oddHome, "lib").list().length);
+  }
+
+  /** The step of the build that turns paths into URLs. A whole build would take a minute. */
+  @Test
+  public void theSchemasCompileInAFolderOfAnyName() throws Exception {
+    File checkout = TEMP.newFolder(ODD_NAME, "checkout");
+    Launch.ok(Launch.command("cp", "pom.xml", checkout));
+    Launch.ok(
+        Launch.command(
+            "cp", "-R", "src/main/avro", TEMP.newFolder(ODD_NAME, "checkout", "src", "main")));
+    Launch build =
+        Launch.of(
+            Launch.command("mvn", "-B", "-q", "-Dquick", "generate-sources").directory(checkout));
+    assertEquals(build.out(), 0, build.exit());
   }
 
   private static File install(String name) throws Exception {
