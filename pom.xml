@@ -251,6 +251,7 @@
     <finalName>linkshed</finalName>
     <plugins>
       <plugin>
+        <!-- Schemas import each other as "classpath:/NAME". A plain name fails in a folder with # or % in its path. -->
         <groupId>org.apache.avro</groupId>
         <artifactId>avro-maven-plugin</artifactId>
         <version>${avro.version}</version>
@@ -481,6 +482,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -507,7 +511,7 @@
             </dependencies>
             <configuration>
               <configLocation>src/build/checkstyle.xml</configLocation>
-              <sourceDirectories>src/main/java,src/test/java</sourceDirectories>
+              <sourceDirectories>src/main/java,src/test/java,src/build</sourceDirectories>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <executions>
@@ -516,6 +520,40 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>com.google.javascript</groupId>
+                <artifactId>closure-compiler</artifactId>
+                <!-- Recent releases need Java 21. -->
+                <version>v20240317</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>lint-scripts</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <java sourcefile="src/build/LintScripts.java" classpathref="maven.plugin.classpath"
+                        dir="${project.basedir}" fork="true" outputproperty="findings" resultproperty="exit">
+                      <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                    </java>
+                    <fail message="The scripts have faults:${line.separator}${findings}">
+                      <condition>
+                        <isfailure code="${exit}"/>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
               </execution>
             </executions>
           </plugin>
