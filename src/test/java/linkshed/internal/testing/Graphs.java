@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
@@ -44,6 +45,13 @@ public final class Graphs {
     Supplier<String> page =
         () -> "http://h" + random.nextInt(1 + random.nextInt(12)) + ".example/" + random.nextInt(9);
     return Stream.generate(() -> page.get() + " " + page.get()).limit(count).toArray(String[]::new);
+  }
+
+  public static GraphFolder undirected(GraphFolder graph, File folder) throws IOException {
+    return DerivedGraphJob.undirected(
+        Tasks.job(
+            new DerivedGraphJob.Parameters(graph),
+            new Path(new File(folder, "undirected").toURI())));
   }
 
   public static GraphFolder stored(File output) throws IOException {

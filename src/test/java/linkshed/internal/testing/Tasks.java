@@ -5,10 +5,13 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import linkshed.avro.Page;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.LegacyPageMapper;
 import linkshed.internal.data.pages.StoredPages;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.job.RecordModel;
@@ -16,6 +19,12 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Option;
+import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Stage;
+import linkshed.internal.engine.stage.StageResult;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.stage.Workspace;
 import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.engine.task.BlockReducer;
 import linkshed.internal.engine.task.JobParameters;
@@ -138,6 +147,51 @@ public final class Tasks {
 
   public static JobPlan<NoParameters> job(Path folder) throws IOException {
     return job(new NoParameters(), folder);
+  }
+
+  /** As if a job had written the sets in a folder. */
+  public static JobOutput output(File folder) {
+    return new JobOutput(conf(), new Path(folder.toURI()), Map.of());
+  }
+
+  /** Runs some work as a stage in an output folder, which keeps nothing of it. */
+  public static void inStage(File folder, Configuration conf, RecordSet.Visitor<StageRun> work)
+      throws IOException {
+    OutputType<StageResult> type = new OutputType<>("test", "test", (result, earlier) -> result);
+    try (Workspace workspace = Workspace.open(conf, Terminal.silent(), new Path(folder.toURI()))) {
+      workspace.run(
+          new Stage() {
+            @Override
+            public OutputType<?> output() {
+              return type;
+            }
+
+            @Override
+            public int revision() {
+              return 1;
+            }
+
+            @Override
+            public List<OutputType<?>> reads() {
+              return List.of();
+            }
+
+            @Override
+            public List<Option<?>> options() {
+              return List.of();
+            }
+
+            @Override
+            public List<String> inputs(Configuration settings) {
+              return List.of(UUID.randomUUID().toString());
+            }
+
+            @Override
+            public void run(StageRun run) throws IOException {
+              work.visit(run);
+            }
+          });
+    }
   }
 
   /** A job outside any stage. */

@@ -102,10 +102,10 @@ public final class BlockWriter {
         all.add((LinkPacket) packet);
       }
     }
-    CsrGraph links = LinkPackets.toRows(all, blocks, block);
+    CsrGraph links = LinkPackets.toCsr(all, blocks, block);
     writeLinks(out, block, links);
     if (markVotes) {
-      VoteFilter.write(out, links, LinkPackets.toRows(votes, blocks, block));
+      VoteFilter.write(out, links, LinkPackets.toCsr(votes, blocks, block));
     }
   }
 }

@@ -2,81 +2,79 @@ package linkshed.internal.data.graph;
 
 import java.io.IOException;
 import linkshed.avro.LinkPacket;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
-import linkshed.internal.math.graph.Blocks;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
 /**
- * A job that derives a graph with the same blocks from another. Its mapper sends {@link
- * LinkPackets}.
+ * Derives a graph from another, with the same nodes and blocks.
+ *
+ * <ol>
+ *   <li>A mapper of the caller's reads a block, and sends the new links as {@link LinkPackets}.
+ *   <li>{@link LinksReducer} gathers the links that start in a block, and writes them.
+ * </ol>
  */
 public final class DerivedGraphJob {
-  /** The key under which the mapper finds the graph that it reads. */
-  public static final String SOURCE = "linkshed.task.source";
+  /** Parameters that name the graph to read. */
+  public interface Input {
+    GraphFolder source();
+  }
+
+  /** For a mapper that needs only the graph. */
+  public record Parameters(GraphFolder source) implements Input {}
 
   private DerivedGraphJob() {}
 
-  public static JobPlan<?> plan(
-      JobPlan<?> job, GraphFolder source, Class<? extends Mapper<?, ?, ?, ?>> mapper) {
+  public static <P extends Record & Input> JobOutput run(
+      JobPlan<P> job, Class<? extends BlockMapper<P>> mapper) throws IOException {
+    GraphFolder source = job.parameters().source();
     return source
-        .eachBlock(BlockWriter.prepare(job), SOURCE)
+        .eachBlock(BlockWriter.prepare(job))
         .map(mapper)
         .shuffleToBlocks(LinkPacket.getClassSchema())
-        .reduce(RowsReducer.class, source.blocks().count());
+        .reduce(LinksReducer.class, source.blocks().count())
+        .run();
   }
 
   /** The graph with each link both ways, and the two directions' counts added up. */
-  public static GraphFolder undirected(JobPlan<?> job, GraphFolder source) throws IOException {
-    JobPlan<?> both =
-        source.blocks().count() == 1
-            ? source.eachBlock(BlockWriter.prepare(job), SOURCE).map(OneBlockMapper.class)
-            : plan(job, source, BothWaysMapper.class);
-    return GraphFolder.open(source.conf(), both.run().folder());
+  public static GraphFolder undirected(StageRun run, GraphFolder source) throws IOException {
+    return undirected(run.job("undirected", new Parameters(source)));
   }
 
-  static final class OneBlockMapper
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  public static GraphFolder undirected(JobPlan<Parameters> job) throws IOException {
+    return GraphFolder.of(
+        job.parameters().source().blocks().count() == 1
+            ? BlockWriter.prepare(job).map(OneBlockMapper.class).run()
+            : run(job, BothWaysMapper.class));
+  }
+
+  /** One block needs no shuffle. */
+  static final class OneBlockMapper extends SingleTaskMapper<Parameters> {
     @Override
-    protected void map(IntWritable block, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      BlockWriter.writeLinks(
-          TaskOutput.legacy(context),
-          0,
-          GraphFolder.from(context.getConfiguration(), SOURCE).rows(0).undirected());
+    protected void map(Parameters parameters, TaskOutput out) throws IOException {
+      BlockWriter.writeLinks(out, 0, parameters.source().rows(0).undirected());
     }
   }
 
-  static final class BothWaysMapper
-      extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
+  static final class BothWaysMapper extends BlockMapper<Parameters> {
     @Override
-    protected void map(IntWritable block, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      GraphFolder source = GraphFolder.from(context.getConfiguration(), SOURCE);
-      LinkPackets packets = new LinkPackets(source.blocks());
-      source.rows(block.get()).forEachLink(packets::addBothWays);
-      packets.send(TaskOutput.legacy(context), block.get());
+    protected void map(int block, Parameters parameters, TaskOutput out) throws IOException {
+      LinkPackets packets = new LinkPackets(parameters.source().blocks());
+      parameters.source().rows(block).forEachLink(packets::addBothWays);
+      packets.send(out, block);
     }
   }
 
-  static final class RowsReducer
-      extends Reducer<LongWritable, AvroValue<LinkPacket>, Text, AvroValue<SpecificRecord>> {
+  static final class LinksReducer extends BlockReducer<Input, LinkPacket> {
     @Override
-    protected void reduce(LongWritable key, Iterable<AvroValue<LinkPacket>> values, Context context)
-        throws IOException, InterruptedException {
-      int block = ShuffleKey.block(key);
-
-      Blocks blocks = GraphFolder.from(context.getConfiguration(), SOURCE).blocks();
+    protected void reduce(int block, Iterable<LinkPacket> packets, Input parameters, TaskOutput out)
+        throws IOException {
       BlockWriter.writeLinks(
-          TaskOutput.legacy(context), block, LinkPackets.toRows(values, blocks, block));
+          out, block, LinkPackets.toCsr(packets, parameters.source().blocks(), block));
     }
   }
 }

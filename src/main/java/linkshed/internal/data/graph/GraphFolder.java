@@ -12,9 +12,11 @@ import linkshed.internal.data.names.NameRanges;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -70,6 +72,11 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     return job.tasks(blocks.count())
         .near(folder, LINKS)
         .expectMapOutput(16 * (linkCount + nodeCount()) / blocks.count());
+  }
+
+  /** One of the graph's record sets, or one that is stored beside them. */
+  public <T extends SpecificRecord> RecordSet<T> set(String name, Class<T> type) {
+    return new RecordSet<>(conf, folder, name, type);
   }
 
   public int nodeCount() {

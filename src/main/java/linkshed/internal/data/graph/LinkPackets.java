@@ -12,7 +12,6 @@ import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
-import org.apache.avro.mapred.AvroValue;
 
 /** Sorts links into a {@link LinkPacket} for the block of each source. */
 public final class LinkPackets implements LinkSink {
@@ -56,14 +55,10 @@ public final class LinkPackets implements LinkSink {
     }
   }
 
-  /** A block's rows from all the packets that were sent to it. */
-  public static CsrGraph toRows(Iterable<AvroValue<LinkPacket>> values, Blocks blocks, int block) {
+  /** A block's links from all the packets that were sent to it. */
+  public static CsrGraph toCsr(Iterable<LinkPacket> received, Blocks blocks, int block) {
     List<LinkPacket> packets = new ArrayList<>();
-    values.forEach(value -> packets.add(value.datum()));
-    return toRows(packets, blocks, block);
-  }
-
-  public static CsrGraph toRows(List<LinkPacket> packets, Blocks blocks, int block) {
+    received.forEach(packets::add);
     LinkList links = new LinkList(packets.stream().mapToInt(LinkPacket::getLinkCount).sum());
     packets.forEach(packet -> unpack(packet, links));
     return links.toCsr(blocks.first(block), blocks.size(block));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import linkshed.avro.BlockVector;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.job.Records;
 import org.apache.hadoop.conf.Configuration;
@@ -21,6 +22,10 @@ public final class BlockVectors {
 
   public static double[] read(RecordSet<BlockVector> set, int block) throws IOException {
     return unpack(set.first(block).getValues());
+  }
+
+  public static double[] read(JobOutput job, String set, int block) throws IOException {
+    return read(job.set(set, BlockVector.class), block);
   }
 
   public static BlockVector record(double[] values) {

@@ -11,44 +11,50 @@ import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.SparseProduct;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 
-/** The messages of one chained iteration: what a mapper sends, and what a reducer makes of them. */
+/**
+ * One distributed matrix-vector product, as PageRank and HITS need it. A mapper calls {@link #send}
+ * for its block, and a reducer constructs this from what its block was sent.
+ */
 public final class Contributions {
   private final double[] sums;
   private double total;
   private double dangling;
   private double[] own = new double[0];
 
-  /** Adds up all that was routed to a block, in the senders' order. */
-  public Contributions(int blockSize, Iterable<AvroValue<SpecificRecord>> messages) {
+  /** Adds up all that was sent to a block, in the senders' order. */
+  public Contributions(int blockSize, Iterable<SpecificRecord> messages) {
     sums = new double[blockSize];
-    for (AvroValue<SpecificRecord> message : messages) {
-      if (message.datum() instanceof Contribution contribution) {
+    for (SpecificRecord message : messages) {
+      if (message instanceof Contribution contribution) {
         VarintReader gaps = new VarintReader(contribution.getPlaces());
         int place = 0;
         for (double value : BlockVectors.unpack(contribution.getValues())) {
           place += gaps.read();
           sums[place] += value;
         }
-      } else if (message.datum() instanceof Mass mass) {
+      } else if (message instanceof Mass mass) {
         total += mass.getTotal();
         dangling += mass.getDangling();
       } else {
-        own = BlockVectors.unpack(((BlockVector) message.datum()).getValues());
+        own = BlockVectors.unpack(((BlockVector) message).getValues());
       }
     }
   }
 
-  public static JobPlan shuffleToBlocks(JobPlan job) {
+  public static <P extends Record> JobPlan<P> shuffle(JobPlan<P> job) {
     return job.shuffleToBlocks(
         Contribution.getClassSchema(), Mass.getClassSchema(), BlockVector.getClassSchema());
   }
 
   /**
-   * Sends what a block's links carry to the blocks that they touch, its mass to all blocks, and its
-   * present scores to itself.
+   * Sends a block's contributions to the blocks that its links lead to, summed for each target.
+   *
+   * @param carried what each node passes along each of its links
+   * @param divided whether to divide that by the link's count
+   * @param mass sums that every reducer needs, so they go to all blocks
+   * @param scores the block's present scores, which go to its own reducer
    */
   public static void send(
       TaskOutput out,
@@ -76,7 +82,7 @@ public final class Contributions {
     out.send(sender, sender, BlockVectors.record(scores));
   }
 
-  /** Packs the sums that are not zero. This spoils the array. */
+  /** Packs the sums that are not zero, and overwrites the array in doing so. */
   private static Contribution pack(double[] sums, int size) {
     VarintWriter gaps = new VarintWriter();
     int count = 0;
@@ -91,6 +97,7 @@ public final class Contributions {
     return new Contribution(gaps.toBuffer(), BlockVectors.pack(sums, count));
   }
 
+  /** What each of the block's nodes received. */
   public double[] sums() {
     return sums;
   }
@@ -100,6 +107,7 @@ public final class Contributions {
     return own;
   }
 
+  /** The sum of all blocks' {@link Mass} totals. */
   public double total() {
     return total;
   }

@@ -7,17 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import linkshed.avro.Residual;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.iteration.StoppingRule;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
-/** The options, records and messages of an iteration's progress. */
+/** Follows an iteration's residuals in the driver: when to stop, and what to tell the user. */
 public final class Convergence {
   public static final Option<Double> TOLERANCE =
       Option.real("tolerance", 1e-6, 0, 1, "Stop iterating at this L1 change");
@@ -41,11 +39,11 @@ public final class Convergence {
 
   public Convergence(StageRun run) {
     this.run = run;
-    stop = stop(run.conf());
+    stop = new StoppingRule(TOLERANCE.get(run.conf()), MAX_ITERATIONS.get(run.conf()));
   }
 
-  public static StoppingRule stop(Configuration conf) {
-    return new StoppingRule(TOLERANCE.get(conf), MAX_ITERATIONS.get(conf));
+  public StoppingRule stoppingRule() {
+    return stop;
   }
 
   public static void emit(TaskOutput out, List<Double> residuals) throws IOException {
@@ -55,12 +53,12 @@ public final class Convergence {
   }
 
   /** The change that one chained job made, over all its blocks. */
-  public double changeIn(Path job) throws IOException {
+  public double changeIn(JobOutput job) throws IOException {
     return read(job).stream().mapToDouble(Residual::getChange).sum();
   }
 
   /** Takes the residuals of a job that iterated to the end in one task. */
-  public void addAll(Path job) throws IOException {
+  public void addAll(JobOutput job) throws IOException {
     read(job).forEach(residual -> residuals.add(residual.getChange()));
   }
 
@@ -77,8 +75,8 @@ public final class Convergence {
   private double expectedIterations() {
     double first = residuals.get(0);
     double shrunk = Math.log(first / residuals.get(iterations() - 1));
-    double expected = 1 + (iterations() - 1) * Math.log(first / TOLERANCE.get(run.conf())) / shrunk;
-    return shrunk > 0 ? Math.min(expected, MAX_ITERATIONS.get(run.conf())) : 0;
+    double expected = 1 + (iterations() - 1) * Math.log(first / stop.tolerance()) / shrunk;
+    return shrunk > 0 ? Math.min(expected, stop.maxIterations()) : 0;
   }
 
   public boolean isOver() {
@@ -107,16 +105,8 @@ public final class Convergence {
     }
   }
 
-  /**
-   * Frees a finished iteration's vectors. Its residuals stay, so that a resumed run passes through
-   * it.
-   */
-  public void discard(Path job, String... sets) throws IOException {
-    run.discard(job, sets);
-  }
-
-  private List<Residual> read(Path job) throws IOException {
-    return Records.readAll(run.conf(), job, SET, Residual.class);
+  private static List<Residual> read(JobOutput job) throws IOException {
+    return job.set(SET, Residual.class).readAll();
   }
 
   private String state() {

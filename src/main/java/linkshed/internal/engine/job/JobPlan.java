@@ -35,6 +35,7 @@ public final class JobPlan<P extends Record> {
   static final String NAME_PREFIX = "linkshed ";
 
   private final Configuration base;
+  private final P parameters;
   private final Job job;
   private final Configuration conf;
   private final Path folder;
@@ -45,6 +46,7 @@ public final class JobPlan<P extends Record> {
   public JobPlan(Configuration base, String name, P parameters, Path folder, JobOwner owner)
       throws IOException {
     this.base = base;
+    this.parameters = parameters;
     this.folder = folder;
     this.owner = owner;
     job = Job.getInstance(base, NAME_PREFIX + name);
@@ -56,6 +58,10 @@ public final class JobPlan<P extends Record> {
     AvroSerialization.setDataModelClass(conf, RecordModel.class);
     JobParameters.write(conf, parameters);
     tasks(1);
+  }
+
+  public P parameters() {
+    return parameters;
   }
 
   /** Adds a record set to the input of a {@link RecordMapper}. */

@@ -11,7 +11,7 @@ import org.apache.hadoop.io.Writable;
  * A mapper that runs once for each block of a graph, or for each other numbered share of a job's
  * work. It opens that block of the inputs which its parameters name.
  */
-public abstract class BlockMapper<P extends Record>
+public abstract class BlockMapper<P>
     extends TypedMapper<P, IntWritable, Writable, AvroValue<SpecificRecord>> {
   protected abstract void map(int block, P parameters, TaskOutput out) throws IOException;
 

@@ -7,7 +7,7 @@ import org.apache.hadoop.io.LongWritable;
  * A reducer that is called once for each block, or other numbered group, that mappers sent to. The
  * records come in the order that the senders gave, so sums do not depend on how tasks were run.
  */
-public abstract class BlockReducer<P extends Record, T> extends KeyedReducer<P, LongWritable, T> {
+public abstract class BlockReducer<P, T> extends KeyedReducer<P, LongWritable, T> {
   protected abstract void reduce(int block, Iterable<T> records, P parameters, TaskOutput out)
       throws IOException;
 

@@ -8,7 +8,7 @@ import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.Reducer;
 
 /** A reducer that gets its job's parameter record, and for each key the records sent under it. */
-public abstract class KeyedReducer<P extends Record, K, T>
+public abstract class KeyedReducer<P, K, T>
     extends Reducer<K, AvroValue<T>, Writable, AvroValue<SpecificRecord>> {
   /** Called before the task's first key. */
   protected void setup(P parameters, TaskOutput out) throws IOException {}

@@ -7,7 +7,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.Writable;
 
 /** A mapper that is called for each record, of type T, in the sets that its job reads. */
-public abstract class RecordMapper<P extends Record, T>
+public abstract class RecordMapper<P, T>
     extends TypedMapper<P, AvroKey<T>, Writable, AvroValue<SpecificRecord>> {
   /** Called before the task's first record. */
   protected void setup(P parameters, TaskOutput out) throws IOException {}

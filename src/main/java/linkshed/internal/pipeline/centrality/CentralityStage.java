@@ -5,12 +5,11 @@ import java.util.List;
 import linkshed.avro.Centrality;
 import linkshed.internal.data.CentralityOutput;
 import linkshed.internal.data.GraphOutput;
-import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.pages.CapturedColumn;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.MergedRecords;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -19,7 +18,6 @@ import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.tables.Table;
 import linkshed.internal.math.centrality.HyperLogLog;
-import org.apache.hadoop.fs.Path;
 
 /**
  * Measures every node of the whole graph. One block takes one task. Several take a job for each
@@ -45,10 +43,7 @@ public final class CentralityStage implements Stage {
           Integer.MAX_VALUE,
           "The longest paths that harmonic centrality counts");
 
-  /**
-   * The bytes that counters may take, and that one step may merge, unless they have the fewest
-   * registers.
-   */
+  /** By default, counters get as many registers as fit these bytes in storage and in one step. */
   private static final long STORED_BYTES = 96L << 20;
 
   private static final long MERGED_BYTES = 1L << 30;
@@ -81,39 +76,25 @@ public final class CentralityStage implements Stage {
     return List.of(REGISTERS, MAX_DISTANCE);
   }
 
-  /** These do not depend on the blocks, so neither does the result. */
-  static HyperLogLog counting(GraphFolder graph) {
+  /** The number does not depend on the blocks, so neither does the result. */
+  private static int automaticRegisters(GraphFolder graph) {
     long affordable =
         Math.min(STORED_BYTES / graph.nodeCount(), MERGED_BYTES / Math.max(1, graph.linkCount()));
-    int automatic =
-        (int) Math.max(FEWEST_REGISTERS, Math.min(MOST_REGISTERS, Long.highestOneBit(affordable)));
-    return new HyperLogLog(REGISTERS.find(graph.conf()).orElse(automatic));
+    return (int)
+        Math.max(FEWEST_REGISTERS, Math.min(MOST_REGISTERS, Long.highestOneBit(affordable)));
   }
 
   @Override
   public void run(StageRun run) throws IOException {
-    GraphFolder stored = run.read(GraphOutput.TYPE).graph();
-    GraphFolder graph =
-        new GraphFolder(run.conf(), stored.folder(), stored.blocks(), stored.linkCount());
-    checkBlocks(graph);
-    JobPlan<?> plan =
-        graph.eachBlock(run.job("measure"), DerivedGraphJob.SOURCE).map(CentralityMapper.class);
-    HyperBallJob.Reach reach = null;
-    if (graph.blocks().count() > 1) {
-      reach = HyperBallJob.repeat(run, graph);
-      plan.set(CentralityMapper.BALLS, reach.folder())
-          .set(CentralityMapper.IN_LINKS, InLinks.run(run, graph))
-          .set(CentralityMapper.COMPONENTS, ComponentMapper.run(run, graph));
-    }
-    JobOutput measured = plan.run();
+    GraphFolder graph = run.read(GraphOutput.TYPE).graph();
+    int registers = REGISTERS.find(run.conf()).orElse(automaticRegisters(graph));
+    checkBlocks(graph, registers);
+    JobOutput measured = CentralityJob.run(run, graph, registers, MAX_DISTANCE.get(run.conf()));
     run.keep(measured, CentralityOutput.CENTRALITY);
-    writeTable(run, measured.folder());
-    long distance =
-        reach != null ? reach.distance() : measured.count(CentralityMapper.Count.DISTANCE);
+    writeTable(run, measured.set(CentralityOutput.CENTRALITY, Centrality.class));
+    long distance = measured.count(CentralityJob.Count.DISTANCE);
     long components = run.facts().get(CentralityOutput.COMPONENTS);
-    run.facts()
-        .put(CentralityOutput.REGISTERS, counting(graph).registers())
-        .put(CentralityOutput.DISTANCE, distance);
+    run.facts().put(CentralityOutput.REGISTERS, registers).put(CentralityOutput.DISTANCE, distance);
     run.progress(
         Terminal.count(components, "component")
             + ", the largest with "
@@ -130,32 +111,26 @@ public final class CentralityStage implements Stage {
     }
   }
 
-  private static void checkBlocks(GraphFolder graph) {
-    HyperLogLog counting = counting(graph);
+  private static void checkBlocks(GraphFolder graph, int registers) {
+    int words = new HyperLogLog(registers).words();
     for (int block = 0; block < graph.blocks().count(); block++) {
-      if ((long) graph.blocks().size(block) * counting.words() >= Integer.MAX_VALUE) {
+      if ((long) graph.blocks().size(block) * words >= Integer.MAX_VALUE) {
         throw new UsageException(
             "a block of "
                 + Terminal.count(graph.blocks().size(block), "node")
                 + " cannot hold "
-                + counting.registers()
+                + registers
                 + " registers for each; lower --registers, or ingest with more --partitions");
       }
     }
   }
 
   /** Counts the components on the way. */
-  private static void writeTable(StageRun run, Path folder) throws IOException {
+  private static void writeTable(StageRun run, RecordSet<Centrality> measures) throws IOException {
     long components = 0;
     long largest = 0;
     CapturedColumn captured = run.read(GraphOutput.TYPE).capturedColumn();
-    try (MergedRecords<Centrality> nodes =
-            new MergedRecords<>(
-                run.conf(),
-                folder,
-                CentralityOutput.CENTRALITY,
-                Centrality.class,
-                CentralityOutput.MOST_CENTRAL_FIRST);
+    try (MergedRecords<Centrality> nodes = measures.merged(CentralityOutput.MOST_CENTRAL_FIRST);
         Table table =
             new Table(
                 run.publish("centrality.tsv"),

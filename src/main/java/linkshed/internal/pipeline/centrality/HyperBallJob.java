@@ -5,15 +5,15 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
-import linkshed.internal.data.graph.DerivedGraphJob;
+import linkshed.avro.BlockVector;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.centrality.HyperBall;
 import linkshed.internal.math.centrality.HyperLogLog;
 import linkshed.internal.math.graph.Blocks;
@@ -23,28 +23,22 @@ import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.records.BallChunk;
 import linkshed.internal.records.BallPacket;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The job of one step of {@link HyperBall}. A counter that grew goes once to each block that its
- * node links into.
+ * Harmonic centrality by {@link HyperBall} on a graph of several blocks, as one job for each
+ * distance.
+ *
+ * <ol>
+ *   <li>{@link HyperBallMapper} sends each counter that grew in the last step along its node's
+ *       links, once to each block.
+ *   <li>{@link HyperBallReducer} merges the counters that a node gets into its own, and adds the
+ *       growth, over the distance, to its centrality.
+ *   <li>The driver repeats until no counter grows.
+ * </ol>
  */
 final class HyperBallJob {
-  static final String DISTANCE = "linkshed.task.distance";
-
-  /** The folder of the step before; unset in the first. */
-  static final String BEFORE = "linkshed.task.before";
-
-  static final String HARMONIC = "harmonic";
+  private static final String HARMONIC = "harmonic";
   private static final String SIZES = "sizes";
   private static final String COUNTERS = "counters";
 
@@ -55,57 +49,60 @@ final class HyperBallJob {
     GROWN
   }
 
-  /** The last step's folder, and the last distance at which a ball grew. */
-  record Reach(Path folder, int distance) {}
+  /**
+   * @param before the step for one link less; null in the first
+   */
+  record Parameters(GraphFolder graph, int registers, int distance, @Nullable JobOutput before) {}
+
+  /**
+   * @param distance the last at which a counter grew
+   */
+  record Result(RecordSet<BlockVector> harmonic, int distance) {}
 
   private HyperBallJob() {}
 
-  static Reach repeat(StageRun run, GraphFolder graph) throws IOException {
-    Path before = null;
+  static Result iterate(StageRun run, GraphFolder graph, int registers, int maxDistance)
+      throws IOException {
+    int blocks = graph.blocks().count();
+    JobOutput before = null;
     for (int distance = 1; ; distance++) {
-      JobPlan<?> job =
-          run.job("distance-" + distance)
-              .tasks(graph.blocks().count())
-              .set(DerivedGraphJob.SOURCE, graph)
-              .set(DISTANCE, distance)
-              .expectMapOutput(
-                  (graph.linkCount() + graph.nodeCount())
-                      * CentralityStage.counting(graph).registers()
-                      / graph.blocks().count())
-              .map(SendMapper.class)
+      JobOutput step =
+          run.job("distance-" + distance, new Parameters(graph, registers, distance, before))
+              .tasks(blocks)
+              .expectMapOutput((graph.linkCount() + graph.nodeCount()) * registers / blocks)
+              .map(HyperBallMapper.class)
               .shuffleToBlocks(BallPacket.getClassSchema())
-              .reduce(MergeReducer.class, graph.blocks().count());
-      JobOutput step = (before == null ? job : job.set(BEFORE, before)).run();
+              .reduce(HyperBallReducer.class, blocks)
+              .run();
       if (before != null) {
         run.discard(before, COUNTERS, SIZES, HARMONIC);
       }
-      before = step.folder();
-      if (step.count(Count.GROWN) == 0) {
-        return new Reach(before, distance - 1);
-      } else if (distance == CentralityStage.MAX_DISTANCE.get(run.conf())) {
-        return new Reach(before, distance);
+      boolean grew = step.count(Count.GROWN) > 0;
+      if (!grew || distance == maxDistance) {
+        return new Result(step.set(HARMONIC, BlockVector.class), grew ? distance : distance - 1);
       }
+      before = step;
     }
   }
 
-  /** A block's balls as the step before left them. */
-  private static HyperBall balls(GraphFolder graph, int block)
-      throws IOException, InterruptedException {
-    HyperLogLog counting = CentralityStage.counting(graph);
-    int size = graph.blocks().size(block);
-    Configuration conf = graph.conf();
-    if (conf.getRaw(BEFORE) == null) {
-      return HyperBall.start(counting, graph.blocks().first(block), size);
+  /** A block's counters as the step before left them. */
+  private static HyperBall balls(Parameters parameters, int block) throws IOException {
+    HyperLogLog counting = new HyperLogLog(parameters.registers());
+    Blocks blocks = parameters.graph().blocks();
+    int size = blocks.size(block);
+    JobOutput before = parameters.before();
+    if (before == null) {
+      return HyperBall.start(counting, blocks.first(block), size);
     }
-    Path folder = new Path(conf.getRaw(BEFORE));
     HyperBall balls =
         new HyperBall(
             counting,
             new long[size * counting.words()],
-            BlockVectors.read(conf, folder, SIZES, block),
-            BlockVectors.read(conf, folder, HARMONIC, block),
+            BlockVectors.read(before, SIZES, block),
+            BlockVectors.read(before, HARMONIC, block),
             new BitSet());
-    new RecordSet<>(conf, folder, COUNTERS, BallChunk.class)
+    before
+        .set(COUNTERS, BallChunk.class)
         .forEachIn(
             block,
             chunk -> {
@@ -118,15 +115,12 @@ final class HyperBallJob {
     return balls;
   }
 
-  static final class SendMapper
-      extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
+  static final class HyperBallMapper extends BlockMapper<Parameters> {
     @Override
-    protected void map(IntWritable key, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      GraphFolder graph = GraphFolder.from(context.getConfiguration(), DerivedGraphJob.SOURCE);
-      Blocks blocks = graph.blocks();
-      CsrGraph rows = graph.rows(key.get());
-      HyperBall balls = balls(graph, key.get());
+    protected void map(int sender, Parameters parameters, TaskOutput out) throws IOException {
+      Blocks blocks = parameters.graph().blocks();
+      CsrGraph rows = parameters.graph().rows(sender);
+      HyperBall balls = balls(parameters, sender);
       int words = balls.hyperLogLog().words();
       Outbox[] outboxes = new Outbox[blocks.count()];
       Arrays.setAll(outboxes, block -> new Outbox());
@@ -142,15 +136,15 @@ final class HyperBallJob {
             outbox.targets.write(rows.targets()[k] - blocks.first(block));
           }
           if (outbox.counters.size() >= RECORD_WORDS) {
-            context.write(ShuffleKey.to(block, key.get()), outbox.packet());
+            out.send(block, sender, outbox.packet());
             outboxes[block] = new Outbox();
           }
         }
       }
       for (int block = 0; block < blocks.count(); block++) {
         // The sender's own block always gets a packet, so that its reducer is called.
-        if (!outboxes[block].counters.isEmpty() || block == key.get()) {
-          context.write(ShuffleKey.to(block, key.get()), outboxes[block].packet());
+        if (!outboxes[block].counters.isEmpty() || block == sender) {
+          out.send(block, sender, outboxes[block].packet());
         }
       }
     }
@@ -160,39 +154,35 @@ final class HyperBallJob {
     final LongArrayList counters = new LongArrayList();
     final VarintWriter targets = new VarintWriter();
 
-    AvroValue<SpecificRecord> packet() {
-      return new AvroValue<>(new BallPacket(Longs.pack(counters), targets.toBuffer()));
+    BallPacket packet() {
+      return new BallPacket(Longs.pack(counters), targets.toBuffer());
     }
   }
 
-  static final class MergeReducer
-      extends Reducer<LongWritable, AvroValue<BallPacket>, Text, AvroValue<SpecificRecord>> {
+  static final class HyperBallReducer extends BlockReducer<Parameters, BallPacket> {
     @Override
     protected void reduce(
-        LongWritable key, Iterable<AvroValue<BallPacket>> packets, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      HyperBall balls =
-          balls(GraphFolder.from(conf, DerivedGraphJob.SOURCE), ShuffleKey.block(key));
+        int block, Iterable<BallPacket> packets, Parameters parameters, TaskOutput out)
+        throws IOException {
+      HyperBall balls = balls(parameters, block);
       int words = balls.hyperLogLog().words();
       balls.grown().clear();
-      for (AvroValue<BallPacket> packet : packets) {
-        long[] counters = Longs.unpack(packet.datum().getCounters());
-        VarintReader targets = new VarintReader(packet.datum().getTargets());
+      for (BallPacket packet : packets) {
+        long[] counters = Longs.unpack(packet.getCounters());
+        VarintReader targets = new VarintReader(packet.getTargets());
         for (int start = 0; start < counters.length; start += words) {
           for (int left = targets.read(); left > 0; left--) {
             balls.receive(targets.read(), counters, start);
           }
         }
       }
-      balls.finishStep(conf.getInt(DISTANCE, 1));
-      context.getCounter(Count.GROWN).increment(balls.grown().cardinality());
-      Records.emit(context, SIZES, BlockVectors.record(balls.sizes()));
-      Records.emit(context, HARMONIC, BlockVectors.record(balls.harmonic()));
+      balls.finishStep(parameters.distance());
+      out.count(Count.GROWN, balls.grown().cardinality());
+      out.emit(SIZES, BlockVectors.record(balls.sizes()));
+      out.emit(HARMONIC, BlockVectors.record(balls.harmonic()));
       for (int row = 0, size = balls.sizes().length; row < size; row += RECORD_WORDS / words) {
         int end = Math.min(size, row + RECORD_WORDS / words);
-        Records.emit(
-            context,
+        out.emit(
             COUNTERS,
             new BallChunk(
                 row,

@@ -15,7 +15,7 @@ import linkshed.internal.engine.stage.StageRun;
 /** Gives every community Li's four measures of how tightly it holds together. */
 public final class CohesionStage implements Stage {
 
-  /** The edges that the stage may read in all, unless the fewest passes come to more. */
+  /** The budget of edges to visit, which sets how many passes each measure gets. */
   private static final long WORK = 50_000_000;
 
   private static final int FEWEST_PASSES = 6;
@@ -51,15 +51,14 @@ public final class CohesionStage implements Stage {
       return;
     }
     long passes = WORK / Math.max(1, facts.get(CommunitiesOutput.LINKED_PAIRS));
+    long heaviest = Math.max(1, facts.get(CommunitiesOutput.HEAVIEST_EDGE));
     JobOutput output =
-        run.job("measure")
-            .read(communities.communities())
-            .set(MeasureMapper.HEAVIEST, Math.max(1, facts.get(CommunitiesOutput.HEAVIEST_EDGE)))
-            .set(MeasureMapper.PASSES, Math.max(FEWEST_PASSES, passes))
-            .map(MeasureMapper.class)
-            .run();
+        CohesionJob.run(
+            run,
+            communities.communities(),
+            new CohesionJob.Parameters((int) heaviest, (int) Math.max(FEWEST_PASSES, passes)));
     run.keep(output, CohesionOutput.COHESION);
-    long estimated = output.count(MeasureMapper.Count.ESTIMATED);
+    long estimated = output.count(CohesionJob.Count.ESTIMATED);
     run.facts().put(CohesionOutput.ESTIMATED, estimated);
     run.progress(String.format(Locale.ROOT, "%,d measured, %,d with estimates", count, estimated));
   }

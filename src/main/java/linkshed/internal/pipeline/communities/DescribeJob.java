@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import linkshed.avro.Community;
 import linkshed.avro.CommunityTies;
 import linkshed.avro.CommunityTotals;
@@ -18,9 +17,9 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.graph.StoredAdjacency;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Cover;
 import linkshed.internal.math.community.InterCommunityLinks;
 import linkshed.internal.math.graph.Adjacency;
@@ -30,28 +29,14 @@ import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.IdLists;
-import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns any method's groups into named and measured communities. The first task does that, and
- * holds the graph on their union; each task also finds its block's heaviest edge, which scales
- * cohesion.
+ * Turns any method's groups into communities, with members' names, conductance and modularity. The
+ * first task does that, and holds the subgraph of all their members. Every task also finds its
+ * block's heaviest edge, by which the cohesion stage scales weights.
  */
 final class DescribeJob {
-
-  static final String GROUPS_FOLDER = "linkshed.task.groups";
-  static final String NAMED = "linkshed.task.named";
-  static final String MIN_SIZE = "linkshed.task.min-size";
-  static final String MOST = "linkshed.task.most-communities";
 
   static final String TOTALS = "totals";
   static final String HEAVIEST = "heaviest";
@@ -59,18 +44,24 @@ final class DescribeJob {
   /** The arcs that one task can hold for {@code --disjoint}. */
   private static final long MOST_TO_RESOLVE = 10_000_000;
 
+  /**
+   * @param repairThreshold null unless each page is to have one community only
+   */
+  record Parameters(
+      FoundGroups found, int minSize, int maxCommunities, @Nullable Double repairThreshold) {}
+
   private DescribeJob() {}
 
   static CommunityTotals run(StageRun run, CommunityMethod method, FoundGroups found, int minSize)
       throws IOException {
-    UnaryOperator<JobPlan<?>> settings =
-        job ->
-            job.set(GROUPS_FOLDER, found.folder())
-                .set(NAMED, found.named())
-                .set(MIN_SIZE, minSize)
-                .set(MOST, method.mostCommunities(run.conf()));
     GraphFolder graph = found.undirected();
     boolean resolving = CommunityOptions.DISJOINT.get(run.conf());
+    Parameters parameters =
+        new Parameters(
+            found,
+            minSize,
+            method.mostCommunities(run.conf()),
+            resolving ? CommunityOptions.REPAIR_THRESHOLD.get(run.conf()) : null);
     if (method.partitionsGraph(run.conf())
         && graph.blocks().count() > 1
         && (!resolving || graph.linkCount() > MOST_TO_RESOLVE)) {
@@ -80,57 +71,51 @@ final class DescribeJob {
                 + method.name()
                 + " has already put each page in one community");
       }
-      return PartitionDescription.run(run, graph, settings);
+      return DescribePartitionJob.run(run, parameters);
     }
     JobOutput output =
-        settings
-            .apply(graph.eachBlock(run.job("describe"), SeedMaxFlowJob.GRAPH))
-            .map(DescribeMapper.class)
-            .run();
+        graph.eachBlock(run.job("describe", parameters)).map(DescribeMapper.class).run();
     keep(run, output);
-    return Records.readOne(run.conf(), output.folder(), TOTALS, 0, CommunityTotals.class);
+    return output.set(TOTALS, CommunityTotals.class).first(0);
   }
 
   static void keep(StageRun run, JobOutput output) throws IOException {
     run.keep(output, CommunitiesOutput.COMMUNITIES, CommunitiesOutput.TIES);
-    List<HeaviestEdge> edges =
-        Records.readAll(run.conf(), output.folder(), HEAVIEST, HeaviestEdge.class);
+    List<HeaviestEdge> edges = output.set(HEAVIEST, HeaviestEdge.class).readAll();
     run.facts()
         .put(
             CommunitiesOutput.HEAVIEST_EDGE,
             edges.stream().mapToInt(HeaviestEdge::getLinks).reduce(1, Math::max));
   }
 
-  static final class DescribeMapper
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  static final class DescribeMapper extends BlockMapper<Parameters> {
     @Override
-    protected void map(IntWritable block, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      GraphFolder undirected = GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH);
-      CsrGraph rows = undirected.rows(block.get());
-      Records.emit(context, HEAVIEST, heaviest(rows));
+    protected void map(int block, Parameters parameters, TaskOutput out) throws IOException {
+      GraphFolder undirected = parameters.found().undirected();
+      CsrGraph rows = undirected.rows(block);
+      out.emit(HEAVIEST, heaviest(rows));
       if (undirected.blocks().count() == 1) {
-        describe(rows, context);
-      } else if (block.get() == 0) {
+        describe(rows, parameters, out);
+      } else if (block == 0) {
         try (StoredAdjacency graph = undirected.onDemand()) {
-          describe(graph, context);
+          describe(graph, parameters, out);
         }
       }
     }
 
-    private static void describe(Adjacency graph, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      List<Group> found = GroupLists.readDistinct(conf, new Path(conf.getRaw(GROUPS_FOLDER)));
-      if (CommunityOptions.DISJOINT.get(conf)) {
-        found = GroupLists.disjoint(graph, found, CommunityOptions.REPAIR_THRESHOLD.get(conf));
+    private static void describe(Adjacency graph, Parameters parameters, TaskOutput out)
+        throws IOException {
+      List<Group> found = GroupLists.readDistinct(parameters.found().groups());
+      if (parameters.repairThreshold() != null) {
+        found = GroupLists.disjoint(graph, found, parameters.repairThreshold());
       }
-      int minSize = conf.getInt(MIN_SIZE, 1);
       List<Group> large =
-          found.stream().filter(group -> group.getMembers().size() >= minSize).toList();
-      List<Group> groups = large.stream().limit(conf.getInt(MOST, Integer.MAX_VALUE)).toList();
+          found.stream()
+              .filter(group -> group.getMembers().size() >= parameters.minSize())
+              .toList();
+      List<Group> groups = large.stream().limit(parameters.maxCommunities()).toList();
       Cover cover = GroupLists.cover(graph, groups);
-      String[] names = NodeLookup.names(GraphFolder.from(conf, NAMED), cover.union());
+      String[] names = NodeLookup.names(parameters.found().named(), cover.union());
       long pairs = 0;
       int cutOff = 0;
       for (int i = 0; i < groups.size(); i++) {
@@ -144,11 +129,10 @@ final class DescribeJob {
             community(i, cover.shape(i), cover.enclosing(i), members, groups.get(i).getStrength());
         pairs += community.getEdgeCount();
         cutOff += community.getConductance() == 0 && members.size() < graph.nodeCount() ? 1 : 0;
-        Records.emit(context, CommunitiesOutput.COMMUNITIES, community);
-        Records.emit(context, CommunitiesOutput.TIES, ties(i, cover.linksToOthers(i)));
+        out.emit(CommunitiesOutput.COMMUNITIES, community);
+        out.emit(CommunitiesOutput.TIES, ties(i, cover.linksToOthers(i)));
       }
-      Records.emit(
-          context,
+      out.emit(
           TOTALS,
           new CommunityTotals(
               groups.size(),
@@ -168,7 +152,7 @@ final class DescribeJob {
     return new HeaviestEdge(most);
   }
 
-  /** From places in rank order, where -1 is none. */
+  /** Indexes are in rank order, and ids one more. The enclosing community is -1 for none. */
   static Community community(
       int index,
       Cover.Shape shape,
@@ -197,7 +181,7 @@ final class DescribeJob {
         edges.toBuffer());
   }
 
-  /** From the communities' places in rank order to their ids. */
+  /** Turns the communities' indexes into ids. */
   static CommunityTies ties(int index, InterCommunityLinks ties) {
     int[] others = ties.strongest();
     return new CommunityTies(

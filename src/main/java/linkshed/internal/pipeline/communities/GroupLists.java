@@ -7,27 +7,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import linkshed.avro.Group;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.math.community.Cover;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.partition.DisjointCommunities;
-import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.IdLists;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** Work on a method's groups, which keeps their rank order. */
 final class GroupLists {
   private GroupLists() {}
 
   /** Groups with the same members become one, which has all their seeds. */
-  static List<Group> readDistinct(Configuration conf, Path folder) throws IOException {
+  static List<Group> readDistinct(RecordSet<Group> groups) throws IOException {
     Map<List<Integer>, Group> distinct = new LinkedHashMap<>();
-    Records.forEach(
-        conf,
-        folder,
-        FoundGroups.GROUPS,
-        Group.class,
+    groups.forEach(
         group -> {
           List<Integer> members = IdLists.list(IdLists.array(group.getMembers()));
           distinct

@@ -17,23 +17,16 @@ import linkshed.internal.math.ranking.Ranker;
 import linkshed.internal.math.ranking.Rankers;
 
 /**
- * Hubs and authorities of the base set: one task for one block, and otherwise two jobs an
- * iteration.
+ * Hubs and authorities of the base set: one task for one block, and otherwise a {@link HitsJob} for
+ * each half of an iteration.
  */
 public final class RankStage implements Stage {
   static final Option<Ranker> RANKER =
       Option.oneOf("ranker", Rankers.ALL, Ranker::name, "How hubs and authorities are scored");
 
-  enum Counted {
-    OFFERED_LINKS,
-    RANKED_LINKS,
-    KEPT_SAME_HOST,
-    AUTHORITIES
-  }
-
   /**
-   * The folder of the scores, how many links they come from, and whether same-host ones are among
-   * them.
+   * The job that wrote the scores, the links that they come from, and whether same-host ones are
+   * among those.
    */
   record Ranked(JobOutput scores, long links, boolean keptSameHost) {}
 
@@ -61,27 +54,15 @@ public final class RankStage implements Stage {
   public void run(StageRun run) throws IOException {
     TopicOutput base = run.read(TopicOutput.TYPE);
     Ranker ranker = RANKER.get(run.conf());
-    boolean query = base.query().isPresent();
-    if (ranker.relevance() == Ranker.Relevance.FUZZY && !query) {
+
+    if (ranker.relevance() == Ranker.Relevance.FUZZY && base.query().isEmpty()) {
       throw new UsageException(
           "--ranker "
               + ranker.name()
               + " weighs pages by a query's terms; add --query, or choose another ranker");
     }
-    BaseBlocks blocks =
-        new BaseBlocks(
-            base.graph(), base.pagerank(), base.traits(), base.priors(), query, base.furniture());
     Convergence convergence = new Convergence(run);
-    Ranked ranked;
-    if (base.graph().blocks().count() == 1) {
-      JobOutput output = blocks.eachBlock(run.job("rank")).map(WholeRankMapper.class).run();
-      convergence.addAll(output.folder());
-      ranked =
-          new Ranked(
-              output, output.count(Counted.RANKED_LINKS), output.count(Counted.KEPT_SAME_HOST) > 0);
-    } else {
-      ranked = new ChainedRanking(run, blocks, convergence).rank();
-    }
+    Ranked ranked = rank(run, RankInput.of(ranker, base), convergence);
     run.keep(ranked.scores, RankOutput.SCORES);
     run.facts()
         .put(RankOutput.RANKER, ranker.name())
@@ -91,12 +72,22 @@ public final class RankStage implements Stage {
     explain(run, base.graph(), ranked);
   }
 
+  static Ranked rank(StageRun run, RankInput base, Convergence convergence) throws IOException {
+    SameHostLinks choice = SameHostLinks.OPTION.get(run.conf());
+    if (base.graph().blocks().count() == 1) {
+      return InMemoryHitsJob.run(run, base, choice, convergence);
+    }
+    VoteLinksJob.Links links = VoteLinksJob.run(run, base, choice);
+    JobOutput scores = new HitsJob(run, base).iterate(links, convergence);
+    return new Ranked(scores, links.toHubs().linkCount(), links.keptSameHost());
+  }
+
   private static void explain(StageRun run, GraphFolder base, Ranked ranked) {
     if (ranked.keptSameHost && SameHostLinks.OPTION.get(run.conf()) == SameHostLinks.AUTO) {
       run.warn(
           "under 1% of the base set's links join two hosts, so links inside a host were kept for ranking");
     }
-    if (ranked.scores.count(Counted.AUTHORITIES) > 0) {
+    if (ranked.scores.count(RankInput.Count.AUTHORITIES) > 0) {
       return;
     }
     String cause;

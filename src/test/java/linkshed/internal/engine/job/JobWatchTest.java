@@ -14,13 +14,11 @@ import linkshed.internal.engine.progress.Progress;
 import linkshed.internal.engine.progress.ProgressListener;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.task.NoParameters;
-import linkshed.internal.engine.task.ProgressCounter;
+import linkshed.internal.engine.task.SingleTaskMapper;
+import linkshed.internal.engine.task.StoppedException;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
@@ -37,12 +35,15 @@ public class JobWatchTest {
   @Rule public final TemporaryFolder temp = new TemporaryFolder();
 
   /** Does three units of work, and then waits to be killed. */
-  static final class StuckMapper extends Mapper<IntWritable, NullWritable, Text, Text> {
+  static final class StuckMapper extends SingleTaskMapper<NoParameters> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws InterruptedException {
-      ProgressCounter.done(context, 3);
-      NEVER.await();
+    protected void map(NoParameters none, TaskOutput out) throws IOException {
+      out.done(3);
+      try {
+        NEVER.await();
+      } catch (InterruptedException e) {
+        throw StoppedException.after(e);
+      }
     }
   }
 
@@ -108,7 +109,7 @@ public class JobWatchTest {
     assertFalse(new File(temp.getRoot(), "job").exists());
   }
 
-  private JobPlan<?> plan(Terminal terminal) throws IOException {
+  private JobPlan<NoParameters> plan(Terminal terminal) throws IOException {
     return new JobPlan<>(
         Tasks.conf(),
         "topic/match",

@@ -8,34 +8,33 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import linkshed.avro.NodeName;
 import linkshed.internal.engine.job.JobLauncher;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobOwner;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
-import linkshed.internal.engine.task.NoParameters;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.KeyedReducer;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.testing.Tasks;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class SharedJobsTest {
-  private static final String WORD = "linkshed.task.word";
+  enum Shuffle {
+    NONE,
+    BY_BLOCK,
+    BY_TEXT
+  }
+
+  record Parameters(String word, Shuffle shuffle) {}
 
   private enum Seen {
     GROUPS
@@ -49,41 +48,36 @@ public class SharedJobsTest {
    * Sends the word and its task's number to reducers 0 and 2 in reverse, or with no reducers writes
    * them.
    */
-  static final class Sender
-      extends Mapper<IntWritable, NullWritable, Writable, AvroValue<SpecificRecord>> {
+  static final class Sender extends BlockMapper<Parameters> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      String word = context.getConfiguration().get(WORD);
-      if (word.equals("fail")) {
+    protected void map(int task, Parameters parameters, TaskOutput out) throws IOException {
+      if (parameters.word().equals("fail")) {
         throw new IOException("as asked");
       }
-      Writable key =
-          context.getNumReduceTasks() == 0
-              ? new Text("out")
-              : context.getMapOutputKeyClass() == Text.class
-                  ? new Text("x".repeat(9 - task.get()) + task)
-                  : ShuffleKey.to(task.get() % 2 * 2, 9 - task.get());
-      context.write(key, new AvroValue<>(new NodeName(word + task)));
+      NodeName name = new NodeName(parameters.word() + task);
+      switch (parameters.shuffle()) {
+        case NONE -> out.emit("out", name);
+        case BY_TEXT -> out.send(new Text("x".repeat(9 - task) + task), name);
+        case BY_BLOCK -> out.send(task % 2 * 2, 9 - task, name);
+      }
     }
   }
 
   /** Writes a line for each group, and a last one even if it had none. */
-  static final class Joiner
-      extends Reducer<Writable, AvroValue<NodeName>, Text, AvroValue<SpecificRecord>> {
+  static final class Joiner extends KeyedReducer<Parameters, Writable, NodeName> {
     @Override
-    protected void reduce(Writable key, Iterable<AvroValue<NodeName>> values, Context context)
-        throws IOException, InterruptedException {
+    protected void reduce(
+        Writable key, Iterable<NodeName> names, Parameters parameters, TaskOutput out)
+        throws IOException {
       StringBuilder line = new StringBuilder();
-      values.forEach(value -> line.append(value.datum().getName()));
-      Records.emit(context, "out", new NodeName(line.toString()));
-      context.getCounter(Seen.GROUPS).increment(1);
+      names.forEach(name -> line.append(name.getName()));
+      out.emit("out", new NodeName(line.toString()));
+      out.count(Seen.GROUPS, 1);
     }
 
     @Override
-    protected void cleanup(Context context) throws IOException, InterruptedException {
-      Records.emit(
-          context, "out", new NodeName("end " + context.getTaskAttemptID().getTaskID().getId()));
+    protected void cleanup(Parameters parameters, TaskOutput out) throws IOException {
+      out.emit("out", new NodeName("end " + out.task()));
     }
   }
 
@@ -112,8 +106,8 @@ public class SharedJobsTest {
                 shared.runAll(
                     "test",
                     List.of(
-                        () -> run(shared, "fail", results, job -> job),
-                        () -> run(shared, "b", results, job -> job))));
+                        () -> run(shared, "fail", results, Shuffle.NONE),
+                        () -> run(shared, "b", results, Shuffle.NONE))));
     assertTrue(failure.toString(), String.valueOf(failure.getCause()).contains("as asked"));
     assertEquals(Map.of(), results);
   }
@@ -123,28 +117,19 @@ public class SharedJobsTest {
   }
 
   private List<SharedJobs.Chain> chains(JobLauncher launcher, Map<String, List<String>> results) {
-    UnaryOperator<JobPlan<?>> routed =
-        job -> job.shuffleToBlocks(NodeName.getClassSchema()).reduce(Joiner.class, 3);
+
     return List.of(
-        () -> run(launcher, "a", results, routed),
+        () -> run(launcher, "a", results, Shuffle.BY_BLOCK),
         () -> {},
-        () ->
-            run(
-                launcher,
-                "b",
-                results,
-                job -> job.shuffle(Text.class, NodeName.getClassSchema()).reduce(Joiner.class, 2)),
+        () -> run(launcher, "b", results, Shuffle.BY_TEXT),
         () -> {
-          run(launcher, "c", results, job -> job);
-          run(launcher, "d", results, routed);
+          run(launcher, "c", results, Shuffle.NONE);
+          run(launcher, "d", results, Shuffle.BY_BLOCK);
         });
   }
 
   private void run(
-      JobLauncher launcher,
-      String word,
-      Map<String, List<String>> results,
-      UnaryOperator<JobPlan<?>> shuffle)
+      JobLauncher launcher, String word, Map<String, List<String>> results, Shuffle shuffle)
       throws IOException {
     JobOwner owner =
         new JobOwner() {
@@ -158,24 +143,21 @@ public class SharedJobsTest {
             return launcher;
           }
         };
-    JobOutput output =
-        shuffle
-            .apply(
-                new JobPlan<>(
-                        conf,
-                        "test/" + word,
-                        new NoParameters(),
-                        new Path(new Path(temporary.newFolder().toURI()), "job"),
-                        owner)
-                    .tasks(5)
-                    .set(WORD, word)
-                    .map(Sender.class))
-            .run();
+    Path folder = new Path(new Path(temporary.newFolder().toURI()), "job");
+    var job =
+        new JobPlan<>(conf, "test/" + word, new Parameters(word, shuffle), folder, owner)
+            .tasks(5)
+            .map(Sender.class);
+    if (shuffle == Shuffle.BY_BLOCK) {
+      job.shuffleToBlocks(NodeName.getClassSchema()).reduce(Joiner.class, 3);
+    } else if (shuffle == Shuffle.BY_TEXT) {
+      job.shuffle(Text.class, NodeName.getClassSchema()).reduce(Joiner.class, 2);
+    }
+    JobOutput output = job.run();
     results.put(
         word,
         Stream.concat(
-                Records.readAll(conf, output.folder(), "out", NodeName.class).stream()
-                    .map(NodeName::getName),
+                output.set("out", NodeName.class).readAll().stream().map(NodeName::getName),
                 Stream.of(output.counters().toString()))
             .toList());
   }

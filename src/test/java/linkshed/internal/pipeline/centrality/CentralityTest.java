@@ -25,12 +25,6 @@ import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
-import org.apache.avro.Schema;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.mapreduce.Mapper;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -38,7 +32,7 @@ import org.junit.rules.TemporaryFolder;
 
 public class CentralityTest {
   @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
-  private static final IntWritable FIRST = new IntWritable(0);
+
   private static final String HOME = "http://a.example/";
 
   private static File links;
@@ -124,46 +118,44 @@ public class CentralityTest {
     assertFalse(Outputs.summary(later).get("stages").has("centrality"));
   }
 
-  private static <V> List<V> map(
-      Mapper<IntWritable, NullWritable, ?, AvroValue<SpecificRecord>> mapper,
-      Schema schema,
-      Class<V> type)
-      throws IOException {
-    var driver = Tasks.mapper(mapper, schema);
-    driver.getConfiguration().set(DerivedGraphJob.SOURCE, graph.toString());
-    return Tasks.records(driver.withInput(FIRST, NullWritable.get()).run(), type);
-  }
-
   @Test
   public void theMappersMeasureTheirBlock() throws IOException {
-    assertEquals(
-        6,
-        (int)
-            map(new InLinks.SiteMapper(), LinkPacket.getClassSchema(), LinkPacket.class)
-                .get(0)
-                .getLinkCount());
+    var inLinks =
+        Tasks.mapBlock(
+            new InLinksJob.InLinksMapper(),
+            0,
+            new DerivedGraphJob.Parameters(graph),
+            LinkPacket.getClassSchema());
+    assertEquals(6, Tasks.records(inLinks, LinkPacket.class).get(0).getLinkCount());
+    var components =
+        Tasks.mapBlock(new ComponentsJob.ComponentsMapper(), 0, graph, BlockInts.getClassSchema());
     assertArrayEquals(
         new int[] {2, 2, 1, 1, 1, 1, 1, 1},
-        IntVectors.unpack(
-            map(new ComponentMapper(), BlockInts.getClassSchema(), BlockInts.class).get(0)));
-    assertEquals(
-        HOME,
-        map(new CentralityMapper(), Centrality.getClassSchema(), Centrality.class)
-            .get(0)
-            .getPage());
+        IntVectors.unpack(Tasks.records(components, BlockInts.class).get(0)));
+    var measures =
+        Tasks.mapBlock(
+            new CentralityJob.CentralityMapper(),
+            0,
+            new CentralityJob.Parameters(graph, 4096, 100, null),
+            Centrality.getClassSchema());
+    assertEquals(HOME, Tasks.records(measures, Centrality.class).get(0).getPage());
   }
 
   @Test
   public void theFirstStepGrowsTheBallsOfLinkedPages() throws IOException {
+    var first = new HyperBallJob.Parameters(graph, 4096, 1, null);
     List<BallPacket> packets =
-        map(new HyperBallJob.SendMapper(), BallPacket.getClassSchema(), BallPacket.class);
+        Tasks.records(
+            Tasks.mapBlock(
+                new HyperBallJob.HyperBallMapper(), 0, first, BallPacket.getClassSchema()),
+            BallPacket.class);
     var driver =
         Tasks.reducer(
-            new HyperBallJob.MergeReducer(),
+            new HyperBallJob.HyperBallReducer(),
+            first,
             BallPacket.getClassSchema(),
             BlockVector.getClassSchema(),
             BallChunk.getClassSchema());
-    driver.getConfiguration().set(DerivedGraphJob.SOURCE, graph.toString());
     driver.withInput(ShuffleKey.to(0, 0), Tasks.values(packets.toArray(BallPacket[]::new)));
     double[] harmonic =
         BlockVectors.unpack(Tasks.records(driver.run(), BlockVector.class).get(1).getValues());

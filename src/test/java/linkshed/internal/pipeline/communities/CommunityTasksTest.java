@@ -15,20 +15,17 @@ import linkshed.avro.Member;
 import linkshed.avro.SearchTotals;
 import linkshed.avro.SeedGrowth;
 import linkshed.avro.SeedOrder;
-import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.math.community.Flake;
 import linkshed.internal.pipeline.communities.flake.FlakeMethod;
-import linkshed.internal.pipeline.communities.flow.RefineMapper;
+import linkshed.internal.pipeline.communities.flow.RefineJob;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.phmaxflow.PhMaxFlowMethod;
+import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
-import org.apache.avro.mapred.AvroKey;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -36,7 +33,6 @@ import org.junit.rules.TemporaryFolder;
 
 public class CommunityTasksTest {
   @ClassRule public static final TemporaryFolder FOLDER = new TemporaryFolder();
-  private static final IntWritable FIRST = new IntWritable(0);
 
   private static File out;
   private static GraphFolder directed;
@@ -48,8 +44,7 @@ public class CommunityTasksTest {
     out = new File(FOLDER.getRoot(), "out");
     Run.ok("run", Fixtures.write(FOLDER, Fixtures.ring()), "-o", out, "--communities", "none");
     directed = GraphFolder.open(Tasks.conf(), new Path(out + "/graph"));
-    undirected =
-        DerivedGraphJob.undirected(Tasks.job(new Path(FOLDER.getRoot() + "/both")), directed);
+    undirected = Graphs.undirected(directed, FOLDER.getRoot());
     names = List.of(directed.names(0));
   }
 
@@ -58,53 +53,64 @@ public class CommunityTasksTest {
   }
 
   @Test
-  public void seedsAreKeyedByPlace() throws IOException {
-    var output =
-        Tasks.mapper(new SeedMaxFlowJob.SeedMapper(), SeedOrder.getClassSchema())
-            .withInput(new AvroKey<>(new SeedOrder(3, 9)), NullWritable.get())
-            .run();
-    assertEquals(new IntWritable(3), output.get(0).getFirst());
-    assertEquals(List.of(new SeedOrder(3, 9)), Tasks.records(output, SeedOrder.class));
+  public void seedsAreDealtToTheReducersInTurn() throws IOException {
+    List<SeedOrder> seeds = List.of(new SeedOrder(0, 7), new SeedOrder(1, 8), new SeedOrder(2, 9));
+    var sent =
+        Tasks.mapRecords(
+            new SeedMaxFlowJob.SeedMapper(), seeds, phMaxFlow(), SeedOrder.getClassSchema());
+    assertEquals(List.of(seeds.get(0), seeds.get(2)), Tasks.sentTo(0, sent));
+    assertEquals(List.of(seeds.get(1)), Tasks.sentTo(1, sent));
+  }
+
+  private static SeedMaxFlowJob.Parameters phMaxFlow() {
+    return new SeedMaxFlowJob.Parameters(directed, new PhMaxFlowMethod.Solver(2, 2, 1000), 2);
   }
 
   @Test
   public void theReducerCutsEachSeed() throws IOException {
-    var driver =
-        Tasks.reducer(
-            new PhMaxFlowMethod.Grower(), SeedOrder.getClassSchema(), SeedGrowth.getClassSchema());
-    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, directed.toString());
-
-    driver.addInput(FIRST, Tasks.values(new SeedOrder(0, names.indexOf("s"))));
-    driver.addInput(new IntWritable(1), Tasks.values(new SeedOrder(1, names.indexOf("leaf1"))));
-    List<SeedGrowth> growths = Tasks.records(driver.run(), SeedGrowth.class);
+    List<SeedOrder> seeds =
+        List.of(new SeedOrder(0, names.indexOf("s")), new SeedOrder(2, names.indexOf("leaf1")));
+    List<SeedGrowth> growths =
+        Tasks.records(
+            Tasks.reduceBlock(
+                new SeedMaxFlowJob.SeedMaxFlowReducer(),
+                0,
+                seeds,
+                phMaxFlow(),
+                SeedOrder.getClassSchema(),
+                SeedGrowth.getClassSchema()),
+            SeedGrowth.class);
     assertEquals(List.of("leaf1", "leaf2", "s"), named(growths.get(0).getMembers()));
     assertEquals("it links to no page", growths.get(1).getRejection());
   }
 
   @Test
   public void refiningGivesTheGivenSeedsCommunity() throws IOException {
-    var driver =
-        Tasks.mapper(new RefineMapper(), Group.getClassSchema(), SearchTotals.getClassSchema());
-    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, undirected.toString());
-
-    driver.getConfiguration().setInt(RefineMapper.GIVEN, names.indexOf("b4"));
+    var parameters =
+        new RefineJob.Parameters(undirected, new int[] {names.indexOf("b4")}, 10, 1000, List.of());
     List<Group> groups =
-        Tasks.records(driver.withInput(FIRST, NullWritable.get()).run(), Group.class);
+        Tasks.records(
+            Tasks.mapBlock(
+                new RefineJob.RefineMapper(),
+                0,
+                parameters,
+                Group.getClassSchema(),
+                SearchTotals.getClassSchema()),
+            Group.class);
     assertEquals(1, groups.size());
     assertEquals(names.subList(8, 16), named(groups.get(0).getMembers()));
   }
 
   @Test
   public void flakeAddsSeedsUntilItsCommunityIsStable() throws IOException {
-    var driver =
-        Tasks.mapper(
-            new FlakeMethod.FlakeMapper(), Group.getClassSchema(), SearchTotals.getClassSchema());
-    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, undirected.toString());
-    driver.getConfiguration().set(FlakeMethod.DIRECTED, directed.toString());
-    driver
-        .getConfiguration()
-        .set(FlakeMethod.SEEDS, names.indexOf("b4") + "," + names.indexOf("b5"));
-    var output = driver.withInput(FIRST, NullWritable.get()).run();
+    int[] seeds = {names.indexOf("b4"), names.indexOf("b5")};
+    var output =
+        Tasks.mapBlock(
+            new FlakeMethod.FlakeMapper(),
+            0,
+            new FlakeMethod.Parameters(directed, undirected, seeds, new Flake(2, 10, 1000)),
+            Group.getClassSchema(),
+            SearchTotals.getClassSchema());
     Group group = Tasks.records(output, Group.class).get(0);
     assertTrue(named(group.getMembers()).containsAll(names.subList(8, 16)));
     assertTrue(named(group.getSeeds()).containsAll(List.of("b0", "b7")));
@@ -113,28 +119,25 @@ public class CommunityTasksTest {
 
   @Test
   public void equalGroupsShareAnEntryAndNestedOnesPointOutwards() throws IOException {
-    Path groups = new Path(FOLDER.newFolder().getPath());
-    Records.write(
-        Tasks.conf(),
-        Records.part(groups, FoundGroups.GROUPS, 0),
-        Group.class,
-        List.of(
-            new Group(List.of(2, 3), List.of(2), 0.5),
-            new Group(List.of(2, 3, 4), List.of(), null),
-            new Group(List.of(2, 3), List.of(3), null)));
-    var driver =
-        Tasks.mapper(
+    var groups =
+        Tasks.store(
+            FOLDER.newFolder(),
+            FoundGroups.GROUPS,
+            Group.class,
+            List.of(
+                new Group(List.of(2, 3), List.of(2), 0.5),
+                new Group(List.of(2, 3, 4), List.of(), null),
+                new Group(List.of(2, 3), List.of(3), null)));
+    var output =
+        Tasks.mapBlock(
             new DescribeJob.DescribeMapper(),
+            0,
+            new DescribeJob.Parameters(new FoundGroups(groups, directed, undirected), 2, 10, null),
             Community.getClassSchema(),
             CommunityTies.getClassSchema(),
             CommunityTotals.getClassSchema(),
             HeaviestEdge.getClassSchema());
-    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, undirected.toString());
-    driver.getConfiguration().set(DescribeJob.NAMED, directed.toString());
-    driver.getConfiguration().set(DescribeJob.GROUPS_FOLDER, groups.toString());
-    driver.getConfiguration().set(DescribeJob.MIN_SIZE, "2");
-    List<Community> found =
-        Tasks.records(driver.withInput(FIRST, NullWritable.get()).run(), Community.class);
+    List<Community> found = Tasks.records(output, Community.class);
     assertEquals(
         List.of(new Member("a2", true, 7), new Member("a3", true, 7)), found.get(0).getMembers());
     assertEquals(List.of(2, 0), found.stream().map(Community::getInside).toList());

@@ -18,17 +18,17 @@ import linkshed.avro.HeaviestEdge;
 import linkshed.avro.Member;
 import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
-import linkshed.internal.data.graph.DerivedGraphJob;
+import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
-import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.task.ShuffleKey;
-import linkshed.internal.pipeline.communities.flow.FlowSurvey;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.pipeline.communities.flow.FlowPartitionJob;
 import linkshed.internal.pipeline.communities.leiden.LeidenMethod;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.PartJob;
-import linkshed.internal.pipeline.communities.method.RankPositions;
-import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
+import linkshed.internal.pipeline.communities.method.RankedGraph;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.GroupFragment;
 import linkshed.internal.records.PartitionSums;
@@ -37,16 +37,8 @@ import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -55,7 +47,7 @@ import org.junit.rules.TemporaryFolder;
 /** The tasks of the methods that divide a whole graph, on three cliques and a star. */
 public class PartitionTasksTest {
   @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
-  private static final Configuration SETTINGS = new Configuration(false);
+
   private static final Schema[] SCHEMAS = {
     BlockInts.getClassSchema(),
     GroupFragment.getClassSchema(),
@@ -70,49 +62,27 @@ public class PartitionTasksTest {
     PartitionSums.getClassSchema()
   };
 
+  private static GraphFolder named;
+  private static RankedGraph ranked;
+
   @BeforeClass
   public static void rank() throws IOException {
     File out = TEMP.newFolder();
     Run.ok("run", Fixtures.write(TEMP, Fixtures.ring()), "-o", out, "--communities", "none");
-    GraphFolder undirected =
-        DerivedGraphJob.undirected(
-            Tasks.job(new Path(TEMP.getRoot() + "/both")), Graphs.stored(out));
-    SETTINGS.set(SeedMaxFlowJob.GRAPH, undirected.toString());
-    SETTINGS.set(DescribeJob.NAMED, Graphs.stored(out).toString());
-    SETTINGS.set(RankPositions.RANK, out + "/rank/scores");
+    named = Graphs.stored(out);
+    RankOutput ranking =
+        OutputFolder.open(Tasks.conf(), new Path(out.toURI())).read(RankOutput.TYPE);
+    ranked = new RankedGraph(Graphs.undirected(named, TEMP.getRoot()), ranking, 0);
   }
 
-  private static <T> List<T> map(
-      Mapper<IntWritable, NullWritable, ?, AvroValue<SpecificRecord>> mapper, Class<T> type)
-      throws IOException {
-    var driver = Tasks.mapper(mapper, SCHEMAS);
-    SETTINGS.forEach(
-        setting -> driver.getConfiguration().set(setting.getKey(), setting.getValue()));
-    return Tasks.records(driver.withInput(new IntWritable(0), NullWritable.get()).run(), type);
+  private static <P extends Record, T> List<T> map(
+      BlockMapper<P> mapper, P parameters, Class<T> type) throws IOException {
+    return Tasks.records(Tasks.mapBlock(mapper, 0, parameters, SCHEMAS), type);
   }
 
-  private static <V, T> List<T> reduce(
-      Reducer<LongWritable, AvroValue<V>, Text, AvroValue<SpecificRecord>> reducer,
-      V value,
-      Class<T> type)
+  private static <T extends SpecificRecord> RecordSet<T> store(Class<T> type, List<T> records)
       throws IOException {
-    var driver = Tasks.reducer(reducer, SCHEMAS);
-    SETTINGS.forEach(
-        setting -> driver.getConfiguration().set(setting.getKey(), setting.getValue()));
-    return Tasks.records(
-        driver.withInput(ShuffleKey.to(0, 0), List.of(new AvroValue<>(value))).run(), type);
-  }
-
-  private static <T extends SpecificRecord> Path store(String set, Class<T> type, List<T> records)
-      throws IOException {
-    Path folder = new Path(TEMP.newFolder().toURI());
-    Records.write(Tasks.conf(), Records.part(folder, set, 0), type, records);
-    return folder;
-  }
-
-  private static <T extends SpecificRecord> void hand(String key, Class<T> type, List<T> records)
-      throws IOException {
-    SETTINGS.set(key, store("set", type, records) + "/set");
+    return Tasks.store(TEMP.newFolder(), "set", type, records);
   }
 
   private static List<Integer> range(int from, int to) {
@@ -123,8 +93,11 @@ public class PartitionTasksTest {
   public void oneTaskFindsEachCliqueAndCoversTheStar() throws IOException {
     for (List<Group> groups :
         List.of(
-            map(new LeidenMethod.LeidenMapper(), Group.class),
-            map(new FlowSurvey.SurveyMapper(), Group.class))) {
+            map(new LeidenMethod.LeidenMapper(), ranked, Group.class),
+            map(
+                new FlowPartitionJob.FlowMapper(),
+                new FlowPartitionJob.Parameters(ranked, 10, 1000),
+                Group.class))) {
       List<List<Integer>> members =
           groups.stream().map(group -> List.copyOf(group.getMembers())).toList();
       assertTrue(members.containsAll(List.of(range(8, 16), range(16, 24))));
@@ -136,59 +109,72 @@ public class PartitionTasksTest {
   public void reducersDivideAPart() throws IOException {
     // Cliques b and c share an edge, and the star touches neither.
     int[] labels = IntStream.range(0, 27).map(node -> node < 8 ? 1 : 0).toArray();
-    hand(PartJob.LABELS, BlockInts.class, List.of(IntVectors.record(labels, 0, 27)));
-    List<BlockInts> places = map(new RankPositions.PlaceMapper(), BlockInts.class);
+    List<BlockInts> places = map(new PartJob.PositionsMapper(), ranked, BlockInts.class);
     assertEquals(
         range(0, 27), Arrays.stream(IntVectors.unpack(places.get(0))).sorted().boxed().toList());
-    var job = Tasks.job(new Path(TEMP.getRoot() + "/places"));
-    SETTINGS.forEach(setting -> job.set(setting.getKey(), setting.getValue()));
-    SETTINGS.set(
-        PartJob.PLACES,
-        job.tasks(1).seekable("places").map(RankPositions.PlaceMapper.class).run().folder()
-            + "/places");
-    GroupFragment part = map(new PartJob.PartMapper(), GroupFragment.class).get(0);
+    var parts = store(BlockInts.class, List.of(IntVectors.record(labels, 0, 27)));
+    var positions = PartJob.positions(Tasks.job(ranked, new Path(TEMP.getRoot() + "/positions")));
     assertEquals(
         Set.of(range(8, 24), range(24, 27)),
-        members(reduce(new LeidenMethod.PieceReducer(), part, PlacedGroup.class)));
+        divide(
+            new PartJob.Parameters(
+                ranked.undirected(), parts, positions, new LeidenMethod.ConnectedComponents())));
     assertEquals(
         Set.of(range(8, 16), range(16, 24), range(24, 27)),
-        members(reduce(new FlowSurvey.SearchReducer(), part, PlacedGroup.class)));
+        divide(
+            new PartJob.Parameters(
+                ranked.undirected(), parts, positions, new FlowPartitionJob.FlowDivider())));
   }
 
-  private static Set<List<Integer>> members(List<PlacedGroup> groups) {
-    return groups.stream()
+  /** The groups of the first part. */
+  private static Set<List<Integer>> divide(PartJob.Parameters parameters) throws IOException {
+    List<GroupFragment> part =
+        map(new PartJob.PartMapper(), parameters, GroupFragment.class).subList(0, 1);
+    return Tasks.records(
+            Tasks.reduceBlock(new PartJob.PartReducer(), 0, part, parameters, SCHEMAS),
+            PlacedGroup.class)
+        .stream()
         .map(group -> List.copyOf(group.getMembers()))
         .collect(Collectors.toSet());
   }
 
   @Test
   public void aGroupWithNoRelevantPageIsRejected() throws IOException {
-    hand(
-        PartJob.PLACED,
-        PlacedGroup.class,
-        List.of(
-            new PlacedGroup(0, false, range(0, 8), List.of(3)),
-            new PlacedGroup(5, true, range(8, 16), List.of(9))));
-    SETTINGS.setBoolean(PartJob.ANY_RELEVANT, true);
+    var groups =
+        store(
+            PlacedGroup.class,
+            List.of(
+                new PlacedGroup(0, false, range(0, 8), List.of(3)),
+                new PlacedGroup(5, true, range(8, 16), List.of(9))));
+    var found = new PartJob.Unordered(groups, true);
     assertEquals(
         List.of(new Group(range(8, 16), List.of(9), null)),
-        map(new PartJob.OrderMapper(), Group.class));
-    assertEquals(3, map(new PartJob.OrderMapper(), RejectedSeed.class).get(0).getNode());
+        map(new PartJob.OrderMapper(), found, Group.class));
+    assertEquals(3, map(new PartJob.OrderMapper(), found, RejectedSeed.class).get(0).getNode());
   }
 
   @Test
   public void aReducerNamesAndMeasuresItsCommunity() throws IOException {
-    SETTINGS.set(
-        DescribeJob.GROUPS_FOLDER,
-        store(FoundGroups.GROUPS, Group.class, List.of(new Group(range(24, 27), List.of(26), null)))
-            .toString());
-    hand(
-        PartitionDescription.HOMES,
-        BlockInts.class,
-        map(new PartitionDescription.HomeMapper(), BlockInts.class));
-    SpecificRecord star = map(new PartitionDescription.MemberMapper(), GroupFragment.class).get(0);
+    FoundGroups found =
+        new FoundGroups(
+            store(Group.class, List.of(new Group(range(24, 27), List.of(26), null))),
+            named,
+            ranked.undirected());
+    List<BlockInts> memberships =
+        map(
+            new DescribePartitionJob.MembershipMapper(),
+            new DescribeJob.Parameters(found, 1, 10, null),
+            BlockInts.class);
+    var parameters =
+        new DescribePartitionJob.Parameters(found, store(BlockInts.class, memberships));
+    List<GroupFragment> star =
+        map(new DescribePartitionJob.MemberMapper(), parameters, GroupFragment.class);
     Community community =
-        reduce(new PartitionDescription.CommunityReducer(), star, Community.class).get(0);
+        Tasks.records(
+                Tasks.reduceBlock(
+                    new DescribePartitionJob.CommunityReducer(), 0, star, parameters, SCHEMAS),
+                Community.class)
+            .get(0);
     assertEquals(
         List.of(
             new Member("leaf1", false, 1), new Member("leaf2", false, 1), new Member("s", true, 3)),

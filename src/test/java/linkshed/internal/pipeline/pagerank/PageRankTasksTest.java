@@ -14,14 +14,11 @@ import linkshed.avro.RankedPage;
 import linkshed.avro.Residual;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.iteration.BlockVectors;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.math.iteration.StoppingRule;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -49,19 +46,17 @@ public class PageRankTasksTest {
 
   @Test
   public void aStepSendsSharesAndSumsThem() throws IOException {
-    var mapper = Tasks.mapper(new PageRankJob.ShareMapper(), SCHEMAS);
-    mapper.getConfiguration().set(PageRankStage.GRAPH, graph.toString());
-    var sent = mapper.withInput(new IntWritable(0), NullWritable.get()).run();
+    var first = new PageRankJob.Parameters(graph, 0, new RecentSteps(List.of(), new double[0], 1));
+    var sent = Tasks.mapBlock(new PageRankJob.PageRankMapper(), 0, first, SCHEMAS);
     assertEquals(List.of(new Mass(1.0, 0.25)), Tasks.records(sent, Mass.class));
     assertArrayEquals(
         new double[] {0.125, 0.625},
         BlockVectors.unpack(Tasks.records(sent, Contribution.class).get(0).getValues()),
         0);
 
-    var reducer = Tasks.reducer(new PageRankJob.SumReducer(), SCHEMAS);
-    reducer.getConfiguration().set(PageRankStage.GRAPH, graph.toString());
     var summed =
-        reducer.withInput(ShuffleKey.to(0, 0), sent.stream().map(Pair::getSecond).toList()).run();
+        Tasks.reduceBlock(
+            new PageRankJob.PageRankReducer(), 0, Tasks.sentTo(0, sent), first, SCHEMAS);
     double even = (0.85 * 0.25 + 0.15) / 4;
     assertArrayEquals(
         new double[] {even, even + 0.85 * 0.125, even, even + 0.85 * 0.625},
@@ -71,11 +66,11 @@ public class PageRankTasksTest {
 
   @Test
   public void pagesComeOutBestFirstAndTiesByName() throws IOException {
-    var mapper = Tasks.mapper(new RankingMapper(), SCHEMAS);
-    mapper.getConfiguration().set(PageRankStage.GRAPH, graph.toString());
+    var parameters = new PageRankScoresJob.Parameters(graph, 5, new StoppingRule(1e-6, 200), null);
     var pages =
         Tasks.records(
-            mapper.withInput(new IntWritable(0), NullWritable.get()).run(), RankedPage.class);
+            Tasks.mapBlock(new PageRankScoresJob.ScoresMapper(), 0, parameters, SCHEMAS),
+            RankedPage.class);
     assertEquals(List.of("d", "b", "a", "c"), pages.stream().map(RankedPage::getPage).toList());
     assertEquals(1, pages.stream().mapToDouble(RankedPage::getPagerank).sum(), 1e-9);
   }

@@ -1,5 +1,6 @@
 package linkshed.internal.pipeline.rank;
 
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
@@ -11,9 +12,21 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import linkshed.avro.BlockVector;
+import linkshed.avro.Score;
+import linkshed.internal.data.RankOutput;
+import linkshed.internal.data.TopicOutput;
+import linkshed.internal.data.pages.Furniture;
+import linkshed.internal.engine.iteration.BlockVectors;
+import linkshed.internal.engine.iteration.Convergence;
+import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.math.ranking.Ranker;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
+import linkshed.internal.testing.Tasks;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -55,6 +68,61 @@ public class RankStageTest {
     Run.ok("pagerank", one);
     Run.ok("pagerank", three);
     assertSameScores(one, three, "pagerank.tsv", 1e-6, "pagerank");
+  }
+
+  /** It restarts from the priors, but would not restart from its own first step. */
+  record PriorsOnly() implements Ranker {
+    @Override
+    public String name() {
+      return "priors-only";
+    }
+
+    @Override
+    public double priorShare() {
+      return 0.5;
+    }
+  }
+
+  @Test
+  public void chainedJobsMixInPriorsEvenWithoutARestart() throws IOException {
+    File links = Graphs.edgeList(temp, Graphs.randomWebLinks(new Random(3), 100));
+    assertArrayEquals(authoritiesWithPriors(links, 1), authoritiesWithPriors(links, 2), 1e-9);
+  }
+
+  private double[] authoritiesWithPriors(File links, int partitions) throws IOException {
+    File out = temp.newFolder();
+    Run.ok("ingest", links, "-o", out, "--partitions", partitions);
+    Run.ok("pagerank", out, "--max-iterations", 1);
+    Run.ok("topic", out);
+    TopicOutput topic =
+        OutputFolder.open(Tasks.conf(), new Path(out.toURI())).read(TopicOutput.TYPE);
+    double[] authorities = new double[topic.graph().nodeCount()];
+    double[] priors = new double[authorities.length];
+    priors[5] = 1;
+    var stored =
+        Tasks.store(
+            temp.newFolder(), "priors", BlockVector.class, List.of(BlockVectors.record(priors)));
+    RankInput base =
+        new RankInput(
+            new PriorsOnly(),
+            topic.graph(),
+            topic.pagerank(),
+            topic.traits(),
+            stored,
+            false,
+            Furniture.KEEP);
+    Configuration conf = Tasks.conf();
+    conf.setInt(Convergence.MAX_ITERATIONS.property(), 2);
+    Tasks.inStage(
+        out,
+        conf,
+        run ->
+            RankStage.rank(run, base, new Convergence(run))
+                .scores()
+                .set(RankOutput.SCORES, Score.class)
+                .forEach(score -> authorities[score.getId()] = score.getAuthority()));
+    assertTrue(authorities[5] > 0.5);
+    return authorities;
   }
 
   @Test

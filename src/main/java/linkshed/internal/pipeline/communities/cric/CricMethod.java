@@ -17,14 +17,9 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
-import linkshed.internal.records.CricPiece;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
-/**
- * Li's CRIC, in two jobs. The first splits the graph in its mapper until the pieces are small, and
- * its reducers find the candidates in each piece. The second drops those that are not maximal.
- */
+/** Li's CRIC, in two jobs: {@link CandidatesJob} and {@link MaximalClustersJob}. */
 public final class CricMethod implements CommunityMethod {
   static final Option<Double> MARGIN =
       Option.real(
@@ -44,18 +39,6 @@ public final class CricMethod implements CommunityMethod {
 
   static final int MOST_NODES = 50_000;
   static final long MOST_EDGES = 500_000;
-
-  static final String GRAPH = "linkshed.task.graph";
-  static final String CANDIDATES = "candidates";
-
-  /** Fixed, since work done in two reducers counts twice, and facts must not vary. */
-  static final int REDUCERS = 4;
-
-  enum Count {
-    CANDIDATES,
-    BOUNDED_SPLITS,
-    MAXIMAL
-  }
 
   @Override
   public String name() {
@@ -82,8 +65,20 @@ public final class CricMethod implements CommunityMethod {
     GraphFolder base = search.graph();
     // Two links may make one edge; this refuses a hopeless graph before any job has run.
     checkSize(base.nodeCount(), base.linkCount() / 2);
-    GraphFolder undirected = DerivedGraphJob.undirected(run.job("undirected"), base);
-    return Optional.of(new FoundGroups(runJobs(run, undirected), base, undirected));
+    GraphFolder undirected = DerivedGraphJob.undirected(run, base);
+    checkSize(undirected.nodeCount(), undirected.linkCount() / 2);
+    run.progress("cric: splitting the base set at its sparsest separators");
+    JobOutput candidates =
+        CandidatesJob.run(run, new CandidatesJob.Parameters(undirected, EFFORT.get(run.conf())));
+    JobOutput maximal =
+        MaximalClustersJob.run(
+            run, candidates.set(CandidatesJob.CANDIDATES, Group.class), MARGIN.get(run.conf()));
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("candidates", maximal.count(MaximalClustersJob.Count.CANDIDATES));
+    counts.put("maximal", maximal.count(MaximalClustersJob.Count.MAXIMAL));
+    counts.put("bounded_splits", candidates.count(CandidatesJob.Count.BOUNDED_SPLITS));
+    run.facts().put(CommunitiesOutput.CRIC, counts);
+    return Optional.of(FoundGroups.of(maximal, base, undirected));
   }
 
   /** Refuses a graph that is too large. The count of its edges may be a lower bound. */
@@ -98,32 +93,5 @@ public final class CricMethod implements CommunityMethod {
               nodes,
               edges));
     }
-  }
-
-  /** Gives a folder whose set {@code groups} holds the communities in rank order, in one part. */
-  private static Path runJobs(StageRun run, GraphFolder undirectedBase) throws IOException {
-    checkSize(undirectedBase.nodeCount(), undirectedBase.linkCount() / 2);
-    run.progress("cric: splitting the base set at its sparsest separators");
-    JobOutput candidates =
-        run.job("cric-candidates")
-            .tasks(1)
-            .set(GRAPH, undirectedBase)
-            .map(SplitMapper.class)
-            .shuffleToBlocks(Group.getClassSchema(), CricPiece.getClassSchema())
-            .reduce(CandidateReducer.class, REDUCERS)
-            .run();
-    JobOutput maximal =
-        run.job("cric-maximal")
-            .read(candidates.folder(), CANDIDATES)
-            .map(GatherMapper.class)
-            .shuffleToBlocks(Group.getClassSchema())
-            .reduce(MaximalReducer.class, 1)
-            .run();
-    Map<String, Long> counts = new LinkedHashMap<>();
-    counts.put("candidates", maximal.count(Count.CANDIDATES));
-    counts.put("maximal", maximal.count(Count.MAXIMAL));
-    counts.put("bounded_splits", candidates.count(Count.BOUNDED_SPLITS));
-    run.facts().put(CommunitiesOutput.CRIC, counts);
-    return maximal.folder();
   }
 }

@@ -8,33 +8,26 @@ import linkshed.avro.SearchTotals;
 import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.StoredAdjacency;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.SingleTaskMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Flake;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.IdLists;
-import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.pipeline.communities.method.Seeds;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 
 /** Flake's method: all the seeds share one network, so one task does every round. */
 public final class FlakeMethod implements CommunityMethod {
-  public static final String DIRECTED = "linkshed.task.directed";
-  public static final String SEEDS = "linkshed.task.seeds";
-  private static final String TOTALS = "totals";
+  public record Parameters(
+      GraphFolder directed, GraphFolder undirected, int[] seeds, Flake flake) {}
 
   @Override
   public String name() {
@@ -60,17 +53,18 @@ public final class FlakeMethod implements CommunityMethod {
   public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
     GraphFolder whole = search.graph();
     int[] seeds = Seeds.listedOrBest(run.conf(), search);
-    GraphFolder undirected = DerivedGraphJob.undirected(run.job("undirected"), whole);
-    Path folder =
-        run.job("flake")
-            .tasks(1)
-            .set(DIRECTED, whole)
-            .set(SeedMaxFlowJob.GRAPH, undirected)
-            .set(SEEDS, IdLists.text(seeds))
+    GraphFolder undirected = DerivedGraphJob.undirected(run, whole);
+    Configuration conf = run.conf();
+    Flake flake =
+        new Flake(
+            CommunityOptions.DEPTH.get(conf),
+            CommunityOptions.ROUNDS.get(conf),
+            CommunityOptions.NEIGHBOURHOOD.get(conf));
+    JobOutput found =
+        run.job("flake", new Parameters(whole, undirected, seeds, flake))
             .map(FlakeMapper.class)
-            .run()
-            .folder();
-    SearchTotals totals = Records.readOne(run.conf(), folder, TOTALS, 0, SearchTotals.class);
+            .run();
+    SearchTotals totals = SeedReport.totalsOf(found);
     SeedReport.totals(run, totals);
     if (!totals.getLimit().isEmpty()) {
       run.warn(
@@ -78,31 +72,21 @@ public final class FlakeMethod implements CommunityMethod {
               + Terminal.count(totals.getRounds(), "round")
               + "; raise --rounds to go on");
     }
-    return Optional.of(new FoundGroups(folder, whole, undirected));
+    return Optional.of(FoundGroups.of(found, whole, undirected));
   }
 
-  public static final class FlakeMapper
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  public static final class FlakeMapper extends SingleTaskMapper<Parameters> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      Flake flake =
-          new Flake(
-              CommunityOptions.DEPTH.get(conf),
-              CommunityOptions.ROUNDS.get(conf),
-              CommunityOptions.NEIGHBOURHOOD.get(conf));
-      try (StoredAdjacency directed = GraphFolder.from(conf, DIRECTED).onDemand();
-          StoredAdjacency undirected = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH).onDemand()) {
-        Flake.Result result = flake.grow(directed, undirected, conf.getInts(SEEDS));
+    protected void map(Parameters parameters, TaskOutput out) throws IOException {
+      try (StoredAdjacency directed = parameters.directed().onDemand();
+          StoredAdjacency undirected = parameters.undirected().onDemand()) {
+        Flake.Result result = parameters.flake().grow(directed, undirected, parameters.seeds());
         int seeds = result.seeds().length;
-        Records.emit(
-            context,
+        out.emit(
             FoundGroups.GROUPS,
             new Group(IdLists.list(result.members()), IdLists.list(result.seeds()), null));
-        Records.emit(
-            context,
-            TOTALS,
+        out.emit(
+            SeedReport.TOTALS,
             new SearchTotals(
                 result.rounds(),
                 seeds,

@@ -3,13 +3,11 @@ package linkshed.internal.pipeline.communities.leiden;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
 import java.util.Arrays;
-import linkshed.internal.data.graph.DerivedGraphJob;
+import linkshed.avro.BlockVector;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.iteration.BlockVectors;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.math.partition.BlockWithHalo;
 import linkshed.internal.math.partition.WeightedGraph;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * The graph at one level of contraction. At the lowest every edge weighs 1. Above, a node stands
@@ -18,28 +16,12 @@ import org.apache.hadoop.conf.Configuration;
  */
 record CoarseGraph(GraphFolder graph, int height, long totalVolume) {
   static final String VOLUMES = "volumes";
-  private static final String HEIGHT = "linkshed.task.height";
-  static final String TOTAL_VOLUME = "linkshed.task.total-volume";
 
   /** A block as modularity sees it, numbered as in its halo. */
   record Block(BlockWithHalo halo, WeightedGraph graph) {}
 
-  static CoarseGraph from(Configuration conf) {
-    return new CoarseGraph(
-        GraphFolder.from(conf, DerivedGraphJob.SOURCE),
-        conf.getInt(HEIGHT, 0),
-        conf.getLong(TOTAL_VOLUME, 0));
-  }
-
-  JobPlan<?> eachBlock(JobPlan<?> job) {
-    return graph
-        .eachBlock(job, DerivedGraphJob.SOURCE)
-        .set(HEIGHT, height)
-        .set(TOTAL_VOLUME, totalVolume);
-  }
-
   /** The memory that it would take in one task, in arcs. */
-  long bulk() {
+  long sizeInArcs() {
     return graph.linkCount() + 2L * graph.nodeCount();
   }
 
@@ -53,7 +35,7 @@ record CoarseGraph(GraphFolder graph, int height, long totalVolume) {
     return new Block(halo, WeightedGraph.unweighted(halo.rows(), (double) totalVolume));
   }
 
-  /** Of a level above the lowest. */
+  /** The whole graph, at a level above the lowest. */
   WeightedGraph whole() throws IOException {
     DoubleArrayList volumes = new DoubleArrayList(graph.nodeCount());
     for (int block = 0; block < graph.blocks().count(); block++) {
@@ -63,6 +45,6 @@ record CoarseGraph(GraphFolder graph, int height, long totalVolume) {
   }
 
   private double[] volumes(int block) throws IOException {
-    return BlockVectors.read(graph.conf(), graph.folder(), VOLUMES, block);
+    return BlockVectors.read(graph.set(VOLUMES, BlockVector.class), block);
   }
 }

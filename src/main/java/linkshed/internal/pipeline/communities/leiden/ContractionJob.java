@@ -9,94 +9,80 @@ import linkshed.internal.data.graph.IntVectors;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.BlockReducer;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.partition.Renumbering;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
 /**
- * The job that makes each cluster a node of the next level. It lies in the block of the node that
- * it is named for.
+ * Contracts each cluster into a node of the next level. A cluster's label is one of the finer
+ * level's nodes, and the new node lies in that one's block.
+ *
+ * <ol>
+ *   <li>{@link ContractionMapper} sums a block's edges between each two clusters.
+ *   <li>{@link ContractionReducer} adds up the blocks' sums, and writes the new nodes' edges and
+ *       volumes.
+ * </ol>
  */
 final class ContractionJob {
-  static final String BLOCKS = "linkshed.task.coarse-blocks";
+  record Parameters(CoarseGraph fine, StoredClusters clusters, Blocks coarseBlocks) {}
 
   private ContractionJob() {}
 
-  static CoarseGraph run(StageRun run, CoarseGraph fine, Path clusters, Renumbering used)
+  static CoarseGraph run(StageRun run, CoarseGraph fine, StoredClusters clusters, Renumbering used)
       throws IOException {
     Blocks blocks =
         new Blocks(
             Arrays.stream(used.indexesOf(fine.graph().blocks().starts())).distinct().toArray());
+    JobPlan<Parameters> job =
+        run.job("level-" + fine.height() + "-contract", new Parameters(fine, clusters, blocks));
     JobOutput output =
-        fine.eachBlock(BlockWriter.prepare(run.job("level-" + fine.height() + "-contract")))
-            .set(MoveMapper.BEFORE, clusters)
-            .set(BLOCKS, blocks)
-            .map(EdgeMapper.class)
+        fine.graph()
+            .eachBlock(BlockWriter.prepare(job))
+            .map(ContractionMapper.class)
             .shuffleToBlocks(LinkPacket.getClassSchema())
-            .reduce(StratumReducer.class, blocks.count())
+            .reduce(ContractionReducer.class, blocks.count())
             .run();
-    return new CoarseGraph(
-        GraphFolder.open(run.conf(), output.folder()), fine.height() + 1, fine.totalVolume());
+    return new CoarseGraph(GraphFolder.of(output), fine.height() + 1, fine.totalVolume());
   }
 
-  static final class EdgeMapper
-      extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
+  static final class ContractionMapper extends BlockMapper<Parameters> {
     @Override
-    protected void map(IntWritable key, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      CoarseGraph stratum = CoarseGraph.from(conf);
-      int limit = stratum.graph().nodeCount();
-      CoarseGraph.Block block = stratum.block(key.get());
-      StoredClusters clusters = StoredClusters.from(conf, MoveMapper.BEFORE);
-      int[] labels = IntVectors.pick(clusters.labels(), block.halo().ids());
-      Renumbering met = Renumbering.of(labels, limit);
-      int[] nodes = clusters.used(limit).indexesOf(met.ids());
-      LinkPackets packets = new LinkPackets(Blocks.parse(conf.getRaw(BLOCKS)));
+    protected void map(int number, Parameters parameters, TaskOutput out) throws IOException {
+      int limit = parameters.fine().graph().nodeCount();
+      CoarseGraph.Block block = parameters.fine().block(number);
+      int[] labels = IntVectors.pick(parameters.clusters().labels(), block.halo().ids());
+      Renumbering present = Renumbering.of(labels, limit);
+      int[] nodes = parameters.clusters().used(limit).indexesOf(present.ids());
+      LinkPackets packets = new LinkPackets(parameters.coarseBlocks());
       block
           .graph()
-          .contract(met.indexesOf(labels), nodes.length)
+          .contract(present.indexesOf(labels), nodes.length)
           .forEachArc(
               (source, target, weight) -> packets.add(nodes[source], nodes[target], weight));
-      packets.send(TaskOutput.legacy(context), key.get());
+      packets.send(out, number);
     }
   }
 
-  static final class StratumReducer
-      extends Reducer<LongWritable, AvroValue<LinkPacket>, Text, AvroValue<SpecificRecord>> {
+  static final class ContractionReducer extends BlockReducer<Parameters, LinkPacket> {
     @Override
     protected void reduce(
-        LongWritable key, Iterable<AvroValue<LinkPacket>> packets, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      Blocks blocks = Blocks.parse(conf.getRaw(BLOCKS));
-      int block = ShuffleKey.block(key);
-      BlockWriter.writeLinks(
-          TaskOutput.legacy(context), block, LinkPackets.toRows(packets, blocks, block));
-      StoredClusters clusters = StoredClusters.from(conf, MoveMapper.BEFORE);
-      int limit = CoarseGraph.from(conf).graph().nodeCount();
+        int block, Iterable<LinkPacket> packets, Parameters parameters, TaskOutput out)
+        throws IOException {
+      Blocks blocks = parameters.coarseBlocks();
+      BlockWriter.writeLinks(out, block, LinkPackets.toCsr(packets, blocks, block));
+      StoredClusters clusters = parameters.clusters();
+      int limit = parameters.fine().graph().nodeCount();
       int[] own =
           clusters.used(limit).stream()
               .skip(blocks.first(block))
               .limit(blocks.size(block))
               .toArray();
-      Records.emit(
-          context,
-          CoarseGraph.VOLUMES,
-          BlockVectors.record(clusters.volumes(Renumbering.of(own, limit))));
+      out.emit(
+          CoarseGraph.VOLUMES, BlockVectors.record(clusters.volumes(Renumbering.of(own, limit))));
     }
   }
 }

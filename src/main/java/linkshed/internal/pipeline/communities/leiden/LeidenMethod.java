@@ -8,6 +8,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.HelperThread;
+import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.partition.Assignments;
@@ -19,15 +20,9 @@ import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.PartJob;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
 import linkshed.internal.pipeline.communities.method.RankPositions;
-import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
+import linkshed.internal.pipeline.communities.method.RankedGraph;
 import linkshed.internal.records.PlacedGroup;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 
 /**
  * A partition of the base set by modularity: one task for one block, and otherwise {@link
@@ -46,49 +41,38 @@ public final class LeidenMethod implements CommunityMethod {
 
   @Override
   public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
-    GraphFolder undirected = DerivedGraphJob.undirected(run.job("undirected"), search.graph());
+    GraphFolder undirected = DerivedGraphJob.undirected(run, search.graph());
+    RankedGraph ranked = new RankedGraph(undirected, search.ranking(), 0);
     JobOutput found =
         undirected.blocks().count() == 1
-            ? RankPositions.handTo(run.job("leiden"), search.ranking(), 0)
-                .tasks(1)
-                .set(SeedMaxFlowJob.GRAPH, undirected)
-                .map(LeidenMapper.class)
-                .run()
+            ? run.job("leiden", ranked).map(LeidenMapper.class).run()
             : PartJob.run(
-                run,
-                undirected,
-                Multilevel.partition(run, undirected),
-                RankPositions.store(run, undirected, search.ranking(), 0),
-                PieceReducer.class);
-    return Optional.of(new FoundGroups(found.folder(), search.graph(), undirected));
+                run, ranked, Multilevel.partition(run, undirected), new ConnectedComponents());
+    return Optional.of(FoundGroups.of(found, search.graph(), undirected));
   }
 
-  public static final class LeidenMapper
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  public static final class LeidenMapper extends SingleTaskMapper<RankedGraph> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      GraphFolder graph = GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH);
+    protected void map(RankedGraph ranked, TaskOutput out) throws IOException {
       HelperThread<RankPositions> reading =
-          HelperThread.start(() -> RankPositions.read(context, graph.nodeCount()));
-      List<int[]> communities = Leiden.communities(graph.allRows(), context::progress);
-      RankPositions places = reading.join();
+          HelperThread.start(() -> ranked.positions(out::progress));
+      List<int[]> communities = Leiden.communities(ranked.undirected().allRows(), out::progress);
+      RankPositions positions = reading.join();
       List<PlacedGroup> groups =
           communities.stream()
-              .map(members -> places.placed(members, members, new int[0]))
+              .map(members -> positions.placed(members, members, new int[0]))
               .sorted(PlacedGroups.IN_RANK_ORDER)
               .toList();
-      PlacedGroups.write(TaskOutput.legacy(context), groups.iterator(), true);
+      PlacedGroups.write(out, groups.iterator(), true);
     }
   }
 
-  /**
-   * Moves in separate blocks can leave a cluster in pieces. Parting those only raises modularity.
-   */
-  public static final class PieceReducer extends PartJob.PartReducer {
+  /** Moves in separate blocks can disconnect a cluster. Splitting it only raises modularity. */
+  public record ConnectedComponents() implements PartJob.Divider {
     @Override
-    protected List<int[]> divide(Part part, int[] places, Runnable progress) {
-      return NodesByLabel.of(Assignments.connectedComponents(part.links(), new int[places.length]))
+    public List<int[]> divide(Part part, int[] positions, Runnable progress) {
+      return NodesByLabel.of(
+              Assignments.connectedComponents(part.links(), new int[positions.length]))
           .groups();
     }
   }

@@ -3,23 +3,15 @@ package linkshed.internal.pipeline.communities.leiden;
 import java.io.IOException;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.partition.Leiden;
 import linkshed.internal.math.partition.Renumbering;
 import linkshed.internal.math.partition.WeightedGraph;
 import linkshed.internal.records.BlockInts;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 
 /**
  * Partitions a graph of several blocks by modularity. Rounds of local moving and a contraction
@@ -36,12 +28,12 @@ public final class Multilevel {
   private static final long SMALL = 2_000_000;
 
   private final StageRun run;
-  private final long taskBulk;
+  private final long arcsPerTask;
   private long jobs;
 
-  Multilevel(StageRun run, long taskBulk) {
+  Multilevel(StageRun run, long arcsPerTask) {
     this.run = run;
-    this.taskBulk = taskBulk;
+    this.arcsPerTask = arcsPerTask;
   }
 
   /** Each node's cluster. A cluster need not be connected. */
@@ -49,83 +41,64 @@ public final class Multilevel {
       throws IOException {
     CoarseGraph lowest = new CoarseGraph(undirected, 0, undirected.linkCount());
     Multilevel multilevel =
-        new Multilevel(run, Math.max(SMALL, lowest.bulk() / undirected.blocks().count()));
-    Path clusters = multilevel.withoutStrays(lowest, multilevel.clusters(lowest));
+        new Multilevel(run, Math.max(SMALL, lowest.sizeInArcs() / undirected.blocks().count()));
+    StoredClusters clusters = multilevel.clusters(lowest);
+    // When a node moves, its leaves in other blocks are left behind. A last round lets them follow.
+    clusters =
+        multilevel.move("strays", new LocalMovingJob.Parameters(lowest, 0, clusters, null, true));
     run.facts().put(CommunitiesOutput.PARTITION_JOBS, multilevel.jobs);
-    return new StoredClusters(run.conf(), clusters).labels();
+    return clusters.labels();
   }
 
-  /** Gives the folder of a level's final clusters. */
-  Path clusters(CoarseGraph stratum) throws IOException {
-    if (stratum.height() > 0 && stratum.bulk() <= taskBulk) {
-      return job(stratum, "leiden").tasks(1).map(TopMapper.class).run().folder();
+  /** A level's final clusters. */
+  StoredClusters clusters(CoarseGraph level) throws IOException {
+    if (level.height() > 0 && level.sizeInArcs() <= arcsPerTask) {
+      jobs++;
+      return new StoredClusters(
+          run.job("level-" + level.height() + "-leiden", level).map(TopLevelMapper.class).run());
     }
-    int nodes = stratum.graph().nodeCount();
-    Path moved = move(stratum);
-    Renumbering used = new StoredClusters(run.conf(), moved).used(nodes);
+    int nodes = level.graph().nodeCount();
+    StoredClusters moved = moveUntilSettled(level);
+    Renumbering used = moved.used(nodes);
     if (used.size() == nodes) {
       return moved;
     }
     jobs++;
-    CoarseGraph coarse = ContractionJob.run(run, stratum, moved, used);
+    CoarseGraph coarse = ContractionJob.run(run, level, moved, used);
     run.progress(
         "contracted to "
             + Terminal.count(used.size(), "cluster")
             + " with "
             + Terminal.count(coarse.graph().linkCount() / 2, "edge"));
-    Path above = clusters(coarse);
-    return job(stratum, "refine")
-        .set(MoveMapper.BEFORE, moved)
-        .set(MoveMapper.ABOVE, above)
-        .map(MoveMapper.class)
-        .run()
-        .folder();
+    return move("refine", new LocalMovingJob.Parameters(level, 0, moved, clusters(coarse), false));
   }
 
-  /** When a node moves, its leaves in other blocks are left behind. Here they follow it. */
-  private Path withoutStrays(CoarseGraph stratum, Path clusters) throws IOException {
-    return job(stratum, "strays")
-        .set(MoveMapper.BEFORE, clusters)
-        .set(MoveMapper.STRAYS, true)
-        .map(MoveMapper.class)
-        .run()
-        .folder();
-  }
-
-  private Path move(CoarseGraph stratum) throws IOException {
-    Path before = job(stratum, "move-1").map(MoveMapper.class).run().folder();
+  private StoredClusters moveUntilSettled(CoarseGraph level) throws IOException {
+    StoredClusters clusters =
+        move("move-1", new LocalMovingJob.Parameters(level, 1, null, null, false));
     for (int round = 2; round <= MOST_ROUNDS; round++) {
-      JobOutput moved =
-          job(stratum, "move-" + round)
-              .set(MoveMapper.ROUND, round)
-              .set(MoveMapper.BEFORE, before)
-              .map(MoveMapper.class)
-              .run();
-      run.discard(before, StoredClusters.LABELS, StoredClusters.VOLUMES);
-      before = moved.folder();
-      if (moved.count(MoveMapper.Count.MOVED) * SETTLED < stratum.graph().nodeCount()) {
+      StoredClusters before = clusters;
+      clusters =
+          move("move-" + round, new LocalMovingJob.Parameters(level, round, before, null, false));
+      run.discard(before.job(), StoredClusters.LABELS, StoredClusters.VOLUMES);
+      if (clusters.job().count(LocalMovingJob.Count.MOVED) * SETTLED < level.graph().nodeCount()) {
         break;
       }
     }
-    return before;
+    return clusters;
   }
 
-  private JobPlan<?> job(CoarseGraph stratum, String name) throws IOException {
+  private StoredClusters move(String name, LocalMovingJob.Parameters round) throws IOException {
     jobs++;
-    return stratum.eachBlock(run.job("level-" + stratum.height() + "-" + name));
+    return LocalMovingJob.run(run, name, round);
   }
 
-  static final class TopMapper
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  static final class TopLevelMapper extends SingleTaskMapper<CoarseGraph> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      WeightedGraph graph = CoarseGraph.from(context.getConfiguration()).whole();
+    protected void map(CoarseGraph level, TaskOutput out) throws IOException {
+      WeightedGraph graph = level.whole();
       StoredClusters.write(
-          TaskOutput.legacy(context),
-          Leiden.labels(graph, context::progress),
-          graph.volumes(),
-          graph.nodeCount());
+          out, Leiden.labels(graph, out::progress), graph.volumes(), graph.nodeCount());
     }
   }
 }

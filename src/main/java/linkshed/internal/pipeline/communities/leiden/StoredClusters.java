@@ -5,26 +5,20 @@ import java.util.Arrays;
 import java.util.BitSet;
 import linkshed.internal.data.graph.IntVectors;
 import linkshed.internal.engine.iteration.BlockVectors;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.partition.Renumbering;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.ClusterVolumes;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /**
  * Each node's cluster, and the clusters' volumes, as a job left them. A task streams these and
  * keeps what its block needs.
  */
-record StoredClusters(Configuration conf, Path folder) {
+record StoredClusters(JobOutput job) {
   static final String LABELS = "labels";
   static final String VOLUMES = "clusters";
-
-  static StoredClusters from(Configuration conf, String key) {
-    return new StoredClusters(conf, new Path(conf.getRaw(key)));
-  }
 
   /** Writes a task's nodes. Labels are below the limit. */
   static void write(TaskOutput out, int[] labels, double[] nodeVolumes, int limit)
@@ -43,38 +37,31 @@ record StoredClusters(Configuration conf, Path folder) {
   }
 
   RecordSet<BlockInts> labels() {
-    return new RecordSet<>(conf, folder, LABELS, BlockInts.class);
+    return job.set(LABELS, BlockInts.class);
   }
 
-  /** The clusters that have members. Their places are the nodes of the next level. */
+  /** The clusters that have members. Their indexes are the nodes of the next level. */
   Renumbering used(int limit) throws IOException {
     BitSet used = new BitSet(limit);
-    Records.forEach(
-        conf,
-        folder,
-        VOLUMES,
-        ClusterVolumes.class,
-        block -> Arrays.stream(IntVectors.unpack(block.getClusters())).forEach(used::set));
+    job.set(VOLUMES, ClusterVolumes.class)
+        .forEach(block -> Arrays.stream(IntVectors.unpack(block.getClusters())).forEach(used::set));
     return new Renumbering(used, limit);
   }
 
-  /** The volumes of some clusters, by their places. */
+  /** The volumes of some clusters, by their indexes. */
   double[] volumes(Renumbering wanted) throws IOException {
     double[] sums = new double[wanted.size()];
-    Records.forEach(
-        conf,
-        folder,
-        VOLUMES,
-        ClusterVolumes.class,
-        block -> {
-          int[] clusters = IntVectors.unpack(block.getClusters());
-          double[] volumes = BlockVectors.unpack(block.getVolumes());
-          for (int i = 0; i < clusters.length; i++) {
-            if (wanted.contains(clusters[i])) {
-              sums[wanted.indexOf(clusters[i])] += volumes[i];
-            }
-          }
-        });
+    job.set(VOLUMES, ClusterVolumes.class)
+        .forEach(
+            block -> {
+              int[] clusters = IntVectors.unpack(block.getClusters());
+              double[] volumes = BlockVectors.unpack(block.getVolumes());
+              for (int i = 0; i < clusters.length; i++) {
+                if (wanted.contains(clusters[i])) {
+                  sums[wanted.indexOf(clusters[i])] += volumes[i];
+                }
+              }
+            });
     return sums;
   }
 }

@@ -28,7 +28,7 @@ public interface CommunityMethod {
     return false;
   }
 
-  /** Whether its rank order is by cohesion alone, and so starts with the smallest cliques. */
+  /** Whether it ranks communities by cohesion alone, which puts the smallest cliques first. */
   default boolean ranksByCohesion() {
     return false;
   }

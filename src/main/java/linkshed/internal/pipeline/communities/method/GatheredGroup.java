@@ -16,18 +16,17 @@ import linkshed.internal.records.GroupFragment;
 
 /**
  * A group of a partition with its inner links, which the blocks have sent to one reducer in
- * fragments. The shuffle key is {@code ShuffleKey.to(label, block)}, so a reducer holds one group
- * at a time.
+ * fragments. They are sent under the group's label, so a reducer holds one group at a time.
  *
  * @param ids ascending
- * @param part numbers each node by its place among the ids
- * @param notes what the senders noted of the nodes, in their order
+ * @param part numbers each node by its index in the ids
+ * @param payload what the job adds for each node, in the nodes' order
  */
-public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
-  /** Writes what a job needs to know of a block's row. */
+public record GatheredGroup(int[] ids, Part part, VarintReader payload) {
+  /** Writes what a job needs to know of one node, beside its links. */
   @FunctionalInterface
-  public interface Noting {
-    void note(int row, VarintWriter notes);
+  public interface PayloadWriter {
+    void write(int row, VarintWriter payload);
   }
 
   /**
@@ -35,7 +34,7 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
    * group.
    */
   public static void send(
-      TaskOutput out, int block, BlockWithHalo halo, int[] labels, Noting noting)
+      TaskOutput out, int block, BlockWithHalo halo, int[] labels, PayloadWriter payloads)
       throws IOException {
     int[] own = halo.own(labels);
     long[] order =
@@ -47,14 +46,14 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
     for (int start = 0, end = 0; start < order.length; start = end) {
       int label = (int) (order[start] >>> 32);
       VarintWriter rows = new VarintWriter();
-      VarintWriter notes = new VarintWriter();
+      VarintWriter payload = new VarintWriter();
       int links = 0;
       for (; end < order.length && order[end] >>> 32 == label; end++) {
         links += writeRow(halo, (int) order[end], labels, rows);
-        noting.note((int) order[end], notes);
+        payloads.write((int) order[end], payload);
       }
       out.send(
-          label, block, new GroupFragment(end - start, links, rows.toBuffer(), notes.toBuffer()));
+          label, block, new GroupFragment(end - start, links, rows.toBuffer(), payload.toBuffer()));
     }
   }
 
@@ -90,7 +89,7 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
     int[] targets =
         new int[fragments.stream().mapToInt(GroupFragment::getLinkCount).reduce(0, Math::addExact)];
     int[] counts = new int[targets.length];
-    ByteBuffer notes =
+    ByteBuffer payload =
         ByteBuffer.allocate(
             fragments.stream()
                 .mapToInt(fragment -> fragment.getNotes().remaining())
@@ -98,7 +97,7 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
     Int2IntOpenHashMap places = new Int2IntOpenHashMap(ids.length, 0.5f);
     int node = 0;
     for (GroupFragment fragment : fragments) {
-      notes.put(fragment.getNotes().duplicate());
+      payload.put(fragment.getNotes().duplicate());
       for (VarintReader in = new VarintReader(fragment.getRows()); in.hasRemaining(); node++) {
         ids[node] = in.read();
         places.put(ids[node], node);
@@ -121,6 +120,6 @@ public record GatheredGroup(int[] ids, Part part, VarintReader notes) {
             degrees,
             graph.nodeCount(),
             graph.linkCount()),
-        new VarintReader(notes.flip()));
+        new VarintReader(payload.flip()));
   }
 }

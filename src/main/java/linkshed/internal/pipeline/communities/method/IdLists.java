@@ -1,12 +1,10 @@
 package linkshed.internal.pipeline.communities.method;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Collectors;
 
-/** Node ids as the maths takes them and as records hold them. */
+/** Converts node ids between arrays, which algorithms take, and lists, which records hold. */
 public final class IdLists {
   private IdLists() {}
 
@@ -16,10 +14,5 @@ public final class IdLists {
 
   public static List<Integer> list(int... ids) {
     return IntArrayList.wrap(ids);
-  }
-
-  /** The form that a job's configuration reads back with {@code getInts}. */
-  public static String text(int[] ids) {
-    return Arrays.stream(ids).mapToObj(Integer::toString).collect(Collectors.joining(","));
   }
 }

@@ -1,5 +1,6 @@
 package linkshed.internal.pipeline.communities.method;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,10 +8,13 @@ import java.util.stream.IntStream;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.IntVectors;
 import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.partition.Assignments;
@@ -18,28 +22,44 @@ import linkshed.internal.math.partition.BlockWithHalo;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.GroupFragment;
 import linkshed.internal.records.PlacedGroup;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
 /**
- * Sends each part of a partition to a reducer, which divides it into communities. A second job puts
- * them in rank order.
+ * Divides each part of a coarse partition into communities, for a graph that no one task can hold.
+ *
+ * <ol>
+ *   <li>{@link PositionsMapper} stores each node's position in the ranking, by block.
+ *   <li>{@link PartMapper} sends each part's nodes and inner links to one reducer.
+ *   <li>{@link PartReducer} divides each part with the method's {@link Divider}.
+ *   <li>{@link OrderMapper} merges the reducers' groups in the order of their best authorities.
+ * </ol>
  */
 public final class PartJob {
-  public static final String LABELS = "linkshed.task.labels";
-  public static final String PLACES = "linkshed.task.places";
-  public static final String PLACED = "linkshed.task.placed";
-  public static final String ANY_RELEVANT = "linkshed.task.any-relevant";
-  private static final String SET = "placed";
+  private static final String POSITIONS = "places";
+  private static final String GROUPS = "placed";
 
-  enum Count {
+  /** A method's way to divide a part. Positions are those of the part's nodes in the ranking. */
+  @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)
+  public interface Divider {
+    /** Gives groups of the part's nodes, each ascending. */
+    List<int[]> divide(Part part, int[] positions, Runnable progress);
+
+    default int[] seeds(int[] members, int[] positions) {
+      return new int[0];
+    }
+  }
+
+  /**
+   * @param labels each node's part
+   */
+  public record Parameters(
+      GraphFolder undirected,
+      RecordSet<BlockInts> labels,
+      RecordSet<BlockInts> positions,
+      Divider divider) {}
+
+  public record Unordered(RecordSet<PlacedGroup> groups, boolean anyRelevant) {}
+
+  private enum Count {
     RELEVANT
   }
 
@@ -47,106 +67,84 @@ public final class PartJob {
 
   /** Gives the output of {@link PlacedGroups#write}. */
   public static JobOutput run(
-      StageRun run,
-      GraphFolder undirected,
-      RecordSet<BlockInts> labels,
-      RecordSet<BlockInts> places,
-      Class<? extends PartReducer> reducer)
+      StageRun run, RankedGraph ranked, RecordSet<BlockInts> labels, Divider divider)
       throws IOException {
+    GraphFolder graph = ranked.undirected();
     JobOutput parts =
-        undirected
-            .eachBlock(run.job("parts"), SeedMaxFlowJob.GRAPH)
-            .set(LABELS, labels)
-            .set(PLACES, places)
+        graph
+            .eachBlock(
+                run.job(
+                    "parts",
+                    new Parameters(graph, labels, positions(run.job("places", ranked)), divider)))
             .map(PartMapper.class)
             .shuffleToBlocks(GroupFragment.getClassSchema())
-            .reduce(reducer, undirected.blocks().count())
+            .reduce(PartReducer.class, graph.blocks().count())
             .run();
-    return run.job("order")
-        .tasks(1)
-        .set(PLACED, new RecordSet<>(run.conf(), parts.folder(), SET, PlacedGroup.class))
-        .set(ANY_RELEVANT, parts.count(Count.RELEVANT) > 0)
-        .map(OrderMapper.class)
-        .run();
+    Unordered groups =
+        new Unordered(parts.set(GROUPS, PlacedGroup.class), parts.count(Count.RELEVANT) > 0);
+    return run.job("order", groups).map(OrderMapper.class).run();
   }
 
-  public static final class PartMapper
-      extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
+  public static RecordSet<BlockInts> positions(JobPlan<RankedGraph> job) throws IOException {
+    return job.seekable(POSITIONS).map(PositionsMapper.class).run().set(POSITIONS, BlockInts.class);
+  }
+
+  public static final class PositionsMapper extends SingleTaskMapper<RankedGraph> {
     @Override
-    protected void map(IntWritable block, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      GraphFolder graph = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH);
-      BlockWithHalo halo = BlockWithHalo.of(graph.rows(block.get()), graph.nodeCount());
-      int[] labels = IntVectors.pick(RecordSet.from(conf, LABELS, BlockInts.class), halo.ids());
-      int[] places = IntVectors.read(RecordSet.from(conf, PLACES, BlockInts.class), block.get());
-      GatheredGroup.send(
-          TaskOutput.legacy(context),
-          block.get(),
-          halo,
-          labels,
-          (row, notes) -> notes.write(places[row]));
+    protected void map(RankedGraph ranked, TaskOutput out) throws IOException {
+      IntVectors.writeAll(
+          out, POSITIONS, ranked.undirected().blocks(), ranked.positions(out::progress).codes());
     }
   }
 
-  /**
-   * Divides each of its parts in a method's own way. It holds one part's links, and the members of
-   * all.
-   */
-  public abstract static class PartReducer
-      extends Reducer<LongWritable, AvroValue<GroupFragment>, Text, AvroValue<SpecificRecord>> {
-    private final List<PlacedGroup> found = new ArrayList<>();
-
-    /** Groups of ascending nodes of the part, whose places in the ranking are given. */
-    protected abstract List<int[]> divide(Part part, int[] places, Runnable progress);
-
-    protected int[] seeds(int[] members, int[] places) {
-      return new int[0];
+  public static final class PartMapper extends BlockMapper<Parameters> {
+    @Override
+    protected void map(int block, Parameters parameters, TaskOutput out) throws IOException {
+      GraphFolder graph = parameters.undirected();
+      BlockWithHalo halo = BlockWithHalo.of(graph.rows(block), graph.nodeCount());
+      int[] labels = IntVectors.pick(parameters.labels(), halo.ids());
+      int[] positions = IntVectors.read(parameters.positions(), block);
+      GatheredGroup.send(out, block, halo, labels, (row, payload) -> payload.write(positions[row]));
     }
+  }
+
+  /** It holds one part's links at a time, and the members of all its groups. */
+  public static final class PartReducer extends BlockReducer<Parameters, GroupFragment> {
+    private final List<PlacedGroup> found = new ArrayList<>();
 
     @Override
     protected void reduce(
-        LongWritable key, Iterable<AvroValue<GroupFragment>> values, Context context) {
+        int part, Iterable<GroupFragment> received, Parameters parameters, TaskOutput out) {
       List<GroupFragment> fragments = new ArrayList<>();
-      values.forEach(value -> fragments.add(value.datum()));
-      GatheredGroup group =
-          GatheredGroup.of(
-              fragments, GraphFolder.from(context.getConfiguration(), SeedMaxFlowJob.GRAPH));
-      RankPositions places =
+      received.forEach(fragments::add);
+      GatheredGroup group = GatheredGroup.of(fragments, parameters.undirected());
+      RankPositions positions =
           new RankPositions(
-              IntStream.generate(group.notes()::read).limit(group.ids().length).toArray());
-      int[] byNode = places.byNode();
-      for (int[] nodes : divide(group.part(), byNode, context::progress)) {
+              IntStream.generate(group.payload()::read).limit(group.ids().length).toArray());
+      int[] byNode = positions.byNode();
+      for (int[] nodes : parameters.divider().divide(group.part(), byNode, out::progress)) {
+        int[] seeds = parameters.divider().seeds(nodes, byNode);
         found.add(
-            places.placed(
-                nodes,
-                Assignments.pick(group.ids(), nodes),
-                Assignments.pick(group.ids(), seeds(nodes, byNode))));
+            positions.placed(
+                nodes, Assignments.pick(group.ids(), nodes), Assignments.pick(group.ids(), seeds)));
       }
     }
 
     @Override
-    protected void cleanup(Context context) throws IOException, InterruptedException {
+    protected void cleanup(Parameters parameters, TaskOutput out) throws IOException {
       found.sort(PlacedGroups.IN_RANK_ORDER);
       for (PlacedGroup group : found) {
-        Records.emit(context, SET, group);
+        out.emit(GROUPS, group);
       }
-      context
-          .getCounter(Count.RELEVANT)
-          .increment(found.stream().filter(PlacedGroup::getRelevant).count());
+      out.count(Count.RELEVANT, found.stream().filter(PlacedGroup::getRelevant).count());
     }
   }
 
-  public static final class OrderMapper
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  public static final class OrderMapper extends SingleTaskMapper<Unordered> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      try (MergedRecords<PlacedGroup> groups =
-          RecordSet.from(conf, PLACED, PlacedGroup.class).merged(PlacedGroups.IN_RANK_ORDER)) {
-        PlacedGroups.write(
-            TaskOutput.legacy(context), groups, conf.getBoolean(ANY_RELEVANT, false));
+    protected void map(Unordered found, TaskOutput out) throws IOException {
+      try (MergedRecords<PlacedGroup> groups = found.groups().merged(PlacedGroups.IN_RANK_ORDER)) {
+        PlacedGroups.write(out, groups, found.anyRelevant());
       }
     }
   }

@@ -1,99 +1,95 @@
 package linkshed.internal.pipeline.communities.method;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import linkshed.avro.SeedGrowth;
 import linkshed.avro.SeedOrder;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.StoredAdjacency;
 import linkshed.internal.engine.job.MergedRecords;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.Growth;
 import linkshed.internal.math.graph.Adjacency;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
 /**
- * Fans seeds out to reducers. Each fetches its seeds' neighbourhoods and solves their max-flows.
+ * Grows a community from each seed by a maximum flow, with the seeds spread over the reducers.
+ *
+ * <ol>
+ *   <li>{@link SeedMapper} deals the seeds to the reducers in turn.
+ *   <li>{@link SeedMaxFlowReducer} takes one seed at a time. The method's {@link Solver} fetches
+ *       the seed's neighbourhood from the stored graph, builds a flow network with the seed as its
+ *       source, and finds the maximum flow. The source's side of the minimum cut is the seed's
+ *       community.
+ *   <li>The driver reads the results back in the seeds' order.
+ * </ol>
+ *
+ * <p>The networks are those of {@link PhMaxFlow} and {@link LocalFlow}, and both are solved by
+ * {@link FlowNetwork}. A reducer holds one neighbourhood, never the graph.
  */
 public final class SeedMaxFlowJob {
-  public static final String GRAPH = "linkshed.task.searched";
-  public static final String GROWTHS = "growths";
+  private static final String GROWTHS = "growths";
+
+  /** A method's settings, as a record, and its way from a seed to a community. */
+  @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS)
+  public interface Solver {
+    Growth solve(Adjacency graph, int seed);
+  }
+
+  public record Parameters(GraphFolder graph, Solver solver, int reducers) {}
 
   private SeedMaxFlowJob() {}
 
-  /** Gives the job's folder. */
-  public static Path run(
-      StageRun run,
-      String name,
-      GraphFolder graph,
-      int[] seeds,
-      Class<? extends GrowReducer> reducer)
-      throws IOException {
-    String set = name + "-seeds";
-    List<SeedOrder> orders =
+  /** Gives a record for each seed, to be read with {@link #forEachGrowth}. */
+  public static RecordSet<SeedGrowth> run(
+      StageRun run, String name, GraphFolder graph, int[] seeds, Solver solver) throws IOException {
+    List<SeedOrder> numbered =
         IntStream.range(0, seeds.length).mapToObj(i -> new SeedOrder(i, seeds[i])).toList();
-    Records.write(run.conf(), Records.part(run.jobsFolder(), set, 0), SeedOrder.class, orders);
-    return run.job(name)
-        .read(run.jobsFolder(), set)
-        .set(GRAPH, graph)
+    int reducers = Math.min(seeds.length, graph.blocks().count());
+    return run.job(name, new Parameters(graph, solver, reducers))
+        .read(run.sideFile(name + "-seeds", SeedOrder.class, numbered))
         .map(SeedMapper.class)
-        .shuffle(IntWritable.class, SeedOrder.getClassSchema())
-        .reduce(reducer, Math.min(seeds.length, graph.blocks().count()))
+        .shuffleToBlocks(SeedOrder.getClassSchema())
+        .reduce(SeedMaxFlowReducer.class, reducers)
         .run()
-        .folder();
+        .set(GROWTHS, SeedGrowth.class);
   }
 
-  /** A job's results, in the seeds' order. */
-  public static void forEachGrowth(Configuration conf, Path folder, Consumer<Growth> action)
-      throws IOException {
-    try (MergedRecords<SeedGrowth> growths =
-        new MergedRecords<>(
-            conf, folder, GROWTHS, SeedGrowth.class, Comparator.comparing(SeedGrowth::getPlace))) {
-      growths.forEachRemaining(record -> action.accept(growth(record)));
+  public static final class SeedMapper extends RecordMapper<Parameters, SeedOrder> {
+    @Override
+    protected void map(SeedOrder seed, Parameters parameters, TaskOutput out) throws IOException {
+      out.send(seed.getPlace() % parameters.reducers(), seed.getPlace(), seed);
     }
   }
 
-  public static final class SeedMapper
-      extends Mapper<AvroKey<SeedOrder>, NullWritable, IntWritable, AvroValue<SeedOrder>> {
+  public static final class SeedMaxFlowReducer extends BlockReducer<Parameters, SeedOrder> {
     @Override
-    protected void map(AvroKey<SeedOrder> seed, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      context.write(new IntWritable(seed.datum().getPlace()), new AvroValue<>(seed.datum()));
-    }
-  }
-
-  /** Grows each of its seeds in a method's own way. */
-  public abstract static class GrowReducer
-      extends Reducer<IntWritable, AvroValue<SeedOrder>, Text, AvroValue<SpecificRecord>> {
-    protected abstract IntFunction<Growth> grower(Configuration conf, Adjacency graph);
-
-    /** One reader serves all the task's seeds, so that they share its cache. */
-    @Override
-    public void run(Context context) throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      try (StoredAdjacency graph = GraphFolder.from(conf, GRAPH).onDemand()) {
-        IntFunction<Growth> grower = grower(conf, graph);
-        while (context.nextKey()) {
-          for (AvroValue<SeedOrder> order : context.getValues()) {
-            Growth growth = grower.apply(order.datum().getNode());
-            Records.emit(context, GROWTHS, record(order.datum().getPlace(), growth));
-          }
+    protected void reduce(
+        int reducer, Iterable<SeedOrder> seeds, Parameters parameters, TaskOutput out)
+        throws IOException {
+      // One reader serves all the task's seeds, so that they share its cache.
+      try (StoredAdjacency graph = parameters.graph().onDemand()) {
+        for (SeedOrder seed : seeds) {
+          Growth growth = parameters.solver().solve(graph, seed.getNode());
+          out.emit(GROWTHS, record(seed.getPlace(), growth));
         }
       }
+    }
+  }
+
+  /** Visits a job's results in the seeds' order. */
+  public static void forEachGrowth(RecordSet<SeedGrowth> results, Consumer<Growth> action)
+      throws IOException {
+    try (MergedRecords<SeedGrowth> growths =
+        results.merged(Comparator.comparing(SeedGrowth::getPlace))) {
+      growths.forEachRemaining(record -> action.accept(growth(record)));
     }
   }
 

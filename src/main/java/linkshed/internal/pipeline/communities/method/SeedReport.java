@@ -9,11 +9,15 @@ import linkshed.avro.SearchTotals;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.stage.StageRun;
 
 /** Tells the user what became of the seeds. */
 public final class SeedReport {
+  /** The set in which a task that does a whole search leaves its {@link SearchTotals}. */
+  public static final String TOTALS = "totals";
+
   private static final int SHOWN_REJECTIONS = 5;
 
   private SeedReport() {}
@@ -35,6 +39,10 @@ public final class SeedReport {
     if (rejected.size() > SHOWN_REJECTIONS) {
       run.progress("summary.json lists all " + Terminal.count(rejected.size(), "rejected seed"));
     }
+  }
+
+  public static SearchTotals totalsOf(JobOutput job) throws IOException {
+    return job.set(TOTALS, SearchTotals.class).first(0);
   }
 
   public static void totals(StageRun run, SearchTotals totals) {

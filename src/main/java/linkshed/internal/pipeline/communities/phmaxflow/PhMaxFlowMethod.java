@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import linkshed.avro.Group;
 import linkshed.avro.RejectedSeed;
 import linkshed.avro.SearchTotals;
+import linkshed.avro.SeedGrowth;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.math.community.Growth;
@@ -28,7 +28,6 @@ import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.pipeline.communities.method.Seeds;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** PH-MaxFlow: one cut for each seed, on the whole graph. */
 public final class PhMaxFlowMethod implements CommunityMethod {
@@ -60,13 +59,18 @@ public final class PhMaxFlowMethod implements CommunityMethod {
   public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
     GraphFolder whole = search.graph();
     int[] seeds = Seeds.listedOrBest(run.conf(), search);
-    Path grown = SeedMaxFlowJob.run(run, "grow", whole, seeds, Grower.class);
+    Configuration conf = run.conf();
+    Solver solver =
+        new Solver(
+            CommunityOptions.DEPTH.get(conf),
+            CAPACITY.get(conf),
+            CommunityOptions.NEIGHBOURHOOD.get(conf));
+    RecordSet<SeedGrowth> grown = SeedMaxFlowJob.run(run, "grow", whole, seeds, solver);
     List<Group> groups = new ArrayList<>();
     List<RejectedSeed> rejected = new ArrayList<>();
     BitSet union = new BitSet();
     SearchTotals totals = new SearchTotals(1, seeds.length, 0, "");
     SeedMaxFlowJob.forEachGrowth(
-        run.conf(),
         grown,
         growth -> {
           totals.setCappedSeeds(totals.getCappedSeeds() + (growth.capped() ? 1 : 0));
@@ -87,22 +91,14 @@ public final class PhMaxFlowMethod implements CommunityMethod {
               + " most of the seed's neighbours and at most half of the pages in reach; try --communities flow");
       return Optional.empty();
     }
-    Records.write(
-        run.conf(), Records.part(run.jobsFolder(), FoundGroups.GROUPS, 0), Group.class, groups);
-    return Optional.of(
-        new FoundGroups(
-            run.jobsFolder(), whole, DerivedGraphJob.undirected(run.job("undirected"), whole)));
+    RecordSet<Group> found = run.sideFile(FoundGroups.GROUPS, Group.class, groups);
+    return Optional.of(new FoundGroups(found, whole, DerivedGraphJob.undirected(run, whole)));
   }
 
-  public static final class Grower extends SeedMaxFlowJob.GrowReducer {
+  public record Solver(int depth, int capacity, int maxLinks) implements SeedMaxFlowJob.Solver {
     @Override
-    protected IntFunction<Growth> grower(Configuration conf, Adjacency graph) {
-      PhMaxFlow method =
-          new PhMaxFlow(
-              CommunityOptions.DEPTH.get(conf),
-              CAPACITY.get(conf),
-              CommunityOptions.NEIGHBOURHOOD.get(conf));
-      return seed -> method.grow(graph, seed);
+    public Growth solve(Adjacency graph, int seed) {
+      return new PhMaxFlow(depth, capacity, maxLinks).grow(graph, seed);
     }
   }
 }

@@ -10,20 +10,17 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import linkshed.avro.Group;
-import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.math.cohesion.Cluster;
 import linkshed.internal.math.cohesion.SmallGraphs;
 import linkshed.internal.records.CricPiece;
+import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
-import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.LongWritable;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -35,7 +32,7 @@ public class CricTasksTest {
   private static final Schema GROUP = Group.getClassSchema();
 
   /** Five cliques of four in a row, each sharing a page with the next, linked both ways. */
-  private static GraphFolder chain;
+  private static CandidatesJob.Parameters chain;
 
   @BeforeClass
   public static void storeGraph() throws IOException {
@@ -46,7 +43,7 @@ public class CricTasksTest {
     Files.writeString(input.toPath(), links);
     File output = new File(TEMP.getRoot(), "out");
     Run.ok("ingest", input, "-o", output);
-    chain = GraphFolder.open(Tasks.conf(), new Path(new File(output, "graph").toURI()));
+    chain = new CandidatesJob.Parameters(Graphs.stored(output), 1.3);
   }
 
   private static Group group(String letters, double strength) {
@@ -59,23 +56,27 @@ public class CricTasksTest {
 
   @Test
   public void splitMapperExaminesTheTopAndDealsOutTheRest() throws IOException {
-    var driver = Tasks.mapper(new SplitMapper(), GROUP, CricPiece.getClassSchema());
-    driver.getConfiguration().set(CricMethod.GRAPH, chain.toString());
-    var output = driver.withInput(new IntWritable(0), NullWritable.get()).run();
+    var output =
+        Tasks.mapBlock(
+            new CandidatesJob.SplitMapper(), 0, chain, GROUP, CricPiece.getClassSchema());
     List<Group> groups = Tasks.records(output, Group.class);
     assertEquals(
         Stream.of("abcd", "defg", "ghij", "jklm", "mnop").map(CricTasksTest::piece).toList(),
         Tasks.records(output, CricPiece.class));
     assertEquals(group("abcdefghijklmnop", 1 / 7.0), groups.get(0));
     assertEquals(
-        CricMethod.REDUCERS,
-        output.stream().map(pair -> ShuffleKey.block(pair.getFirst())).distinct().count());
+        CandidatesJob.REDUCERS,
+        output.stream()
+            .map(pair -> ShuffleKey.block((LongWritable) pair.getFirst()))
+            .distinct()
+            .count());
   }
 
   @Test
   public void candidateReducerExploresPiecesAndPassesFindingsOn() throws IOException {
-    var driver = Tasks.reducer(new CandidateReducer(), GROUP, CricPiece.getClassSchema());
-    driver.getConfiguration().set(CricMethod.GRAPH, chain.toString());
+    var driver =
+        Tasks.reducer(
+            new CandidatesJob.CandidateReducer(), chain, GROUP, CricPiece.getClassSchema());
     driver.withInput(
         ShuffleKey.to(0, 0),
         Tasks.<SpecificRecord>values(piece("abcdefg"), piece("anop"), group("ghi", 0.5)));
@@ -91,24 +92,30 @@ public class CricTasksTest {
 
   @Test
   public void gatherMapperSendsEverythingToOneReducer() throws IOException {
-    var output =
-        Tasks.mapper(new GatherMapper(), GROUP)
-            .withInput(new AvroKey<>(group("abc", 1)), NullWritable.get())
-            .run();
-    assertEquals(0, ShuffleKey.block(output.get(0).getFirst()));
-    assertEquals(List.of(group("abc", 1)), Tasks.records(output, Group.class));
+    List<Group> candidates = List.of(group("abc", 1), group("de", 1));
+    var sent =
+        Tasks.mapRecords(
+            new MaximalClustersJob.GatherMapper(),
+            candidates,
+            new MaximalClustersJob.Parameters(0),
+            GROUP);
+    assertEquals(candidates, Tasks.sentTo(0, sent));
   }
 
   @Test
   public void maximalReducerMergesDropsAndRanks() throws IOException {
-    var driver = Tasks.reducer(new MaximalReducer(), GROUP);
-    driver.getConfiguration().set(CricMethod.MARGIN.property(), "0.25");
+    var driver =
+        Tasks.reducer(
+            new MaximalClustersJob.MaximalReducer(),
+            new MaximalClustersJob.Parameters(0.25),
+            GROUP);
     driver.withInput(
         ShuffleKey.to(0, 0),
         Tasks.values(group("abcde", 0.5), group("cde", 1), group("abc", 0.6), group("cde", 1)));
     assertEquals(
         List.of(group("cde", 1), group("abcde", 0.5)), Tasks.records(driver.run(), Group.class));
-    assertEquals(3, driver.getCounters().findCounter(CricMethod.Count.CANDIDATES).getValue());
+    assertEquals(
+        3, driver.getCounters().findCounter(MaximalClustersJob.Count.CANDIDATES).getValue());
   }
 
   @Test

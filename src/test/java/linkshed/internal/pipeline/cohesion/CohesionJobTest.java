@@ -13,11 +13,9 @@ import linkshed.internal.math.cohesion.SmallGraphs;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.testing.Tasks;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.hadoop.io.NullWritable;
 import org.junit.Test;
 
-public class MeasureMapperTest {
+public class CohesionJobTest {
   /** Measures a community whose members each have one more neighbour outside. */
   private static Cohesion measure(CsrGraph graph, Double strength, int heaviest, int passes)
       throws IOException {
@@ -35,12 +33,14 @@ public class MeasureMapperTest {
     Community community =
         new Community(
             7, members, 0, 0.0, 0.0, strength, (int) graph.linkCount() / 2, edges.toBuffer());
-    var driver =
-        Tasks.mapper(new MeasureMapper(), Community.getClassSchema(), Cohesion.getClassSchema());
-    driver.getConfiguration().setInt(MeasureMapper.HEAVIEST, heaviest);
-    driver.getConfiguration().setInt(MeasureMapper.PASSES, passes);
-    driver.withInput(new AvroKey<>(community), NullWritable.get());
-    return Tasks.records(driver.run(), Cohesion.class).get(0);
+    var output =
+        Tasks.mapRecords(
+            new CohesionJob.CohesionMapper(),
+            List.of(community),
+            new CohesionJob.Parameters(heaviest, passes),
+            Community.getClassSchema(),
+            Cohesion.getClassSchema());
+    return Tasks.records(output, Cohesion.class).get(0);
   }
 
   @Test

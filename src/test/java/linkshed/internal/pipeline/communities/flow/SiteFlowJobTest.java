@@ -12,29 +12,26 @@ import linkshed.avro.Score;
 import linkshed.avro.SearchTotals;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.graph.GraphFolder;
-import linkshed.internal.engine.job.Records;
-import linkshed.internal.pipeline.communities.method.RankPositions;
-import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.records.TopicSite;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
-public class SiteSurveyTest {
+public class SiteFlowJobTest {
   @Rule public final TemporaryFolder temp = new TemporaryFolder();
 
   /** Pages named "off" are off the topic. */
-  private List<Pair<Text, AvroValue<SpecificRecord>>> survey(String... links) throws IOException {
+  private List<Pair<Writable, AvroValue<SpecificRecord>>> survey(String... links)
+      throws IOException {
     File out = temp.newFolder();
     Run.ok(
         "ingest",
@@ -47,26 +44,38 @@ public class SiteSurveyTest {
         out);
     GraphFolder graph = Graphs.stored(out);
     String[] names = graph.names(0);
-    Path side = new Path(temp.newFolder().toURI());
-    Records.write(
-        Tasks.conf(),
-        Records.part(side, RankOutput.SCORES, 0),
-        Score.class,
-        IntStream.range(0, names.length)
-            .mapToObj(
-                id ->
-                    new Score(
-                        id, names[id], "", 0.0, 0.0, 0.0, names[id].contains("off") ? 0.0 : 1.0))
-            .toList());
-    var driver =
-        Tasks.mapper(
-            new SiteSurvey.SiteMapper(),
-            Group.getClassSchema(),
-            TopicSite.getClassSchema(),
-            SearchTotals.getClassSchema());
-    driver.getConfiguration().set(SeedMaxFlowJob.GRAPH, graph.toString());
-    driver.getConfiguration().set(RankPositions.RANK, new Path(side, RankOutput.SCORES).toString());
-    return driver.withInput(new IntWritable(0), NullWritable.get()).run();
+    var scores =
+        Tasks.store(
+            temp.newFolder(),
+            RankOutput.SCORES,
+            Score.class,
+            IntStream.range(0, names.length)
+                .mapToObj(
+                    id ->
+                        new Score(
+                            id,
+                            names[id],
+                            "",
+                            0.0,
+                            0.0,
+                            0.0,
+                            names[id].contains("off") ? 0.0 : 1.0))
+                .toList());
+    var parameters =
+        new SiteFlowJob.Parameters(
+            graph,
+            new RankOutput(scores),
+            NodeMapping.PAGES,
+            Furniture.DISCOUNT,
+            SiteFlowJob.Unit.AUTO,
+            0.1);
+    return Tasks.mapBlock(
+        new SiteFlowJob.SiteFlowMapper(),
+        0,
+        parameters,
+        Group.getClassSchema(),
+        TopicSite.getClassSchema(),
+        SearchTotals.getClassSchema());
   }
 
   @Test

@@ -12,25 +12,25 @@ import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
-public class TurnMapperTest {
+public class BacklinksStageTest {
   @Rule public final TemporaryFolder temp = new TemporaryFolder();
 
   @Test
   public void eachLinkIsSentTurnedRoundWithItsCount() throws IOException {
     File out = temp.newFolder();
     Run.ok("ingest", Graphs.edgeList(temp, "a b", "a b", "b c"), "-o", out);
-    var mapper = Tasks.mapper(new BacklinksStage.TurnMapper(), LinkPacket.getClassSchema());
-    mapper.getConfiguration().set(DerivedGraphJob.SOURCE, Graphs.stored(out).toString());
+    var sent =
+        Tasks.mapBlock(
+            new BacklinksStage.ReverseMapper(),
+            0,
+            new DerivedGraphJob.Parameters(Graphs.stored(out)),
+            LinkPacket.getClassSchema());
     List<List<Integer>> links = new ArrayList<>();
-    for (LinkPacket packet :
-        Tasks.records(
-            mapper.withInput(new IntWritable(0), NullWritable.get()).run(), LinkPacket.class)) {
+    for (LinkPacket packet : Tasks.records(sent, LinkPacket.class)) {
       LinkPackets.unpack(
           packet, (source, target, count) -> links.add(List.of(source, target, count)));
     }

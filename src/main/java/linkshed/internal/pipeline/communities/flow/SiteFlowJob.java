@@ -20,32 +20,25 @@ import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.MergedRecords;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.SingleTaskMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.FlowCommunities;
 import linkshed.internal.math.community.Refinement.Refined;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.IdLists;
-import linkshed.internal.pipeline.communities.method.RankPositions;
-import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
+import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.records.TopicSite;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 
 /**
  * Flow over a topic's {@link SiteGraph}, in one task. A site's own pages link so closely that, page
  * by page, each community would be one site.
  */
-final class SiteSurvey {
+final class SiteFlowJob {
   /** What flow groups. */
   enum Unit {
     AUTO,
@@ -59,12 +52,20 @@ final class SiteSurvey {
           Unit.AUTO,
           "Whether flow groups a topic's sites or its pages (auto: sites, in a crawl of many)");
 
+  record Parameters(
+      GraphFolder base,
+      RankOutput ranking,
+      NodeMapping nodeMapping,
+      Furniture furniture,
+      Unit unit,
+      double minRelevance) {}
+
   enum Count {
     SITES,
     CITATIONS
   }
 
-  private SiteSurvey() {}
+  private SiteFlowJob() {}
 
   /** Gives nothing where pages are to be grouped. */
   static Optional<FlowMethod.Outcome> run(StageRun run, CommunitySearch search) throws IOException {
@@ -81,15 +82,15 @@ final class SiteSurvey {
         || (unit == Unit.AUTO && base.pages().isEmpty())) {
       return Optional.empty();
     }
-    JobOutput found =
-        base.nodeMapping()
-            .handTo(run.job("sites"))
-            .tasks(1)
-            .set(SeedMaxFlowJob.GRAPH, search.graph())
-            .set(RankPositions.RANK, search.ranking().scores())
-            .configure(job -> base.furniture().handTo(job.getConfiguration()))
-            .map(SiteMapper.class)
-            .run();
+    Parameters parameters =
+        new Parameters(
+            search.graph(),
+            search.ranking(),
+            base.nodeMapping(),
+            base.furniture(),
+            unit,
+            FlowMethod.MIN_RELEVANCE.get(run.conf()));
+    JobOutput found = run.job("sites", parameters).map(SiteFlowMapper.class).run();
     if (found.count(Count.SITES) == 0) {
       return Optional.empty();
     }
@@ -103,28 +104,21 @@ final class SiteSurvey {
             + " on the topic, by "
             + Terminal.count(found.count(Count.CITATIONS), "citation")
             + " among them");
-    return Optional.of(
-        new FlowMethod.Outcome(
-            found.folder(),
-            Records.readOne(
-                run.conf(), found.folder(), RefineMapper.TOTALS, 0, SearchTotals.class)));
+    return Optional.of(new FlowMethod.Outcome(found, SeedReport.totalsOf(found)));
   }
 
   /** Writes nothing where pages are to be grouped. */
-  static final class SiteMapper
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  static final class SiteFlowMapper extends SingleTaskMapper<Parameters> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      SiteGraph graph = read(conf);
-      if (UNIT.get(conf) == Unit.AUTO && !graph.hasManySites()) {
+    protected void map(Parameters parameters, TaskOutput out) throws IOException {
+      SiteGraph graph = read(parameters);
+      if (parameters.unit() == Unit.AUTO && !graph.hasManySites()) {
         return;
       }
       CsrGraph citations = graph.citations();
       CsrGraph undirected = citations.undirected();
       int[] sites = IntStream.range(0, citations.nodeCount()).toArray();
-      FlowCommunities found = FlowCommunities.ofSparse(undirected, context::progress);
+      FlowCommunities found = FlowCommunities.ofSparse(undirected, out::progress);
       Stream<Refined> alone =
           Arrays.stream(sites)
               .filter(site -> undirected.degree(site) == 0)
@@ -133,8 +127,7 @@ final class SiteSurvey {
           Stream.concat(found.communities().stream(), alone)
               .sorted(Comparator.comparingInt(group -> group.members()[0]))
               .toList()) {
-        Records.emit(
-            context,
+        out.emit(
             FoundGroups.GROUPS,
             new Group(
                 IdLists.list(graph.unite(group.members(), citations)),
@@ -142,29 +135,29 @@ final class SiteSurvey {
                 null));
       }
       for (TopicSite site : graph.records(citations)) {
-        Records.emit(context, CommunitiesOutput.SITES, site);
+        out.emit(CommunitiesOutput.SITES, site);
       }
-      Records.emit(
-          context,
-          RefineMapper.TOTALS,
+      out.emit(
+          SeedReport.TOTALS,
           new SearchTotals(found.rounds(), found.seedsGrown(), found.cappedSeeds(), ""));
-      context.getCounter(Count.SITES).increment(sites.length);
-      context.getCounter(Count.CITATIONS).increment(citations.linkCount());
+      out.count(Count.SITES, sites.length);
+      out.count(Count.CITATIONS, citations.linkCount());
     }
 
-    private static SiteGraph read(Configuration conf) throws IOException {
-      GraphFolder base = GraphFolder.from(conf, SeedMaxFlowJob.GRAPH);
-      NodeMapping nodeMapping = NodeMapping.from(conf);
-      double least = FlowMethod.MIN_RELEVANCE.get(conf);
+    private static SiteGraph read(Parameters parameters) throws IOException {
+      GraphFolder base = parameters.base();
       SiteGraph graph = new SiteGraph(base.nodeCount());
-      try (MergedRecords<Score> scores = RankOutput.from(conf, RankPositions.RANK).bestFirst()) {
+      try (MergedRecords<Score> scores = parameters.ranking().bestFirst()) {
         scores.forEachRemaining(
             score ->
                 graph.addPage(
-                    score.getId(), score.getPage(), score.getRelevance() >= least, nodeMapping));
+                    score.getId(),
+                    score.getPage(),
+                    score.getRelevance() >= parameters.minRelevance(),
+                    parameters.nodeMapping()));
       }
       for (int block = 0; block < base.blocks().count(); block++) {
-        graph.addVotes(VoteFilter.of(base, block, Furniture.from(conf)));
+        graph.addVotes(VoteFilter.of(base, block, parameters.furniture()));
       }
       return graph;
     }

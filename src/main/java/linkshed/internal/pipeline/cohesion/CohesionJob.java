@@ -7,7 +7,11 @@ import linkshed.avro.Cohesion;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
 import linkshed.internal.data.CohesionOutput;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.cohesion.Congestion;
 import linkshed.internal.math.cohesion.EdgeWeights;
 import linkshed.internal.math.cohesion.IntegratedCohesion;
@@ -15,21 +19,14 @@ import linkshed.internal.math.cohesion.TransitiveCohesion;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.parallel.Parallel;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 
-/** Measures communities from the edges that they carry, a batch at a time on all cores. */
-final class MeasureMapper
-    extends Mapper<AvroKey<Community>, NullWritable, Text, AvroValue<SpecificRecord>> {
-  /** The most links between two pages of the base set. */
-  static final String HEAVIEST = "linkshed.task.heaviest";
-
-  /** About how often a measure may read a community's edges. */
-  static final String PASSES = "linkshed.task.passes";
+/** Measures each community from the edges that its record holds, a batch at a time on all cores. */
+final class CohesionJob {
+  /**
+   * @param heaviestEdge the most links between two pages of the base set
+   * @param passes about how often a measure may read a community's edges
+   */
+  record Parameters(int heaviestEdge, int passes) {}
 
   /** Congestion is exact up to this size, however few the passes. */
   private static final int SMALL = 32;
@@ -41,45 +38,48 @@ final class MeasureMapper
     ESTIMATED
   }
 
-  private EdgeWeights weights = new EdgeWeights(1);
-  private int passes;
-  private final List<Community> batch = new ArrayList<>();
-  private long batched;
+  private CohesionJob() {}
 
-  @Override
-  protected void setup(Context context) {
-    weights = new EdgeWeights(context.getConfiguration().getInt(HEAVIEST, 1));
-    passes = context.getConfiguration().getInt(PASSES, Integer.MAX_VALUE);
+  static JobOutput run(StageRun run, RecordSet<Community> communities, Parameters parameters)
+      throws IOException {
+    return run.job("measure", parameters).read(communities).map(CohesionMapper.class).run();
   }
 
-  @Override
-  protected void map(AvroKey<Community> key, NullWritable none, Context context)
-      throws IOException, InterruptedException {
-    batch.add(key.datum());
-    batched += key.datum().getEdgeCount() + key.datum().getMembers().size();
-    if (batched >= BATCH) {
-      measureBatch(context);
-    }
-  }
+  static final class CohesionMapper extends RecordMapper<Parameters, Community> {
+    private final List<Community> batch = new ArrayList<>();
+    private long batchSize;
 
-  @Override
-  protected void cleanup(Context context) throws IOException, InterruptedException {
-    measureBatch(context);
-  }
-
-  private void measureBatch(Context context) throws IOException, InterruptedException {
-    List<Community> communities = List.copyOf(batch);
-    batch.clear();
-    batched = 0;
-    for (Cohesion cohesion : Parallel.map(communities, Community::getEdgeCount, this::measure)) {
-      if (!cohesion.getEstimated().isEmpty()) {
-        context.getCounter(Count.ESTIMATED).increment(1);
+    @Override
+    protected void map(Community community, Parameters parameters, TaskOutput out)
+        throws IOException {
+      batch.add(community);
+      batchSize += community.getEdgeCount() + community.getMembers().size();
+      if (batchSize >= BATCH) {
+        measureBatch(parameters, out);
       }
-      Records.emit(context, CohesionOutput.COHESION, cohesion);
+    }
+
+    @Override
+    protected void cleanup(Parameters parameters, TaskOutput out) throws IOException {
+      measureBatch(parameters, out);
+    }
+
+    private void measureBatch(Parameters parameters, TaskOutput out) throws IOException {
+      EdgeWeights weights = new EdgeWeights(parameters.heaviestEdge());
+      for (Cohesion cohesion :
+          Parallel.map(
+              batch,
+              Community::getEdgeCount,
+              community -> measure(community, weights, parameters.passes()))) {
+        out.count(Count.ESTIMATED, cohesion.getEstimated().isEmpty() ? 0 : 1);
+        out.emit(CohesionOutput.COHESION, cohesion);
+      }
+      batch.clear();
+      batchSize = 0;
     }
   }
 
-  private Cohesion measure(Community community) {
+  private static Cohesion measure(Community community, EdgeWeights weights, int passes) {
     CsrGraph graph = edges(community);
     List<String> estimated = new ArrayList<>();
     Congestion congestion =

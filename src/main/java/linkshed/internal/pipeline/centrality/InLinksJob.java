@@ -6,43 +6,39 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.ranking.SiteIndex;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.mapreduce.Mapper;
 
 /**
- * The links into each node, by the site that they come from. As rows, a node's targets stand for
- * those sites, and their counts are the links from each.
+ * Counts the links into each node, by the site that they come from. The result is stored as a
+ * graph: a node's targets are the sites that link to it, and each count is that site's links.
  */
-final class InLinks {
-  private InLinks() {}
+final class InLinksJob {
+  private InLinksJob() {}
 
   static GraphFolder run(StageRun run, GraphFolder graph) throws IOException {
-    return GraphFolder.open(
-        run.conf(),
-        DerivedGraphJob.plan(run.job("in-links"), graph, SiteMapper.class).run().folder());
+    return GraphFolder.of(
+        DerivedGraphJob.run(
+            run.job("in-links", new DerivedGraphJob.Parameters(graph)), InLinksMapper.class));
   }
 
   /** For a graph of one block. */
-  static CsrGraph of(GraphFolder graph, CsrGraph rows) throws IOException {
+  static CsrGraph inMemory(GraphFolder graph, CsrGraph rows) throws IOException {
     LinkList links = new LinkList((int) rows.linkCount());
-    turn(graph, rows, links);
+    reverseBySite(graph, rows, links);
     return links.toCsr(0, rows.nodeCount());
   }
 
   /**
-   * Sites are numbered above the nodes, since equal numbers would pass for a self-link. The first
-   * stands for a node's own.
+   * Site numbers start at the node count, since a site with a node's number would be dropped as a
+   * self-link. The first number always means the node's own site.
    */
-  private static void turn(GraphFolder graph, CsrGraph rows, LinkSink sink) throws IOException {
+  private static void reverseBySite(GraphFolder graph, CsrGraph rows, LinkSink sink)
+      throws IOException {
     SiteIndex sites = SiteRuns.index(graph);
     int own = graph.nodeCount();
     rows.forEachLink(
@@ -68,15 +64,14 @@ final class InLinks {
     return sites > 0 && inLinks.targets()[inLinks.offsets()[row]] == graphNodes ? sites - 1 : sites;
   }
 
-  static final class SiteMapper
-      extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
+  static final class InLinksMapper extends BlockMapper<DerivedGraphJob.Parameters> {
     @Override
-    protected void map(IntWritable block, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      GraphFolder graph = GraphFolder.from(context.getConfiguration(), DerivedGraphJob.SOURCE);
+    protected void map(int block, DerivedGraphJob.Parameters parameters, TaskOutput out)
+        throws IOException {
+      GraphFolder graph = parameters.source();
       LinkPackets packets = new LinkPackets(graph.blocks());
-      turn(graph, graph.rows(block.get()), packets);
-      packets.send(TaskOutput.legacy(context), block.get());
+      reverseBySite(graph, graph.rows(block), packets);
+      packets.send(out, block);
     }
   }
 }

@@ -1,18 +1,19 @@
 package linkshed.internal.pipeline.rank;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.io.IOException;
 import java.util.Arrays;
 import linkshed.avro.BlockVector;
 import linkshed.avro.NodeTraits;
 import linkshed.avro.Score;
 import linkshed.internal.data.RankOutput;
+import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.data.graph.VoteFilter;
 import linkshed.internal.data.names.ScoreOrder;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.iteration.BlockVectors;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.tables.Decimals;
@@ -20,69 +21,58 @@ import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.ranking.Ranker;
 import linkshed.internal.math.ranking.SiteIndex;
-import org.apache.hadoop.conf.Configuration;
 
-/** The base set as the rank stage's tasks see it. */
-record BaseBlocks(
+/**
+ * The base set as a ranker sees it, block by block. The components are those of {@link
+ * TopicOutput}.
+ */
+record RankInput(
+    @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS) Ranker ranker,
     GraphFolder graph,
     RecordSet<BlockVector> pagerank,
     RecordSet<NodeTraits> traits,
     RecordSet<BlockVector> priors,
-    boolean query,
+    boolean hasQuery,
     Furniture furniture) {
-  private static final String GRAPH = "linkshed.task.base";
-  private static final String PAGERANK = "linkshed.task.pagerank";
-  private static final String TRAITS = "linkshed.task.traits";
-  private static final String PRIORS = "linkshed.task.priors";
-  private static final String QUERY = "linkshed.task.query";
 
-  static BaseBlocks from(Configuration conf) {
-    return new BaseBlocks(
-        GraphFolder.from(conf, GRAPH),
-        RecordSet.from(conf, PAGERANK, BlockVector.class),
-        RecordSet.from(conf, TRAITS, NodeTraits.class),
-        RecordSet.from(conf, PRIORS, BlockVector.class),
-        conf.getBoolean(QUERY, false),
-        Furniture.from(conf));
+  enum Count {
+    /** Nodes whose authority is above 0. */
+    AUTHORITIES
   }
 
-  void handTo(Configuration conf) {
-    conf.set(GRAPH, graph.toString());
-    conf.set(PAGERANK, pagerank.toString());
-    conf.set(TRAITS, traits.toString());
-    conf.set(PRIORS, priors.toString());
-    conf.setBoolean(QUERY, query);
-    furniture.handTo(conf);
-  }
-
-  JobPlan<?> handTo(JobPlan<?> plan) {
-    return plan.configure(job -> handTo(job.getConfiguration()));
-  }
-
-  JobPlan<?> eachBlock(JobPlan<?> job) {
-    return handTo(graph.eachBlock(job, GRAPH));
+  static RankInput of(Ranker ranker, TopicOutput base) {
+    return new RankInput(
+        ranker,
+        base.graph(),
+        base.pagerank(),
+        base.traits(),
+        base.priors(),
+        base.query().isPresent(),
+        base.furniture());
   }
 
   SiteIndex sites() throws IOException {
-    return ranker().usesSites()
+    return ranker.usesSites()
         ? SiteRuns.index(graph)
         : new SiteIndex(graph.hostStarts(), graph.nodeCount());
   }
 
   /** The links of a block that the ranker takes. */
   CsrGraph links(int block) throws IOException {
-    return ranker().usesSites() ? VoteFilter.of(graph, block, furniture) : graph.rows(block);
+    return ranker.usesSites() ? VoteFilter.of(graph, block, furniture) : graph.rows(block);
   }
 
+  /** How much each node's score counts for the nodes that it is linked with. */
   double[] voteWeights(int block) throws IOException {
     double[] voteWeights = pagerank(block);
-    Ranker ranker = ranker();
+
     Arrays.setAll(voteWeights, i -> ranker.voteWeight(voteWeights[i]));
     return voteWeights;
   }
 
+  /** What each node's summed contributions are multiplied by. */
   double[] weights(int block) throws IOException {
-    return ranker().relevance() != Ranker.Relevance.IGNORED
+    return ranker.relevance() != Ranker.Relevance.IGNORED
         ? relevance(block)
         : Vectors.filled(graph.blocks().size(block), 1);
   }
@@ -109,18 +99,12 @@ record BaseBlocks(
               Decimals.round(hubs[i]),
               Decimals.round(relevance[i])));
     }
-    out.count(
-        RankStage.Counted.AUTHORITIES,
-        Arrays.stream(authorities).filter(score -> score > 0).count());
+    out.count(Count.AUTHORITIES, Arrays.stream(authorities).filter(score -> score > 0).count());
   }
 
-  Ranker ranker() {
-    return RankStage.RANKER.get(graph.conf());
-  }
-
-  /** Whether the ranker returns to the topic's priors, and not to its own first round. */
+  /** Whether the ranker restarts from the topic's priors, and not from its own first step. */
   boolean hasPriors() throws IOException {
-    return ranker().priorShare() > 0 && !priors.isEmpty();
+    return ranker.priorShare() > 0 && !priors.isEmpty();
   }
 
   double[] priors(int block) throws IOException {
@@ -130,7 +114,7 @@ record BaseBlocks(
 
   private void forEachTrait(int block, RecordSet.Visitor<NodeTraits> visitor) throws IOException {
     traits.forEachIn(
-        traits.parts().size() == 1 && query ? 0 : block,
+        traits.parts().size() == 1 && hasQuery ? 0 : block,
         node -> {
           if (graph.blocks().blockOf(node.getId()) == block) {
             visitor.visit(node);
@@ -143,10 +127,10 @@ record BaseBlocks(
   }
 
   private double[] relevance(int block) throws IOException {
-    double[] relevance = Vectors.filled(graph.blocks().size(block), query ? 0 : 1);
-    if (query) {
+    double[] relevance = Vectors.filled(graph.blocks().size(block), hasQuery ? 0 : 1);
+    if (hasQuery) {
       int first = graph.blocks().first(block);
-      boolean fuzzy = ranker().relevance() == Ranker.Relevance.FUZZY;
+      boolean fuzzy = ranker.relevance() == Ranker.Relevance.FUZZY;
       forEachTrait(
           block,
           node -> relevance[node.getId() - first] = fuzzy ? node.getFuzzy() : node.getFocus());
