@@ -40,7 +40,7 @@ record ServedChain(ChainCommand run, List<Stage> indexes) implements Chain {
   @Override
   public void prepare(Configuration conf, OutputFolder source, Terminal terminal)
       throws IOException {
-    List<OutputType<?>> needed = LinkFinder.needed(source.read(IngestOutput.TYPE));
+    List<OutputType<?>> needed = LinkFinder.requiredIndexes(source.read(IngestOutput.TYPE));
     List<Stage> stages =
         Stream.concat(
                 run.lendable().stream(),

@@ -1,2 +1,2 @@
-/** The commands that are no stage of the chain. */
+/** The commands that are not stages of the pipeline. */
 package linkshed.internal.tools;

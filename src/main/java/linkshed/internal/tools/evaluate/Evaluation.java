@@ -22,7 +22,7 @@ final class Evaluation {
   private final Set<String> unlabelled = new HashSet<>();
 
   /** For each seed whose group is known, its community. */
-  private final Map<Integer, int[]> grown = new TreeMap<>();
+  private final Map<Integer, int[]> communityOfSeed = new TreeMap<>();
 
   Evaluation(GroundTruth truth) {
     this.truth = truth;
@@ -30,30 +30,30 @@ final class Evaluation {
 
   void add(Community community) {
     List<Member> members = community.getMembers();
-    int[] known = truth.known(members);
+    int[] known = truth.idsOf(members);
     if (known.length > 0) {
       found.add(known);
     }
     members.stream()
         .map(Member::getPage)
-        .filter(page -> !truth.numbers().containsKey(page))
+        .filter(page -> !truth.ids().containsKey(page))
         .forEach(unlabelled::add);
-    Arrays.stream(truth.known(members.stream().filter(Member::getSeed).toList()))
-        .forEach(seed -> grown.putIfAbsent(seed, known));
+    Arrays.stream(truth.idsOf(members.stream().filter(Member::getSeed).toList()))
+        .forEach(seed -> communityOfSeed.putIfAbsent(seed, known));
   }
 
   /** A rejected seed scores 0. */
   void addRejected(String page) {
-    Integer seed = truth.numbers().get(page);
+    Integer seed = truth.ids().get(page);
     if (seed != null) {
-      grown.putIfAbsent(seed, new int[0]);
+      communityOfSeed.putIfAbsent(seed, new int[0]);
     }
   }
 
-  /** The measures, in the order to print them. Facts are those of the communities stage. */
+  /** The measures, in the order to print them. The facts come from the communities stage. */
   ObjectNode measures(Facts facts) {
-    BestMatchScore ofFound = BestMatchScore.of(found, truth.groups(), truth.numbers().size());
-    BestMatchScore ofTruth = BestMatchScore.of(truth.groups(), found, truth.numbers().size());
+    BestMatchScore ofFound = BestMatchScore.of(found, truth.groups(), truth.ids().size());
+    BestMatchScore ofTruth = BestMatchScore.of(truth.groups(), found, truth.ids().size());
     ObjectNode measures =
         Json.object()
             .put("method", facts.get(CommunitiesOutput.METHOD))
@@ -64,7 +64,7 @@ final class Evaluation {
             .put("f1", (ofFound.f1() + ofTruth.f1()) / 2)
             .put("f1_of_communities", ofFound.f1())
             .put("f1_of_known_groups", ofTruth.f1());
-    grown.entrySet().stream()
+    communityOfSeed.entrySet().stream()
         .mapToDouble(seed -> seedF1(seed.getKey(), seed.getValue()))
         .average()
         .ifPresent(mean -> measures.put("f1_of_seeds", mean));
@@ -77,7 +77,7 @@ final class Evaluation {
         .put("pages_not_in_truth", unlabelled.size());
   }
 
-  /** Against the best of the groups that hold the seed. */
+  /** The F1 of a seed's community against the best-matching known group that holds the seed. */
   private double seedF1(int seed, int[] community) {
     return truth.groups().stream()
         .filter(group -> Arrays.binarySearch(group, seed) >= 0)

@@ -18,11 +18,11 @@ import org.apache.hadoop.fs.Path;
 /**
  * The known groups, among the pages of the graph that was searched.
  *
- * @param numbers each such page's number, by its name in the graph
- * @param groups ascending page numbers
- * @param absent the file's pages that are not in the graph
+ * @param ids a dense id for each page that has a group, by its name in the graph
+ * @param groups each group's page ids, ascending
+ * @param absent how many of the file's pages are not in the graph
  */
-record GroundTruth(Map<String, Integer> numbers, List<int[]> groups, int absent) {
+record GroundTruth(Map<String, Integer> ids, List<int[]> groups, int absent) {
   static GroundTruth read(Configuration conf, Path file, GraphFolder graph, NameResolver names)
       throws IOException {
     List<List<String>> rows = ListFile.rows(conf, file);
@@ -34,33 +34,33 @@ record GroundTruth(Map<String, Integer> numbers, List<int[]> groups, int absent)
       }
     }
     NameResolver.Typed typed = names.find(graph, rows.stream().map(row -> row.get(0)).toList());
-    Map<String, Integer> numbers = new HashMap<>();
+    Map<String, Integer> ids = new HashMap<>();
     Map<String, IntArrayList> groups = new LinkedHashMap<>();
     for (List<String> row : rows) {
       Node node = typed.found().get(row.get(0));
       if (node != null) {
-        int number = numbers.computeIfAbsent(node.getName(), name -> numbers.size());
-        groups.computeIfAbsent(row.get(1), group -> new IntArrayList()).add(number);
+        int id = ids.computeIfAbsent(node.getName(), name -> ids.size());
+        groups.computeIfAbsent(row.get(1), group -> new IntArrayList()).add(id);
       }
     }
-    if (numbers.isEmpty()) {
+    if (ids.isEmpty()) {
       throw new UsageException(
           file
               + ": none of its pages is in the graph; put a page, spelt as in scores.tsv, and then its group on each line");
     }
     return new GroundTruth(
-        numbers,
+        ids,
         groups.values().stream()
             .map(group -> group.intStream().sorted().distinct().toArray())
             .toList(),
         typed.unknown().size());
   }
 
-  /** The numbers of those members whose groups are known. */
-  int[] known(List<Member> members) {
+  /** The ids of those members whose groups are known. */
+  int[] idsOf(List<Member> members) {
     return members.stream()
-        .mapToInt(member -> numbers.getOrDefault(member.getPage(), -1))
-        .filter(number -> number >= 0)
+        .mapToInt(member -> ids.getOrDefault(member.getPage(), -1))
+        .filter(id -> id >= 0)
         .toArray();
   }
 }

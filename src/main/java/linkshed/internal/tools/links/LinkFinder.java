@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import linkshed.internal.data.BacklinksOutput;
@@ -41,23 +40,23 @@ public final class LinkFinder implements Closeable {
   private final @Nullable GraphFolder backlinks;
   private final @Nullable CrawlIndex index;
 
-  /** The folder must lack nothing; see {@link #lacking}. */
+  /** The folder must have no {@link #missingIndexes}. */
   public LinkFinder(OutputFolder folder) throws IOException {
     this.folder = folder;
-    GraphOutput whole = folder.read(GraphOutput.TYPE);
-    graph = whole.graph();
-    names = whole.nameResolver();
-    List<OutputType<?>> needed = needed(whole.crawl());
+    GraphOutput graphOutput = folder.read(GraphOutput.TYPE);
+    graph = graphOutput.graph();
+    names = graphOutput.nameResolver();
+    List<OutputType<?>> required = requiredIndexes(graphOutput.crawl());
     backlinks =
-        needed.contains(BacklinksOutput.TYPE) ? folder.read(BacklinksOutput.TYPE).graph() : null;
+        required.contains(BacklinksOutput.TYPE) ? folder.read(BacklinksOutput.TYPE).graph() : null;
     index =
-        needed.contains(SearchIndexOutput.TYPE)
+        required.contains(SearchIndexOutput.TYPE)
             ? new CrawlIndex(folder.read(SearchIndexOutput.TYPE).open(), names.nodeMapping())
             : null;
   }
 
-  /** The indexes that hold a crawl's links. */
-  public static List<OutputType<?>> needed(IngestOutput crawl) throws IOException {
+  /** The search index holds the links of captured pages, and the backlinks hold all others. */
+  public static List<OutputType<?>> requiredIndexes(IngestOutput crawl) throws IOException {
     if (crawl.pages().isEmpty()) {
       return List.of(BacklinksOutput.TYPE);
     }
@@ -66,37 +65,37 @@ public final class LinkFinder implements Closeable {
         : List.of(SearchIndexOutput.TYPE);
   }
 
-  /** Those of them that must be built first, as they are missing, damaged or too old. */
-  public static List<OutputType<?>> lacking(OutputFolder folder) throws IOException {
-    List<OutputType<?>> lacking = new ArrayList<>();
-    for (OutputType<?> type : needed(folder.read(GraphOutput.TYPE).crawl())) {
+  /** The required indexes that are absent, damaged or too old to hold links. */
+  public static List<OutputType<?>> missingIndexes(OutputFolder folder) throws IOException {
+    List<OutputType<?>> missing = new ArrayList<>();
+    for (OutputType<?> type : requiredIndexes(folder.read(GraphOutput.TYPE).crawl())) {
       try {
         if (folder.read(type) instanceof SearchIndexOutput index && !index.hasLinks()) {
-          lacking.add(type);
+          missing.add(type);
         }
       } catch (UsageException unusable) {
-        lacking.add(type);
+        missing.add(type);
       }
     }
-    return lacking;
+    return missing;
   }
 
   public NodeMapping nodeMapping() {
     return names.nodeMapping();
   }
 
-  /** Whether links have words, and sites can be looked up. */
+  /** Whether the crawl has captured pages. Only then are there anchor texts and sites. */
   public boolean hasPages() {
     return index != null;
   }
 
-  /** The node that a name stands for, in any spelling. */
+  /** Finds a node by any spelling of its name. */
   public Optional<LinkSubject> node(String typed) throws IOException {
     return Optional.ofNullable(names.find(graph, List.of(typed)).found().get(typed))
         .map(node -> new LinkSubject(node.getName(), OptionalInt.of(node.getId())));
   }
 
-  /** The site that a name belongs to. Above the level of pages, that is its node. */
+  /** Finds the site of a name. In a graph of sites, hosts or domains, that is its node. */
   public Optional<LinkSubject> site(String typed) throws IOException {
     if (nodeMapping().level() != Level.PAGE) {
       return node(typed);
@@ -107,7 +106,7 @@ public final class LinkFinder implements Closeable {
               + " has only links, and no pages to gather by site; use --level site to make each site a node");
     }
     LinkSubject site = new LinkSubject(nodeMapping().siteOf(typed.strip()), OptionalInt.empty());
-    return index.siteSize(site.name()) > 0 || in(site, 1).total() > 0
+    return index.siteSize(site.name()) > 0 || links(site, LinkDirection.IN, 1).total() > 0
         ? Optional.of(site)
         : Optional.empty();
   }
@@ -129,73 +128,72 @@ public final class LinkFinder implements Closeable {
                 bySite ? index.siteSize(subject.name()) : index.nodeSize(subject.name())));
   }
 
-  /** The links into a subject, from so many pages or neighbours at most. */
-  public Mentions in(LinkSubject subject, int limit) throws IOException {
-    return complete(
-        subject,
-        index == null ? Mentions.NONE : new WordedLinks(index, subject).in(limit),
-        true,
-        limit);
-  }
-
-  public Mentions out(LinkSubject subject, int limit) throws IOException {
-    return complete(
-        subject,
-        index == null ? Mentions.NONE : new WordedLinks(index, subject).out(limit),
-        false,
-        limit);
-  }
-
-  /** Adds the graph's links that no page accounts for, and sorts: votes and other sites first. */
-  private Mentions complete(LinkSubject subject, Mentions worded, boolean inward, int limit)
+  /**
+   * A subject's links, read from at most {@code limit} pages or neighbours. Links with other sites
+   * come first, and among them votes.
+   */
+  public LinkRows links(LinkSubject subject, LinkDirection direction, int limit)
       throws IOException {
-    Function<Mention, String> far = inward ? Mention::source : Mention::target;
-    List<Mention> rows = new ArrayList<>(worded.rows());
-    long unread = worded.total() - worded.read();
-    long read = worded.read();
+    LinkRows links =
+        index == null ? LinkRows.NONE : new AnchorTextReader(index, subject).read(direction, limit);
     if (backlinks != null && !subject.isSite()) {
-      Map<String, Long> known =
-          rows.stream().collect(Collectors.toMap(far, Mention::count, Long::sum));
-      try (StoredAdjacency links = (inward ? backlinks : graph).onDemand()) {
-        int[] ids = links.targets(subject.id().getAsInt());
-        int[] counts = links.counts(subject.id().getAsInt());
-        int[] heaviest =
-            IntStream.range(0, ids.length)
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> -counts[i]))
-                .limit(limit)
-                .mapToInt(i -> i)
-                .sorted()
-                .toArray();
-        String[] others =
-            NodeLookup.names(graph, Arrays.stream(heaviest).map(i -> ids[i]).toArray());
-        for (int i = 0; i < others.length; i++) {
-          long rest = counts[heaviest[i]] - known.getOrDefault(others[i], 0L);
-          String source = inward ? others[i] : subject.name();
-          // Past the limit, what is left of a captured node's links may be on pages that were not
-          // read.
-          if (rest > 0 && (worded.isWhole() || index == null || index.nodeSize(source) == 0)) {
-            rows.add(
-                new Mention(
-                    source, inward ? subject.name() : others[i], "", rest, true, Optional.empty()));
-            read++;
-          }
-        }
-        unread += ids.length - heaviest.length;
-      }
+      links =
+          withGraphLinks(
+              links, subject, direction, direction == LinkDirection.IN ? backlinks : graph, limit);
     }
-    String own = nodeMapping().siteOf(subject.name());
-    Map<String, Boolean> inside = new HashMap<>();
-    rows.sort(
+    String ownSite = nodeMapping().siteOf(subject.name());
+    Map<String, Boolean> isInternal = new HashMap<>();
+    Comparator<LinkRow> order =
         Comparator.comparing(
-                (Mention row) ->
-                    inside.computeIfAbsent(
-                        far.apply(row), name -> nodeMapping().siteOf(name).equals(own)))
+                (LinkRow row) ->
+                    isInternal.computeIfAbsent(
+                        direction.neighbour(row),
+                        name -> nodeMapping().siteOf(name).equals(ownSite)))
             .thenComparing(row -> !row.vote())
-            .thenComparing(far)
-            .thenComparing(inward ? Mention::target : Mention::source)
-            .thenComparing(Mention::anchor));
-    return new Mentions(rows, read, read + unread);
+            .thenComparing(direction::neighbour)
+            .thenComparing(direction == LinkDirection.IN ? LinkRow::target : LinkRow::source)
+            .thenComparing(LinkRow::anchor);
+    return new LinkRows(links.rows().stream().sorted(order).toList(), links.read(), links.total());
+  }
+
+  /** Adds the graph's links that no captured page accounts for, such as those of an edge list. */
+  private LinkRows withGraphLinks(
+      LinkRows fromPages,
+      LinkSubject subject,
+      LinkDirection direction,
+      GraphFolder adjacency,
+      int limit)
+      throws IOException {
+    List<LinkRow> rows = new ArrayList<>(fromPages.rows());
+    Map<String, Long> countInPages =
+        rows.stream().collect(Collectors.toMap(direction::neighbour, LinkRow::count, Long::sum));
+    try (StoredAdjacency links = adjacency.onDemand()) {
+      int[] ids = links.targets(subject.id().getAsInt());
+      int[] counts = links.counts(subject.id().getAsInt());
+      int[] heaviest =
+          IntStream.range(0, ids.length)
+              .boxed()
+              .sorted(Comparator.comparingInt(i -> -counts[i]))
+              .limit(limit)
+              .mapToInt(i -> i)
+              .sorted()
+              .toArray();
+      String[] neighbours =
+          NodeLookup.names(graph, Arrays.stream(heaviest).map(i -> ids[i]).toArray());
+      for (int i = 0; i < neighbours.length; i++) {
+        long unexplained = counts[heaviest[i]] - countInPages.getOrDefault(neighbours[i], 0L);
+        String source = direction == LinkDirection.IN ? neighbours[i] : subject.name();
+        String target = direction == LinkDirection.IN ? subject.name() : neighbours[i];
+        // If the limit left pages unread, a captured source's other links may be on those pages.
+        if (unexplained > 0
+            && (fromPages.isComplete() || index == null || index.nodeSize(source) == 0)) {
+          rows.add(new LinkRow(source, target, "", unexplained, true, Optional.empty()));
+        }
+      }
+      int added = rows.size() - fromPages.rows().size();
+      return new LinkRows(
+          rows, fromPages.read() + added, fromPages.total() + added + ids.length - heaviest.length);
+    }
   }
 
   @Override

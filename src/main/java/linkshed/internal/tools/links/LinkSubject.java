@@ -2,7 +2,9 @@ package linkshed.internal.tools.links;
 
 import java.util.OptionalInt;
 
-/** Whose links are wanted: a node of the graph, or among pages a whole site, which has no id. */
+/**
+ * The node or site whose links are looked up. In a graph of pages, a site is no node and has no id.
+ */
 public record LinkSubject(String name, OptionalInt id) {
   public boolean isSite() {
     return id.isEmpty();

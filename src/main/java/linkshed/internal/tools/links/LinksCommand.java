@@ -20,7 +20,7 @@ import org.apache.hadoop.fs.Path;
 /**
  * Prints a node's links as a table.
  *
- * @param indexes the stages that build what a look-up reads
+ * @param indexes the stages that build the indexes that a look-up needs
  */
 public record LinksCommand(List<Stage> indexes) implements Command {
   private static final Option<Boolean> WHOLE_SITE =
@@ -57,13 +57,13 @@ public record LinksCommand(List<Stage> indexes) implements Command {
     try (LinkFinder finder = new LinkFinder(folder)) {
       Optional<LinkSubject> found = WHOLE_SITE.get(conf) ? finder.site(typed) : finder.node(typed);
       if (found.isEmpty()) {
-        boolean site = finder.hasPages() && finder.site(typed).isPresent();
+        boolean hasSite = finder.hasPages() && finder.site(typed).isPresent();
         throw new UsageException(
             "'"
                 + typed
                 + "' is not in "
                 + folder.shown()
-                + (site
+                + (hasSite
                     ? ", though its site is; add --whole-site, or check the address"
                     : "; check its spelling against pagerank.tsv or scores.tsv"));
       }
@@ -77,22 +77,26 @@ public record LinksCommand(List<Stage> indexes) implements Command {
               "vote",
               "source_page",
               "capture_time"));
-      print("in", finder.in(found.get(), LIMIT.get(conf)), terminal);
-      print("out", finder.out(found.get(), LIMIT.get(conf)), terminal);
+      for (LinkDirection direction : LinkDirection.values()) {
+        print(
+            Option.spell(direction),
+            finder.links(found.get(), direction, LIMIT.get(conf)),
+            terminal);
+      }
     }
   }
 
   /** Only the first look-up writes to the folder. */
   private void buildIndexes(Configuration conf, OutputFolder folder, Terminal terminal)
       throws IOException {
-    List<OutputType<?>> lacking = LinkFinder.lacking(folder);
-    if (lacking.isEmpty()) {
+    List<OutputType<?>> missing = LinkFinder.missingIndexes(folder);
+    if (missing.isEmpty()) {
       return;
     }
     terminal.note("indexing the links of " + folder.shown() + "; this happens once");
     try (Workspace workspace = Workspace.open(conf, terminal, folder.path())) {
       for (Stage stage : indexes) {
-        if (lacking.contains(stage.output())) {
+        if (missing.contains(stage.output())) {
           workspace.run(stage);
         }
       }
@@ -100,8 +104,8 @@ public record LinksCommand(List<Stage> indexes) implements Command {
     }
   }
 
-  private static void print(String direction, Mentions links, Terminal terminal) {
-    for (Mention row : links.rows()) {
+  private static void print(String direction, LinkRows links, Terminal terminal) {
+    for (LinkRow row : links.rows()) {
       terminal.row(
           Stream.of(
                   direction,
@@ -110,14 +114,14 @@ public record LinksCommand(List<Stage> indexes) implements Command {
                   row.anchor(),
                   Long.toString(row.count()),
                   String.valueOf(row.vote()),
-                  row.origin().map(Mention.Origin::page).orElse(""),
+                  row.origin().map(LinkRow.Origin::page).orElse(""),
                   row.origin()
                       .map(origin -> Instant.ofEpochMilli(origin.captured()).toString())
                       .orElse(""))
               .map(Table::inert)
               .toList());
     }
-    if (!links.isWhole()) {
+    if (!links.isComplete()) {
       terminal.warning(
           "the links "
               + direction

@@ -1,2 +1,2 @@
-/** Who links to a page or site, and whom it links to, in which words. */
+/** Looks up the in-links and out-links of a page or site, with their anchor texts. */
 package linkshed.internal.tools.links;

@@ -19,7 +19,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Weighs every match by its authority, counts each community's matches and keeps the best of them.
+ * Boosts each match's text score by its authority, and keeps each community's count and top hits.
  */
 final class GroupingCollector implements Collector {
   record Match(int document, long node, double score) {}
@@ -27,13 +27,13 @@ final class GroupingCollector implements Collector {
   private static final Comparator<Match> BEST_FIRST =
       Comparator.comparingDouble(Match::score).reversed().thenComparingInt(Match::document);
 
-  /** A community's matches. Community 0 has the pages outside every other. */
-  static final class Tally {
+  /** A community's matches. Community 0 stands for the pages in no community. */
+  static final class CommunityMatches {
     final int community;
     int count;
     private final TopK<Match> best;
 
-    private Tally(int community, int hits) {
+    private CommunityMatches(int community, int hits) {
       this.community = community;
       best = new TopK<>(hits, BEST_FIRST);
     }
@@ -44,25 +44,25 @@ final class GroupingCollector implements Collector {
   }
 
   private final CommunityCatalogue catalogue;
-  private final Authorities authorities;
+  private final AuthorityScores authorities;
   private final double authorityWeight;
   private final int hits;
-  private final Map<Integer, Tally> tallies = new HashMap<>();
+  private final Map<Integer, CommunityMatches> byCommunity = new HashMap<>();
 
   GroupingCollector(
-      CommunityCatalogue catalogue, Authorities authorities, double authorityWeight, int hits) {
+      CommunityCatalogue catalogue, AuthorityScores authorities, double authorityWeight, int hits) {
     this.catalogue = catalogue;
     this.authorities = authorities;
     this.authorityWeight = authorityWeight;
     this.hits = hits;
   }
 
-  /** By their best match, with the pages outside every community last. */
-  List<Tally> groups() {
-    return tallies.values().stream()
+  /** Ordered by their best match, with the pages outside every community last. */
+  List<CommunityMatches> groups() {
+    return byCommunity.values().stream()
         .sorted(
-            Comparator.<Tally, Boolean>comparing(tally -> tally.community == 0)
-                .thenComparing(tally -> tally.best().get(0), BEST_FIRST))
+            Comparator.<CommunityMatches, Boolean>comparing(group -> group.community == 0)
+                .thenComparing(group -> group.best().get(0), BEST_FIRST))
         .toList();
   }
 
@@ -91,11 +91,12 @@ final class GroupingCollector implements Collector {
   }
 
   private void add(int document, long node, float textScore) {
-    Tally tally =
-        tallies.computeIfAbsent(
-            catalogue.home(catalogue.memberships().of(node)), home -> new Tally(home, hits));
-    tally.count++;
-    tally.best.offer(
-        new Match(document, node, textScore * (1 + authorityWeight * authorities.standing(node))));
+    CommunityMatches group =
+        byCommunity.computeIfAbsent(
+            catalogue.home(catalogue.memberships().of(node)),
+            home -> new CommunityMatches(home, hits));
+    group.count++;
+    group.best.offer(
+        new Match(document, node, textScore * (1 + authorityWeight * authorities.boost(node))));
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
+import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
@@ -50,32 +51,30 @@ public final class SearchCommand implements Command {
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     OutputFolder folder = OutputFolder.open(conf, new Path(operands.get(0)));
-    SearchQuery question =
-        SearchQuery.parse(String.join(" ", operands.subList(1, operands.size())));
-    SearchResults answer;
-    try (Searcher searcher = new Searcher(conf, folder)) {
-      answer =
-          searcher.answer(
-              question,
-              new Searcher.Extent(HITS.get(conf), GROUPS.get(conf), COMMUNITY.find(conf)));
+    SearchQuery query = SearchQuery.parse(String.join(" ", operands.subList(1, operands.size())));
+    SearchResults results;
+    try (Searcher searcher = new Searcher(conf, folder, folder.read(SearchIndexOutput.TYPE))) {
+      results =
+          searcher.search(
+              query, new Searcher.Limits(HITS.get(conf), GROUPS.get(conf), COMMUNITY.find(conf)));
     }
     if (JSON.get(conf)) {
-      // Escaped, no character of a page can trouble a terminal, and so none needs replacing.
+      // The terminal replaces control characters. Escaping all but ASCII keeps the text intact.
       new ObjectMapper()
           .writerWithDefaultPrettyPrinter()
           .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-          .writeValueAsString(answer.toJson())
+          .writeValueAsString(results.toJson())
           .lines()
           .forEach(terminal::result);
     } else {
-      print(answer, terminal);
+      print(results, terminal);
     }
   }
 
-  private static void print(SearchResults answer, Terminal terminal) {
-    terminal.result(answer.outcome());
-    for (SearchResults.Group group : answer.groups()) {
-      if (answer.isGrouped()) {
+  private static void print(SearchResults results, Terminal terminal) {
+    terminal.result(results.outcome());
+    for (SearchResults.Group group : results.groups()) {
+      if (results.isGrouped()) {
         terminal.result("");
         terminal.result(group.heading() + " (" + Terminal.count(group.matches(), "hit") + ")");
       }

@@ -24,16 +24,16 @@ import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 
-/** A parsed query: words, "phrases", and either kind after a minus to leave pages out. */
-public record SearchQuery(String text, List<Part> wanted, List<Part> unwanted) {
+/** A parsed query: words, "phrases", and -words or -"phrases" that exclude pages. */
+public record SearchQuery(String text, List<Clause> included, List<Clause> excluded) {
   public static final int MAX_CHARS = 300;
 
   private static final float TITLE_WEIGHT = 2;
-  private static final Pattern PIECE =
+  private static final Pattern TOKEN =
       Pattern.compile("(-?)(?:\"([^\"]*)\"|([^\\s\"]+))", Pattern.UNICODE_CHARACTER_CLASS);
 
   /** A term, or a phrase's terms with their positions. */
-  record Part(List<String> terms, List<Integer> positions) {
+  record Clause(List<String> terms, List<Integer> positions) {
     Query inAnyField() {
       return new BooleanQuery.Builder()
           .add(new BoostQuery(in(PageIndex.TITLE), TITLE_WEIGHT), Occur.SHOULD)
@@ -64,43 +64,42 @@ public record SearchQuery(String text, List<Part> wanted, List<Part> unwanted) {
     if (plain.chars().filter(c -> c == '"').count() % 2 != 0) {
       throw new UsageException("the query has an unclosed quotation mark; close it or remove it");
     }
-    List<Part> wanted = new ArrayList<>();
-    List<Part> unwanted = new ArrayList<>();
-    for (Matcher piece = PIECE.matcher(plain); piece.find(); ) {
-      String word = piece.group(3);
-      if (!piece.group(1).isEmpty()) {
-        phrase(word == null ? piece.group(2) : word).ifPresent(unwanted::add);
+    List<Clause> included = new ArrayList<>();
+    List<Clause> excluded = new ArrayList<>();
+    for (Matcher token = TOKEN.matcher(plain); token.find(); ) {
+      String word = token.group(3);
+      if (!token.group(1).isEmpty()) {
+        phrase(word == null ? token.group(2) : word).ifPresent(excluded::add);
       } else if (word == null) {
-        phrase(piece.group(2)).ifPresent(wanted::add);
+        phrase(token.group(2)).ifPresent(included::add);
       } else {
-        Analyzers.queryTerms(word).forEach(term -> wanted.add(new Part(List.of(term), List.of(0))));
+        Analyzers.queryTerms(word)
+            .forEach(term -> included.add(new Clause(List.of(term), List.of(0))));
       }
     }
-    if (wanted.isEmpty()) {
+    if (included.isEmpty()) {
       throw new UsageException(
           "the query has no word to look for; add one, other than the likes of 'the' and 'of', which are not indexed");
     }
-    return new SearchQuery(text, wanted.stream().distinct().toList(), unwanted);
+    return new SearchQuery(text, included.stream().distinct().toList(), excluded);
   }
 
-  /** Pages with all of the wanted parts, or with any. */
-  Query query(boolean all) {
+  /** Matches pages that have all of the included clauses, or else any of them. */
+  Query toLucene(boolean all) {
     BooleanQuery.Builder query = new BooleanQuery.Builder();
-    wanted.forEach(part -> query.add(part.inAnyField(), all ? Occur.MUST : Occur.SHOULD));
-    unwanted.forEach(part -> query.add(part.inAnyField(), Occur.MUST_NOT));
+    included.forEach(clause -> query.add(clause.inAnyField(), all ? Occur.MUST : Occur.SHOULD));
+    excluded.forEach(clause -> query.add(clause.inAnyField(), Occur.MUST_NOT));
     return query.build();
   }
 
   /** The terms to mark in a snippet. */
   Set<String> terms() {
-    return wanted.stream().flatMap(part -> part.terms.stream()).collect(Collectors.toSet());
+    return included.stream().flatMap(clause -> clause.terms.stream()).collect(Collectors.toSet());
   }
 
-  /**
-   * Analysed as a page is, since only then do Chinese characters get the positions they have there.
-   */
-  private static Optional<Part> phrase(String words) {
-    Part part = new Part(new ArrayList<>(), new ArrayList<>());
+  /** Uses the analyzer for pages, so that Chinese terms get the same positions as in the index. */
+  private static Optional<Clause> phrase(String words) {
+    Clause clause = new Clause(new ArrayList<>(), new ArrayList<>());
     try (Analyzer analyzer = Analyzers.analyzer();
         TokenStream tokens = analyzer.tokenStream("", words)) {
       CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
@@ -108,13 +107,13 @@ public record SearchQuery(String text, List<Part> wanted, List<Part> unwanted) {
       tokens.reset();
       for (int position = 0; tokens.incrementToken(); ) {
         position += step.getPositionIncrement();
-        part.terms.add(term.toString());
-        part.positions.add(position);
+        clause.terms.add(term.toString());
+        clause.positions.add(position);
       }
       tokens.end();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return part.terms.isEmpty() ? Optional.empty() : Optional.of(part);
+    return clause.terms.isEmpty() ? Optional.empty() : Optional.of(clause);
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SearchResults(
     String query, boolean allWords, int matches, int groupCount, List<Group> groups) {
-  /** The hits in a community, or in none where that is null. */
+  /** A community's hits. The community is null for the pages that are in none. */
   public record Group(
       @Nullable CommunityProfile community, String colour, int matches, List<Hit> hits) {
     public int id() {
@@ -54,7 +54,7 @@ public record SearchResults(
     }
   }
 
-  /** Whether there are communities to tell the hits apart by. */
+  /** Whether any hit is in a community. If none is, group headings are left out. */
   public boolean isGrouped() {
     return groups.stream().anyMatch(group -> group.community != null);
   }

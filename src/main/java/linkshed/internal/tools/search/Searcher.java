@@ -21,6 +21,8 @@ import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.text.Analyzers;
+import linkshed.internal.tools.search.GroupingCollector.CommunityMatches;
+import linkshed.internal.tools.search.GroupingCollector.Match;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
@@ -39,30 +41,26 @@ public final class Searcher implements Closeable {
           "authority-weight", 1, 0, 100, "How much authority lifts a hit; 0 ranks by text alone");
 
   /**
-   * How much of an answer to give.
+   * How many results to return.
    *
-   * @param hits for each group
-   * @param groups communities, besides the group of pages in none
-   * @param community only this one, where 0 stands for none
+   * @param hits the most hits in each group
+   * @param groups the most communities; pages in no community make one more group
+   * @param community if present, the only one to search; 0 means the pages in no community
    */
-  public record Extent(int hits, int groups, Optional<Integer> community) {}
+  public record Limits(int hits, int groups, Optional<Integer> community) {}
 
   private final IndexReader reader;
   private final CommunityCatalogue catalogue;
-  private final Authorities authorities;
+  private final AuthorityScores authorities;
   private final double authorityWeight;
   private final Replay replay;
   private final Analyzer analyzer = Analyzers.analyzer();
 
-  public Searcher(Configuration conf, OutputFolder folder) throws IOException {
-    this(conf, folder, folder.read(SearchIndexOutput.TYPE));
-  }
-
-  /** With an index of the same graph that lies elsewhere. */
+  /** The index may be another folder's, if both have the same graph. */
   public Searcher(Configuration conf, OutputFolder folder, SearchIndexOutput index)
       throws IOException {
     Optional<RankOutput> rank = folder.find(RankOutput.TYPE);
-    authorities = rank.isEmpty() ? new Authorities() : Authorities.read(rank.get());
+    authorities = rank.isEmpty() ? new AuthorityScores() : AuthorityScores.read(rank.get());
     catalogue = CommunityCatalogue.readIfThere(folder);
     authorityWeight = AUTHORITY_WEIGHT.get(conf);
     replay =
@@ -88,38 +86,38 @@ public final class Searcher implements Closeable {
     }
   }
 
-  public SearchResults answer(SearchQuery question, Extent extent) throws IOException {
-    int only = extent.community.orElse(0);
+  public SearchResults search(SearchQuery query, Limits limits) throws IOException {
+    int only = limits.community.orElse(0);
     if (only > catalogue.all().size()) {
       throw new UsageException(
           "there is no community " + only + "; give a number from 0 to " + catalogue.all().size());
     }
-    List<GroupingCollector.Tally> tallies = tally(question.query(true), extent.hits);
-    boolean allWords = !tallies.isEmpty() || question.wanted().size() == 1;
+    List<CommunityMatches> byCommunity = collect(query.toLucene(true), limits.hits);
+    boolean allWords = !byCommunity.isEmpty() || query.included().size() == 1;
     if (!allWords) {
-      tallies = tally(question.query(false), extent.hits);
+      byCommunity = collect(query.toLucene(false), limits.hits);
     }
-    if (extent.community.isPresent()) {
-      tallies = tallies.stream().filter(tally -> tally.community == only).toList();
+    if (limits.community.isPresent()) {
+      byCommunity = byCommunity.stream().filter(group -> group.community == only).toList();
     }
     List<SearchResults.Group> groups = new ArrayList<>();
-    for (GroupingCollector.Tally tally : tallies) {
-      int id = tally.community;
-      if (groups.size() < extent.groups || id == 0) {
+    for (CommunityMatches group : byCommunity) {
+      int id = group.community;
+      if (groups.size() < limits.groups || id == 0) {
         List<SearchResults.Hit> hits = new ArrayList<>();
-        for (GroupingCollector.Match match : tally.best()) {
-          hits.add(hit(match, question.terms()));
+        for (Match match : group.best()) {
+          hits.add(hit(match, query.terms()));
         }
         groups.add(
             new SearchResults.Group(
-                id == 0 ? null : catalogue.get(id), catalogue.cssColour(id), tally.count, hits));
+                id == 0 ? null : catalogue.get(id), catalogue.cssColour(id), group.count, hits));
       }
     }
-    int matches = tallies.stream().mapToInt(tally -> tally.count).sum();
-    return new SearchResults(question.text(), allWords, matches, tallies.size(), groups);
+    int matches = byCommunity.stream().mapToInt(group -> group.count).sum();
+    return new SearchResults(query.text(), allWords, matches, byCommunity.size(), groups);
   }
 
-  private List<GroupingCollector.Tally> tally(Query query, int hits) throws IOException {
+  private List<CommunityMatches> collect(Query query, int hits) throws IOException {
     IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
     // Without an executor, the searcher asks for one collector.
@@ -127,21 +125,20 @@ public final class Searcher implements Closeable {
         new GroupingCollector(catalogue, authorities, authorityWeight, hits);
     return searcher.search(
         query,
-        new CollectorManager<GroupingCollector, List<GroupingCollector.Tally>>() {
+        new CollectorManager<GroupingCollector, List<CommunityMatches>>() {
           @Override
           public GroupingCollector newCollector() {
             return collector;
           }
 
           @Override
-          public List<GroupingCollector.Tally> reduce(Collection<GroupingCollector> collectors) {
+          public List<CommunityMatches> reduce(Collection<GroupingCollector> collectors) {
             return collector.groups();
           }
         });
   }
 
-  private SearchResults.Hit hit(GroupingCollector.Match match, Set<String> terms)
-      throws IOException {
+  private SearchResults.Hit hit(Match match, Set<String> terms) throws IOException {
     Document page = reader.storedFields().document(match.document());
     String url = page.get(PageIndex.URL);
     long captured = page.getField(PageIndex.CAPTURED).numericValue().longValue();

@@ -10,29 +10,34 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 
-/** The stretch of a text that has most of a query's terms, and where they are in it. */
+/** The passage of a text that has most of a query's terms, and the spans to highlight in it. */
 public record Snippet(String text, List<Mark> marks) {
-  private static final int CHARS = 220;
-  private static final int LEAD = 50;
+  private static final int LENGTH_CHARS = 220;
+
+  /** Context before the first match. */
+  private static final int LEAD_CHARS = 50;
 
   /** How far an end may move to fall between words. */
-  private static final int SLACK = 15;
+  private static final int SLACK_CHARS = 15;
 
   private static final int MAX_MATCHES = 2000;
 
-  /** From one char offset up to another. */
+  /** Char offsets; the end is exclusive. */
   public record Mark(int start, int end) {}
 
   private record Match(String term, int start, int end) {}
 
   static Snippet of(String text, Set<String> terms, Analyzer analyzer) throws IOException {
     List<Match> matches = matches(text, terms, analyzer);
-    int from = Math.max(0, Math.min(richest(matches) - LEAD, text.length() - CHARS));
-    int start = from == 0 ? 0 : boundary(text, from);
+    int from =
+        Math.max(0, Math.min(bestWindow(matches) - LEAD_CHARS, text.length() - LENGTH_CHARS));
+    int start = from == 0 ? 0 : wordBoundary(text, from);
     int end =
-        start + CHARS + SLACK >= text.length() ? text.length() : boundary(text, start + CHARS);
-    String lead = start > 0 ? "…" : "";
-    int shift = lead.length() - start;
+        start + LENGTH_CHARS + SLACK_CHARS >= text.length()
+            ? text.length()
+            : wordBoundary(text, start + LENGTH_CHARS);
+    String ellipsis = start > 0 ? "…" : "";
+    int shift = ellipsis.length() - start;
     List<Mark> marks = new ArrayList<>();
     for (Match match : matches) {
       if (match.start < start || match.end > end) {
@@ -47,7 +52,7 @@ public record Snippet(String text, List<Mark> marks) {
       }
     }
     String shown = text.substring(start, end).replace('\n', ' ').stripTrailing();
-    return new Snippet(lead + shown + (end < text.length() ? "…" : ""), marks);
+    return new Snippet(ellipsis + shown + (end < text.length() ? "…" : ""), marks);
   }
 
   private static List<Match> matches(String text, Set<String> terms, Analyzer analyzer)
@@ -68,13 +73,15 @@ public record Snippet(String text, List<Mark> marks) {
   }
 
   /** Where the first window with the most distinct terms starts. */
-  private static int richest(List<Match> matches) {
+  private static int bestWindow(List<Match> matches) {
     int best = 0;
     int most = 0;
     for (int i = 0; i < matches.size(); i++) {
       int start = matches.get(i).start;
       Set<String> seen = new HashSet<>();
-      for (int k = i; k < matches.size() && matches.get(k).end <= start + CHARS - LEAD; k++) {
+      for (int k = i;
+          k < matches.size() && matches.get(k).end <= start + LENGTH_CHARS - LEAD_CHARS;
+          k++) {
         seen.add(matches.get(k).term);
       }
       if (seen.size() > most) {
@@ -85,13 +92,13 @@ public record Snippet(String text, List<Mark> marks) {
     return best;
   }
 
-  /** The start of the next word if one is near, as it is not in Chinese. */
-  private static int boundary(String text, int place) {
-    for (int i = place; i < Math.min(place + SLACK, text.length()); i++) {
+  /** The start of the next word, or the offset itself if no space is near, as in Chinese. */
+  private static int wordBoundary(String text, int offset) {
+    for (int i = offset; i < Math.min(offset + SLACK_CHARS, text.length()); i++) {
       if (Character.isWhitespace(text.charAt(i - 1))) {
         return i;
       }
     }
-    return Character.isLowSurrogate(text.charAt(place)) ? place + 1 : place;
+    return Character.isLowSurrogate(text.charAt(offset)) ? offset + 1 : offset;
   }
 }

@@ -9,11 +9,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The stages, which the command line lends to the workbench. Each call writes to the folder that
- * {@code -o} names.
+ * The pipeline, as the workbench runs it. The command line implements this. Each call writes to the
+ * folder that {@code -o} names.
  */
 public interface Chain {
-  /** Those of {@code run}. */
+  /** The options of {@code run}. */
   List<Option<?>> options();
 
   /** The names of the stages, in the order in which they run. */
@@ -22,7 +22,7 @@ public interface Chain {
   /** Makes, or borrows from a folder, all that does not depend on the topic. */
   void prepare(Configuration conf, OutputFolder source, Terminal terminal) throws IOException;
 
-  /** Does as {@code run} does with a folder for its input. */
+  /** Runs {@code linkshed run} with a prepared folder as its input. */
   void answer(Configuration conf, Path prepared, Terminal terminal) throws IOException;
 
   /** The line that the command line would print for a failure. */

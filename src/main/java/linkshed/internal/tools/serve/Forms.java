@@ -9,8 +9,7 @@ import linkshed.internal.tools.search.SearchQuery;
 import org.jsoup.nodes.Element;
 
 /**
- * The forms that start work. Each holds a secret of this server's, which no other site's page can
- * read, and so none can post.
+ * The forms that start work. Each holds a CSRF token, so that other sites' pages cannot post them.
  */
 final class Forms {
   private static final String TOKEN = "token";
@@ -18,38 +17,38 @@ final class Forms {
       Map.of("ranker", "Ranker", "communities", "Communities", "level", "Level");
 
   private final Workbench workbench;
-  private final boolean open;
-  private final String token = UUID.randomUUID().toString();
+  private final boolean enabled;
+  private final String csrfToken = UUID.randomUUID().toString();
 
-  /** While it is not open, there are no forms. */
-  Forms(Workbench workbench, boolean open) {
+  /** A server that takes no questions shows no forms. */
+  Forms(Workbench workbench, boolean enabled) {
     this.workbench = workbench;
-    this.open = open;
+    this.enabled = enabled;
   }
 
-  boolean areOpen() {
-    return open;
+  boolean areEnabled() {
+    return enabled;
   }
 
-  boolean isOurs(RequestParameters form) {
-    return MessageDigest.isEqual(token.getBytes(UTF_8), form.text(TOKEN).getBytes(UTF_8));
+  boolean hasCsrfToken(RequestParameters form) {
+    return MessageDigest.isEqual(csrfToken.getBytes(UTF_8), form.text(TOKEN).getBytes(UTF_8));
   }
 
   private Element form(Element parent, String action) {
     Element form = parent.appendElement("form").attr("method", "post").attr("action", action);
-    form.appendElement("input").attr("type", "hidden").attr("name", TOKEN).val(token);
+    form.appendElement("input").attr("type", "hidden").attr("name", TOKEN).val(csrfToken);
     return form;
   }
 
   void addButton(Element parent, String action, String label) {
-    if (open) {
+    if (enabled) {
       form(parent, action).appendElement("button").addClass("button").text(label);
     }
   }
 
   /** The form for a question, filled in with an earlier one. */
-  void addAsk(Element parent, QuestionForm earlier) {
-    if (!open) {
+  void addQuestionForm(Element parent, QuestionForm earlier) {
+    if (!enabled) {
       return;
     }
     Element form = form(parent, "/ask").addClass("ask");
@@ -71,24 +70,14 @@ final class Forms {
           .attr("placeholder", "None for the whole graph")
           .text(earlier.roots());
     }
-    earlier
-        .choices()
-        .forEach(
-            (name, chosen) -> {
-              Element choice =
-                  form.appendElement("label")
-                      .text(LABELS.getOrDefault(name, name))
-                      .appendElement("select")
-                      .attr("name", name);
-              workbench
-                  .values(name)
-                  .forEach(
-                      value ->
-                          choice
-                              .appendElement("option")
-                              .attr("selected", value.equals(chosen))
-                              .text(value));
-            });
+    for (String name : earlier.choices().keySet()) {
+      Element label = form.appendElement("label").text(LABELS.getOrDefault(name, name));
+      Element select = label.appendElement("select").attr("name", name);
+      for (String value : workbench.allowedValues(name)) {
+        boolean selected = value.equals(earlier.choices().get(name));
+        select.appendElement("option").attr("selected", selected).text(value);
+      }
+    }
     form.appendElement("button").addClass("button").text("Ask");
   }
 }

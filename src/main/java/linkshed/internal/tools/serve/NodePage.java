@@ -1,6 +1,7 @@
 package linkshed.internal.tools.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static linkshed.internal.tools.serve.ServedPage.addLink;
 
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -9,11 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import linkshed.avro.Score;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.progress.Terminal;
@@ -23,8 +26,10 @@ import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.text.Clip;
 import linkshed.internal.text.ShellWords;
+import linkshed.internal.tools.links.LinkDirection;
 import linkshed.internal.tools.links.LinkFinder;
 import linkshed.internal.tools.links.LinkSubject;
+import linkshed.internal.tools.serve.NodeScores.RankedNode;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +37,10 @@ import org.jspecify.annotations.Nullable;
 /** The view of one page or site: its scores, who links to it, and whom it links to. */
 final class NodePage {
   /** Keeps the view of a much-cited page quick. */
-  private static final int PAGES_READ = 2000;
+  private static final int MAX_PAGES_READ = 2000;
 
   private static final int BEST_PAGES = 5;
-  private static final int COMMUNITIES = 10;
+  private static final int MAX_COMMUNITIES = 10;
 
   /**
    * What the view is made from.
@@ -43,19 +48,19 @@ final class NodePage {
    * @param indexed the folder that has the indexes, and perhaps PageRank
    */
   record Sources(
-      OutputFolder indexed, LinkFinder finder, NodeScores standings, Tags tags, Replay replay) {}
+      OutputFolder indexed, LinkFinder finder, NodeScores scores, Tags tags, Replay replay) {}
 
   private final String base;
   private final Sources sources;
   private final LinkSubject subject;
-  private final String noun;
+  private final String levelName;
   private final ServedPage page;
 
   NodePage(String base, Sources sources, LinkSubject subject) throws IOException {
     this.base = base;
     this.sources = sources;
     this.subject = subject;
-    noun = Option.spell(subject.isSite() ? Level.SITE : sources.finder.nodeMapping().level());
+    levelName = Option.spell(subject.isSite() ? Level.SITE : sources.finder.nodeMapping().level());
     page = new ServedPage(base, subject.name());
   }
 
@@ -75,9 +80,11 @@ final class NodePage {
       addScores();
     }
     addTags();
-    MentionList lists = new MentionList(page, base, sources, subject);
-    lists.add(sources.finder.in(subject, PAGES_READ), true);
-    lists.add(sources.finder.out(subject, PAGES_READ), false);
+
+    for (LinkDirection direction : LinkDirection.values()) {
+      new LinkSection(page, base, sources, subject, direction)
+          .add(sources.finder.links(subject, direction, MAX_PAGES_READ));
+    }
     String command =
         "linkshed links "
             + ShellWords.quote(sources.indexed.shown())
@@ -102,16 +109,19 @@ final class NodePage {
           .text(Clip.to(300, subject.isSite() ? title : subject.name()))
           .after(new TextNode(" · "));
     }
-    boolean single = noun.equals(Option.spell(Level.PAGE));
+    boolean isPage = levelName.equals(Option.spell(Level.PAGE));
     if (sources.finder.hasPages()) {
       about.appendText(
           captures
               .map(
                   found ->
-                      single
-                          ? "Captured on " + MentionList.day(found.first().captured())
-                          : "A " + noun + " with " + Terminal.count(found.count(), "captured page"))
-              .orElse("This " + noun + " was linked to, but not captured"));
+                      isPage
+                          ? "Captured on " + LinkSection.day(found.first().captured())
+                          : "A "
+                              + levelName
+                              + " with "
+                              + Terminal.count(found.count(), "captured page"))
+              .orElse("This " + levelName + " was linked to, but not captured"));
     }
     Element actions = page.add("p").addClass("actions");
     captures
@@ -120,132 +130,108 @@ final class NodePage {
         .orElseGet(() -> sources.replay.link(subject.name(), 0))
         .ifPresent(
             link ->
-                actions
-                    .appendElement("a")
-                    .attr("href", link)
+                addLink(actions, link)
                     .attr("rel", "noreferrer")
                     .text(captures.isPresent() ? "Open the capture ↗" : "Look for a capture ↗"));
-    if (single && sources.finder.hasPages()) {
+    if (isPage && sources.finder.hasPages()) {
       String site = sources.finder.nodeMapping().siteOf(subject.name());
-      actions
-          .appendElement("a")
-          .attr("href", siteAddress(base, site))
-          .text("Its site, " + Clip.to(80, site));
+      addLink(actions, siteAddress(base, site)).text("Its site, " + Clip.to(80, site));
     }
   }
 
   private void addScores() throws IOException {
-    Optional<NodeScores.Standing> standing = sources.standings.of(subject.name());
+    Optional<RankedNode> ranked = sources.scores.of(subject.name());
     Element figures = new Element("dl").addClass("figures");
-    if (standing.isPresent()) {
-      Score score = standing.get().score();
-      addFigure(figures, "authority", decimal(score.getAuthority()));
+    if (ranked.isPresent()) {
+      Score score = ranked.get().score();
+      addFigure(figures, "authority", formatScore(score.getAuthority()));
       if (score.getAuthority() > 0) {
-        addFigure(figures, "place" + onTopic(), Terminal.count(standing.get().place()));
+        addFigure(figures, "place" + onTopic(), Terminal.count(ranked.get().position()));
       }
-      addFigure(figures, "hub", decimal(score.getHub()));
+      addFigure(figures, "hub", formatScore(score.getHub()));
       sources
-          .standings
+          .scores
           .query()
-          .ifPresent(query -> addFigure(figures, "relevance", decimal(score.getRelevance())));
-      addFigure(figures, "PageRank", decimal(score.getPagerank()));
+          .ifPresent(query -> addFigure(figures, "relevance", formatScore(score.getRelevance())));
+      addFigure(figures, "PageRank", formatScore(score.getPagerank()));
     } else {
-      pagerank().ifPresent(value -> addFigure(figures, "PageRank", decimal(value)));
+      pagerank().ifPresent(value -> addFigure(figures, "PageRank", formatScore(value)));
     }
     if (figures.childrenSize() > 0) {
       page.main().appendChild(figures);
     }
-    if (standing.isEmpty() && sources.standings.areRanked()) {
-      page.add("p")
-          .addClass("note")
-          .text(
-              "It is outside the base set" + onTopic() + ", and so has no authority or hub score.");
+    if (ranked.isEmpty() && sources.scores.hasRanking()) {
+      page.addNote(
+          "It is outside the base set" + onTopic() + ", and so has no authority or hub score.");
     }
-    addCommunities(Arrays.stream(sources.standings.catalogue().memberships().of(subject.name())));
+    addCommunities(Stream.of(subject.name()));
   }
 
   private Optional<Double> pagerank() throws IOException {
-    Optional<PageRankOutput> scores = sources.indexed.find(PageRankOutput.TYPE);
-    if (scores.isEmpty()) {
+    Optional<PageRankOutput> pagerank = sources.indexed.find(PageRankOutput.TYPE);
+    if (pagerank.isEmpty()) {
       return Optional.empty();
     }
     Blocks blocks = sources.indexed.read(GraphOutput.TYPE).graph().blocks();
     int id = subject.id().getAsInt();
     return Optional.of(
-        BlockVectors.read(scores.get().scores(), blocks.blockOf(id))[
+        BlockVectors.read(pagerank.get().scores(), blocks.blockOf(id))[
             id - blocks.first(blocks.blockOf(id))]);
   }
 
   private void addSiteScores() {
-    List<NodeScores.Standing> pages =
+    NodeMapping mapping = sources.finder.nodeMapping();
+    List<Score> pages =
         sources
-            .standings
-            .allHeld()
-            .filter(
-                standing ->
-                    sources
-                        .finder
-                        .nodeMapping()
-                        .siteOf(standing.score().getPage())
-                        .equals(subject.name()))
+            .scores
+            .allCached()
+            .map(RankedNode::score)
+            .filter(score -> mapping.siteOf(score.getPage()).equals(subject.name()))
             .toList();
     if (pages.isEmpty()) {
       return;
     }
     Element figures = page.add("dl").addClass("figures");
     addFigure(figures, "in the base set" + onTopic(), Terminal.count(pages.size(), "page"));
-    addFigure(figures, "best authority", decimal(pages.get(0).score().getAuthority()));
+    addFigure(figures, "best authority", formatScore(pages.get(0).getAuthority()));
     addFigure(
         figures,
         "best hub",
-        decimal(
-            pages.stream().mapToDouble(standing -> standing.score().getHub()).max().orElseThrow()));
-    addCommunities(
-        pages.stream()
-            .flatMapToInt(
-                standing ->
-                    Arrays.stream(
-                        sources.standings.catalogue().memberships().of(standing.score().getPage())))
-            .distinct());
-    List<NodeScores.Standing> best =
-        pages.stream()
-            .filter(standing -> standing.score().getAuthority() > 0)
-            .limit(BEST_PAGES)
-            .toList();
+        formatScore(pages.stream().mapToDouble(Score::getHub).max().orElseThrow()));
+    addCommunities(pages.stream().map(Score::getPage));
+    List<Score> best =
+        pages.stream().filter(score -> score.getAuthority() > 0).limit(BEST_PAGES).toList();
     if (!best.isEmpty()) {
       page.add("h2").text("Its best authorities");
     }
     Element list = page.add("ol").addClass("rows");
-    for (NodeScores.Standing standing : best) {
-      Score score = standing.score();
+    for (Score score : best) {
       Element line = list.appendElement("li").appendElement("div").addClass("line");
-      line.appendElement("a")
-          .attr("href", address(base, score.getPage()))
+      addLink(line, address(base, score.getPage()))
           .attr("dir", "auto")
           .text(Clip.to(120, score.getTitle().isEmpty() ? score.getPage() : score.getTitle()));
-      line.appendElement("span").text("authority " + decimal(score.getAuthority()));
+      line.appendElement("span").text("authority " + formatScore(score.getAuthority()));
     }
   }
 
   private String onTopic() {
-    return sources.standings.query().map(query -> " for “" + Clip.to(40, query) + "”").orElse("");
+    return sources.scores.query().map(query -> " for “" + Clip.to(40, query) + "”").orElse("");
   }
 
-  private void addCommunities(IntStream ids) {
-    CommunityCatalogue catalogue = sources.standings.catalogue();
+  private void addCommunities(Stream<String> nodes) {
+    CommunityCatalogue catalogue = sources.scores.catalogue();
     Element chips = page.add("p").addClass("chips");
-    ids.limit(COMMUNITIES)
-        .forEach(
-            id -> {
-              Element chip =
-                  chips
-                      .appendElement("a")
-                      .addClass("chip")
-                      .addClass(page.colourClass(id, catalogue.cssColour(id)))
-                      .attr("href", base + "#community-" + id);
-              chip.appendElement("small").text("Community " + id);
-              chip.appendElement("span").text(catalogue.get(id).label());
-            });
+    IntStream ids = nodes.flatMapToInt(node -> Arrays.stream(catalogue.memberships().of(node)));
+    for (int id : ids.distinct().limit(MAX_COMMUNITIES).toArray()) {
+      Element chip =
+          chips
+              .appendElement("a")
+              .addClass("chip")
+              .addClass(page.colourClass(id, catalogue.cssColour(id)))
+              .attr("href", base + "#community-" + id);
+      chip.appendElement("small").text("Community " + id);
+      chip.appendElement("span").text(catalogue.get(id).label());
+    }
   }
 
   private void addTags() {
@@ -259,6 +245,7 @@ final class NodePage {
         chip.appendElement("span").text(Clip.to(200, value));
       }
     }
+    // A site's view already has its list of best pages, and the tags go above that.
     Optional.ofNullable(page.main().selectFirst("h2"))
         .ifPresentOrElse(next -> next.before(chips), () -> page.main().appendChild(chips));
   }
@@ -269,8 +256,8 @@ final class NodePage {
     figure.appendElement("dd").text(value);
   }
 
-  /** As the report prints a score. */
-  static String decimal(double score) {
+  /** Formats a score as the report does. */
+  static String formatScore(double score) {
     return String.format(Locale.ROOT, score > 0 && score < 0.001 ? "%.1e" : "%.3f", score)
         .replace("e-0", "e-");
   }

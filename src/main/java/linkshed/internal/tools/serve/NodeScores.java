@@ -13,16 +13,16 @@ import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.stage.OutputFolder;
 
-/** What one answer says of its nodes. It holds the scores of the best {@link #HELD}. */
+/** One answer's scores and communities, by node. The best nodes' scores are cached in memory. */
 final class NodeScores {
-  private static final int HELD = 200_000;
+  private static final int MAX_CACHED = 200_000;
 
   /**
-   * @param place by authority, from 1
+   * @param position in the ranking by authority, from 1
    */
-  record Standing(int place, Score score) {}
+  record RankedNode(int position, Score score) {}
 
-  private final Map<String, Standing> best = new LinkedHashMap<>();
+  private final Map<String, RankedNode> cache = new LinkedHashMap<>();
   private final Optional<RankOutput> rank;
   private final CommunityCatalogue catalogue;
   private final Optional<String> query;
@@ -31,17 +31,19 @@ final class NodeScores {
     rank = folder.find(RankOutput.TYPE);
     query = rank.isEmpty() ? Optional.empty() : folder.read(TopicOutput.TYPE).query();
     catalogue = CommunityCatalogue.readIfThere(folder);
-    scan(standing -> standing.place > HELD || best.put(standing.score.getPage(), standing) != null);
+    scan(
+        ranked ->
+            ranked.position > MAX_CACHED || cache.put(ranked.score.getPage(), ranked) != null);
   }
 
-  /** Goes down the ranking to the first that passes a test. */
-  private Optional<Standing> scan(Predicate<Standing> test) throws IOException {
+  /** Reads the ranking, best first, and stops at the first node that passes a test. */
+  private Optional<RankedNode> scan(Predicate<RankedNode> test) throws IOException {
     if (rank.isPresent()) {
       try (MergedRecords<Score> scores = rank.get().bestFirst()) {
-        for (int place = 1; scores.hasNext(); place++) {
-          Standing standing = new Standing(place, scores.next());
-          if (test.test(standing)) {
-            return Optional.of(standing);
+        for (int position = 1; scores.hasNext(); position++) {
+          RankedNode ranked = new RankedNode(position, scores.next());
+          if (test.test(ranked)) {
+            return Optional.of(ranked);
           }
         }
       }
@@ -49,7 +51,7 @@ final class NodeScores {
     return Optional.empty();
   }
 
-  boolean areRanked() {
+  boolean hasRanking() {
     return rank.isPresent();
   }
 
@@ -61,21 +63,19 @@ final class NodeScores {
     return catalogue;
   }
 
-  /**
-   * Nothing for a node outside the base set. One that is not held costs a reading of the ranking.
-   */
-  Optional<Standing> of(String node) throws IOException {
-    return best.containsKey(node) || best.size() < HELD
-        ? held(node)
-        : scan(standing -> standing.score.getPage().equals(node));
+  /** Empty for a node outside the base set. A cache miss may cost a scan of the ranking. */
+  Optional<RankedNode> of(String node) throws IOException {
+    return cache.containsKey(node) || cache.size() < MAX_CACHED
+        ? cached(node)
+        : scan(ranked -> ranked.score.getPage().equals(node));
   }
 
-  Optional<Standing> held(String node) {
-    return Optional.ofNullable(best.get(node));
+  Optional<RankedNode> cached(String node) {
+    return Optional.ofNullable(cache.get(node));
   }
 
   /** Best first. */
-  Stream<Standing> allHeld() {
-    return best.values().stream();
+  Stream<RankedNode> allCached() {
+    return cache.values().stream();
   }
 }

@@ -18,7 +18,7 @@ import linkshed.internal.text.Clip;
 import linkshed.internal.tools.search.SearchQuery;
 
 /**
- * A question, as the form puts it.
+ * The fields of the form for a question.
  *
  * @param roots the topic's pages, one a line, for a crawl without text
  * @param choices a value for each of {@link #CHOICES}
@@ -27,11 +27,11 @@ record QuestionForm(String query, String roots, Map<String, String> choices) {
   static final String QUERY = "query";
   static final String ROOTS = "roots";
 
-  /** Options of {@code run}, by name. */
+  /** The options of {@code run} that the form offers as drop-down lists. */
   static final List<String> CHOICES = List.of("ranker", "communities", Level.OPTION.name());
 
-  /** What the form does not give is taken from an earlier question. */
-  static QuestionForm of(RequestParameters form, QuestionForm otherwise) {
+  /** Reads a posted form. A choice that it lacks is taken from the defaults. */
+  static QuestionForm of(RequestParameters form, QuestionForm defaults) {
     String query = form.text(QUERY).strip().replaceAll("\\s+", " ");
     if (query.length() > SearchQuery.MAX_CHARS) {
       throw new UsageException(
@@ -41,7 +41,7 @@ record QuestionForm(String query, String roots, Map<String, String> choices) {
               + SearchQuery.MAX_CHARS
               + " or fewer");
     }
-    Map<String, String> choices = new LinkedHashMap<>(otherwise.choices);
+    Map<String, String> choices = new LinkedHashMap<>(defaults.choices);
     choices.replaceAll((name, value) -> form.values().getOrDefault(name, value));
     return new QuestionForm(
         query,
@@ -62,7 +62,7 @@ record QuestionForm(String query, String roots, Map<String, String> choices) {
         .collect(Collectors.joining("&"));
   }
 
-  /** The same for the same question, and safe as a folder's name. */
+  /** A hash of the fields, which names the answer's folder. */
   String id() {
     return HexFormat.of().toHexDigits(NodeKey.of(encoded()));
   }

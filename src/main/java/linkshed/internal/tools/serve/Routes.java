@@ -11,30 +11,34 @@ import linkshed.internal.engine.stage.Json;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * Leads each request to its page. Only a POST starts work or changes a file, and no request names a
- * file's path.
+ * Routes each request to its page. Only a POST starts work or changes a file, and no request names
+ * a file's path.
  */
 final class Routes implements Closeable {
-  /** For a posted form. */
-  static final int MOST_BYTES = 64 << 10;
+  static final int MAX_FORM_BYTES = 64 << 10;
 
-  private static final int OPEN_ANSWERS = 3;
-  private static final Pattern ANSWER = Pattern.compile("/answers/(" + Workbench.ID + ")/(.*)");
-  private static final Pattern WORK = Pattern.compile("/work/(\\w+)/(progress|stop)");
+  private static final int MAX_CACHED_ANSWERS = 3;
+  private static final Pattern ANSWER_PATH =
+      Pattern.compile("/answers/(" + Workbench.ID + ")/(.*)");
+  private static final Pattern TASK_PATH = Pattern.compile("/work/(\\w+)/(progress|stop)");
+
+  /** The only addresses that the request to build an index may redirect to. */
   private static final Pattern AFTER_INDEXING =
       Pattern.compile("(page|site|search)\\?[\\w=%+.*-]*");
 
   private final Workbench workbench;
-  private final BackgroundTasks errands;
+  private final BackgroundTasks tasks;
   private final WorkbenchPages pages;
-  private final OpenAnswer own;
-  private final Map<String, OpenAnswer> open = new LinkedHashMap<>(16, 0.75f, true);
+  private final AnswerPages rootPages;
 
-  Routes(Workbench workbench, BackgroundTasks errands, boolean takesQuestions) throws IOException {
+  /** In access order, so that the least recently used is evicted. */
+  private final Map<String, AnswerPages> cachedAnswers = new LinkedHashMap<>(16, 0.75f, true);
+
+  Routes(Workbench workbench, BackgroundTasks tasks, boolean takesQuestions) throws IOException {
     this.workbench = workbench;
-    this.errands = errands;
-    pages = new WorkbenchPages(workbench, errands, new Forms(workbench, takesQuestions));
-    own = new OpenAnswer(pages, workbench.source(), "/", workbench.first());
+    this.tasks = tasks;
+    pages = new WorkbenchPages(workbench, tasks, new Forms(workbench, takesQuestions));
+    rootPages = new AnswerPages(pages, workbench.source(), "/", workbench.folderQuestion());
   }
 
   static Response notFound() throws IOException {
@@ -42,108 +46,114 @@ final class Routes implements Closeable {
   }
 
   Response get(String path, String query) throws IOException, InterruptedException {
-    Matcher work = WORK.matcher(path);
-    Matcher answer = ANSWER.matcher(path);
+    Matcher taskPath = TASK_PATH.matcher(path);
+    Matcher answerPath = ANSWER_PATH.matcher(path);
     if (path.equals("/ask")) {
-      return pages.questions(200, new QuestionForm("", "", own.ask().choices()), Optional.empty());
-    } else if (work.matches() && work.group(2).equals("progress")) {
-      Optional<BackgroundTask> errand = errands.find(work.group(1));
+      return pages.questions(
+          200, new QuestionForm("", "", rootPages.question().choices()), Optional.empty());
+    } else if (taskPath.matches() && taskPath.group(2).equals("progress")) {
+      Optional<BackgroundTask> task = tasks.find(taskPath.group(1));
       return Response.json(
-          errand.isPresent()
-              ? errand.get().poll(workbench.stages())
-              : Json.object().put("over", true));
+          task.isPresent() ? task.get().poll(workbench.stages()) : Json.object().put("over", true));
     }
-    Optional<BackgroundTask> errand =
-        answer.matches() ? errands.find(answer.group(1)) : Optional.empty();
-    if (errand.isPresent() && !errand.get().isOver()) {
-      return pages.progress(answer.group(1), errand.get());
-    } else if (errand.flatMap(BackgroundTask::failure).isPresent()) {
-      return pages.questions(200, errand.get().question(), errand.get().failure());
+    Optional<BackgroundTask> task =
+        answerPath.matches() ? tasks.find(answerPath.group(1)) : Optional.empty();
+    if (task.isPresent() && !task.get().isOver()) {
+      return pages.progress(answerPath.group(1), task.get());
+    } else if (task.flatMap(BackgroundTask::failure).isPresent()) {
+      return pages.questions(200, task.get().question(), task.get().failure());
     }
     synchronized (this) {
-      if (!answer.matches()) {
-        return path.startsWith("/") ? own.get(path.substring(1), query) : notFound();
+      if (!answerPath.matches()) {
+        return path.startsWith("/") ? rootPages.get(path.substring(1), query) : notFound();
       }
-      Optional<OpenAnswer> found = opened(answer.group(1));
-      return found.isPresent() ? found.get().get(answer.group(2), query) : notFound();
+      Optional<AnswerPages> found = answerPages(answerPath.group(1));
+      return found.isPresent() ? found.get().get(answerPath.group(2), query) : notFound();
     }
   }
 
-  private synchronized Optional<OpenAnswer> opened(String id) throws IOException {
-    if (!open.containsKey(id)) {
-      Optional<QuestionForm> ask = workbench.question(id);
-      if (ask.isEmpty()) {
+  private synchronized Optional<AnswerPages> answerPages(String id) throws IOException {
+    if (!cachedAnswers.containsKey(id)) {
+      Optional<QuestionForm> question = workbench.question(id);
+      if (question.isEmpty()) {
         return Optional.empty();
       }
-      if (open.size() == OPEN_ANSWERS) {
-        forget(open.keySet().iterator().next());
+      if (cachedAnswers.size() == MAX_CACHED_ANSWERS) {
+        evict(cachedAnswers.keySet().iterator().next());
       }
-      open.put(
-          id, new OpenAnswer(pages, workbench.answerTo(id), WorkbenchPages.baseOf(id), ask.get()));
+      cachedAnswers.put(
+          id,
+          new AnswerPages(
+              pages, workbench.answerFolder(id), WorkbenchPages.baseOf(id), question.get()));
     }
-    return Optional.ofNullable(open.get(id));
+    return Optional.ofNullable(cachedAnswers.get(id));
   }
 
-  private synchronized void forget(String id) throws IOException {
-    IOUtils.close(open.remove(id));
+  private synchronized void evict(String id) throws IOException {
+    IOUtils.close(cachedAnswers.remove(id));
   }
 
   Response post(String path, String query, RequestParameters form) throws IOException {
-    if (!pages.forms().areOpen()) {
+    if (!pages.forms().areEnabled()) {
       return ServedPage.refusal(
           403, "this server takes no questions; start it with --open-questions");
-    } else if (!pages.forms().isOurs(form)) {
+    } else if (!pages.forms().hasCsrfToken(form)) {
       return ServedPage.refusal(
           403,
           "this request did not come from one of this server's pages; load the page again, and repeat it there");
     }
-    Matcher work = WORK.matcher(path);
-    Matcher answer = ANSWER.matcher(path);
+    Matcher taskPath = TASK_PATH.matcher(path);
+    Matcher answerPath = ANSWER_PATH.matcher(path);
     if (path.equals("/ask")) {
-      return ask(form);
+      return submitQuestion(form);
     } else if (path.equals("/index")) {
-      return index("/", own.ask(), query);
-    } else if (work.matches() && work.group(2).equals("stop")) {
-      errands.find(work.group(1)).ifPresent(BackgroundTask::stop);
+      return submitIndexing("/", rootPages.question(), query);
+    } else if (taskPath.matches() && taskPath.group(2).equals("stop")) {
+      tasks.find(taskPath.group(1)).ifPresent(BackgroundTask::stop);
       return Response.seeOther(
-          Workbench.ID.matcher(work.group(1)).matches()
-              ? WorkbenchPages.baseOf(work.group(1))
+          Workbench.ID.matcher(taskPath.group(1)).matches()
+              ? WorkbenchPages.baseOf(taskPath.group(1))
               : "/");
     }
-    Optional<QuestionForm> asked =
-        answer.matches() ? workbench.question(answer.group(1)) : Optional.empty();
-    if (asked.isPresent() && answer.group(2).equals("index")) {
-      return index(WorkbenchPages.baseOf(answer.group(1)), asked.get(), query);
-    } else if (asked.isPresent() && answer.group(2).equals("remove")) {
-      return remove(answer.group(1));
+    Optional<QuestionForm> question =
+        answerPath.matches() ? workbench.question(answerPath.group(1)) : Optional.empty();
+    if (question.isPresent() && answerPath.group(2).equals("index")) {
+      return submitIndexing(WorkbenchPages.baseOf(answerPath.group(1)), question.get(), query);
+    } else if (question.isPresent() && answerPath.group(2).equals("remove")) {
+      return remove(answerPath.group(1));
     }
     return notFound();
   }
 
-  private synchronized Response ask(RequestParameters form) throws IOException {
-    QuestionForm ask = QuestionForm.of(form, own.ask());
-    workbench.check(ask);
-    forget(ask.id());
-    return errands.submit(ask.id(), ask.title(), ask, terminal -> workbench.answer(ask, terminal))
-        ? Response.seeOther(WorkbenchPages.baseOf(ask.id()))
-        : busy(ask);
+  private synchronized Response submitQuestion(RequestParameters form) throws IOException {
+    QuestionForm question = QuestionForm.of(form, rootPages.question());
+    workbench.validate(question);
+    evict(question.id());
+    return tasks.submit(
+            question.id(),
+            question.title(),
+            question,
+            terminal -> workbench.answer(question, terminal))
+        ? Response.seeOther(WorkbenchPages.baseOf(question.id()))
+        : queueFull(question);
   }
 
-  private Response index(String base, QuestionForm ask, String query) throws IOException {
+  private Response submitIndexing(String base, QuestionForm question, String query)
+      throws IOException {
     String then = RequestParameters.parse(query).text("then");
-    return errands.submit(
-            ask.level(),
+    return tasks.submit(
+            question.level(),
             "Building the index",
-            ask,
-            terminal -> workbench.prepare(ask.level(), terminal))
+            question,
+            terminal -> workbench.prepare(question.level(), terminal))
         ? Response.seeOther(base + (AFTER_INDEXING.matcher(then).matches() ? then : ""))
-        : busy(ask);
+        : queueFull(question);
   }
 
-  private Response busy(QuestionForm ask) throws IOException {
+  private Response queueFull(QuestionForm question) throws IOException {
     return pages.questions(
         503,
-        ask,
+        question,
         Optional.of(
             "there are "
                 + BackgroundTasks.MAX_QUEUED
@@ -151,18 +161,18 @@ final class Routes implements Closeable {
   }
 
   private synchronized Response remove(String id) throws IOException {
-    if (errands.underWay().containsKey(id)) {
+    if (tasks.underWay().containsKey(id)) {
       return ServedPage.refusal(409, "this question is being answered; stop that first");
     }
-    forget(id);
+    evict(id);
     workbench.remove(id);
     return Response.seeOther("/ask");
   }
 
   @Override
   public synchronized void close() throws IOException {
-    errands.close();
-    IOUtils.close(open.values());
-    own.close();
+    tasks.close();
+    IOUtils.close(cachedAnswers.values());
+    rootPages.close();
   }
 }

@@ -1,6 +1,7 @@
 package linkshed.internal.tools.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static linkshed.internal.tools.serve.ServedPage.addLink;
 
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -21,12 +22,12 @@ final class SearchPage {
 
   private final ServedPage page;
   private final String base;
-  private final Element results;
+  private final Element main;
 
   SearchPage(String base, String query) throws IOException {
     this.base = base;
     page = new ServedPage(base, query, "search.css");
-    results = page.main();
+    main = page.main();
     Element form = page.add("form").attr("role", "search").attr("action", base + "search");
     form.appendElement("input")
         .attr("type", "search")
@@ -39,11 +40,8 @@ final class SearchPage {
 
   /** The form with a line of advice. */
   Response blank() {
-    results
-        .appendElement("p")
-        .addClass("note")
-        .text(
-            "Search the text of every captured page. Put a phrase in \"quotation marks\", and a minus before a -word to leave out its pages.");
+    page.addNote(
+        "Search the text of every captured page. Put a phrase in \"quotation marks\", and a minus before a -word to leave out its pages.");
     return page.finish(200);
   }
 
@@ -52,39 +50,35 @@ final class SearchPage {
     return page.finish(status);
   }
 
-  Response show(SearchResults answer, Searcher.Extent extent) {
-    String again = base + "search?q=" + URLEncoder.encode(answer.query(), UTF_8);
+  Response show(SearchResults found, Searcher.Limits limits) {
+    String queryAddress = base + "search?q=" + URLEncoder.encode(found.query(), UTF_8);
     Element outcome =
-        results
-            .appendElement("p")
-            .addClass("note")
-            .attr("role", "status")
-            .text(answer.outcome() + " ");
-    if (extent.community().isPresent()) {
-      outcome.appendElement("a").attr("href", again).text("Search all communities");
+        main.appendElement("p").addClass("note").attr("role", "status").text(found.outcome() + " ");
+    if (limits.community().isPresent()) {
+      addLink(outcome, queryAddress).text("Search all communities");
     }
     Element contents =
-        results.appendElement("nav").addClass("chips").attr("aria-label", "Communities with hits");
-    for (SearchResults.Group group : answer.groups()) {
+        main.appendElement("nav").addClass("chips").attr("aria-label", "Communities with hits");
+    for (SearchResults.Group group : found.groups()) {
       String id = page.colourClass(group.id(), group.colour());
-      if (answer.groups().size() > 1) {
+      if (found.groups().size() > 1) {
         Element chip =
             contents.appendElement("a").addClass("chip").addClass(id).attr("href", "#" + id);
         chip.appendElement("span").text(group.name());
         chip.appendElement("small").text(Terminal.count(group.matches()));
       }
-      Element section = results.appendElement("section").addClass("group").addClass(id).id(id);
-      if (answer.isGrouped()) {
+      Element section = main.appendElement("section").addClass("group").addClass(id).id(id);
+      if (found.isGrouped()) {
         addHeading(section, group);
       }
       Element list = section.appendElement("ol");
       group.hits().forEach(hit -> addHit(list.appendElement("li").addClass("hit"), hit));
-      if (group.matches() > group.hits().size() && extent.hits() < MAX_HITS) {
-        int hits = Math.min(MAX_HITS, extent.hits() + MORE_HITS);
+      if (group.matches() > group.hits().size() && limits.hits() < MAX_HITS) {
+        int hits = Math.min(MAX_HITS, limits.hits() + MORE_HITS);
         section
             .appendElement("a")
             .addClass("more")
-            .attr("href", again + "&community=" + group.id() + "&hits=" + hits)
+            .attr("href", queryAddress + "&community=" + group.id() + "&hits=" + hits)
             .text("More of these " + Terminal.count(group.matches(), "hit"));
       }
     }
@@ -107,7 +101,7 @@ final class SearchPage {
   private void addHit(Element item, SearchResults.Hit hit) {
     Element title = item.appendElement("h3").attr("dir", "auto");
     if (hit.link().isPresent()) {
-      title = title.appendElement("a").attr("href", hit.link().get()).attr("rel", "noreferrer");
+      title = addLink(title, hit.link().get()).attr("rel", "noreferrer");
     }
     mark(title, hit.title().text().isEmpty() ? new Snippet(hit.url(), List.of()) : hit.title());
     Element source = item.appendElement("p").addClass("source");

@@ -60,12 +60,12 @@ public record ServeCommand(Chain chain) implements Command {
     OutputFolder folder = OutputFolder.open(conf, new Path(operands.get(0)));
     Workbench workbench = new Workbench(conf, folder, chain);
     workbench.dropLostTags(terminal);
-    boolean isPrivate = Server.isPrivate(BIND.get(conf));
-    boolean takesQuestions = isPrivate || OPEN_QUESTIONS.get(conf);
+    boolean isLoopback = Server.isLoopback(BIND.get(conf));
+    boolean takesQuestions = isLoopback || OPEN_QUESTIONS.get(conf);
     try (Routes routes =
             new Routes(workbench, new BackgroundTasks(chain::explain, terminal), takesQuestions);
         Server server = new Server(routes, BIND.get(conf), PORT.get(conf), terminal)) {
-      if (!isPrivate) {
+      if (!isLoopback) {
         terminal.warning(
             "anyone who can reach this machine can read the report and search the crawl"
                 + (takesQuestions

@@ -8,7 +8,7 @@ import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
-/** A page of the server's own, built as a tree so that crawled text can only ever be text. */
+/** A page of the server's own, built as a DOM tree so that crawled text is always escaped. */
 final class ServedPage {
   private final Document page;
   private final StringBuilder style;
@@ -38,7 +38,15 @@ final class ServedPage {
     return main().appendElement(tag);
   }
 
-  /** Shows a refusal, which is worded to follow "linkshed: ", as a sentence. */
+  Element addNote(String text) {
+    return add("p").addClass("note").text(text);
+  }
+
+  static Element addLink(Element parent, String href) {
+    return parent.appendElement("a").attr("href", href);
+  }
+
+  /** Turns a command-line error message, which has no capital or full stop, into a sentence. */
   void addProblem(String message) {
     String sentence =
         message.matches("(?s)(the|there|this|no|none|out) .*")
@@ -48,7 +56,8 @@ final class ServedPage {
   }
 
   /**
-   * Gives the class that sets a community's colour, as the policy allows no style on an element.
+   * Adds a CSS class for a community's colour, since the Content-Security-Policy forbids style
+   * attributes.
    */
   String colourClass(int community, String colour) {
     style.append(".c").append(community).append("{--colour:").append(colour).append("}");

@@ -1,6 +1,7 @@
 package linkshed.internal.tools.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static linkshed.internal.tools.serve.ServedPage.addLink;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +20,7 @@ import org.jsoup.nodes.Element;
 /** A folder's report.html, with the form for the next question and the downloads put above it. */
 final class ServedReport {
   /** No other file is given out. */
-  private static final List<String> FILES =
+  private static final List<String> DOWNLOADS =
       List.of(
           "scores.tsv",
           "communities.tsv",
@@ -45,7 +46,7 @@ final class ServedReport {
   }
 
   boolean has(String name) throws IOException {
-    return FILES.contains(name) && fs.exists(new Path(folder, name));
+    return DOWNLOADS.contains(name) && fs.exists(new Path(folder, name));
   }
 
   Response download(String name) throws IOException {
@@ -54,44 +55,44 @@ final class ServedReport {
         : ServedPage.refusal(404, "there is no such file here");
   }
 
-  Response page(Path original, String base, QuestionForm ask, WorkbenchPages pages)
+  Response page(Path original, String base, QuestionForm question, WorkbenchPages pages)
       throws IOException {
-    Document scrap = new Document("");
-    scrap.outputSettings().prettyPrint(false);
-    Element bench = scrap.appendElement("div").addClass("bench");
-    pages.forms().addAsk(bench, ask);
-    Element links = bench.appendElement("nav").attr("aria-label", "This answer");
+    Document fragment = new Document("");
+    fragment.outputSettings().prettyPrint(false);
+    Element toolbar = fragment.appendElement("div").addClass("bench");
+    pages.forms().addQuestionForm(toolbar, question);
+    Element links = toolbar.appendElement("nav").attr("aria-label", "This answer");
     Element downloads = links.appendElement("details");
     downloads.appendElement("summary").text("Download");
     Element files = downloads.appendElement("p");
-    for (String name : FILES) {
+    for (String name : DOWNLOADS) {
       if (has(name)) {
-        files.appendElement("a").attr("href", base + "download/" + name).text(name);
+        addLink(files, base + "download/" + name).text(name);
       }
     }
-    links.appendElement("a").attr("href", "#command").text("Repeat by command");
-    links.appendElement("a").attr("href", "/ask").text("All questions");
+    addLink(links, "#command").text("Repeat by command");
+    addLink(links, "/ask").text("All questions");
     String style = Assets.own("ask.css");
     String html;
     try (InputStream in = fs.open(original)) {
       html = new String(in.readAllBytes(), UTF_8);
     }
-    // The template's own come first in the file, and the data has no "<". The class shows what is
-    // of no use in a file.
-    html = replace(html, "style-src ", "style-src " + Assets.allow(style) + " ");
-    html = replace(html, "</head>", "<style>" + style + "</style></head>");
+    // Each first match is in the template, as the embedded data comes later and has no "<".
+    // The class "served" reveals the controls that need a server.
+    html = replaceFirst(html, "style-src ", "style-src " + Assets.allow(style) + " ");
+    html = replaceFirst(html, "</head>", "<style>" + style + "</style></head>");
     html =
-        replace(
+        replaceFirst(
             html,
             "<body>",
             "<body class=\"served" + (pages.workbench().hasText() ? "" : " textless") + "\">");
-    html = replace(html, "action=\"/search\"", "action=\"" + base + "search\"");
-    html = replace(html, "<main>", bench.outerHtml() + "<main>");
+    html = replaceFirst(html, "action=\"/search\"", "action=\"" + base + "search\"");
+    html = replaceFirst(html, "<main>", toolbar.outerHtml() + "<main>");
     Matcher policy = POLICY.matcher(html);
     return Response.html(200, html, policy.find() ? policy.group(1) : Response.ALLOW_NOTHING);
   }
 
-  private static String replace(String html, String first, String with) {
+  private static String replaceFirst(String html, String first, String with) {
     return html.replaceFirst(Pattern.quote(first), Matcher.quoteReplacement(with));
   }
 }

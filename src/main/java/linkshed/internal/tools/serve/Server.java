@@ -26,19 +26,20 @@ import org.apache.http.impl.bootstrap.HttpServer;
 import org.apache.http.impl.bootstrap.ServerBootstrap;
 
 /**
- * Serves a {@link Routes} with the HttpCore that Hadoop brings. The JDK's server answers an address
- * such as {@code ?q=100%} by itself, with the name of an exception.
+ * Serves a {@link Routes} with the HttpCore that Hadoop brings. The JDK's server is not used,
+ * because it rejects an address such as {@code ?q=100%} with an exception's name before our code
+ * sees it.
  */
 final class Server implements Closeable {
   /** A name or IPv4 address, or an IPv6 address in brackets, then perhaps a port. */
   private static final Pattern HOST = Pattern.compile("([^:\\[\\]]+|\\[[0-9a-f:.]+])(:\\d+)?");
 
-  private static final Pattern ADDRESS = Pattern.compile("\\d+(\\.\\d+){3}|\\[.*");
+  private static final Pattern IP_ADDRESS = Pattern.compile("\\d+(\\.\\d+){3}|\\[.*");
 
-  /** As long an address as browsers send. */
-  private static final int LINE_BYTES = 2 << 20;
+  /** The longest URL that browsers send. */
+  private static final int MAX_LINE_BYTES = 2 << 20;
 
-  private static final int HEADERS = 64;
+  private static final int MAX_HEADERS = 64;
   private static final int IDLE_MILLIS = 30_000;
 
   private final Routes routes;
@@ -51,7 +52,10 @@ final class Server implements Closeable {
     this.bind = bind.toLowerCase(Locale.ROOT);
     this.terminal = terminal;
     MessageConstraints limits =
-        MessageConstraints.custom().setMaxLineLength(LINE_BYTES).setMaxHeaderCount(HEADERS).build();
+        MessageConstraints.custom()
+            .setMaxLineLength(MAX_LINE_BYTES)
+            .setMaxHeaderCount(MAX_HEADERS)
+            .build();
     try {
       http =
           ServerBootstrap.bootstrap()
@@ -77,8 +81,8 @@ final class Server implements Closeable {
     }
   }
 
-  /** Whether only this machine could reach a server on that address. */
-  static boolean isPrivate(String bind) {
+  /** False for an unknown name, which the constructor refuses. */
+  static boolean isLoopback(String bind) {
     try {
       return InetAddress.getAllByName(bind)[0].isLoopbackAddress();
     } catch (UnknownHostException refusedLater) {
@@ -97,7 +101,7 @@ final class Server implements Closeable {
 
   private Response respond(HttpRequest request) throws IOException {
     Header host = request.getFirstHeader("Host");
-    if (host == null || !isOurs(host.getValue())) {
+    if (host == null || !isAllowedHost(host.getValue())) {
       return Response.text(
           403,
           "This server does not answer to that host name. Use localhost or its IP address, or start it with --bind NAME.");
@@ -135,12 +139,12 @@ final class Server implements Closeable {
     byte[] form =
         request.getEntity() == null
             ? new byte[0]
-            : request.getEntity().getContent().readNBytes(Routes.MOST_BYTES + 1);
-    if (form.length > Routes.MOST_BYTES) {
+            : request.getEntity().getContent().readNBytes(Routes.MAX_FORM_BYTES + 1);
+    if (form.length > Routes.MAX_FORM_BYTES) {
       return ServedPage.refusal(
           413,
           "the request is over "
-              + (Routes.MOST_BYTES >> 10)
+              + (Routes.MAX_FORM_BYTES >> 10)
               + " kB; for a long list of pages, use 'linkshed run --root-file'");
     }
     return routes.post(path, query, RequestParameters.parse(new String(form, UTF_8)));
@@ -153,15 +157,15 @@ final class Server implements Closeable {
   }
 
   /**
-   * Another site can point its own name at this machine and so read our pages. It cannot with an
-   * address.
+   * Stops DNS rebinding, in which another site points its own name at this machine to read our
+   * pages. An IP address cannot be rebound, so any is allowed.
    */
-  private boolean isOurs(String header) {
+  private boolean isAllowedHost(String header) {
     Matcher host = HOST.matcher(header.toLowerCase(Locale.ROOT));
     return host.matches()
         && (host.group(1).equals("localhost")
             || host.group(1).equals(bind)
-            || ADDRESS.matcher(host.group(1)).matches());
+            || IP_ADDRESS.matcher(host.group(1)).matches());
   }
 
   @Override

@@ -39,8 +39,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 
 /**
- * Answers questions on one output folder. All that it writes is inside a folder of its own: for
- * each level what the questions share, and an output folder for each answer.
+ * Answers questions on one output folder. It writes only inside the questions folder. That holds an
+ * output folder for each answer, and one for each level with the graph, PageRank and indexes that
+ * the level's answers borrow.
  */
 final class Workbench {
   static final Option<Path> FOLDER =
@@ -55,9 +56,9 @@ final class Workbench {
   static final Pattern ID = Pattern.compile("[0-9a-f]{16}");
 
   /** Each answer takes room on the disk. */
-  private static final int MOST_ANSWERS = 500;
+  private static final int MAX_ANSWERS = 500;
 
-  private static final String QUESTION = ".question";
+  private static final String QUESTION_SUFFIX = ".question";
 
   private final Configuration conf;
   private final OutputFolder source;
@@ -68,7 +69,7 @@ final class Workbench {
   private final Map<String, String> settings = new HashMap<>();
 
   /** The levels that have been brought up to date since the server started. */
-  private final Set<String> fresh = ConcurrentHashMap.newKeySet();
+  private final Set<String> preparedLevels = ConcurrentHashMap.newKeySet();
 
   Workbench(Configuration conf, OutputFolder source, Chain chain) throws IOException {
     this.conf = new JobConf(conf);
@@ -107,7 +108,7 @@ final class Workbench {
     }
   }
 
-  /** The server's settings, with those of the folder's report. */
+  /** The server's settings. Those that it was not given come from the served folder's report. */
   Configuration conf() {
     return conf;
   }
@@ -124,8 +125,8 @@ final class Workbench {
     return hasText;
   }
 
-  /** The question that the folder itself answers, as far as the form can put it. */
-  QuestionForm first() {
+  /** The form's first values: the query and choices of the served folder's own run. */
+  QuestionForm folderQuestion() {
     Map<String, String> choices = new LinkedHashMap<>();
     QuestionForm.CHOICES.forEach(
         name ->
@@ -134,10 +135,10 @@ final class Workbench {
   }
 
   /**
-   * The values that one of {@link QuestionForm#CHOICES} may have. The user's own sites rule out
-   * hosts and domains.
+   * The values that one of {@link QuestionForm#CHOICES} may have. A graph made with --sites has no
+   * host or domain level.
    */
-  List<String> values(String choice) {
+  List<String> allowedValues(String choice) {
     boolean sites =
         choice.equals(Level.OPTION.name()) && settings.containsKey(GraphOutput.SITES.name());
     return sites
@@ -153,24 +154,25 @@ final class Workbench {
   }
 
   /** Refuses a question before it takes a place in the queue. */
-  void check(QuestionForm ask) throws IOException {
-    ask.choices()
+  void validate(QuestionForm question) throws IOException {
+    question
+        .choices()
         .forEach(
             (name, value) -> {
-              if (!values(name).contains(value)) {
+              if (!allowedValues(name).contains(value)) {
                 throw new UsageException(
                     "the "
                         + name
                         + " cannot be '"
                         + Clip.to(40, value)
                         + "'; choose one of "
-                        + String.join(", ", values(name)));
+                        + String.join(", ", allowedValues(name)));
               }
             });
-    option(QuestionForm.QUERY).find(settingsOf(ask));
-    if (stored().size() >= MOST_ANSWERS && !fs.exists(questionFile(ask.id()))) {
+    option(QuestionForm.QUERY).find(settingsOf(question));
+    if (answeredIds().size() >= MAX_ANSWERS && !fs.exists(questionFile(question.id()))) {
       throw new UsageException(
-          "there are " + MOST_ANSWERS + " answers already; remove some from the list of questions");
+          "there are " + MAX_ANSWERS + " answers already; remove some from the list of questions");
     }
   }
 
@@ -181,69 +183,69 @@ final class Workbench {
     return copy;
   }
 
-  private Configuration settingsOf(QuestionForm ask) {
-    Configuration copy = settingsAt(ask.level(), new Path(home, ask.id()));
-    ask.choices().forEach((name, value) -> copy.set(Option.PREFIX + name, value));
+  private Configuration settingsOf(QuestionForm question) {
+    Configuration copy = settingsAt(question.level(), new Path(home, question.id()));
+    question.choices().forEach((name, value) -> copy.set(Option.PREFIX + name, value));
     copy.unset(Option.PREFIX + QuestionForm.QUERY);
-    if (!ask.query().isEmpty()) {
-      copy.set(Option.PREFIX + QuestionForm.QUERY, ask.query());
+    if (!question.query().isEmpty()) {
+      copy.set(Option.PREFIX + QuestionForm.QUERY, question.query());
     }
     return copy;
   }
 
-  private Path sharedAt(String level) {
+  private Path sharedFolder(String level) {
     return new Path(home, "level-" + level);
   }
 
   private Path questionFile(String id) {
-    return new Path(home, id + QUESTION);
+    return new Path(home, id + QUESTION_SUFFIX);
   }
 
   private Path rootFile(String id) {
     return new Path(home, id + ".roots.txt");
   }
 
-  /** Builds or borrows what the questions at a level share. */
+  /** Builds a level's shared folder, borrowing what the served folder already has. */
   void prepare(String level, Terminal terminal) throws IOException {
-    chain.prepare(settingsAt(level, sharedAt(level)), source, terminal);
-    fresh.add(level);
+    chain.prepare(settingsAt(level, sharedFolder(level)), source, terminal);
+    preparedLevels.add(level);
   }
 
-  /** What the questions at a level share, if that has been made from the folder as it is now. */
+  /** A level's shared folder, if it has its indexes and is up to date. */
   Optional<OutputFolder> prepared(String level) throws IOException {
-    if (!OutputFolder.isOutput(conf, sharedAt(level))) {
+    if (!OutputFolder.isOutput(conf, sharedFolder(level))) {
       return Optional.empty();
     }
-    OutputFolder shared = OutputFolder.open(conf, sharedAt(level));
+    OutputFolder shared = OutputFolder.open(conf, sharedFolder(level));
     try {
-      return LinkFinder.lacking(shared).isEmpty() ? Optional.of(shared) : Optional.empty();
+      return LinkFinder.missingIndexes(shared).isEmpty() ? Optional.of(shared) : Optional.empty();
     } catch (UsageException outOfDate) {
       return Optional.empty();
     }
   }
 
-  void answer(QuestionForm ask, Terminal terminal) throws IOException {
-    String id = ask.id();
+  void answer(QuestionForm question, Terminal terminal) throws IOException {
+    String id = question.id();
     try {
-      if (!fresh.contains(ask.level())) {
-        prepare(ask.level(), terminal);
+      if (!preparedLevels.contains(question.level())) {
+        prepare(question.level(), terminal);
       }
-      Configuration settings = settingsOf(ask);
-      if (!ask.roots().isEmpty()) {
-        write(rootFile(id), ask.roots() + "\n");
+      Configuration settings = settingsOf(question);
+      if (!question.roots().isEmpty()) {
+        write(rootFile(id), question.roots() + "\n");
         settings.set(
             Option.PREFIX + "root-file",
             "file".equals(fs.getScheme())
                 ? rootFile(id).toUri().getPath()
                 : rootFile(id).toString());
       }
-      chain.answer(settings, sharedAt(ask.level()), terminal);
-      write(questionFile(id), ask.encoded());
+      chain.answer(settings, sharedFolder(question.level()), terminal);
+      write(questionFile(id), question.encoded());
     } catch (IOException | RuntimeException | Error e) {
-      // A stop must not cut the tidying short, and the next question must look again at what they
-      // share.
+      // Clear the interrupt of a stop, or the clean-up would fail. The shared folder may be half
+      // built, so the next question prepares it again.
       Thread.interrupted();
-      fresh.remove(ask.level());
+      preparedLevels.remove(question.level());
       if (!fs.exists(questionFile(id))) {
         remove(id);
       }
@@ -264,26 +266,28 @@ final class Workbench {
   }
 
   /** The ids of the questions that have been answered, latest first. */
-  List<String> stored() throws IOException {
+  List<String> answeredIds() throws IOException {
     return !fs.exists(home)
         ? List.of()
         : Stream.of(
-                fs.listStatus(home, file -> file.getName().matches(ID + Pattern.quote(QUESTION))))
+                fs.listStatus(
+                    home, file -> file.getName().matches(ID + Pattern.quote(QUESTION_SUFFIX))))
             .sorted(Comparator.comparingLong(FileStatus::getModificationTime).reversed())
-            .map(file -> file.getPath().getName().replace(QUESTION, ""))
+            .map(file -> file.getPath().getName().replace(QUESTION_SUFFIX, ""))
             .toList();
   }
 
   Optional<QuestionForm> question(String id) throws IOException {
     try (InputStream in = fs.open(questionFile(id))) {
       return Optional.of(
-          QuestionForm.of(RequestParameters.parse(new String(in.readAllBytes(), UTF_8)), first()));
+          QuestionForm.of(
+              RequestParameters.parse(new String(in.readAllBytes(), UTF_8)), folderQuestion()));
     } catch (FileNotFoundException e) {
       return Optional.empty();
     }
   }
 
-  OutputFolder answerTo(String id) throws IOException {
+  OutputFolder answerFolder(String id) throws IOException {
     return OutputFolder.open(conf, new Path(home, id));
   }
 }

@@ -118,7 +118,7 @@ public class LinksTest {
 
   @Test
   public void aLargeSiteLeavesRoomForTheSmallOnes() {
-    assertEquals(7, WordedLinks.share(new int[] {500, 1, 2}, 10));
-    assertEquals(1, WordedLinks.share(new int[] {5, 5, 5}, 2));
+    assertEquals(7, AnchorTextReader.fairShare(new int[] {500, 1, 2}, 10));
+    assertEquals(1, AnchorTextReader.fairShare(new int[] {5, 5, 5}, 2));
   }
 }

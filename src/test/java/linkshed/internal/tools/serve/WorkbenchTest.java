@@ -111,7 +111,7 @@ public class WorkbenchTest {
   public void aServerThatTakesNoQuestionsHasNoFormAndRefusesAPost() throws IOException {
     File out = temp.newFolder();
     Run.ok("ingest", Graphs.edgeList(temp, "a b"), "-o", out);
-    assertTrue(Server.isPrivate("127.0.0.1") && !Server.isPrivate("0.0.0.0"));
+    assertTrue(Server.isLoopback("127.0.0.1") && !Server.isLoopback("0.0.0.0"));
     Chain chain = Mockito.mock(Chain.class);
     Mockito.when(chain.options())
         .thenReturn(

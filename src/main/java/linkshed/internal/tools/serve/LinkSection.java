@@ -1,81 +1,86 @@
 package linkshed.internal.tools.serve;
 
+import static linkshed.internal.tools.serve.ServedPage.addLink;
+
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.text.Clip;
+import linkshed.internal.tools.links.LinkDirection;
+import linkshed.internal.tools.links.LinkRow;
+import linkshed.internal.tools.links.LinkRows;
 import linkshed.internal.tools.links.LinkSubject;
-import linkshed.internal.tools.links.Mention;
-import linkshed.internal.tools.links.Mentions;
 import org.jsoup.nodes.Element;
 
-/** Lists a node's links in one direction, site by site, each with its words and its capture. */
-record MentionList(ServedPage page, String base, NodePage.Sources sources, LinkSubject subject) {
-  private static final int OPEN_SITES = 25;
-  private static final int SITES = 500;
-  private static final int OPEN_MENTIONS = 2;
-  private static final int MENTIONS = 20;
+/** Shows a node's links in one direction, grouped by site, with anchor texts and captures. */
+record LinkSection(
+    ServedPage page,
+    String base,
+    NodePage.Sources sources,
+    LinkSubject subject,
+    LinkDirection direction) {
+  private static final int EXPANDED_SITES = 25;
+  private static final int MAX_SITES = 500;
+  private static final int EXPANDED_ANCHORS = 2;
+  private static final int MAX_ANCHORS = 20;
 
-  /** Without pages, a node stands for its site. */
-  private record Site(String name, List<Mention> mentions, long votes, double authority) {
+  /** The links with one site. If the crawl has no captured pages, each node counts as a site. */
+  private record Site(String name, List<LinkRow> rows, long votes, double authority) {
     long links() {
-      return mentions.stream().mapToLong(Mention::count).sum();
+      return rows.stream().mapToLong(LinkRow::count).sum();
     }
   }
 
-  void add(Mentions links, boolean inward) {
-    Function<Mention, String> far = inward ? Mention::source : Mention::target;
+  void add(LinkRows links) {
     String own = siteOf(subject.name());
-    List<Site> sites =
-        links.rows().stream()
-            .collect(Collectors.groupingBy(far.andThen(this::siteOf)))
-            .entrySet()
-            .stream()
-            .map(
-                site ->
-                    new Site(
-                        site.getKey(),
-                        site.getValue(),
-                        site.getValue().stream()
-                            .filter(Mention::vote)
-                            .mapToLong(Mention::count)
-                            .sum(),
-                        sources
-                            .standings()
-                            .held(site.getKey())
-                            .map(standing -> standing.score().getAuthority())
-                            .orElse(0.0)))
-            .sorted(
-                Comparator.comparing((Site site) -> site.name.equals(own))
-                    .thenComparing(site -> -site.votes)
-                    .thenComparing(site -> -site.authority)
-                    .thenComparing(Site::name))
-            .toList();
-    page.add("h2").id(inward ? "in" : "out").text(inward ? "Who links here" : "Links from here");
-    page.add("p").addClass("note").text(summary(links, sites, own, inward));
-    Element list = page.add("ul").addClass("rows").addClass(inward ? "in" : "out");
-    for (int i = 0; i < Math.min(SITES, sites.size()); i++) {
-      if (i == OPEN_SITES) {
+    List<Site> sites = new ArrayList<>();
+    links.rows().stream()
+        .collect(Collectors.groupingBy(row -> siteOf(direction.neighbour(row))))
+        .forEach((name, rows) -> sites.add(site(name, rows)));
+    sites.sort(
+        Comparator.comparing((Site site) -> site.name.equals(own))
+            .thenComparing(site -> -site.votes)
+            .thenComparing(site -> -site.authority)
+            .thenComparing(Site::name));
+    page.add("h2")
+        .id(Option.spell(direction))
+        .text(isInward() ? "Who links here" : "Links from here");
+    page.addNote(summary(links, sites, own));
+    Element list = page.add("ul").addClass("rows").addClass(Option.spell(direction));
+    for (int i = 0; i < Math.min(MAX_SITES, sites.size()); i++) {
+      if (i == EXPANDED_SITES) {
         list =
-            fold(page.main(), Terminal.count(Math.min(SITES, sites.size()) - i) + " more")
+            addCollapsed(
+                    page.main(), Terminal.count(Math.min(MAX_SITES, sites.size()) - i) + " more")
                 .appendElement("ul")
                 .addClass("rows");
       }
-      addSite(list.appendElement("li"), sites.get(i), sites.get(i).name.equals(own), inward);
+      addSite(list.appendElement("li"), sites.get(i), sites.get(i).name.equals(own));
     }
+  }
+
+  private boolean isInward() {
+    return direction == LinkDirection.IN;
+  }
+
+  private Site site(String name, List<LinkRow> rows) {
+    long votes = rows.stream().filter(LinkRow::vote).mapToLong(LinkRow::count).sum();
+    double authority =
+        sources.scores().cached(name).map(node -> node.score().getAuthority()).orElse(0.0);
+    return new Site(name, rows, votes, authority);
   }
 
   private String siteOf(String node) {
     return sources.finder().hasPages() ? sources.finder().nodeMapping().siteOf(node) : node;
   }
 
-  private String summary(Mentions links, List<Site> sites, String own, boolean inward) {
+  private String summary(LinkRows links, List<Site> sites, String own) {
     if (links.rows().isEmpty()) {
       return "The crawl has no such link.";
     }
@@ -85,13 +90,13 @@ record MentionList(ServedPage page, String base, NodePage.Sources sources, LinkS
     List<Site> others = sites.stream().filter(site -> !site.name.equals(own)).toList();
     long outside = others.stream().mapToLong(Site::links).sum();
     long inside = sites.stream().mapToLong(Site::links).sum() - outside;
-    String way = inward ? " from " : " to ";
+    String preposition = isInward() ? " from " : " to ";
     return Terminal.count(outside, "link")
-        + way
+        + preposition
         + Terminal.count(others.size(), "other " + noun)
         + (inside > 0 ? ", and " + Terminal.count(inside) + " within its own." : ".")
         + (subject.isSite() ? " Small print, such as a link to a licence, is left out." : "")
-        + (links.isWhole()
+        + (links.isComplete()
             ? ""
             : " Only "
                 + Terminal.count(links.read())
@@ -100,7 +105,7 @@ record MentionList(ServedPage page, String base, NodePage.Sources sources, LinkS
                 + " pages were read for this view; the table has more.");
   }
 
-  private void addSite(Element item, Site site, boolean own, boolean inward) {
+  private void addSite(Element item, Site site, boolean own) {
     Element line = item.appendElement("div").addClass("line");
     line.appendElement("a")
         .attr("dir", "auto")
@@ -114,40 +119,40 @@ record MentionList(ServedPage page, String base, NodePage.Sources sources, LinkS
         .text(
             (own ? "own site · " : "")
                 + (site.authority > 0
-                    ? "authority " + NodePage.decimal(site.authority) + " · "
+                    ? "authority " + NodePage.formatScore(site.authority) + " · "
                     : "")
                 + Terminal.count(site.links(), "link"));
-    // Each wording once for each target, and those in a sentence first.
-    List<List<Mention>> wordings =
-        site.mentions.stream()
-            .filter(mention -> mention.origin().isPresent())
+    // Show each anchor text once for each target. Votes come first, then links inside a sentence.
+    List<List<LinkRow>> anchors =
+        site.rows.stream()
+            .filter(link -> link.origin().isPresent())
             .collect(
                 Collectors.groupingBy(
-                    mention -> List.of(mention.target(), mention.anchor(), mention.vote()),
+                    link -> List.of(link.target(), link.anchor(), link.vote()),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values()
             .stream()
             .sorted(
-                Comparator.comparing((List<Mention> same) -> !same.get(0).vote())
+                Comparator.comparing((List<LinkRow> same) -> !same.get(0).vote())
                     .thenComparing(
                         same -> context(same.get(0)).length() <= same.get(0).anchor().length()))
-            .limit(MENTIONS)
+            .limit(MAX_ANCHORS)
             .toList();
     Element parent = item;
-    for (int i = 0; i < wordings.size(); i++) {
-      parent = i == OPEN_MENTIONS ? fold(item, (wordings.size() - i) + " more") : parent;
-      addMention(parent.appendElement("div").addClass("mention"), wordings.get(i), inward);
+    for (int i = 0; i < anchors.size(); i++) {
+      parent = i == EXPANDED_ANCHORS ? addCollapsed(item, (anchors.size() - i) + " more") : parent;
+      addAnchorText(parent.appendElement("div").addClass("mention"), anchors.get(i));
     }
   }
 
-  private static String context(Mention mention) {
-    return mention.origin().orElseThrow().context();
+  private static String context(LinkRow link) {
+    return link.origin().orElseThrow().context();
   }
 
-  private void addMention(Element item, List<Mention> same, boolean inward) {
-    Mention first = same.get(0);
-    Mention.Origin origin = first.origin().orElseThrow();
+  private void addAnchorText(Element item, List<LinkRow> same) {
+    LinkRow first = same.get(0);
+    LinkRow.Origin origin = first.origin().orElseThrow();
     Element words = item.appendElement("p").attr("dir", "auto");
     int at = origin.context().indexOf(first.anchor());
     if (first.anchor().isEmpty()) {
@@ -160,35 +165,33 @@ record MentionList(ServedPage page, String base, NodePage.Sources sources, LinkS
       words.appendText(at < 0 ? "" : origin.context().substring(at + first.anchor().length()));
     }
     Element where = item.appendElement("p").addClass("note");
-    if (inward || !origin.page().equals(subject.name())) {
+    if (isInward() || !origin.page().equals(subject.name())) {
       addPage(where.appendText("on "), origin.page(), origin.title()).appendText(", ");
       sources
           .replay()
           .link(origin.page(), origin.captured())
-          .map(link -> where.appendElement("a").attr("href", link).attr("rel", "noreferrer"))
+          .map(link -> addLink(where, link).attr("rel", "noreferrer"))
           .orElse(where)
           .appendElement("time")
           .text("captured " + day(origin.captured()));
       where.appendText(
           same.size() > 1 ? ", and " + Terminal.count(same.size() - 1, "other page") : "");
     }
-    if (!inward || subject.isSite()) {
+    if (!isInward() || subject.isSite()) {
       addPage(where.appendText(where.hasText() ? " · to " : "to "), first.target(), "");
     }
     where.appendText(first.vote() ? "" : " · a menu or small print");
   }
 
   private Element addPage(Element parent, String name, String title) {
-    parent
-        .appendElement("a")
-        .attr("href", NodePage.address(base, name))
+    addLink(parent, NodePage.address(base, name))
         .attr("title", Clip.to(300, name))
         .appendElement("bdi")
         .text(Clip.to(90, title.isEmpty() ? name : title));
     return parent;
   }
 
-  private static Element fold(Element parent, String label) {
+  private static Element addCollapsed(Element parent, String label) {
     Element details = parent.appendElement("details");
     details.appendElement("summary").text(label);
     return details;

@@ -8,10 +8,10 @@ import java.util.List;
  * @param read how many pages, or neighbours in an edge list, were looked at
  * @param total how many there are
  */
-public record Mentions(List<Mention> rows, long read, long total) {
-  static final Mentions NONE = new Mentions(List.of(), 0, 0);
+public record LinkRows(List<LinkRow> rows, long read, long total) {
+  static final LinkRows NONE = new LinkRows(List.of(), 0, 0);
 
-  public boolean isWhole() {
+  public boolean isComplete() {
     return read >= total;
   }
 }

@@ -8,14 +8,14 @@ import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.engine.job.MergedRecords;
 
 /** Authority by {@link NodeKey}, for the best million nodes. The rest count as zero. */
-final class Authorities {
+final class AuthorityScores {
   private static final int NODES = 1_000_000;
 
   private final Long2DoubleOpenHashMap scores = new Long2DoubleOpenHashMap();
   private double best;
 
-  static Authorities read(RankOutput rank) throws IOException {
-    Authorities authorities = new Authorities();
+  static AuthorityScores read(RankOutput rank) throws IOException {
+    AuthorityScores authorities = new AuthorityScores();
     try (MergedRecords<Score> scores = rank.bestFirst()) {
       for (int read = 0; read < NODES && scores.hasNext(); read++) {
         Score score = scores.next();
@@ -31,9 +31,9 @@ final class Authorities {
   }
 
   /**
-   * From 0 to 1. The root lets middling authorities count, as scores fall steeply from the best.
+   * From 0 to 1. Scores fall steeply from the best, so a square root lets middling ones count too.
    */
-  double standing(long node) {
+  double boost(long node) {
     return best == 0 ? 0 : Math.sqrt(of(node) / best);
   }
 }

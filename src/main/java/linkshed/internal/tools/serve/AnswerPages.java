@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The pages of one output folder: the served one, or an answer's. What a page needs is read when it
  * is first asked for. One thread may use it at a time.
  */
-final class OpenAnswer implements Closeable {
+final class AnswerPages implements Closeable {
   private static final int HITS = 5;
   private static final int GROUPS = 20;
 
@@ -34,26 +34,26 @@ final class OpenAnswer implements Closeable {
   private final WorkbenchPages pages;
   private final OutputFolder folder;
   private final String base;
-  private final QuestionForm ask;
+  private final QuestionForm question;
   private final ServedReport report;
   private @Nullable Searcher searcher;
   private NodePage.@Nullable Sources sources;
 
-  OpenAnswer(WorkbenchPages pages, OutputFolder folder, String base, QuestionForm ask)
+  AnswerPages(WorkbenchPages pages, OutputFolder folder, String base, QuestionForm question)
       throws IOException {
     conf = pages.workbench().conf();
     this.pages = pages;
     this.folder = folder;
     this.base = base;
-    this.ask = ask;
+    this.question = question;
     report = new ServedReport(conf, folder);
   }
 
-  QuestionForm ask() {
-    return ask;
+  QuestionForm question() {
+    return question;
   }
 
-  /** Answers a path below the base. The query is still percent-encoded. */
+  /** Serves a path relative to the answer's address. The query is still percent-encoded. */
   Response get(String path, String query) throws IOException {
     if (path.startsWith("download/")) {
       return report.download(path.substring("download/".length()));
@@ -69,14 +69,15 @@ final class OpenAnswer implements Closeable {
   private Response report() throws IOException {
     Optional<ReportOutput> written = folder.find(ReportOutput.TYPE);
     if (written.isPresent()) {
-      return report.page(written.get().result().published(ReportOutput.PAGE), base, ask, pages);
+      return report.page(
+          written.get().result().published(ReportOutput.PAGE), base, question, pages);
     }
     if (!base.equals("/")) {
       return pages.questions(
-          200, ask, Optional.of("this answer is older than the crawl's folder; ask again"));
+          200, question, Optional.of("this answer is older than the crawl's folder; ask again"));
     }
-    return pages.forms().areOpen()
-        ? pages.questions(200, ask, Optional.empty())
+    return pages.forms().areEnabled()
+        ? pages.questions(200, question, Optional.empty())
         : new SearchPage(base, "").blank();
   }
 
@@ -91,49 +92,43 @@ final class OpenAnswer implements Closeable {
       }
       if (searcher == null) {
         Optional<OutputFolder> indexed =
-            folder.find(SearchIndexOutput.TYPE).isPresent()
-                ? Optional.of(folder)
-                : pages.workbench().prepared(ask.level());
+            indexedFolder(folder.find(SearchIndexOutput.TYPE).isPresent());
         if (indexed.isEmpty()) {
           return pages.indexing(
-              base, ask.level(), "search?q=" + URLEncoder.encode(query, UTF_8), 503);
+              base, question.level(), "search?q=" + URLEncoder.encode(query, UTF_8), 503);
         }
         searcher = new Searcher(conf, folder, indexed.get().read(SearchIndexOutput.TYPE));
       }
-      Searcher.Extent extent =
-          new Searcher.Extent(
+      Searcher.Limits limits =
+          new Searcher.Limits(
               parameters.number("hits", 1, SearchPage.MAX_HITS).orElse(HITS),
               GROUPS,
               parameters.number("community", 0, 999_999_999));
       return query.isBlank()
           ? page.blank()
-          : page.show(searcher.answer(SearchQuery.parse(query), extent), extent);
+          : page.show(searcher.search(SearchQuery.parse(query), limits), limits);
     } catch (UsageException e) {
       return new SearchPage(base, query).problem(400, String.valueOf(e.getMessage()));
     }
   }
 
   private Response node(String kind, String name) throws IOException {
-    if (name.isBlank() || name.length() > Routes.MOST_BYTES) {
+    if (name.isBlank() || name.length() > Routes.MAX_FORM_BYTES) {
       throw new UsageException(
           "the address must name one " + kind + ", as in " + kind + "?name=example.org");
     }
     if (sources == null) {
-      Optional<OutputFolder> indexed =
-          LinkFinder.lacking(folder).isEmpty()
-              ? Optional.of(folder)
-              : pages.workbench().prepared(ask.level());
+      Optional<OutputFolder> indexed = indexedFolder(LinkFinder.missingIndexes(folder).isEmpty());
       if (indexed.isEmpty()) {
         return pages.indexing(
-            base, ask.level(), kind + "?name=" + URLEncoder.encode(name, UTF_8), 200);
+            base, question.level(), kind + "?name=" + URLEncoder.encode(name, UTF_8), 200);
       }
-      NodeScores standings = new NodeScores(folder);
       Tags tags = new Tags(conf, Tags.OPTION.find(conf), indexed.get().read(GraphOutput.TYPE));
       sources =
           new NodePage.Sources(
               indexed.get(),
               new LinkFinder(indexed.get()),
-              standings,
+              new NodeScores(folder),
               tags,
               Replay.OPTION.get(conf));
     }
@@ -143,6 +138,11 @@ final class OpenAnswer implements Closeable {
         ? new NodePage(base, sources, subject.get()).show()
         : ServedPage.refusal(
             404, "the crawl has nothing on '" + Clip.to(200, name) + "'; check its spelling");
+  }
+
+  /** This folder if it has the index, or else its level's shared folder if that has been built. */
+  private Optional<OutputFolder> indexedFolder(boolean hasOwnIndex) throws IOException {
+    return hasOwnIndex ? Optional.of(folder) : pages.workbench().prepared(question.level());
   }
 
   @Override

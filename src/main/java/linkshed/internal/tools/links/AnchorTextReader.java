@@ -15,36 +15,43 @@ import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
 
-/** Reads links with their words from the index. */
-final class WordedLinks {
-  private record Wording(String source, String target, String anchor, boolean vote) {}
+/** Reads a page's or site's links, with their anchor texts, from the search index. */
+final class AnchorTextReader {
+  private record RowKey(String source, String target, String anchor, boolean vote) {}
 
   private final CrawlIndex index;
   private final NodeMapping nodeMapping;
   private final LinkSubject subject;
-  private final Map<String, String> nodes = new HashMap<>();
+  private final Map<String, String> nodeOfUrl = new HashMap<>();
 
-  WordedLinks(CrawlIndex index, LinkSubject subject) {
+  AnchorTextReader(CrawlIndex index, LinkSubject subject) {
     this.index = index;
     this.subject = subject;
     nodeMapping = index.nodeMapping();
   }
 
-  /** Past the limit, every linking site gets an equal share of the pages that are read. */
-  Mentions in(int limit) throws IOException {
+  LinkRows read(LinkDirection direction, int limit) throws IOException {
+    return direction == LinkDirection.IN ? inlinks(limit) : outlinks(limit);
+  }
+
+  /** If more pages link here than the limit allows, each linking site gets a fair share of it. */
+  private LinkRows inlinks(int limit) throws IOException {
     IntArrayList sizes = new IntArrayList();
     forEachCiter((site, count, pages) -> sizes.add(count));
-    int share = share(sizes.toIntArray(), limit);
+    int share = fairShare(sizes.toIntArray(), limit);
     IntSortedSet chosen = new IntAVLTreeSet();
     forEachCiter(
         (site, count, pages) ->
             chosen.addAll(
                 IntArrayList.wrap(
                     CrawlIndex.first(pages, Math.min(share, limit - chosen.size())))));
-    // A page with both a vote and other links is listed twice.
+    // The index lists a page twice if it has both a vote and a link that is none, so this may
+    // overcount.
     long listed = sizes.intStream().asLongStream().sum();
-    return new Mentions(
-        read(chosen.toIntArray(), true), chosen.size(), listed <= limit ? chosen.size() : listed);
+    return new LinkRows(
+        rowsOf(chosen.toIntArray(), LinkDirection.IN),
+        chosen.size(),
+        listed <= limit ? chosen.size() : listed);
   }
 
   private void forEachCiter(CrawlIndex.CiterVisitor visitor) throws IOException {
@@ -56,8 +63,10 @@ final class WordedLinks {
     }
   }
 
-  /** The most that each may take, if what the small ones leave goes to the others. At least 1. */
-  static int share(int[] sizes, int limit) {
+  /**
+   * The max-min fair share of a limit: what small sites do not need goes to the rest. At least 1.
+   */
+  static int fairShare(int[] sizes, int limit) {
     Arrays.sort(sizes);
     int left = limit;
     for (int i = 0; i < sizes.length; i++) {
@@ -70,19 +79,19 @@ final class WordedLinks {
     return limit;
   }
 
-  Mentions out(int limit) throws IOException {
+  private LinkRows outlinks(int limit) throws IOException {
     int[] pages =
         subject.isSite()
             ? index.topPages(subject.name(), limit)
             : index.pagesOf(subject.name(), limit);
-    return new Mentions(
-        read(pages, false),
+    return new LinkRows(
+        rowsOf(pages, LinkDirection.OUT),
         pages.length,
         subject.isSite() ? index.siteSize(subject.name()) : index.nodeSize(subject.name()));
   }
 
-  private List<Mention> read(int[] pages, boolean inward) throws IOException {
-    Map<Wording, Mention> rows = new HashMap<>();
+  private List<LinkRow> rowsOf(int[] pages, LinkDirection direction) throws IOException {
+    Map<RowKey, LinkRow> rows = new HashMap<>();
     for (int number : pages) {
       IndexedPage page = index.page(number);
       String source = nodeMapping.nodeOf(page.url());
@@ -90,16 +99,16 @@ final class WordedLinks {
         String target =
             nodeMapping.level() == Level.PAGE
                 ? link.target()
-                : nodes.computeIfAbsent(link.target(), nodeMapping::nodeOf);
+                : nodeOfUrl.computeIfAbsent(link.target(), nodeMapping::nodeOf);
         if (!source.equals(target)
             && (!subject.isSite() || (link.vote() && link.foreign()))
-            && (!inward || isSubject(target))) {
-          Mention.Origin origin =
-              new Mention.Origin(page.url(), page.title(), page.captured(), page.around(link));
+            && (direction == LinkDirection.OUT || isSubject(target))) {
+          LinkRow.Origin origin =
+              new LinkRow.Origin(page.url(), page.title(), page.captured(), page.around(link));
           rows.merge(
-              new Wording(source, target, link.anchor(), link.vote()),
-              new Mention(source, target, link.anchor(), 1, link.vote(), Optional.of(origin)),
-              Mention::plus);
+              new RowKey(source, target, link.anchor(), link.vote()),
+              new LinkRow(source, target, link.anchor(), 1, link.vote(), Optional.of(origin)),
+              LinkRow::plus);
         }
       }
     }
