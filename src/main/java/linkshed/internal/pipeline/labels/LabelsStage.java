@@ -11,13 +11,12 @@ import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.LabelsOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.names.Level;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
-import org.apache.hadoop.conf.Configuration;
 
 /** Names each community by the words that set it apart. */
 public final class LabelsStage implements Stage {
@@ -44,7 +43,7 @@ public final class LabelsStage implements Stage {
 
   @Override
   public void run(StageRun run) throws IOException {
-    Configuration conf = run.conf();
+
     MemberSamples samples = new MemberSamples();
     TopicOutput base = run.read(TopicOutput.TYPE);
     CommunitiesOutput found = run.read(CommunitiesOutput.TYPE);
@@ -63,7 +62,7 @@ public final class LabelsStage implements Stage {
     }
     String query = base.query().orElse("");
     Map<Integer, String> fromText =
-        base.pages().isEmpty() ? Map.of() : TextLabels.run(run, base, samples, query);
+        base.pages().isEmpty() ? Map.of() : TextLabelsJob.run(run, base, samples, query);
     NameLabels names = new NameLabels(samples, query);
     // A survey's sites share no topic, and few were captured, so their words alone say little.
     boolean surveysSites = base.isWholeGraph() && base.level() != Level.PAGE;
@@ -80,7 +79,7 @@ public final class LabelsStage implements Stage {
               : text == null ? names.label(community) : text;
       labels.add(new Label(community.getCommunity(), label));
     }
-    Records.write(conf, Records.part(run.folder(), LabelsOutput.LABELS, 0), Label.class, labels);
+    new RecordSet<>(run.conf(), run.folder(), LabelsOutput.LABELS, Label.class).write(labels);
     int fromNames = labels.size() - fromText.size();
     run.facts()
         .put(LabelsOutput.FROM_TEXT, fromText.size())

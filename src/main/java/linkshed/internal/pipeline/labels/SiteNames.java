@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import linkshed.avro.Community;
+import linkshed.internal.data.names.MainSite;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.packed.VarintReader;
 
@@ -18,12 +19,6 @@ final class SiteNames {
   private static final double TOUCHED_SHARE = 0.9;
 
   private static final double INNER_SHARE = 0.5;
-
-  /**
-   * A site with this share of all members is the crawl itself, and its name tells no community
-   * apart.
-   */
-  private static final double MAIN_SHARE = 0.8;
 
   private final NodeMapping nodeMapping;
   private final boolean groupedBySite;
@@ -48,13 +43,14 @@ final class SiteNames {
     }
   }
 
+  /** The community's site, unless that is the crawl's main site and so tells none apart. */
   Optional<String> of(int community) {
     return Optional.ofNullable(sites.get(community))
         .filter(
             site ->
                 groupedBySite
                     || communities == 1
-                    || siteMembers.getLong(site) < MAIN_SHARE * members);
+                    || !MainSite.dominates(siteMembers.getLong(site), members));
   }
 
   private boolean isOneSite(Community community, String site) {

@@ -19,83 +19,92 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.data.pages.LegacyPageMapper;
+import linkshed.internal.data.pages.PageMapper;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.SingleTaskMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.ranking.SiteIndex;
 import linkshed.internal.records.SiteCitation;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 
 /**
- * Finds the votes for a few pages: in the index if the topic came from it, or else in the pages, or
- * else in the graph.
+ * Counts the sites and pages that cite the leading authorities, and samples their anchor text. It
+ * is a map-only job over the best source there is:
+ *
+ * <ol>
+ *   <li>the index, if the topic came from it;
+ *   <li>otherwise the stored pages;
+ *   <li>for an input without pages, the graph, which has no anchor text.
+ * </ol>
  */
 final class CitationJob {
-  /** The key of the set of the pages, with their ids in the whole graph. */
-  static final String CITED = "linkshed.task.cited";
+  private static final String NAME = "citations";
 
-  static final String GRAPH = "linkshed.task.graph";
-  private static final String CITED_SET = "cited";
+  record IndexParameters(RecordSet<Node> authorities, StoredIndex index) {}
+
+  record PageParameters(RecordSet<Node> authorities, StoredPages pages, NodeMapping nodeMapping)
+      implements PageMapper.Input {}
+
+  /** Here the authorities' ids are those of the whole graph. */
+  record GraphParameters(RecordSet<Node> authorities, GraphFolder graph) {}
 
   private CitationJob() {}
 
-  /** Each part is in {@link Citations#ORDER}. */
+  /** Each part of the result is in {@link Citations#ORDER}. */
   static RecordSet<SiteCitation> run(StageRun run, List<Score> best) throws IOException {
+    List<Node> authorities =
+        best.stream().map(page -> new Node(page.getId(), page.getPage())).toList();
+    return plan(run, authorities).run().set(Citations.SET, SiteCitation.class);
+  }
+
+  private static JobPlan<?> plan(StageRun run, List<Node> authorities) throws IOException {
     TopicOutput base = run.read(TopicOutput.TYPE);
     StoredPages pages = run.read(IngestOutput.TYPE).pages(base.furniture());
-    List<Node> cited = best.stream().map(page -> new Node(page.getId(), page.getPage())).toList();
-    JobPlan<?> job =
-        run.job("citations")
-            .set(CITED, new RecordSet<>(run.conf(), run.jobsFolder(), CITED_SET, Node.class));
     if (base.cameFromIndex()) {
-      run.read(SearchIndexOutput.TYPE).handTo(job).tasks(1).map(FromIndex.class);
+      StoredIndex index = run.read(SearchIndexOutput.TYPE).stored();
+      return run.job(NAME, new IndexParameters(store(run, authorities), index))
+          .map(IndexCitationMapper.class);
     } else if (!pages.isEmpty()) {
-      base.nodeMapping().handTo(pages.share(job, Integer.MAX_VALUE)).map(FromPages.class);
-    } else {
-      GraphFolder graph = run.read(GraphOutput.TYPE).graph();
-      graph.eachBlock(job, GRAPH).map(FromGraph.class);
-      if (!base.isWholeGraph()) {
-        Map<String, Integer> ids =
-            NodeLookup.ids(graph, cited.stream().map(Node::getName).toList());
-        cited.forEach(node -> node.setId(Objects.requireNonNull(ids.get(node.getName()))));
-      }
+      PageParameters parameters =
+          new PageParameters(store(run, authorities), pages, base.nodeMapping());
+      return pages.eachFile(run.job(NAME, parameters)).map(PageCitationMapper.class);
     }
-    Records.write(run.conf(), Records.part(run.jobsFolder(), CITED_SET, 0), Node.class, cited);
-    return new RecordSet<>(run.conf(), job.run().folder(), Citations.SET, SiteCitation.class);
+    GraphFolder graph = run.read(GraphOutput.TYPE).graph();
+    if (!base.isWholeGraph()) {
+      Map<String, Integer> ids =
+          NodeLookup.ids(graph, authorities.stream().map(Node::getName).toList());
+      authorities.forEach(node -> node.setId(Objects.requireNonNull(ids.get(node.getName()))));
+    }
+    return graph
+        .eachBlock(run.job(NAME, new GraphParameters(store(run, authorities), graph)))
+        .map(GraphCitationMapper.class);
   }
 
-  private static List<Node> cited(Configuration conf) throws IOException {
-    return RecordSet.from(conf, CITED, Node.class).readAll();
+  private static RecordSet<Node> store(StageRun run, List<Node> authorities) throws IOException {
+    return run.sideFile("cited", Node.class, authorities);
   }
 
-  static final class FromIndex
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  static final class IndexCitationMapper extends SingleTaskMapper<IndexParameters> {
     @Override
-    protected void map(IntWritable task, NullWritable none, Context context)
-        throws IOException, InterruptedException {
+    protected void map(IndexParameters parameters, TaskOutput out) throws IOException {
       Citations citations = new Citations();
-      List<Node> cited = cited(context.getConfiguration());
-      try (CrawlIndex index = CrawlIndex.from(context.getConfiguration())) {
-        for (int place = 0; place < cited.size(); place++) {
-          lookUp(index, place, cited.get(place).getName(), citations);
+      List<Node> authorities = parameters.authorities.readAll();
+      try (CrawlIndex index = parameters.index.open()) {
+        for (int rank = 0; rank < authorities.size(); rank++) {
+          lookUp(index, rank, authorities.get(rank).getName(), citations);
         }
       }
-      citations.write(context);
+      citations.emit(out);
     }
 
-    private static void lookUp(CrawlIndex index, int place, String node, Citations citations)
+    private static void lookUp(CrawlIndex index, int rank, String node, Citations citations)
         throws IOException {
       long own = NodeKey.of(index.nodeMapping().siteOf(node));
       SortedMap<SiteCitation, int[]> quoted = new TreeMap<>(Citations.ORDER);
@@ -104,7 +113,7 @@ final class CitationJob {
           true,
           (site, pageCount, pages) -> {
             quoted.put(
-                citations.add(place, site, site == own, pageCount),
+                citations.add(rank, site, site == own, pageCount),
                 CrawlIndex.first(pages, site == own ? Citations.OWN_ANCHORS : 2));
             if (quoted.size() > AuthorityEvidence.QUOTED_SITES + 1) {
               quoted.remove(quoted.lastKey());
@@ -123,58 +132,55 @@ final class CitationJob {
     }
   }
 
-  static final class FromPages extends LegacyPageMapper<Text, AvroValue<SpecificRecord>> {
+  static final class PageCitationMapper extends PageMapper<PageParameters> {
     private final Citations citations = new Citations();
-    private final Map<String, Integer> places = new HashMap<>();
-    private NodeMapping nodeMapping = NodeMapping.PAGES;
+    private final Map<String, Integer> ranks = new HashMap<>();
 
     @Override
-    protected void setup(Context context) throws IOException {
-      nodeMapping = NodeMapping.from(context.getConfiguration());
-      cited(context.getConfiguration()).forEach(node -> places.put(node.getName(), places.size()));
+    protected void setup(PageParameters parameters, TaskOutput out) throws IOException {
+      parameters.authorities.forEach(node -> ranks.put(node.getName(), ranks.size()));
     }
 
     @Override
-    protected void read(PageParts parts, Context context) {
+    protected void map(PageParts parts, PageParameters parameters, TaskOutput out) {
+      NodeMapping nodeMapping = parameters.nodeMapping;
       String source = nodeMapping.nodeOf(parts.page().getUrl());
       String site = nodeMapping.siteOf(source);
       BitSet counted = new BitSet();
       for (int i = 0; i < parts.roles().length; i++) {
         Outlink link = parts.page().getLinks().get(i);
         String target = nodeMapping.nodeOf(link.getTarget());
-        Integer place = places.get(target);
-        if (place == null || target.equals(source)) {
+        Integer rank = ranks.get(target);
+        if (rank == null || target.equals(source)) {
           continue;
         }
         boolean own = nodeMapping.siteOf(target).equals(site);
         if (parts.roles()[i].isVote(own)) {
           Citations.quote(
-              citations.add(place, NodeKey.of(site), own, counted.get(place) ? 0 : 1),
+              citations.add(rank, NodeKey.of(site), own, counted.get(rank) ? 0 : 1),
               link.getAnchor());
-          counted.set(place);
+          counted.set(rank);
         }
       }
     }
 
     @Override
-    protected void cleanup(Context context) throws IOException, InterruptedException {
-      citations.write(context);
+    protected void cleanup(PageParameters parameters, TaskOutput out) throws IOException {
+      citations.emit(out);
     }
   }
 
-  static final class FromGraph
-      extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
+  static final class GraphCitationMapper extends BlockMapper<GraphParameters> {
     @Override
-    protected void map(IntWritable block, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      GraphFolder graph = GraphFolder.from(context.getConfiguration(), GRAPH);
-      List<Integer> cited = cited(context.getConfiguration()).stream().map(Node::getId).toList();
+    protected void map(int block, GraphParameters parameters, TaskOutput out) throws IOException {
+      GraphFolder graph = parameters.graph;
+      List<Integer> cited = parameters.authorities.readAll().stream().map(Node::getId).toList();
       BitSet wanted = new BitSet();
       cited.forEach(wanted::set);
       SiteIndex sites = SiteRuns.index(graph);
       Citations citations = new Citations();
       graph
-          .rows(block.get())
+          .rows(block)
           .forEachLink(
               (source, target, count) -> {
                 if (wanted.get(target)) {
@@ -182,7 +188,7 @@ final class CitationJob {
                   citations.add(cited.indexOf(target), site, site == sites.siteOf(target), 1);
                 }
               });
-      citations.write(context);
+      citations.emit(out);
     }
   }
 }

@@ -5,12 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.records.SiteCitation;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /** One task's votes for the leading authorities, summed by site. */
 final class Citations {
@@ -42,10 +38,9 @@ final class Citations {
     }
   }
 
-  void write(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context)
-      throws IOException, InterruptedException {
+  void emit(TaskOutput out) throws IOException {
     for (SiteCitation sum : sums.values()) {
-      Records.emit(context, SET, sum);
+      out.emit(SET, sum);
     }
   }
 }

@@ -137,7 +137,7 @@ public final class ReportStage implements Stage {
       }
     }
 
-    ShownGraph shown = ShownGraph.gather(run, selection.choose());
+    ShownGraph shown = ShownGraphJob.run(run, selection.choose());
     centrality.load(shown.choice().pages());
 
     TagCounts tags = tables.join();

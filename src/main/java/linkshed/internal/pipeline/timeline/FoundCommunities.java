@@ -14,7 +14,6 @@ import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.tracking.Snapshot;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * One period's communities as its own chain found them. A node of several is in the best ranked.
@@ -24,9 +23,7 @@ import org.apache.hadoop.conf.Configuration;
  */
 record FoundCommunities(
     Snapshot snapshot, CsrGraph links, List<String> names, Map<Integer, String> labels) {
-  static FoundCommunities read(Configuration conf, int period) throws IOException {
-    PeriodFiles files = PeriodFiles.from(conf, period);
-    NodeIdentity identity = NodeIdentity.from(conf);
+  static FoundCommunities read(PeriodFiles files, NodeIdentity identity) throws IOException {
     Snapshot snapshot = new Snapshot();
     LinkList links = new LinkList();
     List<String> names = new ArrayList<>();

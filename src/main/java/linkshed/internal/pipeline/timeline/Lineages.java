@@ -12,15 +12,13 @@ import java.util.stream.LongStream;
 import linkshed.internal.data.communities.Palette;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.math.tracking.CommunityTracker;
 import linkshed.internal.records.CommunityEvent;
 import linkshed.internal.records.LastingCommunity;
 import linkshed.internal.records.MemberFlow;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** The lasting communities as readers meet them: which lead, their colours, and their events. */
 final class Lineages {
@@ -33,14 +31,11 @@ final class Lineages {
   private final RecordSet<MemberFlow> flows;
   private final NodeMapping nodeMapping;
 
-  Lineages(Configuration conf, Path tracked, NodeMapping nodeMapping) throws IOException {
+  Lineages(JobOutput tracked, NodeMapping nodeMapping) throws IOException {
     this.nodeMapping = nodeMapping;
-    Records.forEach(
-        conf,
-        tracked,
-        TrackMapper.COMMUNITIES,
-        LastingCommunity.class,
-        community -> byId.put(community.getId(), community));
+    tracked
+        .set(CommunityTrackingJob.COMMUNITIES, LastingCommunity.class)
+        .forEach(community -> byId.put(community.getId(), community));
     leading =
         byId.values().stream()
             .sorted(
@@ -49,8 +44,8 @@ final class Lineages {
                         -community.getSizes().stream().mapToLong(Integer::longValue).sum()))
             .limit(BANDS)
             .toList();
-    events = Records.readAll(conf, tracked, TrackMapper.EVENTS, CommunityEvent.class);
-    flows = new RecordSet<>(conf, tracked, TrackMapper.FLOWS, MemberFlow.class);
+    events = tracked.set(CommunityTrackingJob.EVENTS, CommunityEvent.class).readAll();
+    flows = tracked.set(CommunityTrackingJob.FLOWS, MemberFlow.class);
   }
 
   Collection<LastingCommunity> all() {

@@ -1,9 +1,7 @@
 package linkshed.internal.pipeline.timeline;
 
 import linkshed.internal.data.names.NodeKey;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.formats.urls.UrlVariants;
-import org.apache.hadoop.conf.Configuration;
 
 /** What makes nodes of different periods one node. */
 enum NodeIdentity {
@@ -14,16 +12,6 @@ enum NodeIdentity {
    * https.
    */
   SPELLINGS;
-
-  private static final String KEY = "linkshed.task.identity";
-
-  static NodeIdentity from(Configuration conf) {
-    return conf.getEnum(KEY, NAME);
-  }
-
-  JobPlan<?> handTo(JobPlan<?> job) {
-    return job.set(KEY, this);
-  }
 
   String of(String name) {
     return this == NAME ? name : UrlVariants.key(name);

@@ -6,12 +6,10 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.avro.NodeName;
 import linkshed.internal.data.CommunitiesOutput;
@@ -26,10 +24,9 @@ import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.engine.job.JobPlan;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
@@ -43,7 +40,6 @@ import linkshed.internal.records.NodeState;
 import linkshed.internal.records.PeriodMembers;
 import linkshed.internal.records.PeriodTrace;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** Joins the periods' results. It runs three jobs, however many periods there are. */
 public final class TimelineStage implements Stage {
@@ -74,7 +70,7 @@ public final class TimelineStage implements Stage {
     this.refusals = refusals;
   }
 
-  static int persistence(Configuration conf) {
+  private static int persistence(Configuration conf) {
     return PERSISTENCE.find(conf).orElse(Cadence.OPTION.get(conf) == Cadence.MONTH ? 3 : 2);
   }
 
@@ -142,7 +138,6 @@ public final class TimelineStage implements Stage {
 
   /** Runs the jobs, and writes the two tables that have a row for each node or site. */
   private TimelineData chronicle(StageRun run, TimeAxis axis) throws IOException {
-    Configuration conf = run.conf();
     List<PeriodFiles> periods = new ArrayList<>();
     for (Results period : results.values()) {
       periods.add(PeriodFiles.of(period));
@@ -154,30 +149,17 @@ public final class TimelineStage implements Stage {
             ? NodeIdentity.SPELLINGS
             : NodeIdentity.NAME;
     NodeMapping nodeMapping = topic.nodeMapping();
-    Path listed =
-        PeriodMapper.plan(run, "sites", periods, nodeMapping)
-            .map(CapturedSitesMapper.class)
-            .run()
-            .folder();
+    PeriodTasks tasks = PeriodTasks.of(run.conf(), periods);
     List<RecordSet<CapturedSite>> sites =
-        IntStream.range(0, axis.count())
-            .mapToObj(
-                period ->
-                    new RecordSet<>(
-                        conf, listed, CapturedSitesMapper.set(period), CapturedSite.class))
-            .toList();
-    Path tracked =
-        PeriodFiles.handTo(identity.handTo(run.job("track")), periods)
-            .tasks(1)
-            .work(axis.count(), "periods")
-            .map(TrackMapper.class)
-            .run()
-            .folder();
-    Lineages lineages = new Lineages(conf, tracked, nodeMapping);
-    Path members = Records.part(tracked, TrackMapper.MEMBERS, 0);
-
+        CapturedSitesJob.run(run, new CapturedSitesJob.Parameters(tasks, nodeMapping));
+    JobOutput tracking =
+        CommunityTrackingJob.run(
+            run, new CommunityTrackingJob.Parameters(periods, identity, persistence(run.conf())));
+    Lineages lineages = new Lineages(tracking, nodeMapping);
+    RecordSet<PeriodMembers> members =
+        tracking.set(CommunityTrackingJob.MEMBERS, PeriodMembers.class);
     TrackedNodes merits;
-    try (RecordFile<PeriodMembers> file = new RecordFile<>(conf, members, PeriodMembers.class)) {
+    try (RecordFile<PeriodMembers> file = members.open(0)) {
       merits =
           TimelineTables.scores(run, axis, periods, nodeMapping, identity, file.iterator(), sites);
     }
@@ -190,13 +172,14 @@ public final class TimelineStage implements Stage {
                 name ->
                     new NodeTimeSeries(name, NodeKey.of(nodeMapping.siteOf(name)), axis.count()))
             .toList();
+    RecordSet<NodeName> names =
+        run.sideFile(
+            "followed",
+            NodeName.class,
+            careers.stream().map(career -> new NodeName(career.identity())).toList());
     List<PeriodTrace> traces =
-        trace(
-            run,
-            identity.handTo(PeriodMapper.plan(run, "trace", periods, nodeMapping)),
-            careers,
-            members);
-
+        NodeTraceJob.run(run, new NodeTraceJob.Parameters(tasks, names, nodeMapping, identity));
+    fill(careers, traces, members);
     List<Long> busiest = TimelineTables.sites(run, axis, sites);
     List<NodeTimeSeries> reported =
         careers.subList(0, Math.min(careers.size(), TimelineData.REPORTED));
@@ -228,34 +211,19 @@ public final class TimelineStage implements Stage {
     return new Coverage(sites, wanted);
   }
 
-  /** Fills in the careers. */
-  private static List<PeriodTrace> trace(
-      StageRun run, JobPlan<?> job, List<NodeTimeSeries> careers, Path members) throws IOException {
-    Configuration conf = run.conf();
-    RecordSet<NodeName> followed =
-        new RecordSet<>(conf, run.jobsFolder(), "followed", NodeName.class);
-    Records.write(
-        conf,
-        Records.part(followed.folder(), followed.name(), 0),
-        NodeName.class,
-        careers.stream().map(career -> new NodeName(career.identity())).toList());
-    List<PeriodTrace> traces =
-        Records.readAll(
-            conf,
-            job.set(TraceMapper.FOLLOWED, followed).map(TraceMapper.class).run().folder(),
-            TraceMapper.SET,
-            PeriodTrace.class);
-    traces.sort(Comparator.comparingInt(PeriodTrace::getPeriod));
-    try (RecordFile<PeriodMembers> file = new RecordFile<>(conf, members, PeriodMembers.class)) {
+  /** Gives each node its state and its lasting community in each period. */
+  private static void fill(
+      List<NodeTimeSeries> careers, List<PeriodTrace> traces, RecordSet<PeriodMembers> members)
+      throws IOException {
+    try (RecordFile<PeriodMembers> file = members.open(0)) {
       for (PeriodTrace trace : traces) {
-        Long2IntMap communities = TrackMapper.unpack(file.iterator().next());
+        Long2IntMap communities = CommunityTrackingJob.unpack(file.iterator().next());
         for (NodeState state : trace.getNodes()) {
           NodeTimeSeries career = careers.get(state.getNode());
           career.put(trace.getPeriod(), state, communities.get(NodeKey.of(career.identity())));
         }
       }
     }
-    return traces;
   }
 
   private List<String> warnings(TimeAxis axis) throws IOException {

@@ -53,7 +53,7 @@ final class TimelineTables {
         Meter meter = run.meter("timeline.tsv")) {
       for (int period = 0; period < axis.count(); period++) {
         meter.update(period, axis.count(), "periods");
-        Long2IntMap communities = TrackMapper.unpack(members.next());
+        Long2IntMap communities = CommunityTrackingJob.unpack(members.next());
         LongSet captured = new LongOpenHashSet();
         sites.get(period).forEach(site -> captured.add(NodeKey.of(site.getSite())));
         String name = axis.name(period);

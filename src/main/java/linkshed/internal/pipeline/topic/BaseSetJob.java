@@ -8,69 +8,131 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import linkshed.avro.BlockVector;
 import linkshed.avro.NodeIds;
 import linkshed.avro.RootCitation;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.tables.Decimals;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.selection.TopK;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
-/** Grows the root set into the base set: all that it links to, and the best of what links to it. */
+/**
+ * Expands the root set into the base set, as in Kleinberg's HITS.
+ *
+ * <ol>
+ *   <li>Each mapper scans a block of links. It sends every node that a root links to, and for each
+ *       root the in-links whose sources have the highest PageRank.
+ *   <li>One reducer keeps each root's best in-links over all blocks, and emits the union.
+ * </ol>
+ */
 final class BaseSetJob {
-  static final String ROOTS = "roots";
-  static final String MEMBERS = "members";
-  static final String ROOTS_FOLDER = "linkshed.task.roots";
-  static final String IN_LINKS = "linkshed.task.in-links";
+  private static final String MEMBERS = "members";
 
-  private BaseSetJob() {}
+  /**
+   * @param start two records: the root set's ids, and those of nodes that join without their
+   *     neighbours
+   * @param inLinks how many of the nodes that link to each root join the base set
+   */
+  record Parameters(
+      GraphFolder graph, RecordSet<BlockVector> pagerank, RecordSet<NodeIds> start, int inLinks) {}
+
+  /** The base set: one record of its ids in the whole graph, ascending, and their number. */
+  record BaseSet(RecordSet<NodeIds> ids, int size) {}
 
   enum Counted {
     BASE_NODES
   }
 
-  /**
-   * The job's set {@link #MEMBERS} holds the base set's ids in the whole graph. The others join it
-   * without their neighbours.
-   */
-  static JobOutput run(
+  private BaseSetJob() {}
+
+  static BaseSet run(
       StageRun run,
       GraphFolder graph,
       Collection<Integer> roots,
       Collection<Integer> others,
       int inLinks)
       throws IOException {
-    Records.write(
-        run.conf(),
-        Records.part(run.jobsFolder(), ROOTS, 0),
-        NodeIds.class,
-        Stream.of(roots, others).map(ids -> new NodeIds(ids.stream().sorted().toList())).toList());
-    return graph
-        .eachBlock(run.job("expand"), TaskKeys.GRAPH)
-        .set(TaskKeys.PAGERANK, run.read(PageRankOutput.TYPE).scores())
-        .set(ROOTS_FOLDER, run.jobsFolder())
-        .set(IN_LINKS, inLinks)
-        .map(NeighboursMapper.class)
-        .shuffleToBlocks(NodeIds.getClassSchema(), RootCitation.getClassSchema())
-        .reduce(MembersReducer.class, 1)
-        .run();
+    RecordSet<NodeIds> start =
+        run.sideFile(
+            "roots",
+            NodeIds.class,
+            Stream.of(roots, others)
+                .map(ids -> new NodeIds(ids.stream().sorted().toList()))
+                .toList());
+    Parameters parameters =
+        new Parameters(graph, run.read(PageRankOutput.TYPE).scores(), start, inLinks);
+    JobOutput output =
+        graph
+            .eachBlock(run.job("expand", parameters))
+            .map(NeighboursMapper.class)
+            .shuffleToBlocks(NodeIds.getClassSchema(), RootCitation.getClassSchema())
+            .reduce(BaseSetReducer.class, 1)
+            .run();
+    return new BaseSet(output.set(MEMBERS, NodeIds.class), (int) output.count(Counted.BASE_NODES));
   }
 
-  /** For each root, the nodes of highest PageRank that link to it. */
-  private static final class Citations {
+  static final class NeighboursMapper extends BlockMapper<Parameters> {
+    @Override
+    protected void map(int block, Parameters parameters, TaskOutput out) throws IOException {
+      List<NodeIds> start = parameters.start.readAll();
+      BitSet roots = new BitSet();
+      start.get(0).getIds().forEach(roots::set);
+      CsrGraph rows = parameters.graph.rows(block);
+      double[] pagerank = BlockVectors.read(parameters.pagerank, block);
+      BitSet members = new BitSet();
+      if (block == 0) {
+        start.forEach(ids -> ids.getIds().forEach(members::set));
+      }
+      BestInLinks inLinks = new BestInLinks(parameters.inLinks);
+      rows.forEachLink(
+          (source, target, count) -> {
+            if (roots.get(source)) {
+              members.set(target);
+            }
+            if (roots.get(target)) {
+              inLinks.offer(
+                  new RootCitation(
+                      target, source, Decimals.round(pagerank[source - rows.first()])));
+            }
+          });
+      out.send(0, block, new NodeIds(members.stream().boxed().toList()));
+      for (RootCitation link : inLinks.kept()) {
+        out.send(0, block, link);
+      }
+    }
+  }
+
+  static final class BaseSetReducer extends BlockReducer<Parameters, SpecificRecord> {
+    @Override
+    protected void reduce(
+        int block, Iterable<SpecificRecord> records, Parameters parameters, TaskOutput out)
+        throws IOException {
+      BitSet members = new BitSet();
+      BestInLinks inLinks = new BestInLinks(parameters.inLinks);
+      for (SpecificRecord record : records) {
+        if (record instanceof NodeIds linked) {
+          linked.getIds().forEach(members::set);
+        } else {
+          inLinks.offer((RootCitation) record);
+        }
+      }
+      inLinks.kept().forEach(link -> members.set(link.getSource()));
+      out.count(Counted.BASE_NODES, members.cardinality());
+      out.emit(MEMBERS, new NodeIds(members.stream().boxed().toList()));
+    }
+  }
+
+  /** For each root, the links to it from the nodes of highest PageRank. */
+  private static final class BestInLinks {
     private static final Comparator<RootCitation> ORDER =
         Comparator.comparingDouble(RootCitation::getPagerank)
             .reversed()
@@ -79,8 +141,8 @@ final class BaseSetJob {
     private final Map<Integer, TopK<RootCitation>> byRoot = new TreeMap<>();
     private final int limit;
 
-    Citations(Configuration conf) {
-      limit = conf.getInt(IN_LINKS, 0);
+    BestInLinks(int limit) {
+      this.limit = limit;
     }
 
     void offer(RootCitation citation) {
@@ -89,63 +151,6 @@ final class BaseSetJob {
 
     List<RootCitation> kept() {
       return byRoot.values().stream().flatMap(best -> best.inOrder().stream()).toList();
-    }
-  }
-
-  static final class NeighboursMapper
-      extends Mapper<IntWritable, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
-    @Override
-    protected void map(IntWritable block, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      BitSet roots = new BitSet();
-      List<NodeIds> given =
-          Records.readAll(conf, TaskKeys.path(conf, ROOTS_FOLDER), ROOTS, NodeIds.class);
-      given.get(0).getIds().forEach(roots::set);
-      CsrGraph rows = GraphFolder.from(conf, TaskKeys.GRAPH).rows(block.get());
-      double[] pagerank = TaskKeys.pagerank(conf, block.get());
-      BitSet members = new BitSet();
-      if (block.get() == 0) {
-        given.forEach(ids -> ids.getIds().forEach(members::set));
-      }
-      Citations citations = new Citations(conf);
-      rows.forEachLink(
-          (source, target, count) -> {
-            if (roots.get(source)) {
-              members.set(target);
-            }
-            if (roots.get(target)) {
-              citations.offer(
-                  new RootCitation(
-                      target, source, Decimals.round(pagerank[source - rows.first()])));
-            }
-          });
-      LongWritable key = ShuffleKey.to(0, block.get());
-      context.write(key, new AvroValue<>(new NodeIds(members.stream().boxed().toList())));
-      for (RootCitation citation : citations.kept()) {
-        context.write(key, new AvroValue<>(citation));
-      }
-    }
-  }
-
-  static final class MembersReducer
-      extends Reducer<LongWritable, AvroValue<SpecificRecord>, Text, AvroValue<SpecificRecord>> {
-    @Override
-    protected void reduce(
-        LongWritable key, Iterable<AvroValue<SpecificRecord>> values, Context context)
-        throws IOException, InterruptedException {
-      BitSet members = new BitSet();
-      Citations citations = new Citations(context.getConfiguration());
-      for (AvroValue<SpecificRecord> value : values) {
-        if (value.datum() instanceof NodeIds linked) {
-          linked.getIds().forEach(members::set);
-        } else {
-          citations.offer((RootCitation) value.datum());
-        }
-      }
-      citations.kept().forEach(citation -> members.set(citation.getSource()));
-      context.getCounter(Counted.BASE_NODES).increment(members.cardinality());
-      Records.emit(context, MEMBERS, new NodeIds(members.stream().boxed().toList()));
     }
   }
 }

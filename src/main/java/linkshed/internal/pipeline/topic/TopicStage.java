@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import linkshed.avro.Page;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.PageRankOutput;
@@ -15,11 +14,9 @@ import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
+import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
-import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -110,13 +107,7 @@ public final class TopicStage implements Stage {
     } else if (rootFile.isPresent()) {
       GraphFolder base = baseSet(run, whole, listed.values(), List.of());
       if (hasText(run)) {
-        JobOutput pages = BasePagesMapper.run(run, base, nodeMapping);
-        run.keep(pages, TopicOutput.PAGES);
-        TitleJoinJob.run(
-            run,
-            base,
-            nodeMapping,
-            new RecordSet<>(conf, pages.folder(), TopicOutput.PAGES, Page.class));
+        TitleJoinJob.run(run, base, nodeMapping, BasePagesJob.run(run, base, nodeMapping));
       }
     } else {
       run.facts()
@@ -135,11 +126,10 @@ public final class TopicStage implements Stage {
       StageRun run, GraphFolder whole, String query, Map<String, Integer> listed)
       throws IOException {
     Configuration conf = run.conf();
-    SearchIndexOutput index = run.read(SearchIndexOutput.TYPE);
+    StoredIndex index = run.read(SearchIndexOutput.TYPE).stored();
     TopicTerms typed = TopicTerms.typed(conf, query);
-    JobOutput surveyed =
-        typed.handTo(index.handTo(run.job("survey"))).tasks(1).map(RootSetMapper.class).run();
-    Survey survey = Records.readOne(conf, surveyed.folder(), RootSetMapper.SET, 0, Survey.class);
+    Survey survey =
+        RootSetJob.run(run, new RootSetJob.Parameters(index, typed, ROOT_SIZE.get(conf)));
     describe(run, query, typed, survey);
     GraphFolder base;
     if (listed.isEmpty()) {
@@ -166,20 +156,8 @@ public final class TopicStage implements Stage {
       roots.keySet().retainAll(NodeLookup.ids(base, roots.keySet()).keySet());
       survey.setRoots(List.copyOf(roots.values()));
     }
-    Records.write(
-        conf, Records.part(run.jobsFolder(), RootSetMapper.SET, 0), Survey.class, List.of(survey));
-    JobOutput weighed =
-        new TopicTerms(typed.query(), survey.getRelatedTerms())
-            .handTo(index.handTo(run.job("weigh")))
-            .tasks(1)
-            .set(TaskKeys.GRAPH, base)
-            .set(
-                WeighMapper.SURVEY,
-                new RecordSet<>(conf, run.jobsFolder(), RootSetMapper.SET, Survey.class))
-            .compress(TopicOutput.PAGES)
-            .map(WeighMapper.class)
-            .run();
-    run.keep(weighed, TopicOutput.TRAITS, TopicOutput.PRIORS, TopicOutput.PAGES);
+    NodeWeightsJob.run(
+        run, index, base, new TopicTerms(typed.query(), survey.getRelatedTerms()), survey);
   }
 
   private static void describe(StageRun run, String query, TopicTerms typed, Survey survey)
@@ -222,7 +200,7 @@ public final class TopicStage implements Stage {
       StageRun run, GraphFolder whole, Collection<Integer> roots, Collection<Integer> others)
       throws IOException {
     GraphFolder base =
-        BaseGraphJob.cut(
+        BaseGraphJob.run(
             run, whole, BaseSetJob.run(run, whole, roots, others, IN_LINKS.get(run.conf())));
     run.facts()
         .put(TopicOutput.ROOT_PAGES, roots.size())

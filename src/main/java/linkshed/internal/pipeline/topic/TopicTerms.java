@@ -5,13 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.formats.lists.ListFile;
 import linkshed.internal.text.Analyzers;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /** The query's terms and those related to them, which together make the fuzzy weight's matrix. */
 record TopicTerms(List<String> query, List<String> related) {
@@ -19,8 +17,6 @@ record TopicTerms(List<String> query, List<String> related) {
   private static final int USUAL_COUNT = 10;
 
   private static final int MAX_COUNT = 100;
-  private static final String QUERY = "linkshed.task.query-terms";
-  private static final String RELATED = "linkshed.task.related-terms";
 
   /** Reads the query, and the terms file if there is one. */
   static TopicTerms typed(Configuration conf, String text) throws IOException {
@@ -58,28 +54,9 @@ record TopicTerms(List<String> query, List<String> related) {
     return new TopicTerms(query, related);
   }
 
-  /** In a task of a job that has been through {@link #handTo}. */
-  static TopicTerms from(Configuration conf) {
-    return new TopicTerms(split(conf.getRaw(QUERY)), split(conf.getRaw(RELATED)));
-  }
-
-  /** No term holds a space. */
-  void handTo(Configuration conf) {
-    conf.set(QUERY, String.join(" ", query));
-    conf.set(RELATED, String.join(" ", related));
-  }
-
-  JobPlan<?> handTo(JobPlan<?> plan) {
-    return plan.configure(job -> handTo(job.getConfiguration()));
-  }
-
   /** How many related terms are still to be found; none if the user gave some. */
   int wanted() {
     return related.isEmpty() ? Math.max(0, USUAL_COUNT - query.size()) : 0;
-  }
-
-  private static List<String> split(@Nullable String terms) {
-    return terms == null || terms.isEmpty() ? List.of() : List.of(terms.split(" "));
   }
 
   List<String> all() {

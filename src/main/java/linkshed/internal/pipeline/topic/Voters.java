@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.stream.IntStream;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.MainSite;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
 
@@ -14,7 +15,6 @@ import linkshed.internal.data.names.NodeMapping;
  * @param mainSite that site, or empty
  */
 record Voters(NodeMapping nodeMapping, String mainSite) {
-  private static final double MAIN_SHARE = 0.8;
 
   /** So many pages all miss such a site once in 240 million times. */
   private static final int TRIED_PAGES = 12;
@@ -23,7 +23,7 @@ record Voters(NodeMapping nodeMapping, String mainSite) {
     NodeMapping nodeMapping = index.nodeMapping();
     if (nodeMapping.level() == Level.PAGE) {
       for (String url : index.urls(IntStream.of(index.sample(TRIED_PAGES)).sorted().toArray())) {
-        if (index.siteSize(nodeMapping.siteOf(url)) >= MAIN_SHARE * index.pageCount()) {
+        if (MainSite.dominates(index.siteSize(nodeMapping.siteOf(url)), index.pageCount())) {
           return new Voters(nodeMapping, nodeMapping.siteOf(url));
         }
       }

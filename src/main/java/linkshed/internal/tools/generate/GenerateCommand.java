@@ -15,13 +15,12 @@ import java.util.stream.Stream;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.Renames;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
-import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.math.graph.Blocks;
+import linkshed.internal.math.planted.PlantedGraph;
 import linkshed.internal.math.planted.PlantedHistory;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -62,7 +61,7 @@ public final class GenerateCommand implements Command {
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     Path folder = OUTPUT.get(conf);
-    GeneratorSettings recipe = GeneratorSettings.of(conf);
+    GeneratorSettings settings = GeneratorSettings.of(conf);
     ClusterSettings.requireShared(conf, folder);
     FileSystem fs = folder.getFileSystem(conf);
     Path draft = new Path(folder, MARK);
@@ -73,37 +72,34 @@ public final class GenerateCommand implements Command {
     }
     fs.mkdirs(draft);
     fs.delete(new Path(draft, INPUT), true);
-    JobOutput output =
-        new JobPlan<>(conf, name(), new NoParameters(), new Path(draft, INPUT), () -> terminal)
-            .tasks(GeneratorSettings.files(conf).count() * recipe.periods())
-            .map(GenerateMapper.class)
-            .configure(job -> job.setOutputFormatClass(RawOutputFormat.class))
-            .run();
+    JobOutput output = GenerateJob.run(conf, settings, new Path(draft, INPUT), terminal);
     for (FileStatus note : fs.listStatus(output.folder(), file -> file.getName().startsWith("_"))) {
       fs.delete(note.getPath(), true);
     }
-    writeAnswers(recipe, fs, draft);
+    PlantedGraph graph = new PlantedGraph(settings.shape());
+    writeGroundTruth(settings, graph, fs, draft);
     for (String name : List.of(INPUT, TRUTH, SEEDS, QUERIES, EVENTS)) {
       fs.delete(new Path(folder, name), true);
       if (fs.exists(new Path(draft, name))) {
         Renames.rename(fs, new Path(draft, name), new Path(folder, name));
       }
     }
-    Blocks communities = recipe.graph().communities();
+    Blocks communities = graph.communities();
     terminal.result(
         Terminal.count(communities.nodeCount(), "page")
             + " and "
-            + Terminal.count(output.count(GenerateMapper.Made.LINKS), "link")
+            + Terminal.count(output.count(GenerateJob.Counted.LINKS), "link")
             + " in "
             + Terminal.count(communities.count(), "planted group")
             + ". Next:");
-    if (recipe.periods() > 1) {
+    if (settings.periods() > 1) {
       terminal.result("  linkshed timeline " + new Path(folder, INPUT) + " -o out");
       terminal.result(
           "Compare out/timeline-events.tsv with "
               + new Path(folder, EVENTS)
               + ", which lists "
-              + Terminal.count(recipe.history().events().size(), "planted event")
+              + Terminal.count(
+                  new PlantedHistory(graph, settings.periods()).events().size(), "planted event")
               + ".");
       return;
     }
@@ -111,9 +107,10 @@ public final class GenerateCommand implements Command {
     terminal.result("  linkshed evaluate out --truth " + new Path(folder, TRUTH));
   }
 
-  private static void writeAnswers(GeneratorSettings recipe, FileSystem fs, Path folder)
+  private static void writeGroundTruth(
+      GeneratorSettings settings, PlantedGraph graph, FileSystem fs, Path folder)
       throws IOException {
-    Blocks communities = recipe.graph().communities();
+    Blocks communities = graph.communities();
     writeLines(
         fs,
         new Path(folder, TRUTH),
@@ -121,35 +118,38 @@ public final class GenerateCommand implements Command {
             .boxed()
             .mapMulti(
                 (node, lines) ->
-                    Arrays.stream(recipe.graph().communitiesOf(node))
+                    Arrays.stream(graph.communitiesOf(node))
                         .forEach(
                             community ->
-                                lines.accept(recipe.name(node) + "\t" + (community + 1)))));
+                                lines.accept(
+                                    settings.name(graph, node) + "\t" + (community + 1)))));
     writeLines(
         fs,
         new Path(folder, SEEDS),
         IntStream.range(0, communities.count())
-            .mapToObj(community -> recipe.name(communities.first(community))));
-    if (recipe.periods() > 1) {
+            .mapToObj(community -> settings.name(graph, communities.first(community))));
+    if (settings.periods() > 1) {
       writeLines(
           fs,
           new Path(folder, EVENTS),
           Stream.concat(
               Stream.of("period\tevent\tpage\tother"),
-              recipe.history().events().stream()
-                  .sorted(Comparator.comparingInt(PlantedHistory.Event::period))
-                  .map(
-                      event ->
-                          String.join(
-                              "\t",
-                              Integer.toString(recipe.day(event.period()).getYear()),
-                              Option.spell(event.kind()),
-                              recipe.name(communities.first(event.community())),
-                              event.hasOther()
-                                  ? recipe.name(communities.first(event.community() - 1))
-                                  : ""))));
+              new PlantedHistory(graph, settings.periods())
+                  .events().stream()
+                      .sorted(Comparator.comparingInt(PlantedHistory.Event::period))
+                      .map(
+                          event ->
+                              String.join(
+                                  "\t",
+                                  Integer.toString(settings.day(event.period()).getYear()),
+                                  Option.spell(event.kind()),
+                                  settings.name(graph, communities.first(event.community())),
+                                  event.hasOther()
+                                      ? settings.name(
+                                          graph, communities.first(event.community() - 1))
+                                      : ""))));
     }
-    if (recipe.format() == GeneratorSettings.Format.WARC) {
+    if (settings.format() == GeneratorSettings.Format.WARC) {
       writeLines(
           fs,
           new Path(folder, QUERIES),

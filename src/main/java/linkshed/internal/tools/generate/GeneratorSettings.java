@@ -7,11 +7,10 @@ import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.planted.PlantedGraph;
-import linkshed.internal.math.planted.PlantedHistory;
 import org.apache.hadoop.conf.Configuration;
 
-/** What to generate: the options, and the graph and names that follow from them. */
-record GeneratorSettings(PlantedGraph graph, Format format, int words, int periods) {
+/** What to generate: the command's options, and the parameters of {@link GenerateJob}. */
+record GeneratorSettings(PlantedGraph.Parameters shape, Format format, int words, int periods) {
   enum Format {
     EDGES,
     WARC
@@ -89,19 +88,14 @@ record GeneratorSettings(PlantedGraph graph, Format format, int words, int perio
             LARGEST.get(conf),
             POPULAR.get(conf),
             SEED.get(conf));
-    return new GeneratorSettings(
-        new PlantedGraph(shape), FORMAT.get(conf), WORDS.get(conf), PERIODS.get(conf));
-  }
-
-  PlantedHistory history() {
-    return new PlantedHistory(graph, periods);
+    return new GeneratorSettings(shape, FORMAT.get(conf), WORDS.get(conf), PERIODS.get(conf));
   }
 
   LocalDate day(int period) {
     return periods == 1 ? LocalDate.of(2020, 1, 1) : LocalDate.of(2001 + period, 6, 15);
   }
 
-  String name(int node) {
+  String name(PlantedGraph graph, int node) {
     if (format == Format.EDGES) {
       return Integer.toString(node);
     }
@@ -116,8 +110,8 @@ record GeneratorSettings(PlantedGraph graph, Format format, int words, int perio
   }
 
   /** The nodes of each file, which has about a million links or ten thousand pages. */
-  static Blocks files(Configuration conf) {
-    double perFile = FORMAT.get(conf) == Format.EDGES ? 1e6 / DEGREE.get(conf) : 1e4;
-    return Blocks.even(NODES.get(conf), (int) Math.ceil(NODES.get(conf) / perFile));
+  Blocks files() {
+    double perFile = format == Format.EDGES ? 1e6 / shape.degree() : 1e4;
+    return Blocks.even(shape.nodes(), (int) Math.ceil(shape.nodes() / perFile));
   }
 }

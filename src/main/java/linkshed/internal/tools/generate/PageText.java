@@ -1,6 +1,7 @@
 package linkshed.internal.tools.generate;
 
 import java.util.SplittableRandom;
+import linkshed.internal.math.planted.PlantedGraph;
 
 /** A generated page's HTML, in made-up words. Each community has words of its own. */
 final class PageText {
@@ -17,16 +18,16 @@ final class PageText {
     return word(COMMON_WORDS + (long) community * TOPIC_WORDS + rank);
   }
 
-  static String html(GeneratorSettings recipe, int node, int[] targets) {
-    SplittableRandom random = recipe.graph().random(node, 2);
-    int[] own = recipe.graph().communitiesOf(node);
+  static String html(GeneratorSettings settings, PlantedGraph graph, int node, int[] targets) {
+    SplittableRandom random = graph.random(node, 2);
+    int[] own = graph.communitiesOf(node);
     StringBuilder html =
         new StringBuilder("<!doctype html>\n<title>")
             .append(topicWord(own[0], 0))
             .append(' ')
             .append(word(zipf(COMMON_WORDS, random)))
             .append("</title>\n<p>");
-    for (int i = 0; i < recipe.words(); i++) {
+    for (int i = 0; i < settings.words(); i++) {
       boolean topical = random.nextDouble() < TOPICAL_SHARE;
       html.append(
               topical
@@ -36,10 +37,9 @@ final class PageText {
     }
     html.append("\n<ul>\n");
     for (int target : targets) {
-      String anchor =
-          topicWord(recipe.graph().communities().blockOf(target), zipf(TOPIC_WORDS, random));
+      String anchor = topicWord(graph.communities().blockOf(target), zipf(TOPIC_WORDS, random));
       html.append("<li><a href=\"")
-          .append(recipe.name(target))
+          .append(settings.name(graph, target))
           .append("\">")
           .append(anchor)
           .append("</a>\n");

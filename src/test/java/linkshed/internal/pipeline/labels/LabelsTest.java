@@ -12,13 +12,11 @@ import linkshed.avro.Label;
 import linkshed.avro.MemberSample;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.junit.Rule;
 import org.junit.Test;
@@ -27,21 +25,20 @@ import org.junit.rules.TemporaryFolder;
 public class LabelsTest {
   @Rule public final TemporaryFolder temp = new TemporaryFolder();
 
-  private void configure(Configuration conf, MemberSample... samples) throws IOException {
-    Path folder = new Path(temp.newFolder().toURI());
-    Records.write(
-        conf, Records.part(folder, TextLabels.SAMPLES, 0), MemberSample.class, List.of(samples));
-    conf.set(TextLabels.SAMPLES_FOLDER, folder.toString());
-    conf.setInt(TextLabels.BASE_NODES, Integer.MAX_VALUE);
-    conf.set(TextLabels.QUERY, "jaguar");
+  private TextLabelsJob.Parameters parameters(List<Page> pages, MemberSample... samples)
+      throws IOException {
+    return new TextLabelsJob.Parameters(
+        Tasks.storedPages(temp.newFolder(), pages),
+        Tasks.store(temp.newFolder(), "samples", MemberSample.class, List.of(samples)),
+        NodeMapping.PAGES,
+        Integer.MAX_VALUE,
+        "jaguar");
   }
 
   @Test
   public void mapperSendsMembersPagesAndTheAnchorsToThem() throws IOException {
-    var driver =
-        Tasks.overPages(
-            new TextLabels.ExcerptMapper(),
-            temp.newFolder(),
+    var parameters =
+        parameters(
             List.of(
                 new Page("a", 0L, "Cats", "spots ".repeat(1000), List.of()),
                 new Page(
@@ -50,9 +47,12 @@ public class LabelsTest {
                     "Other",
                     "",
                     List.of(new Outlink("a", "big cats"), new Outlink("c", "cars")))),
-            Excerpt.getClassSchema());
-    configure(driver.getConfiguration(), new MemberSample(1, List.of("a")));
-    List<Excerpt> excerpts = Tasks.records(driver.run(), Excerpt.class);
+            new MemberSample(1, List.of("a")));
+    List<Excerpt> excerpts =
+        Tasks.records(
+            Tasks.mapBlock(
+                new TextLabelsJob.ExcerptMapper(), 0, parameters, Excerpt.getClassSchema()),
+            Excerpt.class);
     assertEquals(List.of("Cats", "big cats"), excerpts.stream().map(Excerpt::getHeading).toList());
     assertEquals("spots ".repeat(500).strip(), excerpts.get(0).getText());
   }
@@ -61,12 +61,14 @@ public class LabelsTest {
   public void reducerChoosesWordsAsWrittenAndNotTheQuerys() throws IOException {
     var driver =
         Tasks.reducer(
-            new TextLabels.LabelReducer(), Excerpt.getClassSchema(), Label.getClassSchema());
-    configure(
-        driver.getConfiguration(),
-        new MemberSample(1, List.of("a", "b")),
-        new MemberSample(2, List.of("c", "d")),
-        new MemberSample(3, List.of("e")));
+            new TextLabelsJob.LabelReducer(),
+            parameters(
+                List.of(),
+                new MemberSample(1, List.of("a", "b")),
+                new MemberSample(2, List.of("c", "d")),
+                new MemberSample(3, List.of("e"))),
+            Excerpt.getClassSchema(),
+            Label.getClassSchema());
     for (String node : List.of("a", "b", "c", "d")) {
       boolean cat = node.compareTo("c") < 0;
       driver.addInput(

@@ -14,24 +14,18 @@ import linkshed.avro.Node;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.graph.NodeLookup;
-import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.Json;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.records.SiteCitation;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import linkshed.internal.testing.TitledCrawl;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -42,7 +36,7 @@ public class CitationTasksTest {
   @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
   private static final List<String> CITED = List.of("http://a.example/", "http://b.example/2");
   private static OutputFolder folder;
-  private static Path side;
+  private static RecordSet<Node> cited;
   private static File out;
 
   @BeforeClass
@@ -67,27 +61,21 @@ public class CitationTasksTest {
     Run.ok("index", out);
     folder = OutputFolder.open(Tasks.conf(), new Path(out.toURI()));
     Map<String, Integer> ids = NodeLookup.ids(Graphs.stored(out), CITED);
-    side = new Path(TEMP.newFolder().toURI());
-    Records.write(
-        Tasks.conf(),
-        Records.part(side, "cited", 0),
-        Node.class,
-        CITED.stream().map(page -> new Node(ids.get(page), page)).toList());
+    cited =
+        Tasks.store(
+            TEMP.newFolder(),
+            "cited",
+            Node.class,
+            CITED.stream().map(page -> new Node(ids.get(page), page)).toList());
   }
 
   /** The evidence, as if so many tasks had found the same. */
-  private static List<String> evidence(
-      Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> mapper, int tasks)
-      throws IOException {
-    var driver = Tasks.mapper(mapper, SiteCitation.getClassSchema());
-    Configuration conf = driver.getConfiguration();
-    conf.set(CitationJob.CITED, new Path(side, "cited").toString());
-    conf.set(CitationJob.GRAPH, Graphs.stored(out).toString());
-    CrawlIndex.handTo(conf, new Path(new File(out, "index/" + SearchIndexOutput.SHARDS).toURI()));
-    folder.read(IngestOutput.TYPE).pages(Furniture.DISCOUNT).handTo(conf);
+  private static <P extends Record> List<String> evidence(
+      BlockMapper<P> mapper, P parameters, int tasks) throws IOException {
     List<SiteCitation> found =
         Tasks.records(
-            driver.withInput(new IntWritable(0), NullWritable.get()).run(), SiteCitation.class);
+            Tasks.mapBlock(mapper, 0, parameters, SiteCitation.getClassSchema()),
+            SiteCitation.class);
     AuthorityEvidence evidence =
         AuthorityEvidence.of(
             CITED,
@@ -113,12 +101,22 @@ public class CitationTasksTest {
   @Test
   public void theIndexAndThePagesGiveSitesPagesAndWords() throws IOException {
     List<String> expected = List.of("3 4 [otters][2]", "0 1 [part two][1]");
-    assertEquals(expected, evidence(new CitationJob.FromIndex(), 1));
-    assertEquals(expected, evidence(new CitationJob.FromPages(), 1));
+    var index =
+        new CitationJob.IndexParameters(cited, folder.read(SearchIndexOutput.TYPE).stored());
+    var pages =
+        new CitationJob.PageParameters(
+            cited, folder.read(IngestOutput.TYPE).pages(Furniture.DISCOUNT), NodeMapping.PAGES);
+    assertEquals(expected, evidence(new CitationJob.IndexCitationMapper(), index, 1));
+    assertEquals(expected, evidence(new CitationJob.PageCitationMapper(), pages, 1));
   }
 
   @Test
   public void theGraphGivesNoWordsAndASiteCountsOnceAcrossTasks() throws IOException {
-    assertEquals(List.of("3 8 [][]", "0 2 [][]"), evidence(new CitationJob.FromGraph(), 2));
+    assertEquals(
+        List.of("3 8 [][]", "0 2 [][]"),
+        evidence(
+            new CitationJob.GraphCitationMapper(),
+            new CitationJob.GraphParameters(cited, Graphs.stored(out)),
+            2));
   }
 }

@@ -18,11 +18,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linkshed.avro.NodeName;
-import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.OutputFolder;
-import linkshed.internal.engine.task.NoParameters;
+import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.records.CapturedSite;
 import linkshed.internal.records.CommunityEvent;
 import linkshed.internal.records.LastingCommunity;
@@ -34,14 +33,9 @@ import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.MRJobConfig;
-import org.apache.hadoop.mapreduce.Mapper;
+import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
@@ -169,47 +163,48 @@ public class TimelineTest {
           PeriodFiles.of(
               OutputFolder.open(Tasks.conf(), new Path(new File(out, "periods/" + year).toURI()))));
     }
-    assertEquals(
-        52 + 38, Tasks.records(run(new CapturedSitesMapper(), periods), CapturedSite.class).size());
+    PeriodTasks tasks = new PeriodTasks(periods, 1);
+    RecordSet<NodeName> tracked =
+        Tasks.store(
+            TEMP.newFolder(),
+            "tracked",
+            NodeName.class,
+            List.of(new NodeName("search-engine.example"), new NodeName("morse.example")));
+    var sites =
+        map(
+            new CapturedSitesJob.CapturedSitesMapper(),
+            new CapturedSitesJob.Parameters(tasks, NodeMapping.PAGES));
+    var tracking =
+        map(
+            new CommunityTrackingJob.TrackingMapper(),
+            new CommunityTrackingJob.Parameters(periods, NodeIdentity.NAME, 2));
+    var tracing =
+        map(
+            new NodeTraceJob.TraceMapper(),
+            new NodeTraceJob.Parameters(tasks, tracked, NodeMapping.PAGES, NodeIdentity.NAME));
+    assertEquals(52 + 38, Tasks.records(sites, CapturedSite.class).size());
     assertEquals(
         List.of("ended", "ended"),
-        Tasks.records(run(new TrackMapper(), periods), CommunityEvent.class).stream()
+        Tasks.records(tracking, CommunityEvent.class).stream()
             .map(CommunityEvent::getEvent)
             .toList());
-    List<PeriodTrace> traces = Tasks.records(run(new TraceMapper(), periods), PeriodTrace.class);
+    List<PeriodTrace> traces = Tasks.records(tracing, PeriodTrace.class);
     assertEquals(List.of(2, 1), traces.stream().map(trace -> trace.getNodes().size()).toList());
     assertEquals(1, traces.get(1).getNodes().get(0).getRank());
   }
 
-  private static List<Pair<Text, AvroValue<SpecificRecord>>> run(
-      Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> mapper,
-      List<PeriodFiles> periods)
-      throws IOException {
-    var driver =
-        Tasks.mapper(
-            mapper,
-            CapturedSite.getClassSchema(),
-            PeriodMembers.getClassSchema(),
-            LastingCommunity.getClassSchema(),
-            CommunityEvent.getClassSchema(),
-            MemberFlow.getClassSchema(),
-            PeriodTrace.getClassSchema());
-    Configuration conf = driver.getConfiguration();
-    Path side = new Path(TEMP.newFolder().toURI());
-    Records.write(
-        conf,
-        Records.part(side, "followed", 0),
-        NodeName.class,
-        List.of(new NodeName("search-engine.example"), new NodeName("morse.example")));
-    PeriodFiles.handTo(
-            new JobPlan<>(conf, "test", new NoParameters(), side, Terminal::silent), periods)
-        .set(MRJobConfig.NUM_MAPS, 1)
-        .set(TraceMapper.FOLLOWED, new Path(side, "followed"))
-        .configure(
-            job ->
-                job.getConfiguration()
-                    .forEach(setting -> conf.set(setting.getKey(), setting.getValue())));
-    return driver.withInput(new IntWritable(0), NullWritable.get()).run();
+  private static <P extends Record> List<Pair<Writable, AvroValue<SpecificRecord>>> map(
+      BlockMapper<P> mapper, P parameters) throws IOException {
+    return Tasks.mapBlock(
+        mapper,
+        0,
+        parameters,
+        CapturedSite.getClassSchema(),
+        PeriodMembers.getClassSchema(),
+        LastingCommunity.getClassSchema(),
+        CommunityEvent.getClassSchema(),
+        MemberFlow.getClassSchema(),
+        PeriodTrace.getClassSchema());
   }
 
   private static Run sample(File folder, Object... options) {

@@ -26,12 +26,14 @@ import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
-import linkshed.internal.data.index.CrawlIndex;
-import linkshed.internal.data.names.Level;
+import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.iteration.BlockVectors;
-import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.records.Lead;
 import linkshed.internal.records.RootMatch;
 import linkshed.internal.records.Survey;
@@ -39,18 +41,12 @@ import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
-import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
-import org.apache.hadoop.mrunit.mapreduce.MapDriver;
+import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
@@ -77,10 +73,10 @@ public class TopicTasksTest {
     NodeTraits.getClassSchema()
   };
 
+  private static final TopicTerms OTTER = new TopicTerms(List.of("otter"), List.of());
   private static GraphFolder graph;
-  private static Path pagerank;
-  private static Path side;
-  private static Path shards;
+  private static RecordSet<BlockVector> pagerank;
+  private static StoredIndex index;
 
   @BeforeClass
   public static void ingest() throws IOException {
@@ -88,63 +84,37 @@ public class TopicTasksTest {
     Run.ok("ingest", RiverCrawl.write(TEMP), "-o", out);
     Run.ok("pagerank", out);
     Run.ok("index", out);
-    shards = new Path(new File(out, "index/" + SearchIndexOutput.SHARDS).toURI());
+    OutputFolder folder = OutputFolder.open(Tasks.conf(), new Path(out.toURI()));
+    index = folder.read(SearchIndexOutput.TYPE).stored();
     graph = Graphs.stored(out);
-    pagerank = new Path(new File(out, "pagerank").toURI());
-    side = new Path(TEMP.newFolder().toURI());
-    write(BaseSetJob.ROOTS, NodeIds.class, List.of(new NodeIds(List.of(0))));
-    write(BaseSetJob.MEMBERS, NodeIds.class, List.of(new NodeIds(List.of(0, 1, 2, 5))));
+    pagerank = folder.read(PageRankOutput.TYPE).scores();
   }
 
-  private static <T extends SpecificRecord> void write(String set, Class<T> type, List<T> records)
-      throws IOException {
-    Records.write(Tasks.conf(), Records.part(side, set, 0), type, records);
+  private static RecordSet<NodeIds> ids(Integer... ids) throws IOException {
+    return Tasks.store(TEMP.newFolder(), "ids", NodeIds.class, List.of(new NodeIds(List.of(ids))));
   }
 
-  private static void configure(Configuration conf, Level level) {
-    conf.set(TaskKeys.GRAPH, graph.toString());
-    conf.set(TaskKeys.PAGERANK, new Path(pagerank, PageRankOutput.SCORES).toString());
-    new TopicTerms(List.of("otter"), List.of()).handTo(conf);
-    CrawlIndex.handTo(conf, shards);
-    conf.set(WeighMapper.SURVEY, new Path(side, RootSetMapper.SET).toString());
-    NodeMapping.to(level).handTo(conf);
-    conf.set(BaseSetJob.IN_LINKS, "1");
-    conf.set(BaseGraphJob.BLOCKS, "0,4");
-
-    for (String key : List.of(BaseSetJob.ROOTS_FOLDER, BaseGraphJob.MEMBERS_FOLDER)) {
-      conf.set(key, side.toString());
-    }
+  private static BaseSetJob.Parameters expansion() throws IOException {
+    return new BaseSetJob.Parameters(graph, pagerank, ids(0), 1);
   }
 
-  private static <A, K> MapDriver<A, NullWritable, K, AvroValue<SpecificRecord>> mapper(
-      Mapper<A, NullWritable, K, AvroValue<SpecificRecord>> mapper, Level level, List<A> input) {
-    var driver = Tasks.mapper(mapper, SCHEMAS);
-    configure(driver.getConfiguration(), level);
-    input.forEach(key -> driver.addInput(key, NullWritable.get()));
-    return driver;
+  private static BaseGraphJob.Parameters subgraph() throws IOException {
+    return new BaseGraphJob.Parameters(
+        graph, pagerank, ids(0, 1, 2, 5), NodeMapping.PAGES, Blocks.even(4, 1));
   }
 
-  private static <K> MapDriver<IntWritable, NullWritable, K, AvroValue<SpecificRecord>> onBlock(
-      Mapper<IntWritable, NullWritable, K, AvroValue<SpecificRecord>> mapper) {
-    return mapper(mapper, Level.PAGE, List.of(new IntWritable(0)));
-  }
-
-  private static <V> List<Pair<Text, AvroValue<SpecificRecord>>> reduce(
-      Reducer<LongWritable, AvroValue<V>, Text, AvroValue<SpecificRecord>> reducer,
-      Level level,
-      List<V> input)
-      throws IOException {
-    var driver = Tasks.reducer(reducer, SCHEMAS);
-    configure(driver.getConfiguration(), level);
-    return driver.withInput(ShuffleKey.to(0, 0), input.stream().map(AvroValue::new).toList()).run();
+  private static <P extends Record> List<Pair<Writable, AvroValue<SpecificRecord>>> map(
+      BlockMapper<P> mapper, P parameters) throws IOException {
+    return Tasks.mapBlock(mapper, 0, parameters, SCHEMAS);
   }
 
   private static Survey survey() throws IOException {
-    return Tasks.records(onBlock(new RootSetMapper()).run(), Survey.class).get(0);
+    var output = map(new RootSetJob.RootSetMapper(), new RootSetJob.Parameters(index, OTTER, 200));
+    return Tasks.records(output, Survey.class).get(0);
   }
 
   @Test
-  public void surveyMapperFindsRootsLeadsAndRelatedTerms() throws IOException {
+  public void rootSetMapperFindsRootsCandidatesAndRelatedTerms() throws IOException {
     Survey survey = survey();
     assertEquals(List.of(new RootMatch(url("a"), 1.0)), survey.getRoots());
     assertEquals(List.of("fish", "river"), survey.getRelatedTerms());
@@ -156,7 +126,7 @@ public class TopicTasksTest {
 
   @Test
   public void neighboursMapperSendsTargetsAndTheBestSource() throws IOException {
-    var output = onBlock(new BaseSetJob.NeighboursMapper()).run();
+    var output = map(new BaseSetJob.NeighboursMapper(), expansion());
     assertEquals(List.of(0, 1, 5), Tasks.records(output, NodeIds.class).get(0).getIds());
     assertEquals(
         List.of(2),
@@ -164,7 +134,7 @@ public class TopicTasksTest {
   }
 
   @Test
-  public void membersReducerKeepsEachRootsBestSource() throws IOException {
+  public void baseSetReducerKeepsEachRootsBestSource() throws IOException {
     List<SpecificRecord> input =
         List.of(
             new NodeIds(List.of(0, 1)),
@@ -173,58 +143,65 @@ public class TopicTasksTest {
             new RootCitation(1, 9, 0.01));
     assertEquals(
         List.of(new NodeIds(List.of(0, 1, 8, 9))),
-        Tasks.records(reduce(new BaseSetJob.MembersReducer(), Level.PAGE, input), NodeIds.class));
+        Tasks.records(
+            Tasks.reduceBlock(new BaseSetJob.BaseSetReducer(), 0, input, expansion(), SCHEMAS),
+            NodeIds.class));
   }
 
   @Test
-  public void countMapperCountsLinksAmongMembers() throws IOException {
-    var driver = onBlock(new BaseGraphJob.CountMapper());
-    driver.run();
+  public void linkCountMapperCountsLinksAmongMembers() throws IOException {
+    var driver = Tasks.mapper(new BaseGraphJob.LinkCountMapper(), subgraph(), SCHEMAS);
+    driver.withInput(new IntWritable(0), NullWritable.get()).run();
     assertEquals(4, driver.getCounters().findCounter(BaseGraphJob.Counted.BASE_LINKS).getValue());
   }
 
   @Test
-  public void cutMapperRenumbersLinks() throws IOException {
+  public void subgraphMapperRenumbersLinks() throws IOException {
     List<String> links = new ArrayList<>();
     LinkPackets.unpack(
-        Tasks.records(onBlock(new BaseGraphJob.CutMapper()).run(), LinkPacket.class).get(0),
+        Tasks.records(map(new BaseGraphJob.SubgraphMapper(), subgraph()), LinkPacket.class).get(0),
         (source, target, count) -> links.add(source + ">" + target));
     assertEquals(List.of("0>1", "0>3", "1>2", "2>0"), links);
   }
 
   @Test
-  public void blockReducerWritesNamesAndTheWholeGraphsPageRank() throws IOException {
+  public void subgraphReducerWritesNamesAndTheWholeGraphsPageRank() throws IOException {
     var output =
-        reduce(
-            new BaseGraphJob.BlockReducer(),
-            Level.PAGE,
-            Tasks.records(onBlock(new BaseGraphJob.CutMapper()).run(), SpecificRecord.class));
+        Tasks.reduceBlock(
+            new BaseGraphJob.SubgraphReducer(),
+            0,
+            Tasks.records(map(new BaseGraphJob.SubgraphMapper(), subgraph()), SpecificRecord.class),
+            subgraph(),
+            SCHEMAS);
     assertEquals(new Node(3, url("z")), Tasks.records(output, Node.class).get(3));
     assertEquals(List.of(new BlockSummary(0, 0, 4, 4L)), Tasks.records(output, BlockSummary.class));
     assertEquals(
-        BlockVectors.read(Tasks.conf(), pagerank, PageRankOutput.SCORES, 0)[5],
+        BlockVectors.read(pagerank, 0)[5],
         BlockVectors.unpack(Tasks.records(output, BlockVector.class).get(0).getValues())[3],
         0);
   }
 
   @Test
   public void basePagesMapperCopiesOnlyMembers() throws IOException {
-    var driver =
-        Tasks.overPages(
-            new BasePagesMapper(),
+    StoredPages pages =
+        Tasks.storedPages(
             TEMP.newFolder(),
-            Stream.of("q", "b").map(host -> new Page(url(host), 0L, "", "", List.of())).toList(),
-            SCHEMAS);
-    configure(driver.getConfiguration(), Level.PAGE);
-    var output = driver.run();
+            Stream.of("q", "b").map(host -> new Page(url(host), 0L, "", "", List.of())).toList());
+    var output =
+        map(
+            new BasePagesJob.BasePagesMapper(),
+            new BasePagesJob.Parameters(pages, graph, NodeMapping.PAGES));
     assertEquals(
         List.of(url("b")), Tasks.records(output, Page.class).stream().map(Page::getUrl).toList());
   }
 
   @Test
-  public void weighMapperWritesTraitsPriorsAndPages() throws IOException {
-    write(RootSetMapper.SET, Survey.class, List.of(survey()));
-    var output = onBlock(new WeighMapper()).run();
+  public void nodeWeightsMapperWritesTraitsPriorsAndPages() throws IOException {
+    var survey = Tasks.store(TEMP.newFolder(), "survey", Survey.class, List.of(survey()));
+    var output =
+        map(
+            new NodeWeightsJob.NodeWeightsMapper(),
+            new NodeWeightsJob.Parameters(index, graph, OTTER, survey));
     List<NodeTraits> traits = Tasks.records(output, NodeTraits.class);
     assertEquals(new NodeTraits(0, "Otter", 1.0, 1.0), traits.get(0));
     assertEquals(new NodeTraits(2, "Cars", 0.0, 0.0), traits.get(2));
@@ -239,21 +216,23 @@ public class TopicTasksTest {
   public void titleMapperSkipsPagesWithoutOne() throws IOException {
     PageHeading titled = new PageHeading(url("b"), "Rivers");
     var output =
-        mapper(
-                new TitleJoinJob.TitleMapper(),
-                Level.PAGE,
-                List.of(new AvroKey<>(new PageHeading(url("a"), "")), new AvroKey<>(titled)))
-            .run();
+        Tasks.mapRecords(
+            new TitleJoinJob.TitleMapper(),
+            List.of(new PageHeading(url("a"), ""), titled),
+            new TitleJoinJob.Parameters(graph, NodeMapping.PAGES),
+            SCHEMAS);
     assertEquals(List.of(titled), Tasks.records(output, PageHeading.class));
   }
 
   @Test
   public void titleReducerJoinsTitlesToIds() throws IOException {
     var output =
-        reduce(
+        Tasks.reduceBlock(
             new TitleJoinJob.TitleReducer(),
-            Level.PAGE,
-            List.of(new PageHeading(url("c"), "Cars"), new PageHeading(url("q"), "Unknown")));
+            0,
+            List.of(new PageHeading(url("c"), "Cars"), new PageHeading(url("q"), "Unknown")),
+            new TitleJoinJob.Parameters(graph, NodeMapping.PAGES),
+            SCHEMAS);
     assertEquals(
         List.of(new NodeTraits(2, "Cars", 1.0, 1.0)), Tasks.records(output, NodeTraits.class));
   }

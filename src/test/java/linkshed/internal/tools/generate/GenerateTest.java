@@ -19,6 +19,7 @@ import linkshed.internal.math.planted.PlantedGraph;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.junit.Rule;
@@ -50,9 +51,10 @@ public class GenerateTest {
 
   @Test
   public void aMapperWritesEachNodesLinks() throws IOException {
-    var driver = Tasks.mapper(new GenerateMapper());
-    driver.getConfiguration().setInt(GeneratorSettings.NODES.property(), 100);
-    driver.getConfiguration().setInt(GeneratorSettings.POPULAR.property(), 99);
+    Configuration conf = Tasks.conf();
+    conf.setInt(GeneratorSettings.NODES.property(), 100);
+    conf.setInt(GeneratorSettings.POPULAR.property(), 99);
+    var driver = Tasks.mapper(new GenerateJob.GenerateMapper(), GeneratorSettings.of(conf));
     var output = driver.withInput(new IntWritable(0), NullWritable.get()).run();
     assertEquals(100, output.size());
     assertEquals(

@@ -15,9 +15,12 @@ import linkshed.avro.NodeName;
 import linkshed.avro.Score;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.math.selection.TopK;
@@ -25,15 +28,19 @@ import linkshed.internal.records.NodeState;
 import linkshed.internal.records.PeriodTrace;
 
 /**
- * Finds the followed nodes in a period: their scores, the links among them, and who cites them. It
- * holds one block of the base set.
+ * Looks up the {@link TrackedNodes} in each period, in a map-only job.
+ *
+ * <ol>
+ *   <li>Scan the period's ranking for the nodes' scores and ranks.
+ *   <li>Scan its base set, one block at a time, for the links among them and a sample of the sites
+ *       that cite each.
+ * </ol>
  */
-final class TraceMapper extends PeriodMapper {
-  static final String SET = "traces";
-  static final String FOLLOWED = "linkshed.task.followed";
+final class NodeTraceJob {
+  private static final String SET = "traces";
 
-  /** In all periods together. */
-  static final int MAX_LINKS = 500_000;
+  /** The most links that are kept, over all periods. */
+  private static final int MAX_LINKS = 500_000;
 
   private static final int CITERS = 12;
 
@@ -44,27 +51,51 @@ final class TraceMapper extends PeriodMapper {
             .thenComparingInt(Link::target);
   }
 
-  private final Map<String, Integer> followed = new HashMap<>();
+  /**
+   * @param tracked the nodes' identities; a node's number in a trace is its index here
+   */
+  record Parameters(
+      PeriodTasks tasks,
+      RecordSet<NodeName> tracked,
+      NodeMapping nodeMapping,
+      NodeIdentity identity) {}
 
-  @Override
-  protected void setup(Context context) throws IOException {
-    RecordSet.from(context.getConfiguration(), FOLLOWED, NodeName.class)
-        .forEach(node -> followed.put(node.getName(), followed.size()));
+  private NodeTraceJob() {}
+
+  /** Returns a trace for each period, in order. */
+  static List<PeriodTrace> run(StageRun run, Parameters parameters) throws IOException {
+    JobOutput output =
+        parameters.tasks.plan(run.job("trace", parameters)).map(TraceMapper.class).run();
+    return output.set(SET, PeriodTrace.class).readAll().stream()
+        .sorted(Comparator.comparingInt(PeriodTrace::getPeriod))
+        .toList();
   }
 
-  @Override
-  void read(int period, PeriodFiles files, NodeMapping nodeMapping, Context context)
-      throws IOException, InterruptedException {
-    Int2ObjectMap<NodeState> states = states(files, NodeIdentity.from(context.getConfiguration()));
-    TopK<Link> links =
-        new TopK<>(MAX_LINKS / PeriodFiles.count(context.getConfiguration()), Link.LEADING_FIRST);
+  static final class TraceMapper extends BlockMapper<Parameters> {
+    @Override
+    protected void map(int task, Parameters parameters, TaskOutput out) throws IOException {
+      Map<String, Integer> tracked = new HashMap<>();
+      parameters.tracked.forEach(node -> tracked.put(node.getName(), tracked.size()));
+      for (int period : parameters.tasks.periodsOf(task)) {
+        out.emit(SET, trace(period, tracked, parameters));
+        out.done(1);
+      }
+    }
+  }
+
+  private static PeriodTrace trace(int period, Map<String, Integer> tracked, Parameters parameters)
+      throws IOException {
+    List<PeriodFiles> periods = parameters.tasks.periods();
+    PeriodFiles files = periods.get(period);
+    Int2ObjectMap<NodeState> states = states(files, tracked, parameters.identity);
+    TopK<Link> links = new TopK<>(MAX_LINKS / periods.size(), Link.LEADING_FIRST);
     Int2ObjectMap<TopK<Long>> citers = new Int2ObjectOpenHashMap<>();
-    long[] found = {0};
+    long[] leftOut = {0};
     for (int block = 0; block < files.base().blocks().count(); block++) {
       CsrGraph rows = files.base().rows(block);
       long[] sites =
           Stream.of(files.base().names(block))
-              .map(nodeMapping::siteOf)
+              .map(parameters.nodeMapping::siteOf)
               .mapToLong(NodeKey::of)
               .toArray();
       rows.forEachLink(
@@ -79,7 +110,7 @@ final class TraceMapper extends PeriodMapper {
             }
             if (cited != null && states.containsKey(source)) {
               links.offer(new Link(states.get(source).getNode(), cited.getNode(), count));
-              found[0]++;
+              leftOut[0]++;
             }
           });
     }
@@ -91,17 +122,14 @@ final class TraceMapper extends PeriodMapper {
       packed.write(link.source);
       packed.write(link.target);
       packed.write(link.count);
-      found[0]--;
+      leftOut[0]--;
     }
-    Records.emit(
-        context,
-        SET,
-        new PeriodTrace(period, List.copyOf(states.values()), packed.toBuffer(), found[0]));
+    return new PeriodTrace(period, List.copyOf(states.values()), packed.toBuffer(), leftOut[0]);
   }
 
   /** By their ids in the base set. Of two that are one node over time, the better stands. */
-  private Int2ObjectMap<NodeState> states(PeriodFiles files, NodeIdentity identity)
-      throws IOException {
+  private static Int2ObjectMap<NodeState> states(
+      PeriodFiles files, Map<String, Integer> tracked, NodeIdentity identity) throws IOException {
     Int2ObjectMap<NodeState> states = new Int2ObjectAVLTreeMap<>();
 
     try (MergedRecords<Score> scores = files.rank().bestFirst()) {
@@ -112,7 +140,7 @@ final class TraceMapper extends PeriodMapper {
         if (!tied.isEmpty() && tied.get(0).getAuthority() != score.getAuthority()) {
           settle(tied, place);
         }
-        Integer node = followed.get(identity.of(score.getPage()));
+        Integer node = tracked.get(identity.of(score.getPage()));
         if (node != null && !seen.get(node)) {
           seen.set(node);
           NodeState state =

@@ -3,38 +3,54 @@ package linkshed.internal.pipeline.topic;
 import java.io.IOException;
 import java.util.List;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.Level;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.SingleTaskMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.records.Lead;
 import linkshed.internal.records.RootMatch;
 import linkshed.internal.records.Survey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
 
-/** Asks the index about a query: for its root set, its leads and its related terms. */
-final class RootSetMapper
-    extends Mapper<IntWritable, NullWritable, Text, AvroValue<SpecificRecord>> {
-  static final String SET = "survey";
+/**
+ * Searches the index for a query's root set, in one task.
+ *
+ * <ol>
+ *   <li>Score every page that has a query term by BM25.
+ *   <li>Take the best pages as the root set, or the most devoted sites where nodes are sites.
+ *   <li>Gather the focused ranker's {@link AuthorityCandidates}, best first.
+ *   <li>Find the fuzzy ranker's {@link RelatedTerms}, unless the user listed them.
+ * </ol>
+ */
+final class RootSetJob {
+  private static final String SURVEY = "survey";
 
-  /** How many sites' devotion is worked out, unless the root set needs more. */
+  /** How many sites get a devotion score, unless the root set needs more. */
   private static final int SITES = 1000;
 
-  @Override
-  protected void map(IntWritable task, NullWritable none, Context context)
-      throws IOException, InterruptedException {
-    Configuration conf = context.getConfiguration();
-    try (CrawlIndex index = CrawlIndex.from(conf)) {
-      Records.emit(
-          context, SET, survey(index, TopicTerms.from(conf), TopicStage.ROOT_SIZE.get(conf)));
+  record Parameters(StoredIndex index, TopicTerms terms, int rootSize) {}
+
+  private RootSetJob() {}
+
+  static Survey run(StageRun run, Parameters parameters) throws IOException {
+    return run.job("survey", parameters)
+        .map(RootSetMapper.class)
+        .run()
+        .set(SURVEY, Survey.class)
+        .first(0);
+  }
+
+  static final class RootSetMapper extends SingleTaskMapper<Parameters> {
+    @Override
+    protected void map(Parameters parameters, TaskOutput out) throws IOException {
+      try (CrawlIndex index = parameters.index.open()) {
+        out.emit(SURVEY, search(index, parameters.terms, parameters.rootSize));
+      }
     }
   }
 
-  static Survey survey(CrawlIndex index, TopicTerms terms, int rootSize) throws IOException {
+  private static Survey search(CrawlIndex index, TopicTerms terms, int rootSize)
+      throws IOException {
     Voters voters = Voters.of(index);
     Matches matches = new Matches(index, voters, terms.query(), rootSize);
     int[] pages = matches.pages();
@@ -43,9 +59,9 @@ final class RootSetMapper
           (long) index.pageCount(), 0L, terms.query(), List.of(), List.of(), List.of());
     }
     DevotedSites sites = new DevotedSites(index, matches, Math.max(SITES, rootSize));
-    boolean folded = index.nodeMapping().level() != Level.PAGE;
+    boolean nodesAreSites = index.nodeMapping().level() != Level.PAGE;
     List<RootMatch> roots =
-        folded
+        nodesAreSites
             ? sites.all().stream()
                 .limit(rootSize)
                 .map(site -> new RootMatch(site.matches().site(), site.matches().coverage()))
@@ -67,7 +83,7 @@ final class RootSetMapper
             : RelatedTerms.find(index, terms.query(), pages, terms.wanted());
     return new Survey(
         (long) index.pageCount(),
-        (long) (folded ? matches.sites().size() : pages.length),
+        (long) (nodesAreSites ? matches.sites().size() : pages.length),
         matches.missingTerms(),
         related,
         roots,

@@ -9,22 +9,20 @@ import java.util.List;
 import linkshed.avro.AnchorCount;
 import linkshed.avro.ExcerptPage;
 import linkshed.avro.LinkPacket;
+import linkshed.avro.Page;
 import linkshed.avro.PageHead;
-import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.data.pages.StoredPages;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import linkshed.internal.testing.TitledCrawl;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
-public class ShownGraphMapperTest {
+public class ShownGraphJobTest {
   @Rule public final TemporaryFolder temporary = new TemporaryFolder();
 
   @Test
@@ -42,27 +40,24 @@ public class ShownGraphMapperTest {
             .writeTo(temporary.newFile()),
         "-o",
         out);
-    var driver =
-        Tasks.mapper(
-            new ShownGraphMapper(),
+    RecordSet<ExcerptPage> chosen =
+        Tasks.store(
+            temporary.newFolder(),
+            "chosen",
+            ExcerptPage.class,
+            List.of(
+                new ExcerptPage(2, "http://c.example/", true),
+                new ExcerptPage(0, "http://a.example/", false)));
+    RecordSet<Page> pages =
+        Tasks.output(new File(out, "ingest")).set(StoredPages.PAGES, Page.class);
+    var output =
+        Tasks.mapBlock(
+            new ShownGraphJob.ShownGraphMapper(),
+            0,
+            new ShownGraphJob.Parameters(Graphs.stored(out), chosen, pages),
             LinkPacket.getClassSchema(),
             PageHead.getClassSchema(),
             AnchorCount.getClassSchema());
-    Configuration conf = driver.getConfiguration();
-    Path chosen = new Path(temporary.newFolder().toURI());
-    Records.write(
-        conf,
-        Records.part(chosen, ShownGraphMapper.CHOSEN, 0),
-        ExcerptPage.class,
-        List.of(
-            new ExcerptPage(2, "http://c.example/", true),
-            new ExcerptPage(0, "http://a.example/", false)));
-    conf.set(ShownGraphMapper.GRAPH, GraphFolder.open(conf, new Path(out + "/graph")).toString());
-    conf.set(ShownGraphMapper.CHOSEN_FOLDER, chosen.toString());
-    conf.set(ShownGraphMapper.PAGES, out + "/ingest/pages");
-
-    var output = driver.withInput(new IntWritable(0), NullWritable.get()).run();
-
     List<String> links = new ArrayList<>();
     Tasks.records(output, LinkPacket.class)
         .forEach(
