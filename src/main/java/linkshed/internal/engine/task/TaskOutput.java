@@ -7,7 +7,9 @@ import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.MapContext;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 
 /**
  * Where a mapper or reducer puts its results. A job's last phase calls {@link #emit}, and a mapper
@@ -63,6 +65,11 @@ public final class TaskOutput {
   /** Adds to the work done, in the unit that the job's plan gave with its total. */
   public void done(long units) {
     ProgressCounter.done(context, units);
+  }
+
+  /** What a {@link RecordMapper} is reading: a range of one part of a record set. */
+  public FileSplit split() {
+    return (FileSplit) ((MapContext<?, ?, ?, ?>) context).getInputSplit();
   }
 
   /** This task's number, which is also that of the parts that it writes. */

@@ -65,7 +65,7 @@ public record Archive(Framing framing, @Nullable Compression compression) {
    * signature, so the caller must check that it is where the previous range ended.
    */
   public Span read(ByteWindow file, long start, long end, CaptureReader captures)
-      throws IOException, InterruptedException {
+      throws IOException {
     if (compression != null) {
       file.moveTo(start);
       try (CompressedRuns runs = new CompressedRuns(file, compression, framing)) {
@@ -79,7 +79,7 @@ public record Archive(Framing framing, @Nullable Compression compression) {
   }
 
   private Span readRuns(CompressedRuns runs, long start, long end, CaptureReader captures)
-      throws IOException, InterruptedException {
+      throws IOException {
     ByteWindow run = new ByteWindow(runs);
     RecordHandler handler = new RecordHandler(captures, runs);
     RecordScanner scanner = new RecordScanner(run, framing, handler);
@@ -127,8 +127,7 @@ public record Archive(Framing framing, @Nullable Compression compression) {
     }
 
     @Override
-    public void record(long position, RecordHeader header, RecordBlock block)
-        throws IOException, InterruptedException {
+    public void record(long position, RecordHeader header, RecordBlock block) throws IOException {
       recovering = false;
       captures.read(runs == null ? position : runs.offset(), header, block);
     }

@@ -35,7 +35,7 @@ public final class ArchiveFormat implements FileFormat {
 
     @Override
     public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
-        throws IOException, InterruptedException {
+        throws IOException {
       stats.setFormat(archive.name());
       Archive.Span span =
           archive.read(

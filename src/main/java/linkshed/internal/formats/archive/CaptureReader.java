@@ -53,8 +53,7 @@ public final class CaptureReader {
     stats.damage(offset, cause + zipEntry);
   }
 
-  void read(long offset, RecordHeader header, RecordBlock block)
-      throws IOException, InterruptedException {
+  void read(long offset, RecordHeader header, RecordBlock block) throws IOException {
     stats.addRecords(1);
     sink.progress();
     HeaderFields record = header.fields();
@@ -92,7 +91,7 @@ public final class CaptureReader {
 
   /** Reads a page that was saved as a file. {@code change} undoes the saver's link rewriting. */
   void readSaved(@Nullable String url, long time, RecordBlock body, UnaryOperator<String> change)
-      throws IOException, InterruptedException {
+      throws IOException {
     stats.addRecords(1);
     stats.addHtmlResponse();
     CaptureNote note = noteFor(url, time);
@@ -106,8 +105,7 @@ public final class CaptureReader {
   }
 
   /** Reads a capture. The first segment of a possible page is held until the others arrive. */
-  private void readSegmented(HeaderFields record, RecordBlock block)
-      throws IOException, InterruptedException {
+  private void readSegmented(HeaderFields record, RecordBlock block) throws IOException {
     HttpResponse response = response(record, block);
     boolean segment = !record.get(SEGMENT).isEmpty();
     String type = type(record, response);
@@ -164,8 +162,7 @@ public final class CaptureReader {
    * Notes a request other than GET, so that the merge can drop its response. That response may lie
    * in another task's split.
    */
-  private void request(HeaderFields record, String method)
-      throws IOException, InterruptedException {
+  private void request(HeaderFields record, String method) throws IOException {
     stats.countLoss(Loss.OTHER_RECORDS);
     CaptureAddress target =
         method.isEmpty() || method.equals("GET")
@@ -177,7 +174,7 @@ public final class CaptureReader {
   }
 
   private void exchange(HeaderFields record, String url, long time, boolean request, long checksum)
-      throws IOException, InterruptedException {
+      throws IOException {
     List<String> concurrent = record.each("WARC-Concurrent-To");
     List<Long> ids =
         Stream.concat(record.each(RecordHeader.ID).stream(), concurrent.stream())
@@ -192,7 +189,7 @@ public final class CaptureReader {
 
   /** A WAT entry comes with its document, and has no body to parse. */
   private void capture(HeaderFields record, HttpResponse response, @Nullable WatEntry entry)
-      throws IOException, InterruptedException {
+      throws IOException {
     boolean revisit = isRevisit(record);
     String type = type(record, response);
     boolean isHtml = isHtml(type);
@@ -253,7 +250,7 @@ public final class CaptureReader {
 
   private void parse(
       CaptureNote note, HeaderFields record, HttpResponse response, @Nullable String type)
-      throws IOException, InterruptedException {
+      throws IOException {
     RecordBlock body = BodyDecoder.decode(response);
     if (body == null || (type == null && !MimeSniffer.isHtml(body))) {
       stats.countLoss(type == null ? Loss.NOT_HTML : Loss.UNDECODABLE);
@@ -279,7 +276,7 @@ public final class CaptureReader {
 
   private void page(
       CaptureNote note, HeaderFields record, HttpResponse response, HtmlDocument document)
-      throws IOException, InterruptedException {
+      throws IOException {
     note.setDigest(digest(record));
     PageLinks links =
         new PageLinks(
@@ -307,7 +304,7 @@ public final class CaptureReader {
   }
 
   private void redirect(CaptureNote note, HeaderFields record, @Nullable String target)
-      throws IOException, InterruptedException {
+      throws IOException {
     if (target == null || target.equals(note.getUrl()) || target.length() > Limits.NAME_LENGTH) {
       stats.countLoss(Loss.BAD_REDIRECTS);
       return;
@@ -320,8 +317,7 @@ public final class CaptureReader {
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
   }
 
-  private void revisit(CaptureNote note, HeaderFields record)
-      throws IOException, InterruptedException {
+  private void revisit(CaptureNote note, HeaderFields record) throws IOException {
     if (!scope.covers(note.getTime())) {
       stats.countLoss(Loss.OUTSIDE_PERIOD);
       return;

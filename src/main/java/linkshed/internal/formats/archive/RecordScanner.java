@@ -22,8 +22,7 @@ final class RecordScanner {
 
   /** Receives records and damage, with their positions in the stream. */
   interface Listener {
-    void record(long position, RecordHeader header, RecordBlock block)
-        throws IOException, InterruptedException;
+    void record(long position, RecordHeader header, RecordBlock block) throws IOException;
 
     void damage(long position, String cause);
 
@@ -42,7 +41,7 @@ final class RecordScanner {
   }
 
   /** Reads the records that start before a position, and returns the next one's position. */
-  long scan(long before) throws IOException, InterruptedException {
+  long scan(long before) throws IOException {
     while (window.skipLineBreaks()) {
       long position = window.position();
       RecordHeader header = header();
@@ -72,7 +71,7 @@ final class RecordScanner {
     return NONE;
   }
 
-  private void read(long position, RecordHeader header) throws IOException, InterruptedException {
+  private void read(long position, RecordHeader header) throws IOException {
     long start = position + header.size();
     long end = start + header.length();
     int kept = (int) Math.min(header.length(), Limits.RECORD_BYTES);
@@ -99,7 +98,7 @@ final class RecordScanner {
 
   /** For a record that is too large to buffer, or that no valid header follows. */
   private void readAndResync(long position, RecordHeader header, RecordBlock block, long end)
-      throws IOException, InterruptedException {
+      throws IOException {
     long start = position + header.size();
     // Seek past a large block. For a small one, searching first avoids a backward seek in a
     // compressed stream.

@@ -116,7 +116,7 @@ public final class SavedPageFormat implements FileFormat {
 
     @Override
     public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
-        throws IOException, InterruptedException {
+        throws IOException {
       stats.setFormat("html");
       file.moveTo(0);
       boolean whole = file.fill(Limits.RECORD_BYTES + 1) <= Limits.RECORD_BYTES;

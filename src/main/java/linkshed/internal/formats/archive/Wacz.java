@@ -105,14 +105,14 @@ final class Wacz implements FormatReader {
 
   @Override
   public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
-      throws IOException, InterruptedException {
+      throws IOException {
     read(piece.getStart(), piece.getEnd(), new CaptureReader(scope, stats, sink), List.of());
     stats.setFormat("wacz");
   }
 
   /** Reads the archives that start in a range of the ZIP's bytes. */
   private void read(long start, long end, CaptureReader captures, List<String> around)
-      throws IOException, InterruptedException {
+      throws IOException {
     for (ZipArchiveEntry entry : entries()) {
       if (entry.getLocalHeaderOffset() < start || entry.getLocalHeaderOffset() >= end) {
         continue;

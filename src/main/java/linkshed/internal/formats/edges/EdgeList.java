@@ -23,7 +23,7 @@ record EdgeList(ByteWindow file, Dialect dialect, Charset charset, boolean isSpl
 
   @Override
   public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
-      throws IOException, InterruptedException {
+      throws IOException {
     stats.setFormat(Option.spell(dialect.layout().kind()));
     long end = piece.getEnd();
     try (TextInput input = new TextInput(file, charset)) {

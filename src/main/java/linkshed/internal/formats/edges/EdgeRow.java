@@ -55,8 +55,7 @@ final class EdgeRow {
     return type.equalsIgnoreCase("hyperlink") || type.equalsIgnoreCase("ahref");
   }
 
-  void read(byte[] bytes, int start, int end, long position)
-      throws IOException, InterruptedException {
+  void read(byte[] bytes, int start, int end, long position) throws IOException {
     sink.progress();
     // Concatenated files have byte-order marks in the middle.
     int first = TextEncoding.skipBom(bytes, start, end);
@@ -71,8 +70,7 @@ final class EdgeRow {
     }
   }
 
-  private void readPlain(byte[] bytes, int start, int end, long position)
-      throws IOException, InterruptedException {
+  private void readPlain(byte[] bytes, int start, int end, long position) throws IOException {
     int first = start;
     while (first < end && (bytes[first] == ' ' || bytes[first] == '\t')) {
       first++;
@@ -129,7 +127,7 @@ final class EdgeRow {
     return whole >= 0 ? whole : dialect.counts().parse(cells.text(column));
   }
 
-  private void readNeighbours(String source) throws IOException, InterruptedException {
+  private void readNeighbours(String source) throws IOException {
     stats.addRecords(1);
     if (cells.count() == 1 && dialect.direction() != Direction.BIPARTITE) {
       intake.node(source, Map.of());
@@ -141,7 +139,7 @@ final class EdgeRow {
     }
   }
 
-  private void readVertex(String id, String name) throws IOException, InterruptedException {
+  private void readVertex(String id, String name) throws IOException {
     stats.addRecords(1);
     if (name.length() > Limits.NAME_LENGTH) {
       stats.countLoss(Loss.LONG_NAMES);
@@ -150,8 +148,7 @@ final class EdgeRow {
     }
   }
 
-  private void readLink(String source, String target, double count)
-      throws IOException, InterruptedException {
+  private void readLink(String source, String target, double count) throws IOException {
     stats.addRecords(1);
     String type = cells.text(columns.type()).toLowerCase(Locale.ROOT);
     if (layout.kind() == Layout.Kind.SCREAMING_FROG && !isHyperlink(type)) {
@@ -177,7 +174,7 @@ final class EdgeRow {
   }
 
   private void link(String source, String target, double count, boolean undirected)
-      throws IOException, InterruptedException {
+      throws IOException {
     boolean sides = dialect.direction() == Direction.BIPARTITE;
     intake.link(
         sides ? LinkIntake.LEFT + source : source,
@@ -203,7 +200,7 @@ final class EdgeRow {
   }
 
   /** The row has no date, so it gets one that the period covers. */
-  private void redirect(String from, String to) throws IOException, InterruptedException {
+  private void redirect(String from, String to) throws IOException {
     if (from.equals(to)
         || !Urls.isAbsolute(from)
         || !Urls.isAbsolute(to)

@@ -44,7 +44,7 @@ final class PlainRows {
   }
 
   /** Reads the buffered rows that start before an offset, while they are plain. */
-  void read(long before) throws IOException, InterruptedException {
+  void read(long before) throws IOException {
     byte[] bytes = text.bytes();
     int at = text.at();
     int limit = text.limit();

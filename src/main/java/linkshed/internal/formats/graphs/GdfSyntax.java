@@ -42,8 +42,7 @@ final class GdfSyntax implements GraphSyntax {
   }
 
   @Override
-  public void parse(TextInput input, GraphListener listener)
-      throws IOException, InterruptedException, SyntaxFault {
+  public void parse(TextInput input, GraphListener listener) throws IOException, SyntaxFault {
     LineCursor lines = new LineCursor(input);
     List<Column> columns = List.of();
     boolean edges = false;
@@ -67,7 +66,7 @@ final class GdfSyntax implements GraphSyntax {
 
   private static void row(
       long line, List<Column> columns, List<String> cells, boolean edge, GraphListener listener)
-      throws IOException, InterruptedException {
+      throws IOException {
     Map<String, String> attributes = new LinkedHashMap<>();
     for (int i = edge ? 2 : 1; i < Math.min(columns.size(), Limits.ATTRIBUTES + 2); i++) {
       AttributeKeys.put(

@@ -23,8 +23,7 @@ final class GexfSyntax implements GraphSyntax {
   }
 
   @Override
-  public void parse(TextInput input, GraphListener listener)
-      throws IOException, InterruptedException, SyntaxFault {
+  public void parse(TextInput input, GraphListener listener) throws IOException, SyntaxFault {
     new Walk(new XmlCursor(input), listener).read();
   }
 
@@ -42,7 +41,7 @@ final class GexfSyntax implements GraphSyntax {
       this.listener = listener;
     }
 
-    void read() throws IOException, InterruptedException, SyntaxFault {
+    void read() throws IOException, SyntaxFault {
       AttributeKeys declared = ofNodes;
       while (xml.nextInside(0)) {
         switch (xml.name()) {
@@ -60,7 +59,7 @@ final class GexfSyntax implements GraphSyntax {
       }
     }
 
-    private void readNode() throws IOException, InterruptedException, SyntaxFault {
+    private void readNode() throws IOException, SyntaxFault {
       long line = xml.line();
       String id = xml.attribute("id");
       String label = xml.attribute("label");
@@ -78,7 +77,7 @@ final class GexfSyntax implements GraphSyntax {
     }
 
     /** An edge whose weight changes with time is a link for each of its weights. */
-    private void readEdge() throws IOException, InterruptedException, SyntaxFault {
+    private void readEdge() throws IOException, SyntaxFault {
       long line = xml.line();
       String source = xml.attribute("source");
       String target = xml.attribute("target");

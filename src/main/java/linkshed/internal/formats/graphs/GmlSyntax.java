@@ -29,8 +29,7 @@ final class GmlSyntax implements GraphSyntax {
   }
 
   @Override
-  public void parse(TextInput input, GraphListener listener)
-      throws IOException, InterruptedException, SyntaxFault {
+  public void parse(TextInput input, GraphListener listener) throws IOException, SyntaxFault {
     listener.setDirected(false);
     new Walk(input.text(), listener).readList(0, "");
   }
@@ -55,8 +54,7 @@ final class GmlSyntax implements GraphSyntax {
     }
 
     /** Reads the list under a key to its end, and gives its plain values. */
-    Map<String, String> readList(int depth, String owner)
-        throws IOException, InterruptedException, SyntaxFault {
+    Map<String, String> readList(int depth, String owner) throws IOException, SyntaxFault {
       if (depth > Limits.GRAPH_NESTING) {
         throw SyntaxFault.tooDeep(line);
       }
@@ -77,8 +75,7 @@ final class GmlSyntax implements GraphSyntax {
       return values;
     }
 
-    private void readChild(int depth, String key)
-        throws IOException, InterruptedException, SyntaxFault {
+    private void readChild(int depth, String key) throws IOException, SyntaxFault {
       long start = line;
       if (depth == 1 && key.equals("graph")) {
         if (graphSeen) {

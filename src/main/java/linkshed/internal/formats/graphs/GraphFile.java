@@ -32,7 +32,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
 
   @Override
   public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
-      throws IOException, InterruptedException {
+      throws IOException {
     stats.setFormat(syntax.name());
     NodeNames names = new NodeNames(sink);
     if (syntax.declaresNodes()) {
@@ -42,7 +42,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
     parse(new Links(names, stats, new LinkIntake(scope, stats, sink)));
   }
 
-  private void parse(GraphListener listener) throws IOException, InterruptedException {
+  private void parse(GraphListener listener) throws IOException {
     try (TextInput input = new TextInput(file, charset)) {
       syntax.parse(input, listener);
       if (input.isCutShort()) {
@@ -56,8 +56,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
   private record Links(NodeNames names, FileStatistics stats, LinkIntake intake)
       implements GraphListener {
     @Override
-    public void node(long line, String id, Map<String, String> attributes)
-        throws IOException, InterruptedException {
+    public void node(long line, String id, Map<String, String> attributes) throws IOException {
       String name = names.of(id);
       if (name.isEmpty()) {
         damage(line, "the node has no id");
@@ -69,7 +68,7 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
     }
 
     @Override
-    public void edge(long line, Edge edge) throws IOException, InterruptedException {
+    public void edge(long line, Edge edge) throws IOException {
       String count = LinkFields.find(edge.attributes(), LinkFields.COUNT);
       // igraph writes NaN for a value that is missing.
       double weight = count.isEmpty() || count.equalsIgnoreCase("nan") ? 1 : FRACTIONS.parse(count);

@@ -23,10 +23,9 @@ interface GraphListener {
   /** The direction of edges that state none, wherever in the file they stand. */
   default void setDirected(boolean directed) {}
 
-  void node(long line, String id, Map<String, String> attributes)
-      throws IOException, InterruptedException;
+  void node(long line, String id, Map<String, String> attributes) throws IOException;
 
-  void edge(long line, Edge edge) throws IOException, InterruptedException;
+  void edge(long line, Edge edge) throws IOException;
 
   /** A part that cannot be read, while the rest can. */
   default void damage(long line, String cause) {}

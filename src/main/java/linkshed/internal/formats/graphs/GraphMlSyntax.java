@@ -19,8 +19,7 @@ final class GraphMlSyntax implements GraphSyntax {
   }
 
   @Override
-  public void parse(TextInput input, GraphListener listener)
-      throws IOException, InterruptedException, SyntaxFault {
+  public void parse(TextInput input, GraphListener listener) throws IOException, SyntaxFault {
     new Walk(new XmlCursor(input), listener, new AttributeKeys(), new AttributeKeys())
         .readInside(true, new HashMap<>(), new AttributeKeys());
   }
@@ -29,7 +28,7 @@ final class GraphMlSyntax implements GraphSyntax {
       XmlCursor xml, GraphListener listener, AttributeKeys ofNodes, AttributeKeys ofEdges) {
     /** Reads the element at the cursor, whose own data go to the attributes. */
     void readInside(boolean directed, Map<String, String> attributes, AttributeKeys keys)
-        throws IOException, InterruptedException, SyntaxFault {
+        throws IOException, SyntaxFault {
       for (int depth = xml.depth(); xml.nextInside(depth); ) {
         switch (xml.name()) {
           case "key" -> readKey();
@@ -68,7 +67,7 @@ final class GraphMlSyntax implements GraphSyntax {
       }
     }
 
-    private void readNode(boolean directed) throws IOException, InterruptedException, SyntaxFault {
+    private void readNode(boolean directed) throws IOException, SyntaxFault {
       long line = xml.line();
       String id = xml.attribute("id");
       Map<String, String> attributes = ofNodes.newAttributes();
@@ -77,7 +76,7 @@ final class GraphMlSyntax implements GraphSyntax {
       listener.node(line, id, attributes);
     }
 
-    private void readEdge(boolean directed) throws IOException, InterruptedException, SyntaxFault {
+    private void readEdge(boolean directed) throws IOException, SyntaxFault {
       long line = xml.line();
       String own = xml.attribute("directed");
       Edge edge =

@@ -18,6 +18,5 @@ interface GraphSyntax {
   }
 
   /** Streams each node and edge to the listener. */
-  void parse(TextInput input, GraphListener listener)
-      throws IOException, InterruptedException, SyntaxFault;
+  void parse(TextInput input, GraphListener listener) throws IOException, SyntaxFault;
 }

@@ -43,8 +43,7 @@ final class MatrixMarketSyntax implements GraphSyntax {
   }
 
   @Override
-  public void parse(TextInput input, GraphListener listener)
-      throws IOException, InterruptedException, SyntaxFault {
+  public void parse(TextInput input, GraphListener listener) throws IOException, SyntaxFault {
     LineCursor lines = new LineCursor(input);
     String banner = Objects.requireNonNullElse(lines.next(), "").toLowerCase(Locale.ROOT);
     boolean symmetric = banner.contains("symmetric") || banner.contains("hermitian");

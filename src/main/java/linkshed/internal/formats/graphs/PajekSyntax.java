@@ -32,8 +32,7 @@ final class PajekSyntax implements GraphSyntax {
   }
 
   @Override
-  public void parse(TextInput input, GraphListener listener)
-      throws IOException, InterruptedException, SyntaxFault {
+  public void parse(TextInput input, GraphListener listener) throws IOException, SyntaxFault {
     new Walk(new LineCursor(input), listener).read();
   }
 
@@ -53,7 +52,7 @@ final class PajekSyntax implements GraphSyntax {
       this.listener = listener;
     }
 
-    void read() throws IOException, InterruptedException, SyntaxFault {
+    void read() throws IOException, SyntaxFault {
       for (String line; (line = lines.next()) != null; ) {
         Matcher times = TIMES.matcher(line);
         boolean timed = line.endsWith("]") && times.find();
@@ -81,7 +80,7 @@ final class PajekSyntax implements GraphSyntax {
       }
     }
 
-    private void row(List<String> cells, LinkTime time) throws IOException, InterruptedException {
+    private void row(List<String> cells, LinkTime time) throws IOException {
       String first = cells.get(0);
       boolean directed = section.startsWith("*arcs");
       switch (section) {
@@ -123,7 +122,7 @@ final class PajekSyntax implements GraphSyntax {
     }
 
     private void edge(String source, String target, boolean directed, String weight, LinkTime time)
-        throws IOException, InterruptedException {
+        throws IOException {
       if (isVertex(source) && isVertex(target)) {
         listener.edge(
             lines.number(), new Edge(source, target, directed, Map.of("weight", weight), time));

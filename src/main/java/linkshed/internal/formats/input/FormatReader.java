@@ -20,7 +20,7 @@ public interface FormatReader extends Closeable {
 
   /** Reads the records that start in the piece, and records the format's name. */
   void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
-      throws IOException, InterruptedException;
+      throws IOException;
 
   @Override
   default void close() throws IOException {}

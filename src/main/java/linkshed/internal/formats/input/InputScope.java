@@ -26,8 +26,6 @@ public record InputScope(
     Set<String> excluded,
     boolean keepsNofollow,
     boolean byPeriod) {
-  /** Set in the job that reads for a timeline. */
-  public static final String BY_PERIOD = "linkshed.task.by-period";
 
   private static final String DATE = "a date such as 2009, 2009-10, 2009-10-27 or 20091027153000";
   private static final String HOSTS =
@@ -81,7 +79,11 @@ public record InputScope(
         INCLUDE.find(conf).orElse(Set.of()),
         EXCLUDE.find(conf).orElse(Set.of()),
         NOFOLLOW.get(conf),
-        conf.getBoolean(BY_PERIOD, false));
+        /* byPeriod= */ false);
+  }
+
+  public InputScope forTimeline() {
+    return new InputScope(from, to, included, excluded, keepsNofollow, /* byPeriod= */ true);
   }
 
   /** A copy of the settings, with --from and --to narrowed to one period. */

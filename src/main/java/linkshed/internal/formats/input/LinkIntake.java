@@ -32,7 +32,7 @@ public final class LinkIntake {
   }
 
   public void link(String source, String target, double weight, LinkTime time, boolean bothWays)
-      throws IOException, InterruptedException {
+      throws IOException {
     sink.progress();
     Loss loss = loss(source, target, weight, time);
     if (loss != null) {
@@ -59,8 +59,7 @@ public final class LinkIntake {
   }
 
   /** Adds a declared node. With a period it is added only by its links, which have the dates. */
-  public void node(String name, Map<String, String> attributes)
-      throws IOException, InterruptedException {
+  public void node(String name, Map<String, String> attributes) throws IOException {
     sink.progress();
     if (isTooLong(name)) {
       stats.countLoss(Loss.LONG_NAMES);

@@ -20,7 +20,7 @@ public final class Segments {
 
   /** Takes a record's block once no more of it will come. */
   public interface BlockReader {
-    void read(byte[] block, boolean whole) throws IOException, InterruptedException;
+    void read(byte[] block, boolean whole) throws IOException;
   }
 
   private static final class Parts {
@@ -33,15 +33,13 @@ public final class Segments {
   private final Map<String, Parts> open = new LinkedHashMap<>();
   private long held;
 
-  public void first(String id, byte[] block, BlockReader reader)
-      throws IOException, InterruptedException {
+  public void first(String id, byte[] block, BlockReader reader) throws IOException {
     open.computeIfAbsent(id, unknown -> new Parts()).reader = reader;
     add(id, 1, false, block);
   }
 
   /** Segments are numbered from 1. */
-  public void add(String origin, long number, boolean last, byte[] block)
-      throws IOException, InterruptedException {
+  public void add(String origin, long number, boolean last, byte[] block) throws IOException {
     Parts parts = open.computeIfAbsent(origin, unknown -> new Parts());
     parts.last = last ? number : parts.last;
     if (parts.blocks.putIfAbsent(number, block) == null) {
@@ -57,7 +55,7 @@ public final class Segments {
   }
 
   /** Reads the records that are still incomplete, and lists them. */
-  public List<LooseSegment> finish(int task) throws IOException, InterruptedException {
+  public List<LooseSegment> finish(int task) throws IOException {
     List<LooseSegment> loose =
         open.entrySet().stream()
             .map(
@@ -69,7 +67,7 @@ public final class Segments {
     return loose;
   }
 
-  private void close(String origin) throws IOException, InterruptedException {
+  private void close(String origin) throws IOException {
     Parts parts = Objects.requireNonNull(open.remove(origin));
     held -= parts.bytes;
     if (parts.reader != null) {

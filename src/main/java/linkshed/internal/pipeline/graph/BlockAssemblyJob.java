@@ -9,86 +9,77 @@ import linkshed.avro.LinkPacket;
 import linkshed.avro.NodeName;
 import linkshed.internal.data.graph.BlockWriter;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordFile;
-import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.RecordMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.VotePacket;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
-/** The job that brings each block's packets together and writes the block. */
+/**
+ * Writes the graph's blocks.
+ *
+ * <ol>
+ *   <li>{@link PacketMapper} sends each packet of links to the block in which they start.
+ *   <li>{@link AssemblyReducer} merges a block's packets into compressed sparse rows, and writes
+ *       those and the block's nodes.
+ * </ol>
+ */
 final class BlockAssemblyJob {
+  record Parameters(
+      Blocks blocks, RecordSet<NodeName> names, NodeMapping nodeMapping, boolean markVotes) {}
+
   private BlockAssemblyJob() {}
 
-  static final class PacketMapper
-      extends Mapper<
-          AvroKey<SpecificRecord>, NullWritable, LongWritable, AvroValue<SpecificRecord>> {
-    private Blocks blocks;
+  /** Takes the output of {@link LinkNumberingJob}. */
+  static JobOutput run(StageRun run, JobOutput packets, Parameters parameters) throws IOException {
+    return BlockWriter.prepare(run.job("blocks", parameters))
+        .read(packets.set(LinkNumberingJob.PACKETS, LinkPacket.class))
+        .read(packets.set(LinkNumberingJob.VOTES, VotePacket.class))
+        .read(parameters.names().sibling(NodeNumberingJob.SIZES, BlockSummary.class))
+        .map(PacketMapper.class)
+        .shuffleToBlocks(LinkPacket.getClassSchema(), VotePacket.getClassSchema())
+        .reduce(AssemblyReducer.class, parameters.blocks().count())
+        .run();
+  }
 
+  static final class PacketMapper extends RecordMapper<Parameters, SpecificRecord> {
     @Override
-    protected void setup(Context context) {
-      blocks = Blocks.parse(context.getConfiguration().get(GraphStage.BLOCKS));
-    }
-
-    @Override
-    protected void map(AvroKey<SpecificRecord> key, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      SpecificRecord links =
-          key.datum() instanceof VotePacket votes ? votes.getPacket() : key.datum();
-      if (links instanceof LinkPacket packet) {
-        int firstSource = new VarintReader(packet.getLinks()).read();
-        context.write(ShuffleKey.to(blocks.blockOf(firstSource), 0), new AvroValue<>(key.datum()));
+    protected void map(SpecificRecord record, Parameters parameters, TaskOutput out)
+        throws IOException {
+      if (record instanceof BlockSummary block) {
+        // An empty packet, so that a block without links is written too.
+        out.send(block.getBlock(), 0, new LinkPacket(0, ByteBuffer.allocate(0)));
       } else {
-        // A block without links must be written too.
-        context.write(
-            ShuffleKey.to(((BlockSummary) key.datum()).getBlock(), 0),
-            new AvroValue<>(new LinkPacket(0, ByteBuffer.allocate(0))));
+        LinkPacket packet =
+            record instanceof VotePacket votes ? votes.getPacket() : (LinkPacket) record;
+        int firstSource = new VarintReader(packet.getLinks()).read();
+        out.send(parameters.blocks().blockOf(firstSource), 0, record);
       }
     }
   }
 
-  static final class BlockReducer
-      extends Reducer<LongWritable, AvroValue<SpecificRecord>, Text, AvroValue<SpecificRecord>> {
+  static final class AssemblyReducer extends BlockReducer<Parameters, SpecificRecord> {
     @Override
     protected void reduce(
-        LongWritable key, Iterable<AvroValue<SpecificRecord>> packets, Context context)
-        throws IOException, InterruptedException {
-      Configuration conf = context.getConfiguration();
-      Blocks blocks = Blocks.parse(conf.get(GraphStage.BLOCKS));
-      int block = ShuffleKey.block(key);
+        int block, Iterable<SpecificRecord> packets, Parameters parameters, TaskOutput out)
+        throws IOException {
+      Blocks blocks = parameters.blocks();
       List<SpecificRecord> received = new ArrayList<>();
-      packets.forEach(packet -> received.add(packet.datum()));
-      BlockWriter.writePackets(
-          TaskOutput.legacy(context),
-          blocks,
-          block,
-          received,
-          conf.getBoolean(GraphStage.MARK_VOTES, false));
+      packets.forEach(received::add);
+      BlockWriter.writePackets(out, blocks, block, received, parameters.markVotes());
       received.clear();
       List<String> names = new ArrayList<>(blocks.size(block));
-      try (RecordFile<NodeName> file =
-          new RecordFile<>(
-              conf,
-              Records.part(new Path(conf.getRaw(GraphStage.INPUT)), NodeNumberingJob.NAMES, block),
-              NodeName.class)) {
+      try (RecordFile<NodeName> file = parameters.names().open(block)) {
         file.forEach(name -> names.add(name.getName()));
       }
       BlockWriter.writeNodes(
-          TaskOutput.legacy(context),
-          blocks.first(block),
-          names.toArray(String[]::new),
-          NodeMapping.from(context.getConfiguration()));
+          out, blocks.first(block), names.toArray(String[]::new), parameters.nodeMapping());
     }
   }
 }

@@ -6,93 +6,80 @@ import java.util.Comparator;
 import java.util.List;
 import linkshed.avro.LinkBatch;
 import linkshed.avro.NodeName;
-import linkshed.internal.data.names.NameRanges;
+import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.NodeOrder;
-import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.packed.VarintReader;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
 /**
- * The job that picks where blocks begin, from a sample, so that each gets a like share of the work.
+ * Chooses the names at which blocks begin, so that each block gets an equal share of the work.
+ *
+ * <ol>
+ *   <li>{@link SampleMapper} samples names systematically, each weighted by one plus its outlinks.
+ *   <li>{@link QuantileReducer} sorts the sample, and writes the first name of every block but the
+ *       first. A small graph may get fewer blocks than were wanted.
+ * </ol>
  */
 final class BlockBoundaryJob {
-  static final String STEP = "linkshed.task.step";
-  static final String WANTED = "linkshed.task.wanted";
-  static final String CUTS = "cuts";
+  private static final String CUTS = "cuts";
+  private static final int SAMPLES_PER_BLOCK = 300;
+
+  /** One name is sampled for each step of weight. */
+  record Parameters(NodeMapping nodeMapping, int step, int blocks) {}
 
   private BlockBoundaryJob() {}
 
-  static NameRanges read(Configuration conf, Path folder) throws IOException {
-    return new NameRanges(
-        Records.readAll(conf, folder, CUTS, NodeName.class).stream()
-            .map(NodeName::getName)
-            .toList());
+  static RecordSet<NodeName> run(
+      StageRun run, IngestOutput crawl, NodeMapping nodeMapping, int blocks) throws IOException {
+    int step = Math.toIntExact(Math.max(1, crawl.linkCount() / blocks / SAMPLES_PER_BLOCK));
+    return run.job("cut", new Parameters(nodeMapping, step, blocks))
+        .read(crawl.links())
+        .map(SampleMapper.class)
+        .shuffleToBlocks(NodeName.getClassSchema())
+        .reduce(QuantileReducer.class, 1)
+        .run()
+        .set(CUTS, NodeName.class);
   }
 
-  /** Takes every so many names, and the source of every so many links. */
-  static final class SampleMapper
-      extends Mapper<AvroKey<LinkBatch>, NullWritable, LongWritable, AvroValue<NodeName>> {
-    private NodeMapping nodeMapping = NodeMapping.PAGES;
-
+  static final class SampleMapper extends RecordMapper<Parameters, LinkBatch> {
     @Override
-    protected void setup(Context context) throws IOException {
-      nodeMapping = NodeMapping.from(context.getConfiguration());
-    }
-
-    @Override
-    protected void map(AvroKey<LinkBatch> key, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      LinkBatch batch = key.datum();
-      int step = context.getConfiguration().getInt(STEP, 1);
-      int[] weights = new int[batch.getNameCount()];
+    protected void map(LinkBatch batch, Parameters parameters, TaskOutput out) throws IOException {
+      int[] outlinks = new int[batch.getNameCount()];
       VarintReader links = new VarintReader(batch.getLinks());
       for (int i = 0; i < batch.getLinkCount(); i++) {
-        weights[links.read()]++;
+        outlinks[links.read()]++;
         links.read();
         links.read();
       }
-
       VarintReader names = new VarintReader(batch.getNames());
-      long due = step / 2;
-      for (int weight : weights) {
+      int step = parameters.step();
+      long weight = step / 2;
+      for (int count : outlinks) {
         String name = names.readString();
-        for (due += weight + 1; due >= step; due -= step) {
-          context.write(
-              ShuffleKey.to(0, 0), new AvroValue<>(new NodeName(nodeMapping.nodeOf(name))));
+        for (weight += count + 1; weight >= step; weight -= step) {
+          out.send(0, 0, new NodeName(parameters.nodeMapping().nodeOf(name)));
         }
       }
     }
   }
 
-  /**
-   * Writes the first name of every block but the first. A small graph may get fewer than were
-   * wanted.
-   */
-  static final class CutReducer
-      extends Reducer<LongWritable, AvroValue<NodeName>, Text, AvroValue<SpecificRecord>> {
+  static final class QuantileReducer extends BlockReducer<Parameters, NodeName> {
     @Override
-    protected void reduce(LongWritable key, Iterable<AvroValue<NodeName>> values, Context context)
-        throws IOException, InterruptedException {
+    protected void reduce(int all, Iterable<NodeName> sample, Parameters parameters, TaskOutput out)
+        throws IOException {
       List<String> names = new ArrayList<>();
-      values.forEach(sample -> names.add(sample.datum().getName()));
+      sample.forEach(name -> names.add(name.getName()));
       names.sort(Comparator.comparing(NodeOrder::key));
-      int wanted = context.getConfiguration().getInt(WANTED, 1);
       String last = names.get(0);
-      for (int block = 1; block < wanted; block++) {
-        String name = names.get((int) ((long) names.size() * block / wanted));
+      for (int block = 1; block < parameters.blocks(); block++) {
+        String name = names.get((int) ((long) names.size() * block / parameters.blocks()));
         if (!name.equals(last)) {
-          Records.emit(context, CUTS, new NodeName(name));
+          out.emit(CUTS, new NodeName(name));
           last = name;
         }
       }

@@ -3,10 +3,6 @@ package linkshed.internal.pipeline.graph;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import linkshed.avro.LinkBatch;
-import linkshed.avro.LinkPacket;
-import linkshed.avro.NameReply;
-import linkshed.avro.NameRequest;
 import linkshed.avro.NodeName;
 import linkshed.avro.SitePrefix;
 import linkshed.internal.data.GraphOutput;
@@ -16,9 +12,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -27,32 +21,20 @@ import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.lists.SitesFile;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.records.VotePacket;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.Text;
 
 /**
- * Numbers the nodes and cuts the links into blocks. One block takes one task. Several take four
- * jobs, which shuffle names once for each batch and links in packets, never a record for each link.
+ * Numbers the nodes and partitions the links into blocks. One block takes a {@link SingleBlockJob}.
+ * Several take {@link BlockBoundaryJob}, {@link NodeNumberingJob}, {@link LinkNumberingJob} and
+ * {@link BlockAssemblyJob}. Those shuffle names once for each batch and links in packets, never a
+ * record for each link.
  */
 public final class GraphStage implements Stage {
-
-  /** The folder that holds the output of the job before. */
-  static final String INPUT = "linkshed.task.input";
-
-  static final String BATCHES = "linkshed.task.batches";
-
-  static final String BLOCKS = "linkshed.task.blocks";
-
-  static final String MARK_VOTES = "linkshed.task.mark-votes";
-
   private static final long LINKS_PER_BLOCK = 5_000_000;
 
-  /** Binds instead of the links where names are long and seldom repeated. */
+  /** This limit is reached first where names are long and seldom repeated. */
   private static final long BYTES_PER_BLOCK = 96L << 20;
-
-  private static final int SAMPLES_PER_BLOCK = 300;
 
   enum Dropped {
     SELF_LINKS
@@ -87,15 +69,14 @@ public final class GraphStage implements Stage {
         GraphOutput.PARTITIONS
             .find(run.conf())
             .orElse(1 + (int) Math.max((links - 1) / LINKS_PER_BLOCK, bytes / BYTES_PER_BLOCK));
-    Jobs jobs = new Jobs(run, nodeMapping(run), ingest.hasFurniture());
+    NodeMapping nodeMapping = nodeMapping(run);
     Built built =
         partitions == 1
-            ? inOneTask(jobs, ingest.links())
-            : inBlocks(jobs, ingest.links(), partitions, links);
-    run.keep(built.folder, BlockWriter.SETS);
-
-    GraphFolder graph = GraphFolder.open(run.conf(), built.folder);
-    Level level = Level.OPTION.get(run.conf());
+            ? inOneTask(run, ingest, nodeMapping)
+            : inBlocks(run, ingest, nodeMapping, partitions);
+    run.keep(built.job, BlockWriter.SETS);
+    GraphFolder graph = GraphFolder.of(built.job);
+    Level level = nodeMapping.level();
     if (graph.linkCount() == 0 && level == Level.PAGE) {
       throw new UsageException(
           "no page of the input links to another page; give a crawl or edge list that has links");
@@ -113,10 +94,11 @@ public final class GraphStage implements Stage {
             + Terminal.count(graph.linkCount(), "link")
             + " in "
             + Terminal.count(graph.blocks().count(), "block"));
-    if (built.cappedCounts > 0) {
+    long cappedCounts = built.job.count(BlockWriter.Capped.COUNTS);
+    if (cappedCounts > 0) {
       run.warn(
           "the counts of "
-              + Terminal.count(built.cappedCounts, "link")
+              + Terminal.count(cappedCounts, "link")
               + " stop at the limit of 2,147,483,647; scale the counts down");
     }
     if (graph.linkCount() == 0) {
@@ -124,14 +106,7 @@ public final class GraphStage implements Stage {
     }
   }
 
-  private record Built(Path folder, long selfLinks, long cappedCounts) {}
-
-  /** Starts jobs that know how names fold, and whether some links are no votes. */
-  private record Jobs(StageRun run, NodeMapping nodeMapping, boolean markVotes) {
-    JobPlan<?> plan(String name) throws IOException {
-      return nodeMapping.handTo(run.job(name)).set(MARK_VOTES, markVotes);
-    }
-  }
+  private record Built(JobOutput job, long selfLinks) {}
 
   /** The user's sites become part of the result, so that later stages do not need the file. */
   private static NodeMapping nodeMapping(StageRun run) throws IOException {
@@ -147,76 +122,38 @@ public final class GraphStage implements Stage {
               + Option.spell(level)
               + "; use --level site, or leave it out");
     }
-    Records.write(
-        conf,
-        Records.part(run.folder(), GraphOutput.SITE_PREFIXES, 0),
-        SitePrefix.class,
-        SitesFile.read(conf, file.get()));
-    return NodeMapping.to(
-        level, new RecordSet<>(conf, run.folder(), GraphOutput.SITE_PREFIXES, SitePrefix.class));
+    RecordSet<SitePrefix> prefixes =
+        new RecordSet<>(conf, run.folder(), GraphOutput.SITE_PREFIXES, SitePrefix.class);
+    return NodeMapping.to(level, prefixes.write(SitesFile.read(conf, file.get())));
   }
 
-  private static Built inOneTask(Jobs jobs, RecordSet<LinkBatch> batches) throws IOException {
-    JobOutput output =
-        BlockWriter.prepare(jobs.plan("block"))
-            .tasks(1)
-            .set(BATCHES, batches)
-            .map(WholeGraphMapper.class)
-            .run();
-    return new Built(
-        output.folder(), output.count(Dropped.SELF_LINKS), output.count(BlockWriter.Capped.COUNTS));
-  }
-
-  private static Built inBlocks(Jobs jobs, RecordSet<LinkBatch> batches, int partitions, long links)
+  private static Built inOneTask(StageRun run, IngestOutput crawl, NodeMapping nodeMapping)
       throws IOException {
-    StageRun run = jobs.run;
-    Path cuts =
-        jobs.plan("cut")
-            .read(batches)
-            .set(BlockBoundaryJob.STEP, Math.max(1, links / partitions / SAMPLES_PER_BLOCK))
-            .set(BlockBoundaryJob.WANTED, partitions)
-            .map(BlockBoundaryJob.SampleMapper.class)
-            .shuffleToBlocks(NodeName.getClassSchema())
-            .reduce(BlockBoundaryJob.CutReducer.class, 1)
-            .run()
-            .folder();
-    int count = BlockBoundaryJob.read(run.conf(), cuts).count();
+    JobOutput job =
+        SingleBlockJob.run(
+            run, new SingleBlockJob.Parameters(crawl.links(), nodeMapping, crawl.hasFurniture()));
+    return new Built(job, job.count(Dropped.SELF_LINKS));
+  }
 
-    Path numbered =
-        jobs.plan("number")
-            .read(batches)
-            .set(INPUT, cuts)
-            .map(NodeNumberingJob.RequestMapper.class)
-            .shuffleToBlocks(NameRequest.getClassSchema())
-            .reduce(NodeNumberingJob.NumberReducer.class, count)
-            .run()
-            .folder();
-    Blocks blocks = NodeNumberingJob.blocks(run.conf(), numbered);
-
-    JobOutput translated =
-        jobs.plan("translate")
-            .read(batches)
-            .read(numbered, NodeNumberingJob.REPLIES)
-            .set(BLOCKS, blocks)
-            .map(LinkNumberingJob.JoinMapper.class)
-            .shuffle(Text.class, LinkBatch.getClassSchema(), NameReply.getClassSchema())
-            .reduce(LinkNumberingJob.PacketReducer.class, count)
-            .run();
-
-    JobOutput built =
-        BlockWriter.prepare(jobs.plan("blocks"))
-            .read(translated.folder(), LinkNumberingJob.PACKETS)
-            .read(translated.folder(), LinkNumberingJob.VOTES)
-            .read(numbered, NodeNumberingJob.SIZES)
-            .set(BLOCKS, blocks)
-            .set(INPUT, numbered)
-            .map(BlockAssemblyJob.PacketMapper.class)
-            .shuffleToBlocks(LinkPacket.getClassSchema(), VotePacket.getClassSchema())
-            .reduce(BlockAssemblyJob.BlockReducer.class, count)
-            .run();
-    return new Built(
-        built.folder(),
-        translated.count(Dropped.SELF_LINKS),
-        built.count(BlockWriter.Capped.COUNTS));
+  private static Built inBlocks(
+      StageRun run, IngestOutput crawl, NodeMapping nodeMapping, int partitions)
+      throws IOException {
+    boolean markVotes = crawl.hasFurniture();
+    RecordSet<NodeName> boundaries = BlockBoundaryJob.run(run, crawl, nodeMapping, partitions);
+    JobOutput numbered =
+        NodeNumberingJob.run(
+            run, crawl.links(), new NodeNumberingJob.Parameters(nodeMapping, boundaries));
+    Blocks blocks = NodeNumberingJob.blocks(numbered);
+    JobOutput packets =
+        LinkNumberingJob.run(
+            run,
+            crawl.links(),
+            numbered,
+            new LinkNumberingJob.Parameters(blocks, nodeMapping.level(), markVotes));
+    RecordSet<NodeName> names = numbered.set(NodeNumberingJob.NAMES, NodeName.class);
+    JobOutput assembled =
+        BlockAssemblyJob.run(
+            run, packets, new BlockAssemblyJob.Parameters(blocks, names, nodeMapping, markVotes));
+    return new Built(assembled, packets.count(Dropped.SELF_LINKS));
   }
 }

@@ -13,60 +13,78 @@ import linkshed.avro.LinkPacket;
 import linkshed.avro.NameReply;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.names.Level;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.KeyedReducer;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.LinkList;
 import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.VotePacket;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Counter;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
-/** The job that joins each batch with its names' numbers, and packs its links by block. */
+/**
+ * Replaces the names in links by node ids.
+ *
+ * <ol>
+ *   <li>{@link JoinMapper} keys each link batch, and the replies that {@link NodeNumberingJob}
+ *       wrote for it, by the batch's id.
+ *   <li>{@link PacketReducer} translates the batch's links, and writes a packet for each block in
+ *       which some of them start. Votes get packets of their own.
+ * </ol>
+ */
 final class LinkNumberingJob {
   static final String PACKETS = "packets";
   static final String VOTES = "vote-packets";
 
+  record Parameters(Blocks blocks, Level level, boolean markVotes) {}
+
   private LinkNumberingJob() {}
 
-  static final class JoinMapper
-      extends Mapper<AvroKey<SpecificRecord>, NullWritable, Text, AvroValue<SpecificRecord>> {
+  static JobOutput run(
+      StageRun run, RecordSet<LinkBatch> batches, JobOutput numbered, Parameters parameters)
+      throws IOException {
+    return run.job("translate", parameters)
+        .read(batches)
+        .read(numbered.set(NodeNumberingJob.REPLIES, NameReply.class))
+        .map(JoinMapper.class)
+        .shuffle(Text.class, LinkBatch.getClassSchema(), NameReply.getClassSchema())
+        .reduce(PacketReducer.class, parameters.blocks().count())
+        .run();
+  }
+
+  static final class JoinMapper extends RecordMapper<Parameters, SpecificRecord> {
     private int ordinal;
 
     @Override
-    protected void map(AvroKey<SpecificRecord> key, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      if (key.datum() instanceof LinkBatch batch) {
+    protected void map(SpecificRecord record, Parameters parameters, TaskOutput out)
+        throws IOException {
+      if (record instanceof LinkBatch batch) {
+        // The replies stand for the names, which need not be shuffled again.
         batch.setNames(ByteBuffer.allocate(0));
-        context.write(
-            new Text(BatchNames.identity(context.getInputSplit(), ordinal++)),
-            new AvroValue<>(batch));
+        out.send(new Text(LinkBatches.id(out.split(), ordinal++)), batch);
       } else {
-        context.write(new Text(((NameReply) key.datum()).getBatch()), new AvroValue<>(key.datum()));
+        out.send(new Text(((NameReply) record).getBatch()), record);
       }
     }
   }
 
-  static final class PacketReducer
-      extends Reducer<Text, AvroValue<SpecificRecord>, Text, AvroValue<SpecificRecord>> {
+  static final class PacketReducer extends KeyedReducer<Parameters, Text, SpecificRecord> {
     @Override
     protected void reduce(
-        Text identity, Iterable<AvroValue<SpecificRecord>> values, Context context)
-        throws IOException, InterruptedException {
-      Blocks blocks = Blocks.parse(context.getConfiguration().get(GraphStage.BLOCKS));
+        Text batchId, Iterable<SpecificRecord> records, Parameters parameters, TaskOutput out)
+        throws IOException {
       LinkBatch found = null;
       List<NameReply> replies = new ArrayList<>();
-      for (AvroValue<SpecificRecord> value : values) {
-        if (value.datum() instanceof LinkBatch batch) {
+      for (SpecificRecord record : records) {
+        if (record instanceof LinkBatch batch) {
           found = batch;
         } else {
-          replies.add((NameReply) value.datum());
+          replies.add((NameReply) record);
         }
       }
       LinkBatch batch = Objects.requireNonNull(found, "a batch has gone missing between two jobs");
@@ -74,36 +92,36 @@ final class LinkNumberingJob {
       for (NameReply reply : replies) {
         VarintReader pairs = new VarintReader(reply.getPlaces());
         for (int i = 0; i < reply.getNameCount(); i++) {
-          ids[pairs.read()] = blocks.first(reply.getBlock()) + pairs.read();
+          ids[pairs.read()] = parameters.blocks().first(reply.getBlock()) + pairs.read();
         }
       }
-      boolean folded = Level.OPTION.get(context.getConfiguration()) != Level.PAGE;
-      Counter selfLinks = context.getCounter(GraphStage.Dropped.SELF_LINKS);
       for (LinkPacket packet :
           pack(
-              blocks,
+              parameters,
               ids,
-              folded,
-              (numbers, sink) -> selfLinks.increment(BatchNames.translate(batch, numbers, sink)))) {
-        Records.emit(context, PACKETS, packet);
+              (numbers, sink) ->
+                  out.count(
+                      GraphStage.Dropped.SELF_LINKS,
+                      LinkBatches.translate(batch, numbers, sink)))) {
+        out.emit(PACKETS, packet);
       }
-      if (context.getConfiguration().getBoolean(GraphStage.MARK_VOTES, false)) {
+      if (parameters.markVotes()) {
         for (LinkPacket packet :
             pack(
-                blocks,
+                parameters,
                 ids,
-                folded,
-                (numbers, sink) -> BatchNames.translateVotes(batch, numbers, sink))) {
-          Records.emit(context, VOTES, new VotePacket(packet));
+                (numbers, sink) -> LinkBatches.translateVotes(batch, numbers, sink))) {
+          out.emit(VOTES, new VotePacket(packet));
         }
       }
     }
 
-    /** Between hosts nearly every link is a repeat. Merging early keeps them out of the shuffle. */
     private static List<LinkPacket> pack(
-        Blocks blocks, int[] ids, boolean merge, BiConsumer<int[], LinkSink> translation) {
+        Parameters parameters, int[] ids, BiConsumer<int[], LinkSink> translation) {
+      Blocks blocks = parameters.blocks();
       LinkPackets packets = new LinkPackets(blocks);
-      if (merge) {
+      if (parameters.level() != Level.PAGE) {
+        // Between hosts nearly every link is a repeat, so merge them before the next shuffle.
         int[] distinct = Arrays.stream(ids).distinct().sorted().toArray();
         LinkList links = new LinkList();
         translation.accept(

@@ -15,34 +15,54 @@ import linkshed.avro.NameRequest;
 import linkshed.avro.NodeName;
 import linkshed.internal.data.names.NameRanges;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.settings.UsageException;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
-/** The job that sends each batch's names to their blocks, which number them and write back. */
+/**
+ * Numbers the nodes within their blocks.
+ *
+ * <ol>
+ *   <li>{@link RequestMapper} sends each link batch's names to their blocks.
+ *   <li>{@link NumberReducer} sorts a block's distinct names. It writes them, the block's size, and
+ *       for each batch a reply with the numbers of its names.
+ * </ol>
+ */
 final class NodeNumberingJob {
   static final String NAMES = "names";
   static final String REPLIES = "replies";
   static final String SIZES = "sizes";
 
+  /** The boundaries are those of {@link BlockBoundaryJob}. */
+  record Parameters(NodeMapping nodeMapping, RecordSet<NodeName> boundaries) {
+    NameRanges ranges() throws IOException {
+      return new NameRanges(boundaries.readAll().stream().map(NodeName::getName).toList());
+    }
+  }
+
   private NodeNumberingJob() {}
 
-  static Blocks blocks(Configuration conf, Path folder) throws IOException {
-    List<BlockSummary> sizes = Records.readAll(conf, folder, SIZES, BlockSummary.class);
+  static JobOutput run(StageRun run, RecordSet<LinkBatch> batches, Parameters parameters)
+      throws IOException {
+    return run.job("number", parameters)
+        .read(batches)
+        .map(RequestMapper.class)
+        .shuffleToBlocks(NameRequest.getClassSchema())
+        .reduce(NumberReducer.class, parameters.ranges().count())
+        .run();
+  }
+
+  /** The blocks' ranges of node ids, from the finished job. */
+  static Blocks blocks(JobOutput numbered) throws IOException {
+    List<BlockSummary> sizes = numbered.set(SIZES, BlockSummary.class).readAll();
     int[] starts = new int[sizes.size() + 1];
     for (int block = 0; block < sizes.size(); block++) {
       if (sizes.get(block).getNodeCount() > Integer.MAX_VALUE - 8 - starts[block]) {
@@ -54,26 +74,19 @@ final class NodeNumberingJob {
     return new Blocks(starts);
   }
 
-  static final class RequestMapper
-      extends Mapper<AvroKey<LinkBatch>, NullWritable, LongWritable, AvroValue<NameRequest>> {
+  static final class RequestMapper extends RecordMapper<Parameters, LinkBatch> {
     private NameRanges ranges;
-    private NodeMapping nodeMapping;
     private int ordinal;
 
     @Override
-    protected void setup(Context context) throws IOException {
-      nodeMapping = NodeMapping.from(context.getConfiguration());
-      ranges =
-          BlockBoundaryJob.read(
-              context.getConfiguration(),
-              new Path(context.getConfiguration().getRaw(GraphStage.INPUT)));
+    protected void setup(Parameters parameters, TaskOutput out) throws IOException {
+      ranges = parameters.ranges();
     }
 
     @Override
-    protected void map(AvroKey<LinkBatch> batch, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      String identity = BatchNames.identity(context.getInputSplit(), ordinal++);
-      String[] names = BatchNames.of(batch.datum(), nodeMapping);
+    protected void map(LinkBatch batch, Parameters parameters, TaskOutput out) throws IOException {
+      String batchId = LinkBatches.id(out.split(), ordinal++);
+      String[] names = LinkBatches.names(batch, parameters.nodeMapping());
       IntArrayList[] places = new IntArrayList[ranges.count()];
       Arrays.setAll(places, block -> new IntArrayList());
       for (int place = 0; place < names.length; place++) {
@@ -81,14 +94,12 @@ final class NodeNumberingJob {
       }
       for (int block = 0; block < places.length; block++) {
         if (!places[block].isEmpty()) {
-          context.write(
-              ShuffleKey.to(block, 0),
-              new AvroValue<>(request(identity, names, places[block].toIntArray())));
+          out.send(block, 0, request(batchId, names, places[block].toIntArray()));
         }
       }
     }
 
-    private static NameRequest request(String identity, String[] names, int[] places) {
+    private static NameRequest request(String batchId, String[] names, int[] places) {
       VarintWriter packedNames = new VarintWriter();
       VarintWriter packedPlaces = new VarintWriter();
       for (int place : places) {
@@ -97,44 +108,40 @@ final class NodeNumberingJob {
         packedPlaces.write(place);
       }
       return new NameRequest(
-          identity, places.length, packedNames.toBuffer(), packedPlaces.toBuffer());
+          batchId, places.length, packedNames.toBuffer(), packedPlaces.toBuffer());
     }
   }
 
-  static final class NumberReducer
-      extends Reducer<LongWritable, AvroValue<NameRequest>, Text, AvroValue<SpecificRecord>> {
-    private record Asked(String batch, ByteBuffer places, int[] numbers) {}
+  static final class NumberReducer extends BlockReducer<Record, NameRequest> {
+    /** A request, with its names replaced by their numbers in the table. */
+    private record Pending(String batch, ByteBuffer places, int[] numbers) {}
 
     @Override
     protected void reduce(
-        LongWritable key, Iterable<AvroValue<NameRequest>> requests, Context context)
-        throws IOException, InterruptedException {
-      int block = ShuffleKey.block(key);
+        int block, Iterable<NameRequest> requests, Record parameters, TaskOutput out)
+        throws IOException {
       NameTable table = new NameTable();
-      List<Asked> asked = new ArrayList<>();
-      for (AvroValue<NameRequest> value : requests) {
-        NameRequest request = value.datum();
+      List<Pending> pending = new ArrayList<>();
+      for (NameRequest request : requests) {
         VarintReader names = new VarintReader(request.getNames());
         int[] numbers = new int[request.getNameCount()];
         Arrays.setAll(numbers, i -> names.readInto(table));
-        asked.add(new Asked(request.getBatch(), request.getPlaces(), numbers));
+        pending.add(new Pending(request.getBatch(), request.getPlaces(), numbers));
       }
       SortedNames sorted = SortedNames.of(table);
       for (String name : sorted.names()) {
-        Records.emit(context, NAMES, new NodeName(name));
+        out.emit(NAMES, new NodeName(name));
       }
-      Records.emit(context, SIZES, new BlockSummary(block, 0, table.size(), 0L));
-      for (Asked request : asked) {
+      out.emit(SIZES, new BlockSummary(block, 0, table.size(), 0L));
+      for (Pending request : pending) {
         VarintReader places = new VarintReader(request.places);
         VarintWriter pairs = new VarintWriter();
         for (int number : request.numbers) {
           pairs.write(places.read());
-          pairs.write(sorted.places()[number]);
+          pairs.write(sorted.ranks()[number]);
         }
-        Records.emit(
-            context,
-            REPLIES,
-            new NameReply(request.batch, block, request.numbers.length, pairs.toBuffer()));
+        out.emit(
+            REPLIES, new NameReply(request.batch, block, request.numbers.length, pairs.toBuffer()));
       }
     }
   }

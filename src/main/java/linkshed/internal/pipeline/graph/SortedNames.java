@@ -7,9 +7,9 @@ import linkshed.internal.math.packed.NameTable;
 /**
  * A table's names in {@link NodeOrder}.
  *
- * @param places for each number in the table, its name's place in the order
+ * @param ranks for each number in the table, its name's rank in the order
  */
-record SortedNames(String[] names, int[] places) {
+record SortedNames(String[] names, int[] ranks) {
   private record Entry(String key, int number) implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
@@ -21,13 +21,13 @@ record SortedNames(String[] names, int[] places) {
     Entry[] entries = new Entry[table.size()];
     Arrays.setAll(entries, number -> new Entry(NodeOrder.key(table.name(number)), number));
     Arrays.sort(entries);
-    int[] places = new int[entries.length];
+    int[] ranks = new int[entries.length];
     String[] names = new String[entries.length];
-    for (int place = 0; place < entries.length; place++) {
-      int number = entries[place].number;
-      places[number] = place;
-      names[place] = table.name(number);
+    for (int rank = 0; rank < entries.length; rank++) {
+      int number = entries[rank].number;
+      ranks[number] = rank;
+      names[rank] = table.name(number);
     }
-    return new SortedNames(names, places);
+    return new SortedNames(names, ranks);
   }
 }

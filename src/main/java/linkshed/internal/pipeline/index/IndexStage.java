@@ -22,8 +22,6 @@ import org.apache.hadoop.fs.Path;
  * good when the folder gets another topic.
  */
 public final class IndexStage implements Stage {
-  /** A look-up visits every shard. */
-  private static final int MAX_SHARDS = 128;
 
   @Override
   public OutputType<?> output() {
@@ -54,19 +52,13 @@ public final class IndexStage implements Stage {
           "there is no text to index, as the input had only links; ingest WARC, ARC or WACZ files to search them");
     }
     JobOutput shards =
-        run.read(GraphOutput.TYPE)
-            .nodeMapping()
-            .handTo(pages.share(run.job("shards"), MAX_SHARDS))
-            .work(crawl.pageCount(), "pages")
-            .map(DocumentMapper.class)
-            .configure(job -> job.setOutputFormatClass(ShardOutputFormat.class))
-            .run();
-    // One rename takes the whole job away, so a run that dies after it just repeats the job.
+        IndexJob.run(run, pages, crawl.pageCount(), run.read(GraphOutput.TYPE).nodeMapping());
+    // This moves the job's whole folder, so a run that dies afterwards just repeats the job.
     Renames.rename(
         run.folder().getFileSystem(run.conf()),
         shards.folder(),
         new Path(run.folder(), SearchIndexOutput.SHARDS));
-    long count = shards.count(DocumentMapper.Count.INDEXED_PAGES);
+    long count = shards.count(IndexJob.Count.INDEXED_PAGES);
     run.facts().put(SearchIndexOutput.PAGES, count);
     run.progress(Terminal.count(count, "page") + " indexed, for queries and for 'linkshed search'");
   }

@@ -12,7 +12,7 @@ import linkshed.avro.NodeAttributes;
 import linkshed.avro.Page;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
@@ -21,16 +21,12 @@ import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.ReadPage;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * Writes what one reading task finds, for merging. A page's part, its batches' and its receipt
  * share a number.
  */
-final class CaptureWriter extends ReadOutput {
+final class CaptureWriter extends ReadSink {
   private final Aliases aliases;
   private final InputScope scope;
   private final List<Integer> pageBatches = new ArrayList<>();
@@ -42,24 +38,24 @@ final class CaptureWriter extends ReadOutput {
   private long notes;
   private long vertices;
 
-  CaptureWriter(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
-    super(context);
-    aliases = Aliases.OPTION.get(context.getConfiguration());
-    scope = InputScope.of(context.getConfiguration());
+  CaptureWriter(InputScope scope, Aliases aliases, TaskOutput out) {
+    super(out);
+    this.scope = scope;
+    this.aliases = aliases;
   }
 
   @Override
-  void page(ReadPage read) throws IOException, InterruptedException {
+  void page(ReadPage read) throws IOException {
     Page page = read.getPage();
     read.getNote().setTask(task);
     read.getNote().setOrdinal(pages);
     read.getIdentity().setTask(task);
     read.getIdentity().setOrdinal(pages++);
     note(read.getNote());
-    Records.emit(context, IngestOutput.PAGES, page);
-    Records.emit(context, ReadSets.REFERENCES, read.getReferences());
-    Records.emit(context, PageHashes.SET, read.getOutline());
-    Records.emit(context, ReadSets.IDENTITIES, read.getIdentity());
+    out.emit(IngestOutput.PAGES, page);
+    out.emit(ReadSets.REFERENCES, read.getReferences());
+    out.emit(PageHashes.SET, read.getOutline());
+    out.emit(ReadSets.IDENTITIES, read.getIdentity());
     // Only the names, to be looked up: the links are batched once the pages are final. An earlier
     // page has no say in how nodes are spelt, unless a revisit brings it into the period.
     if (scope.covers(page.getCaptured())) {
@@ -72,24 +68,24 @@ final class CaptureWriter extends ReadOutput {
   }
 
   @Override
-  public void note(CaptureNote note) throws IOException, InterruptedException {
-    Records.emit(context, ReadSets.NOTES, note);
+  public void note(CaptureNote note) throws IOException {
+    out.emit(ReadSets.NOTES, note);
     notes++;
     if (note.getKind() == CaptureKind.REVISIT) {
-      context.getCounter(MergeCounter.REVISITS).increment(1);
+      out.count(MergeCounter.REVISITS, 1);
     }
   }
 
   @Override
-  public void exchange(Exchange exchange) throws IOException, InterruptedException {
-    Records.emit(context, ReadSets.EXCHANGES, exchange);
+  public void exchange(Exchange exchange) throws IOException {
+    out.emit(ReadSets.EXCHANGES, exchange);
     if (exchange.getRequest()) {
-      context.getCounter(MergeCounter.OTHER_METHODS).increment(1);
+      out.count(MergeCounter.OTHER_METHODS, 1);
     }
   }
 
   @Override
-  public LinkBatchBuilder batch() throws IOException, InterruptedException {
+  public LinkBatchBuilder batch() throws IOException {
     if (edges.isFull()) {
       flushEdges();
     }
@@ -97,36 +93,35 @@ final class CaptureWriter extends ReadOutput {
   }
 
   @Override
-  public void vertex(String id, String host) throws IOException, InterruptedException {
-    Records.emit(context, ReadSets.VERTICES, new NameAlias(id, host, true));
+  public void vertex(String id, String host) throws IOException {
+    out.emit(ReadSets.VERTICES, new NameAlias(id, host, true));
     vertices++;
   }
 
   @Override
-  public void attributes(String node, Map<String, String> values)
-      throws IOException, InterruptedException {
-    Records.emit(context, IngestOutput.ATTRIBUTES, new NodeAttributes(node, values));
+  public void attributes(String node, Map<String, String> values) throws IOException {
+    out.emit(IngestOutput.ATTRIBUTES, new NodeAttributes(node, values));
   }
 
   /** Takes links that were batched before. */
-  void links(LinkBatch batch) throws IOException, InterruptedException {
+  void links(LinkBatch batch) throws IOException {
     batches++;
     emit(batch, aliases == Aliases.MERGE);
   }
 
   @Override
-  void flush() throws IOException, InterruptedException {
+  void flush() throws IOException {
     flushPageLinks();
     flushEdges();
     if (!pageBatches.isEmpty()) {
-      Records.emit(context, ReadSets.RECEIPTS, new ReadReceipt(task, pageBatches));
+      out.emit(ReadSets.RECEIPTS, new ReadReceipt(task, pageBatches));
     }
 
-    context.getCounter(MergeCounter.NOTES).increment(notes);
-    context.getCounter(MergeCounter.VERTICES).increment(vertices);
+    out.count(MergeCounter.NOTES, notes);
+    out.count(MergeCounter.VERTICES, vertices);
   }
 
-  private void flushPageLinks() throws IOException, InterruptedException {
+  private void flushPageLinks() throws IOException {
     // Pages are rewritten only by a task that has a batch for them.
     if (!pageLinks.isEmpty() || (pages > 0 && pageBatches.isEmpty())) {
       pageBatches.add(batches++);
@@ -135,17 +130,15 @@ final class CaptureWriter extends ReadOutput {
     }
   }
 
-  private void flushEdges() throws IOException, InterruptedException {
+  private void flushEdges() throws IOException {
     if (!edges.isEmpty()) {
       links(edges.build());
       edges = new LinkBatchBuilder();
     }
   }
 
-  private void emit(LinkBatch batch, boolean mergeable) throws IOException, InterruptedException {
-    Records.emit(context, IngestOutput.LINKS, batch);
-    context
-        .getCounter(MergeCounter.MERGEABLE_NAMES)
-        .increment(mergeable ? batch.getNameCount() : 0);
+  private void emit(LinkBatch batch, boolean mergeable) throws IOException {
+    out.emit(IngestOutput.LINKS, batch);
+    out.count(MergeCounter.MERGEABLE_NAMES, mergeable ? batch.getNameCount() : 0);
   }
 }

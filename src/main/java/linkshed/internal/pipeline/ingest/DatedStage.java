@@ -1,6 +1,7 @@
 package linkshed.internal.pipeline.ingest;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.internal.data.DatedOutput;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -22,11 +22,13 @@ import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
+import linkshed.internal.pipeline.ingest.merge.ReadSets;
 import linkshed.internal.pipeline.ingest.merge.RevisitOriginalsJob;
+import linkshed.internal.records.Dated;
 import linkshed.internal.records.RangeTally;
 import org.apache.hadoop.conf.Configuration;
 
-/** Reads the input once for a timeline, and deals it to the periods. */
+/** Reads the input once for a timeline, and splits it by period. */
 public final class DatedStage implements Stage {
   /** Twenty years of months. Each period has a thread in the driver, and a folder. */
   static final int MAX_PERIODS = 240;
@@ -64,31 +66,32 @@ public final class DatedStage implements Stage {
 
   @Override
   public void run(StageRun run) throws IOException {
-    IngestStage.Read input = ingest.read(run, /* byPeriod= */ true);
+    Cadence cadence = Cadence.OPTION.get(run.conf());
+    IngestStage.Read input = ingest.read(run, cadence);
     JobOutput read = input.job();
-    IngestStatistics ledger = input.ledger();
+    IngestStatistics statistics = input.statistics();
     Map<Loss, Long> losses =
         Map.of(
             Loss.OUTSIDE_PERIOD,
             read.count(Loss.OUTSIDE_PERIOD),
             Loss.UNDATED_CAPTURES,
             read.count(Loss.UNDATED_CAPTURES));
-    ledger.settle(
-        new MergeJobs.Result(read, ledger.pages(), ledger.links(), 0, losses),
+    statistics.settle(
+        new MergeJobs.Result(read, statistics.pages(), statistics.links(), 0, losses),
         read.count(MergeCounter.VERTICES));
-    Cadence cadence = Cadence.OPTION.get(run.conf());
-    SortedMap<Integer, Long> periods =
-        periods(
-            Records.readAll(run.conf(), read.folder(), DatedWriter.TALLIES, RangeTally.class),
-            cadence);
 
-    JobPlan<?> deal = run.job("deal").read(read.folder(), RevisitOriginalsJob.DATED);
+    SortedMap<Integer, Long> periods =
+        periods(read.set(DatedWriter.TALLIES, RangeTally.class).readAll(), cadence);
+
+    List<RecordSet<Dated>> records =
+        new ArrayList<>(List.of(read.set(ReadSets.DATED, Dated.class)));
     if (read.count(MergeCounter.REVISITS) > 0) {
-      deal.read(RevisitOriginalsJob.copy(run, read).folder(), RevisitOriginalsJob.DATED);
+      records.add(RevisitOriginalsJob.run(run, read, cadence));
     }
-    JobOutput dealt = SplitByPeriodJob.run(deal, periods, read.count(MergeCounter.TASKS), cadence);
-    run.keep(dealt.folder(), periods.keySet().stream().map(cadence::name).toList());
-    ledger.publish(run);
+    JobOutput byPeriod =
+        SplitByPeriodJob.run(run, records, periods, (int) read.count(MergeCounter.TASKS), cadence);
+    run.keep(byPeriod, periods.keySet().stream().map(cadence::name).toList());
+    statistics.publish(run);
     run.facts().put(DatedOutput.PERIODS, List.copyOf(periods.keySet()));
     int empty = periods.lastKey() - periods.firstKey() + 1 - periods.size();
     run.progress(

@@ -11,7 +11,7 @@ import linkshed.avro.CaptureNote;
 import linkshed.avro.LinkBatch;
 import linkshed.avro.NameAlias;
 import linkshed.avro.Page;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
@@ -20,21 +20,17 @@ import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
-import linkshed.internal.pipeline.ingest.merge.RevisitOriginalsJob;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.RangeTally;
 import linkshed.internal.records.ReadPage;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
  * Writes what one reading task finds with the periods that it belongs to, and a tally for each
  * range of periods.
  */
-final class DatedWriter extends ReadOutput {
+final class DatedWriter extends ReadSink {
   static final String TALLIES = "tallies";
 
   private static final int HELD_LINKS = 500_000;
@@ -51,14 +47,14 @@ final class DatedWriter extends ReadOutput {
   private int heldLinks;
   private int ordinal;
 
-  DatedWriter(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
-    super(context);
-    cadence = Cadence.OPTION.get(context.getConfiguration());
-    scope = InputScope.of(context.getConfiguration());
+  DatedWriter(InputScope scope, Cadence cadence, TaskOutput out) {
+    super(out);
+    this.scope = scope;
+    this.cadence = cadence;
   }
 
   @Override
-  void page(ReadPage read) throws IOException, InterruptedException {
+  void page(ReadPage read) throws IOException {
     Page page = read.getPage();
     capture(
         read.getNote(),
@@ -67,7 +63,7 @@ final class DatedWriter extends ReadOutput {
   }
 
   @Override
-  public void note(CaptureNote note) throws IOException, InterruptedException {
+  public void note(CaptureNote note) throws IOException {
     if (note.getTargetTime() == Timestamps.ALWAYS) {
       write(PeriodRange.ALL, note, BYTES_PER_LINK, false);
     } else {
@@ -76,7 +72,7 @@ final class DatedWriter extends ReadOutput {
   }
 
   @Override
-  public void exchange(Exchange exchange) throws IOException, InterruptedException {
+  public void exchange(Exchange exchange) throws IOException {
     long slack = exchange.getRequest() ? REQUEST_SLACK : 0;
     write(
         new PeriodRange(
@@ -88,12 +84,12 @@ final class DatedWriter extends ReadOutput {
   }
 
   @Override
-  public LinkBatchBuilder batch() throws IOException, InterruptedException {
+  public LinkBatchBuilder batch() throws IOException {
     return batches(LinkTime.UNDATED).get(0);
   }
 
   @Override
-  public List<LinkBatchBuilder> batches(LinkTime time) throws IOException, InterruptedException {
+  public List<LinkBatchBuilder> batches(LinkTime time) throws IOException {
     if (++heldLinks > HELD_LINKS || batches.size() > HELD_BATCHES) {
       flushLinks();
     }
@@ -108,9 +104,9 @@ final class DatedWriter extends ReadOutput {
   }
 
   @Override
-  public void vertex(String id, String host) throws IOException, InterruptedException {
+  public void vertex(String id, String host) throws IOException {
     write(PeriodRange.ALL, new NameAlias(id, host, true), BYTES_PER_LINK, false);
-    context.getCounter(MergeCounter.VERTICES).increment(1);
+    out.count(MergeCounter.VERTICES, 1);
   }
 
   /** A timeline shows no attributes. */
@@ -118,24 +114,21 @@ final class DatedWriter extends ReadOutput {
   public void attributes(String node, Map<String, String> values) {}
 
   @Override
-  void flush() throws IOException, InterruptedException {
+  void flush() throws IOException {
     flushLinks();
     for (RangeTally tally : tallies.values()) {
-      Records.emit(context, TALLIES, tally);
+      out.emit(TALLIES, tally);
     }
   }
 
-  private void capture(CaptureNote note, SpecificRecord content, long bytes)
-      throws IOException, InterruptedException {
+  private void capture(CaptureNote note, SpecificRecord content, long bytes) throws IOException {
     note.setTask(task);
     note.setOrdinal(ordinal);
-    Records.emit(context, ReadSets.NOTES, note);
-    context
-        .getCounter(MergeCounter.REVISITS)
-        .increment(note.getKind() == CaptureKind.REVISIT ? 1 : 0);
+    out.emit(ReadSets.NOTES, note);
+    out.count(MergeCounter.REVISITS, note.getKind() == CaptureKind.REVISIT ? 1 : 0);
     boolean undated = note.getTime() == Timestamps.UNKNOWN;
     if (undated || !scope.covers(note.getTime())) {
-      context.getCounter(undated ? Loss.UNDATED_CAPTURES : Loss.OUTSIDE_PERIOD).increment(1);
+      out.count(undated ? Loss.UNDATED_CAPTURES : Loss.OUTSIDE_PERIOD, 1);
       write(PeriodRange.NONE, content, 0, false);
     } else {
       int period = cadence.periodOf(note.getTime());
@@ -144,7 +137,7 @@ final class DatedWriter extends ReadOutput {
     }
   }
 
-  private void flushLinks() throws IOException, InterruptedException {
+  private void flushLinks() throws IOException {
     for (Map.Entry<PeriodRange, LinkBatchBuilder> batch : batches.entrySet()) {
       if (!batch.getValue().isEmpty()) {
         write(batch.getKey(), batch.getValue().build());
@@ -154,7 +147,7 @@ final class DatedWriter extends ReadOutput {
     heldLinks = 0;
   }
 
-  private void write(PeriodRange range, LinkBatch batch) throws IOException, InterruptedException {
+  private void write(PeriodRange range, LinkBatch batch) throws IOException {
     write(
         range,
         batch,
@@ -163,11 +156,8 @@ final class DatedWriter extends ReadOutput {
   }
 
   private void write(PeriodRange range, SpecificRecord content, long bytes, boolean crawled)
-      throws IOException, InterruptedException {
-    Records.emit(
-        context,
-        RevisitOriginalsJob.DATED,
-        new Dated(range.first(), range.last(), task, ordinal++, content));
+      throws IOException {
+    out.emit(ReadSets.DATED, new Dated(range.first(), range.last(), task, ordinal++, content));
     RangeTally tally =
         tallies.computeIfAbsent(
             range, absent -> new RangeTally(range.first(), range.last(), 0L, false));

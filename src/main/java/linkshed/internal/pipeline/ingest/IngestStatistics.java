@@ -52,14 +52,14 @@ final class IngestStatistics {
   private final Map<String, InputAccount> files = new LinkedHashMap<>();
   private final Map<Loss, Long> dropped = new EnumMap<>(Loss.class);
   private final Map<String, Long> misfits = new HashMap<>();
-  private final InputSelection admission;
+  private final InputSelection selection;
   private long pages;
   private long links;
 
-  /** The accounts of a file's pieces come in the order of their offsets. */
+  /** The accounts of a file's splits come in the order of their offsets. */
   IngestStatistics(
-      Configuration conf, InputFiles input, InputSelection admission, List<InputAccount> accounts) {
-    this.admission = admission;
+      Configuration conf, InputFiles input, InputSelection selection, List<InputAccount> accounts) {
+    this.selection = selection;
     this.conf = conf;
     entries = input.files();
     for (InputAccount account : accounts) {
@@ -75,9 +75,9 @@ final class IngestStatistics {
     lose(Loss.HIDDEN_FILES, input.hidden());
   }
 
-  static void requireReadable(Configuration conf, InputFiles.Entry entry, InputSelection admission)
+  static void requireReadable(Configuration conf, InputFiles.Entry entry, InputSelection selection)
       throws IOException {
-    String problem = problem(conf, entry, admission);
+    String problem = problem(conf, entry, selection);
     if (!problem.isEmpty()) {
       throw new UsageException(problem);
     }
@@ -95,7 +95,7 @@ final class IngestStatistics {
     List<InputFiles.Entry> skipped = skipped();
     for (InputFiles.Entry entry : skipped) {
       if (entry.named() || skipped.size() == entries.size()) {
-        requireReadable(conf, entry, admission);
+        requireReadable(conf, entry, selection);
       }
     }
     for (InputAccount file : files.values()) {
@@ -201,7 +201,7 @@ final class IngestStatistics {
     }
     List<InputFiles.Entry> skipped = skipped();
     for (InputFiles.Entry entry : skipped.subList(0, Math.min(SHOWN, skipped.size()))) {
-      run.warn("skipped " + problem(conf, entry, admission));
+      run.warn("skipped " + problem(conf, entry, selection));
     }
     if (skipped.size() > SHOWN) {
       run.warn("skipped " + count(skipped.size() - SHOWN, "more file") + ", listed in inputs.tsv");
@@ -215,8 +215,8 @@ final class IngestStatistics {
   }
 
   private static String problem(
-      Configuration conf, InputFiles.Entry entry, InputSelection admission) throws IOException {
-    try (InputFile file = new InputFile(conf, entry.status().getPath(), admission)) {
+      Configuration conf, InputFiles.Entry entry, InputSelection selection) throws IOException {
+    try (InputFile file = new InputFile(conf, entry.status().getPath(), selection)) {
       return file.problem().isEmpty() ? "" : entry.shown() + ": " + file.problem();
     }
   }
@@ -252,7 +252,7 @@ final class IngestStatistics {
   private static InputAccount join(InputAccount first, InputAccount second) {
     return new InputAccount(
         first.getFile(),
-        // A piece of a WAT or WET that holds no entry looks like any WARC.
+        // A split of a WAT or WET that holds no entry looks like any WARC.
         first.getFormat().equals("warc") ? second.getFormat() : first.getFormat(),
         first.getRecords() + second.getRecords(),
         first.getHtmlResponses() + second.getHtmlResponses(),

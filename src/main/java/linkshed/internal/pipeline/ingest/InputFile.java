@@ -33,7 +33,7 @@ final class InputFile implements Closeable {
   private Loss loss = Loss.UNKNOWN_FILES;
   private boolean damaged;
 
-  InputFile(Configuration conf, Path path, InputSelection admission) throws IOException {
+  InputFile(Configuration conf, Path path, InputSelection selection) throws IOException {
     FileSystem fs = path.getFileSystem(conf);
     FileStatus status = fs.getFileStatus(path);
     try {
@@ -44,8 +44,8 @@ final class InputFile implements Closeable {
     source = new MeteredSource(ByteSource.of(in, status.getLen()), status.getLen());
     try {
       FormatReader claimant =
-          FileFormats.open(conf, new ByteWindow(source), admission.origin(status));
-      if (admission.admits(path, claimant)) {
+          FileFormats.open(conf, new ByteWindow(source), selection.origin(status));
+      if (selection.admits(path, claimant)) {
         reader = claimant;
       } else {
         claimant.close();
@@ -76,11 +76,11 @@ final class InputFile implements Closeable {
     return reader != null && reader.isSplittable();
   }
 
-  void read(InputPiece piece, InputScope scope, FileStatistics account, ReadOutput output)
-      throws IOException, InterruptedException {
-    source.start(piece, output::bytesRead);
+  void read(InputPiece split, InputScope scope, FileStatistics account, ReadSink output)
+      throws IOException {
+    source.start(split, output::bytesRead);
     if (reader != null) {
-      reader.read(piece, scope, account, output);
+      reader.read(split, scope, account, output);
     } else {
       account.setFormat(SKIPPED);
       account.countLoss(loss);

@@ -1,10 +1,6 @@
 package linkshed.internal.pipeline.ingest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -28,9 +24,6 @@ import org.apache.hadoop.fs.Path;
  * @param parents the paths of the folders in which the operands lie
  */
 record InputSelection(FormatConfidence bar, Set<String> named, Set<String> parents) {
-  private static final String BAR = "linkshed.task.bar";
-  private static final String NAMED = "linkshed.task.named";
-  private static final String PARENTS = "linkshed.task.parents";
 
   /** This many of the largest files are opened, and as many from all over the list. */
   private static final int PROBES = 16;
@@ -68,18 +61,6 @@ record InputSelection(FormatConfidence bar, Set<String> named, Set<String> paren
         input.parents());
   }
 
-  /** As {@link #store} left it for a job's tasks. */
-  static InputSelection from(Configuration conf) {
-    return new InputSelection(
-        conf.getEnum(BAR, FormatConfidence.DOUBTFUL), paths(conf, NAMED), paths(conf, PARENTS));
-  }
-
-  void store(Configuration conf) {
-    conf.setEnum(BAR, bar);
-    conf.set(NAMED, joined(named));
-    conf.set(PARENTS, joined(parents));
-  }
-
   boolean admits(Path path, FormatReader reader) {
     return bar == FormatConfidence.DOUBTFUL
         || named.contains(path.toString())
@@ -97,18 +78,5 @@ record InputSelection(FormatConfidence bar, Set<String> named, Set<String> paren
         segments,
         parent == null ? segments.size() - 1 : parent.depth(),
         file.getModificationTime());
-  }
-
-  private static String joined(Set<String> paths) {
-    return paths.stream()
-        .sorted()
-        .map(path -> URLEncoder.encode(path, UTF_8))
-        .collect(Collectors.joining(","));
-  }
-
-  private static Set<String> paths(Configuration conf, String key) {
-    return conf.getStringCollection(key).stream()
-        .map(path -> URLDecoder.decode(path, UTF_8))
-        .collect(Collectors.toSet());
   }
 }

@@ -15,6 +15,7 @@ import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.formats.archive.Archive;
 import linkshed.internal.records.LooseSegment;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.Job;
 
 /** Shares the input evenly among tasks: large files are cut, and small ones combined. */
 final class InputSplits {
@@ -32,13 +33,18 @@ final class InputSplits {
 
   private InputSplits() {}
 
+  /** For a job that reads record sets, since the user's split size is meant for input files. */
+  static void ignoreSplitSize(Job job) {
+    job.getConfiguration().setLong(SPLIT_BYTES, Long.MAX_VALUE);
+  }
+
   /** Only files that might be cut are opened: at most one for each task. */
   static List<InputPiece> plan(
-      Configuration conf, List<InputFiles.Entry> files, InputSelection admission, Set<String> uncut)
+      Configuration conf, List<InputFiles.Entry> files, InputSelection selection, Set<String> uncut)
       throws IOException {
     long share =
         share(conf, files.stream().mapToLong(file -> file.status().getLen() + OPENING).sum());
-    List<InputPiece> pieces = new ArrayList<>();
+    List<InputPiece> splits = new ArrayList<>();
     int group = 0;
     long room = share;
     for (InputFiles.Entry file : files) {
@@ -46,20 +52,20 @@ final class InputSplits {
       long size = file.status().getLen();
       long start = 0;
       boolean cut =
-          size > room + share / 8 && !uncut.contains(path) && isSplittable(conf, file, admission);
+          size > room + share / 8 && !uncut.contains(path) && isSplittable(conf, file, selection);
       while (cut && size - start > room + share / 8) {
-        pieces.add(new InputPiece(group++, path, file.shown(), start, start + room));
+        splits.add(new InputPiece(group++, path, file.shown(), start, start + room));
         start += room;
         room = share;
       }
-      pieces.add(new InputPiece(group, path, file.shown(), start, FILE_END));
+      splits.add(new InputPiece(group, path, file.shown(), start, FILE_END));
       room -= size - start + OPENING;
       if (room < share / 16 + 1) {
         group++;
         room = share;
       }
     }
-    return pieces;
+    return splits;
   }
 
   /**
@@ -99,13 +105,13 @@ final class InputSplits {
     }
     return plan.stream()
         .map(
-            piece ->
+            split ->
                 new InputPiece(
-                    piece.getGroup() - goesOn.get(0, piece.getGroup()).cardinality(),
-                    piece.getPath(),
-                    piece.getShown(),
-                    piece.getStart(),
-                    piece.getEnd()))
+                    split.getGroup() - goesOn.get(0, split.getGroup()).cardinality(),
+                    split.getPath(),
+                    split.getShown(),
+                    split.getStart(),
+                    split.getEnd()))
         .toList();
   }
 
@@ -119,8 +125,8 @@ final class InputSplits {
   }
 
   private static boolean isSplittable(
-      Configuration conf, InputFiles.Entry file, InputSelection admission) throws IOException {
-    try (InputFile input = new InputFile(conf, file.status().getPath(), admission)) {
+      Configuration conf, InputFiles.Entry file, InputSelection selection) throws IOException {
+    try (InputFile input = new InputFile(conf, file.status().getPath(), selection)) {
       return input.isSplittable();
     }
   }

@@ -6,7 +6,7 @@ import linkshed.avro.InputPiece;
 import linkshed.internal.formats.bytes.ByteSource;
 
 /**
- * Reports how far into its piece a file has been read. The reports add up to the piece's length.
+ * Reports how far into its split a file has been read. The reports add up to the split's length.
  */
 final class MeteredSource implements ByteSource {
   private final ByteSource file;
@@ -19,9 +19,9 @@ final class MeteredSource implements ByteSource {
     this.size = size;
   }
 
-  void start(InputPiece piece, LongConsumer report) {
+  void start(InputPiece split, LongConsumer report) {
     this.report = report;
-    left = Math.min(piece.getEnd(), size) - piece.getStart();
+    left = Math.min(split.getEnd(), size) - split.getStart();
   }
 
   void finish() {

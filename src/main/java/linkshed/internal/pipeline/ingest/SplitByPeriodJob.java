@@ -8,89 +8,84 @@ import java.util.Map;
 import java.util.SortedMap;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.KeyedReducer;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.records.Dated;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.BytesWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.WritableComparator;
-import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Partitioner;
-import org.apache.hadoop.mapreduce.Reducer;
 
 /**
- * The job that gives each period a set of all that belongs to it, in the input's order. Small
- * periods share a reducer, and a large one has several.
+ * Gives each period of a timeline a record set of all that belongs to it, in the input's order.
+ *
+ * <ol>
+ *   <li>The driver assigns reducers by size: small periods share one, and a large one has several.
+ *   <li>{@link PeriodMapper} sends a record to each of its periods, keyed by its place in the
+ *       input.
+ *   <li>{@link PeriodReducer} writes it to the set that is named after the period.
+ * </ol>
  */
 final class SplitByPeriodJob {
-  /** For each period: its number, its first reducer and how many it has. */
-  static final String SHARES = "linkshed.task.period-shares";
-
-  static final String READERS = "linkshed.task.readers";
-
   private static final long BYTES_PER_REDUCER = 256L << 20;
+
+  record Parameters(List<Reducers> periods, int readTasks, Cadence cadence) {}
+
+  /** The consecutive reducers of one period. */
+  record Reducers(int period, int first, int count) {}
 
   private SplitByPeriodJob() {}
 
-  /** Takes each period's bytes, and a job that reads {@link Dated} records. */
   static JobOutput run(
-      JobPlan<?> job, SortedMap<Integer, Long> periods, long readers, Cadence cadence)
+      StageRun run,
+      List<RecordSet<Dated>> records,
+      SortedMap<Integer, Long> bytesByPeriod,
+      int readTasks,
+      Cadence cadence)
       throws IOException {
-    List<String> shares = new ArrayList<>();
+    List<Reducers> periods = new ArrayList<>();
     long bytes = 0;
-    for (Map.Entry<Integer, Long> period : periods.entrySet()) {
-      shares.add(
-          period.getKey()
-              + ","
-              + bytes / BYTES_PER_REDUCER
-              + ","
-              + (1 + period.getValue() / BYTES_PER_REDUCER));
+    for (Map.Entry<Integer, Long> period : bytesByPeriod.entrySet()) {
+      periods.add(
+          new Reducers(
+              period.getKey(),
+              (int) (bytes / BYTES_PER_REDUCER),
+              (int) (1 + period.getValue() / BYTES_PER_REDUCER)));
       bytes += period.getValue();
     }
-    return job.set(SHARES, String.join(",", shares))
-        .set(READERS, readers)
-        .set(InputSplits.SPLIT_BYTES, Long.MAX_VALUE)
-        .map(DealMapper.class)
+    JobPlan<Parameters> job = run.job("deal", new Parameters(periods, readTasks, cadence));
+    records.forEach(job::read);
+    return job.configure(InputSplits::ignoreSplitSize)
+        .map(PeriodMapper.class)
         .shuffle(BytesWritable.class, Dated.getClassSchema())
         .configure(plan -> plan.setPartitionerClass(ByFirstInt.class))
         .reduce(PeriodReducer.class, (int) (1 + bytes / BYTES_PER_REDUCER))
-        .compress(periods.keySet().stream().map(cadence::name).toArray(String[]::new))
+        .compress(bytesByPeriod.keySet().stream().map(cadence::name).toArray(String[]::new))
         .run();
   }
 
-  static final class DealMapper
-      extends Mapper<AvroKey<Dated>, NullWritable, BytesWritable, AvroValue<Dated>> {
-    private int[] shares;
-    private int readers;
-
+  static final class PeriodMapper extends RecordMapper<Parameters, Dated> {
     @Override
-    protected void setup(Context context) {
-      shares = context.getConfiguration().getInts(SHARES);
-      readers = context.getConfiguration().getInt(READERS, 1);
-    }
-
-    @Override
-    protected void map(AvroKey<Dated> key, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      Dated read = key.datum();
-      for (int i = 0; i < shares.length; i += 3) {
-        int period = shares[i];
+    protected void map(Dated read, Parameters parameters, TaskOutput out) throws IOException {
+      for (int i = 0; i < parameters.periods().size(); i++) {
+        Reducers reducers = parameters.periods().get(i);
+        int period = reducers.period();
         if (period >= read.getFirst() && period <= read.getLast()) {
-          int reducer = shares[i + 1] + (int) ((long) read.getTask() * shares[i + 2] / readers);
-          ByteBuffer place =
+          int reducer =
+              reducers.first()
+                  + (int) ((long) read.getTask() * reducers.count() / parameters.readTasks());
+          ByteBuffer key =
               ByteBuffer.allocate(4 * Integer.BYTES)
                   .putInt(reducer)
                   .putInt(period)
                   .putInt(read.getTask())
                   .putInt(read.getOrdinal());
-          context.write(
-              new BytesWritable(place.array()),
-              new AvroValue<>(
-                  new Dated(period, period, read.getTask(), read.getOrdinal(), read.getContent())));
+          out.send(
+              new BytesWritable(key.array()),
+              new Dated(period, period, read.getTask(), read.getOrdinal(), read.getContent()));
         }
       }
     }
@@ -103,20 +98,13 @@ final class SplitByPeriodJob {
     }
   }
 
-  static final class PeriodReducer
-      extends Reducer<BytesWritable, AvroValue<Dated>, Text, AvroValue<SpecificRecord>> {
-    private Cadence cadence;
-
+  static final class PeriodReducer extends KeyedReducer<Parameters, BytesWritable, Dated> {
     @Override
-    protected void setup(Context context) {
-      cadence = Cadence.OPTION.get(context.getConfiguration());
-    }
-
-    @Override
-    protected void reduce(BytesWritable place, Iterable<AvroValue<Dated>> records, Context context)
-        throws IOException, InterruptedException {
-      for (AvroValue<Dated> record : records) {
-        Records.emit(context, cadence.name(record.datum().getFirst()), record.datum());
+    protected void reduce(
+        BytesWritable key, Iterable<Dated> records, Parameters parameters, TaskOutput out)
+        throws IOException {
+      for (Dated record : records) {
+        out.emit(parameters.cadence().name(record.getFirst()), record);
       }
     }
   }

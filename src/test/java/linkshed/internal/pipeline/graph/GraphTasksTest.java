@@ -18,26 +18,27 @@ import linkshed.avro.Node;
 import linkshed.avro.NodeName;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.graph.LinkPackets;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.data.names.Level;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class GraphTasksTest {
-  private static final Blocks BLOCKS = Blocks.parse("0,2,3");
+  private static final Blocks BLOCKS = new Blocks(new int[] {0, 2, 3});
+  private static final BlockBoundaryJob.Parameters FOUR_BLOCKS =
+      new BlockBoundaryJob.Parameters(NodeMapping.PAGES, 1, 4);
   private static final Schema[] SCHEMAS = {
     LinkBatch.getClassSchema(),
     NodeName.getClassSchema(),
@@ -64,9 +65,13 @@ public class GraphTasksTest {
 
   @Test
   public void oneTaskNumbersNamesInOrderAndCountsSelfLinks() throws IOException {
-    var driver = Tasks.mapper(new WholeGraphMapper(), SCHEMAS);
-    store(
-        driver.getConfiguration(), IngestOutput.LINKS, LinkBatch.class, List.of(batch(), batch()));
+    var batches =
+        Tasks.store(temp.getRoot(), IngestOutput.LINKS, LinkBatch.class, List.of(batch(), batch()));
+    var driver =
+        Tasks.mapper(
+            new SingleBlockJob.WholeGraphMapper(),
+            new SingleBlockJob.Parameters(batches, NodeMapping.PAGES, false),
+            SCHEMAS);
     var output = driver.withInput(new IntWritable(), NullWritable.get()).run();
     assertEquals(
         List.of(new Node(0, "a"), new Node(1, "b"), new Node(2, "c")),
@@ -78,54 +83,52 @@ public class GraphTasksTest {
   @Test
   public void samplesFollowTheLinks() throws IOException {
     var output =
-        Tasks.mapper(new BlockBoundaryJob.SampleMapper(), SCHEMAS)
-            .withInput(new AvroKey<>(batch()), NullWritable.get())
-            .run();
+        Tasks.mapRecords(
+            new BlockBoundaryJob.SampleMapper(), List.of(batch()), FOUR_BLOCKS, SCHEMAS);
     assertEquals(names("c", "c", "c", "a", "a", "a", "b"), Tasks.records(output, NodeName.class));
   }
 
   @Test
   public void cutsLeaveNoBlockEmpty() throws IOException {
-    var driver = Tasks.reducer(new BlockBoundaryJob.CutReducer(), SCHEMAS);
-    driver.getConfiguration().setInt(BlockBoundaryJob.WANTED, 4);
     var output =
-        driver
-            .withInput(
-                ShuffleKey.to(0, 0),
-                names("b", "a", "a", "b").stream().map(AvroValue::new).toList())
-            .run();
+        Tasks.reduceBlock(
+            new BlockBoundaryJob.QuantileReducer(),
+            0,
+            names("b", "a", "a", "b"),
+            FOUR_BLOCKS,
+            SCHEMAS);
     assertEquals(names("b"), Tasks.records(output, NodeName.class));
   }
 
   @Test
   public void namesGoToTheirBlocksAndComeBackAsIds() throws IOException {
-    var requests = Tasks.mapper(new NodeNumberingJob.RequestMapper(), SCHEMAS);
-    store(requests.getConfiguration(), BlockBoundaryJob.CUTS, NodeName.class, names("c"));
-    var requested = requests.withInput(new AvroKey<>(batch()), NullWritable.get()).run();
+    var numbering = new NodeNumberingJob.Parameters(NodeMapping.PAGES, stored("c"));
+    var requested =
+        Tasks.mapRecords(
+            new NodeNumberingJob.RequestMapper(), List.of(batch()), numbering, SCHEMAS);
     assertEquals(
         List.of(ShuffleKey.to(0, 0), ShuffleKey.to(1, 0)),
         requested.stream().map(Pair::getFirst).toList());
 
-    var number = Tasks.reducer(new NodeNumberingJob.NumberReducer(), SCHEMAS);
-    requested.forEach(
-        request -> number.addInput(new Pair<>(request.getFirst(), List.of(request.getSecond()))));
+    var number = Tasks.reducer(new NodeNumberingJob.NumberReducer(), numbering, SCHEMAS);
+    List<NameRequest> requests = Tasks.records(requested, NameRequest.class);
+    for (int block = 0; block < requests.size(); block++) {
+      number.addInput(ShuffleKey.to(block, 0), Tasks.values(requests.get(block)));
+    }
     var numbered = number.run();
     assertEquals(names("a", "b", "c"), Tasks.records(numbered, NodeName.class));
 
-    var join =
-        Tasks.mapper(new LinkNumberingJob.JoinMapper(), SCHEMAS)
-            .withInput(new AvroKey<>(batch()), NullWritable.get());
-    for (NameReply reply : Tasks.records(numbered, NameReply.class)) {
-      join.addInput(new AvroKey<>(reply), NullWritable.get());
-    }
-    var joined = join.run();
+    var parameters = new LinkNumberingJob.Parameters(BLOCKS, Level.PAGE, false);
+    List<SpecificRecord> records = new ArrayList<>(List.of(batch()));
+    records.addAll(Tasks.records(numbered, NameReply.class));
+    var joined = Tasks.mapRecords(new LinkNumberingJob.JoinMapper(), records, parameters, SCHEMAS);
     assertEquals(1, joined.stream().map(Pair::getFirst).distinct().count());
 
-    var translate = Tasks.reducer(new LinkNumberingJob.PacketReducer(), SCHEMAS);
-    translate.getConfiguration().set(GraphStage.BLOCKS, BLOCKS.toString());
+    var translate = Tasks.reducer(new LinkNumberingJob.PacketReducer(), parameters, SCHEMAS);
     var packets =
         translate
-            .withInput(joined.get(0).getFirst(), joined.stream().map(Pair::getSecond).toList())
+            .withInput(
+                (Text) joined.get(0).getFirst(), joined.stream().map(Pair::getSecond).toList())
             .run();
     List<String> links = new ArrayList<>();
     Tasks.records(packets, LinkPacket.class)
@@ -140,13 +143,12 @@ public class GraphTasksTest {
   public void everyBlockIsSentSomething() throws IOException {
     LinkPackets packets = new LinkPackets(BLOCKS);
     packets.add(2, 0, 1);
-    var driver = Tasks.mapper(new BlockAssemblyJob.PacketMapper(), SCHEMAS);
-    driver.getConfiguration().set(GraphStage.BLOCKS, BLOCKS.toString());
     var output =
-        driver
-            .withInput(new AvroKey<>(packets.packet(1)), NullWritable.get())
-            .withInput(new AvroKey<>(new BlockSummary(0, 0, 2, 0L)), NullWritable.get())
-            .run();
+        Tasks.mapRecords(
+            new BlockAssemblyJob.PacketMapper(),
+            List.of(packets.packet(1), new BlockSummary(0, 0, 2, 0L)),
+            assembly(),
+            SCHEMAS);
     assertEquals(
         List.of(ShuffleKey.to(1, 0), ShuffleKey.to(0, 0)),
         output.stream().map(Pair::getFirst).toList());
@@ -156,15 +158,13 @@ public class GraphTasksTest {
   public void aBlockMergesRepeatsFromAllPackets() throws IOException {
     LinkPackets packets = new LinkPackets(BLOCKS);
     packets.add(1, 2, 1);
-    var driver = Tasks.reducer(new BlockAssemblyJob.BlockReducer(), SCHEMAS);
-    driver.getConfiguration().set(GraphStage.BLOCKS, BLOCKS.toString());
-    store(driver.getConfiguration(), NodeNumberingJob.NAMES, NodeName.class, names("a", "b"));
     var output =
-        driver
-            .withInput(
-                ShuffleKey.to(0, 0),
-                Tasks.<SpecificRecord>values(packets.packet(0), packets.packet(0)))
-            .run();
+        Tasks.reduceBlock(
+            new BlockAssemblyJob.AssemblyReducer(),
+            0,
+            List.of(packets.packet(0), packets.packet(0)),
+            assembly(),
+            SCHEMAS);
     assertEquals(List.of(new BlockSummary(0, 0, 2, 1L)), Tasks.records(output, BlockSummary.class));
     assertEquals(List.of(new Node(0, "a"), new Node(1, "b")), Tasks.records(output, Node.class));
   }
@@ -173,11 +173,11 @@ public class GraphTasksTest {
     return Arrays.stream(names).map(NodeName::new).toList();
   }
 
-  private <T extends SpecificRecord> void store(
-      Configuration conf, String set, Class<T> type, List<T> records) throws IOException {
-    Path folder = new Path(temp.getRoot().toURI());
-    Records.write(conf, Records.part(folder, set, 0), type, records);
-    conf.set(GraphStage.INPUT, folder.toString());
-    conf.set(GraphStage.BATCHES, new Path(folder, set).toString());
+  private RecordSet<NodeName> stored(String... names) throws IOException {
+    return Tasks.store(temp.getRoot(), NodeNumberingJob.NAMES, NodeName.class, names(names));
+  }
+
+  private BlockAssemblyJob.Parameters assembly() throws IOException {
+    return new BlockAssemblyJob.Parameters(BLOCKS, stored("a", "b"), NodeMapping.PAGES, false);
   }
 }

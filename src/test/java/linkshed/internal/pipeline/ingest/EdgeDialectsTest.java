@@ -42,10 +42,7 @@ public class EdgeDialectsTest {
 
   private void assertProblem(String expected, String content) throws IOException {
     try (InputFile file =
-        new InputFile(
-            Tasks.conf(),
-            new Path(write("file", content).toURI()),
-            InputSelection.from(Tasks.conf()))) {
+        new InputFile(Tasks.conf(), new Path(write("file", content).toURI()), Reading.EVERY_FILE)) {
       assertTrue(expected + " in " + file.problem(), file.problem().contains(expected));
     }
   }

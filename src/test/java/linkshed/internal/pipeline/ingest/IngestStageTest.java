@@ -20,12 +20,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import linkshed.avro.Page;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
-import org.apache.hadoop.fs.Path;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -60,9 +58,7 @@ public class IngestStageTest {
   }
 
   private static List<Page> pages(File out) throws IOException {
-    List<Page> pages =
-        Records.readAll(
-            Tasks.conf(), new Path(new File(out, "ingest").toURI()), "pages", Page.class);
+    List<Page> pages = Tasks.output(new File(out, "ingest")).set("pages", Page.class).readAll();
     pages.sort(Comparator.comparing(Page::getUrl));
     return pages;
   }

@@ -12,14 +12,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import linkshed.avro.InputAccount;
+import linkshed.avro.LinkBatch;
 import linkshed.avro.NameAlias;
+import linkshed.internal.formats.input.Cadence;
+import linkshed.internal.formats.input.InputScope;
+import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.records.Dated;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.Text;
 import org.junit.Rule;
 import org.junit.Test;
@@ -136,22 +141,46 @@ public class PeriodsTest {
   }
 
   @Test
-  public void aRecordIsDealtToEachOfItsPeriodsInTheInputsOrder() throws IOException {
+  public void aRecordGoesToEachOfItsPeriodsInTheInputsOrder() throws IOException {
     Dated read = new Dated(2001, Integer.MAX_VALUE, 3, 7, new NameAlias("1", "a", true));
-    var mapper = Tasks.mapper(new SplitByPeriodJob.DealMapper(), Dated.getClassSchema());
-    mapper.getConfiguration().set(SplitByPeriodJob.SHARES, "2000,0,1,2001,0,1,2003,1,2");
-    mapper.getConfiguration().setInt(SplitByPeriodJob.READERS, 4);
-    var dealt = mapper.withInput(new AvroKey<>(read), NullWritable.get()).run();
+    var parameters =
+        new SplitByPeriodJob.Parameters(
+            List.of(
+                new SplitByPeriodJob.Reducers(2000, 0, 1),
+                new SplitByPeriodJob.Reducers(2001, 0, 1),
+                new SplitByPeriodJob.Reducers(2003, 1, 2)),
+            4,
+            Cadence.YEAR);
+    var sent =
+        Tasks.mapRecords(
+            new SplitByPeriodJob.PeriodMapper(), List.of(read), parameters, Dated.getClassSchema());
+    List<BytesWritable> keys = sent.stream().map(pair -> (BytesWritable) pair.getFirst()).toList();
     assertEquals(
         List.of(0, 2),
-        dealt.stream()
-            .map(pair -> new SplitByPeriodJob.ByFirstInt().getPartition(pair.getFirst(), read, 3))
+        keys.stream()
+            .map(key -> new SplitByPeriodJob.ByFirstInt().getPartition(key, read, 3))
             .toList());
     var written =
-        Tasks.reducer(new SplitByPeriodJob.PeriodReducer(), Dated.getClassSchema())
-            .withInput(dealt.get(1).getFirst(), List.of(dealt.get(1).getSecond()))
+        Tasks.reducer(new SplitByPeriodJob.PeriodReducer(), parameters, Dated.getClassSchema())
+            .withInput(keys.get(1), Tasks.values(Tasks.records(sent, Dated.class).get(1)))
             .run();
     assertEquals(List.of(new Text("2003")), written.stream().map(pair -> pair.getFirst()).toList());
+  }
+
+  @Test
+  public void aPeriodsRecordsAreReplayedAsIfTheyWereRead() throws IOException {
+    LinkBatchBuilder links = new LinkBatchBuilder();
+    links.link(links.node("a"), links.node("b"), 1);
+    var output =
+        Tasks.mapRecords(
+            new ReadPeriodJob.ReplayMapper(),
+            List.of(new Dated(2001, 2001, 0, 0, links.build())),
+            new ReadPeriodJob.Parameters(InputScope.of(Tasks.conf()), Aliases.AUTO),
+            Dated.getClassSchema(),
+            LinkBatch.getClassSchema(),
+            InputAccount.getClassSchema());
+    assertEquals(List.of("a b 1"), Reading.linksOf(Tasks.records(output, LinkBatch.class)));
+    assertEquals(1, Tasks.records(output, InputAccount.class).get(0).getLinks());
   }
 
   /**

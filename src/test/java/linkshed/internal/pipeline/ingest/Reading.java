@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import linkshed.avro.CaptureNote;
 import linkshed.avro.InputAccount;
@@ -19,8 +20,12 @@ import linkshed.avro.Page;
 import linkshed.avro.PieceSpan;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.engine.settings.Option;
+import linkshed.internal.engine.task.JobParameters;
+import linkshed.internal.formats.input.FormatConfidence;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.math.packed.VarintReader;
+import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.LooseSegment;
 import linkshed.internal.records.PageIdentity;
@@ -28,6 +33,8 @@ import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PageReferences;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroKey;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
 
 /** What the reading mapper makes of a file, before merging. Links are "source target count". */
@@ -38,6 +45,9 @@ record Reading(
     List<InputAccount> accounts,
     List<PieceSpan> spans,
     List<NodeAttributes> attributes) {
+  static final InputSelection EVERY_FILE =
+      new InputSelection(FormatConfidence.DOUBTFUL, Set.of(), Set.of());
+
   /** Options are names and values in turn. */
   static Reading of(File folder, String content, String... options) throws IOException {
     return inPieces(folder, content, Integer.MAX_VALUE, options);
@@ -49,7 +59,7 @@ record Reading(
     Files.write(file.toPath(), Warcs.bytes(content));
     var driver =
         Tasks.mapper(
-            new ReadMapper(),
+            new ReadJob.ReadMapper(),
             InputPiece.getClassSchema(),
             Page.getClassSchema(),
             PageOutline.getClassSchema(),
@@ -67,10 +77,21 @@ record Reading(
     for (int i = 0; i < options.length; i += 2) {
       driver.getConfiguration().set(Option.PREFIX + options[i], options[i + 1]);
     }
+    Configuration conf = driver.getConfiguration();
+    JobParameters.write(
+        conf,
+        new ReadJob.Parameters(
+            conf,
+            Tasks.output(folder).set("unused", InputPiece.class),
+            EVERY_FILE,
+            InputScope.of(conf),
+            Aliases.OPTION.get(conf),
+            IngestStage.STRICT.get(conf),
+            /* cadence= */ null));
     for (long start = 0; start == 0 || start < content.length(); start += size) {
       long end = start + size < content.length() ? start + size : InputSplits.FILE_END;
       driver.addInput(
-          new AvroKey<>(new InputPiece(0, file.toURI().toString(), "input", start, end)),
+          new AvroKey<>(new InputPiece(0, new Path(file.toURI()).toString(), "input", start, end)),
           NullWritable.get());
     }
     var output = driver.run();

@@ -103,6 +103,6 @@ public final class FurnitureFinder {
   }
 
   private boolean isCommon(long hash, double share, int sitePages) {
-    return pages.get(hash) >= Math.max(RepeatCountJob.LEAST, share * sitePages);
+    return pages.get(hash) >= Math.max(RepeatCountJob.MIN_PAGES, share * sitePages);
   }
 }

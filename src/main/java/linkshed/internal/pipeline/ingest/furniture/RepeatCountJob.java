@@ -12,131 +12,109 @@ import linkshed.avro.PageVerdict;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.engine.task.ShuffleKey;
-import linkshed.internal.engine.task.StoppedException;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.NoParameters;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.RepeatCounts;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
 /**
- * Counts on how many of a site's pages each line, run of three lines and foreign link stands.
- * Hashes are dealt to reducers one by one, so no task holds a whole site, however large.
+ * Counts on how many of a site's pages each line, run of three lines and link to another host
+ * occurs. It takes two jobs, which partition by hash, so no task holds a whole site.
+ *
+ * <ol>
+ *   <li>{@link VerdictMapper} tells each read task which of its pages were dropped, and {@link
+ *       TallyReducer} counts the hashes of the others.
+ *   <li>{@link CountsMapper} sends those partial counts to their partitions. {@link TotalReducer}
+ *       adds them up, and writes for each read task the totals of its repeated hashes.
+ * </ol>
  */
 public final class RepeatCountJob {
-  public static final String SET = "repeats";
+  /** A hash on fewer pages than this does not count as repeated. */
+  static final int MIN_PAGES = 3;
 
-  /** Fewer are not reported back. */
-  static final int LEAST = 3;
-
-  static final String READ = "linkshed.task.read";
-  static final String REDUCERS = "linkshed.task.reducers";
-
+  private static final String SET = "repeats";
   private static final long HASHES_PER_REDUCER = 4_000_000;
-  private static final int HELD_HASHES = 2_000_000;
+  private static final int BUFFERED_HASHES = 2_000_000;
+
+  record Parameters(RecordSet<PageOutline> outlines, int partitions) {}
 
   private RepeatCountJob() {}
 
-  /**
-   * Runs both jobs. The second's {@link #SET} tells each reading task how often its repeated hashes
-   * stand in all.
-   *
-   * @param verdicts on the pages that were read, since a page's older captures must not count
-   */
-  public static JobOutput count(
-      StageRun run, Path read, int tasks, List<RecordSet<PageVerdict>> verdicts)
+  /** The verdicts keep a page's older captures from counting as repeats. */
+  public static RecordSet<RepeatCounts> run(
+      StageRun run,
+      RecordSet<PageOutline> outlines,
+      int readTasks,
+      List<RecordSet<PageVerdict>> verdicts)
       throws IOException {
-    long hashes =
-        2
-            * new RecordSet<>(run.conf(), read, PageHashes.SET, PageOutline.class).bytes()
-            / Long.BYTES;
-    int reducers = (int) (1 + hashes / HASHES_PER_REDUCER);
-    JobPlan<?> tally = run.job("tally").set(READ, read).set(REDUCERS, reducers);
+    long hashes = 2 * outlines.bytes() / Long.BYTES;
+    Parameters parameters = new Parameters(outlines, (int) (1 + hashes / HASHES_PER_REDUCER));
+    JobPlan<Parameters> tally = run.job("tally", parameters);
     verdicts.forEach(tally::read);
-    JobOutput tallied =
+    JobOutput partial =
         tally
             .withSmallRecords()
             .map(VerdictMapper.class)
             .shuffleToBlocks(PageVerdict.getClassSchema())
-            .reduce(TallyReducer.class, tasks)
+            .reduce(TallyReducer.class, readTasks)
             .run();
     return run.job("repeats")
-        .read(tallied.folder(), SET)
+        .read(partial.set(SET, RepeatCounts.class))
         .withSmallRecords()
         .map(CountsMapper.class)
         .shuffleToBlocks(RepeatCounts.getClassSchema())
-        .reduce(TotalReducer.class, reducers)
-        .run();
+        .reduce(TotalReducer.class, parameters.partitions())
+        .run()
+        .set(SET, RepeatCounts.class);
   }
 
-  /** Adds a record's counts to a map. */
-  public static void addTo(Long2IntOpenHashMap totals, RepeatCounts record) {
-    VarintReader counts = new VarintReader(record.getCounts());
-    for (long hash : Longs.unpack(record.getHashes())) {
-      totals.addTo(hash, counts.read());
-    }
-  }
-
-  static final class VerdictMapper
-      extends Mapper<AvroKey<PageVerdict>, NullWritable, LongWritable, AvroValue<PageVerdict>> {
+  static final class VerdictMapper extends RecordMapper<Parameters, PageVerdict> {
     @Override
-    protected void map(AvroKey<PageVerdict> verdict, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      context.write(ShuffleKey.to(verdict.datum().getTask(), 0), new AvroValue<>(verdict.datum()));
+    protected void map(PageVerdict verdict, Parameters parameters, TaskOutput out)
+        throws IOException {
+      out.send(verdict.getTask(), 0, verdict);
     }
   }
 
-  /** Counts the hashes of one reading task's pages. */
-  static final class TallyReducer
-      extends Reducer<LongWritable, AvroValue<PageVerdict>, Text, AvroValue<SpecificRecord>> {
+  static final class TallyReducer extends BlockReducer<Parameters, PageVerdict> {
+    private final BitSet dropped = new BitSet();
     private final Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
     private final LongOpenHashSet onPage = new LongOpenHashSet();
     private int ordinal;
 
-    /** Runs even for a task that has no verdicts. */
     @Override
-    public void run(Context context) throws IOException, InterruptedException {
-      BitSet dropped = new BitSet();
+    protected void reduce(
+        int task, Iterable<PageVerdict> verdicts, Parameters parameters, TaskOutput out) {
       BitSet copied = new BitSet();
-      while (context.nextKey()) {
-        for (AvroValue<PageVerdict> verdict : context.getValues()) {
-          (verdict.datum().getUrl().isEmpty() ? dropped : copied).set(verdict.datum().getOrdinal());
-        }
+      for (PageVerdict verdict : verdicts) {
+        (verdict.getUrl().isEmpty() ? dropped : copied).set(verdict.getOrdinal());
       }
       dropped.andNot(copied);
-      Configuration conf = context.getConfiguration();
-      int task = context.getTaskAttemptID().getTaskID().getId();
-      new RecordSet<>(conf, new Path(conf.getRaw(READ)), PageHashes.SET, PageOutline.class)
-          .legacyForEachIn(
-              task,
+    }
+
+    /** The counting is done here, since a read task may have no verdicts. */
+    @Override
+    protected void cleanup(Parameters parameters, TaskOutput out) throws IOException {
+      parameters
+          .outlines()
+          .forEachIn(
+              out.task(),
               outline -> {
-                context.progress();
+                out.progress();
                 if (!dropped.get(ordinal++)) {
                   add(outline);
                 }
-                if (counts.size() > HELD_HASHES) {
-                  try {
-                    flush(task, context);
-                  } catch (InterruptedException e) {
-                    throw StoppedException.after(e);
-                  }
+                if (counts.size() > BUFFERED_HASHES) {
+                  flush(parameters.partitions(), out);
                 }
               });
-      flush(task, context);
+      flush(parameters.partitions(), out);
     }
 
     private void add(PageOutline outline) {
@@ -164,56 +142,60 @@ public final class RepeatCountJob {
       }
     }
 
-    private void flush(int task, Context context) throws IOException, InterruptedException {
-      int reducers = context.getConfiguration().getInt(REDUCERS, 1);
-      List<Packer> shares = Stream.generate(Packer::new).limit(reducers).toList();
+    private void flush(int partitions, TaskOutput out) throws IOException {
+      List<Packer> packers = Stream.generate(Packer::new).limit(partitions).toList();
       counts
           .long2IntEntrySet()
           .fastForEach(
               entry ->
-                  shares
-                      .get(Math.floorMod(entry.getLongKey(), reducers))
+                  packers
+                      .get(Math.floorMod(entry.getLongKey(), partitions))
                       .add(entry.getLongKey(), entry.getIntValue()));
-      for (int reducer = 0; reducer < reducers; reducer++) {
-        shares.get(reducer).emit(context, task, reducer);
+      for (int partition = 0; partition < partitions; partition++) {
+        packers.get(partition).emit(out.task(), partition, out);
       }
       counts.clear();
     }
   }
 
-  static final class CountsMapper
-      extends Mapper<AvroKey<RepeatCounts>, NullWritable, LongWritable, AvroValue<RepeatCounts>> {
+  static final class CountsMapper extends RecordMapper<NoParameters, RepeatCounts> {
     @Override
-    protected void map(AvroKey<RepeatCounts> counts, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      context.write(ShuffleKey.to(counts.datum().getReducer(), 0), new AvroValue<>(counts.datum()));
+    protected void map(RepeatCounts counts, NoParameters none, TaskOutput out) throws IOException {
+      out.send(counts.getReducer(), 0, counts);
     }
   }
 
-  /** Adds up its share of the hashes, and answers each task that sent a repeated one. */
-  static final class TotalReducer
-      extends Reducer<LongWritable, AvroValue<RepeatCounts>, Text, AvroValue<SpecificRecord>> {
+  static final class TotalReducer extends BlockReducer<NoParameters, RepeatCounts> {
     @Override
     protected void reduce(
-        LongWritable key, Iterable<AvroValue<RepeatCounts>> values, Context context)
-        throws IOException, InterruptedException {
-      List<RepeatCounts> asked = new ArrayList<>();
-      values.forEach(value -> asked.add(value.datum()));
-      // Sized first: hashes come in a like table's order, in which a growing one fills very slowly.
+        int partition, Iterable<RepeatCounts> records, NoParameters none, TaskOutput out)
+        throws IOException {
+      List<RepeatCounts> partials = new ArrayList<>();
+      records.forEach(partials::add);
+      // Sized in advance: the hashes come in hash order, which makes a growing table very slow.
       Long2IntOpenHashMap totals =
           new Long2IntOpenHashMap(
-              asked.stream().mapToInt(counts -> counts.getHashes().remaining() / Long.BYTES).sum());
-      asked.forEach(counts -> addTo(totals, counts));
-      for (RepeatCounts counts : asked) {
-        Packer answer = new Packer();
+              partials.stream()
+                  .mapToInt(counts -> counts.getHashes().remaining() / Long.BYTES)
+                  .sum());
+      partials.forEach(counts -> addTo(totals, counts));
+      for (RepeatCounts counts : partials) {
+        Packer repeated = new Packer();
         for (long hash : Longs.unpack(counts.getHashes())) {
           int total = totals.get(hash);
-          if (total >= LEAST) {
-            answer.add(hash, total);
+          if (total >= MIN_PAGES) {
+            repeated.add(hash, total);
           }
         }
-        answer.emit(context, counts.getTask(), counts.getReducer());
+        repeated.emit(counts.getTask(), partition, out);
       }
+    }
+  }
+
+  static void addTo(Long2IntOpenHashMap totals, RepeatCounts record) {
+    VarintReader counts = new VarintReader(record.getCounts());
+    for (long hash : Longs.unpack(record.getHashes())) {
+      totals.addTo(hash, counts.read());
     }
   }
 
@@ -226,14 +208,9 @@ public final class RepeatCountJob {
       counts.write(count);
     }
 
-    void emit(
-        TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context,
-        int task,
-        int reducer)
-        throws IOException, InterruptedException {
+    void emit(int task, int partition, TaskOutput out) throws IOException {
       if (!hashes.isEmpty()) {
-        Records.emit(
-            context, SET, new RepeatCounts(task, reducer, Longs.pack(hashes), counts.toBuffer()));
+        out.emit(SET, new RepeatCounts(task, partition, Longs.pack(hashes), counts.toBuffer()));
       }
     }
   }

@@ -16,8 +16,8 @@ public enum Aliases {
           AUTO,
           "Whether spellings of one page become one node; auto merges in archives, and keeps an edge list's names");
 
-  /** What a name has in common with its other spellings. */
-  String subject(String name) {
+  /** A string that is equal for all spellings that may be merged with this name. */
+  String group(String name) {
     return this == KEEP ? name : UrlVariants.key(name);
   }
 }

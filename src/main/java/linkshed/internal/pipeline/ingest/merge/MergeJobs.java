@@ -1,53 +1,52 @@
 package linkshed.internal.pipeline.ingest.merge;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import linkshed.avro.CaptureNote;
-import linkshed.avro.LinkBatch;
 import linkshed.avro.NameAlias;
 import linkshed.avro.NameChunk;
 import linkshed.avro.PageVerdict;
-import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.pipeline.ingest.furniture.RepeatCountJob;
 import linkshed.internal.records.Exchange;
-import linkshed.internal.records.MergeableNames;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageIdentity;
-import linkshed.internal.records.RepeatCounts;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.Text;
+import linkshed.internal.records.PageOutline;
 
 /**
- * Makes one page of each URL's captures and of each page's spellings, replaces redirects and the
- * ids of vertices, and marks furniture. Only notes, names and hashes are shuffled. A job is left
- * out when the input has no need of it.
+ * Turns what was read into one page for each URL, with links that lead to final URLs.
+ *
+ * <ol>
+ *   <li>{@link ResolveRevisitsJob} finds the original of each revisit.
+ *   <li>{@link BestCaptureJob} keeps one capture of each URL.
+ *   <li>{@link MirrorLinksJob} resolves the links of pages that a revisit shows at another URL.
+ *   <li>{@link CanonicalUrlJob} merges the spellings of a page's URL.
+ *   <li>{@link RedirectChainJob} follows redirects to their ends.
+ *   <li>{@link AliasLookupJob} finds the names to replace: redirects, spellings and vertex ids.
+ *   <li>{@link RepeatCountJob} counts what each site repeats, to find its furniture.
+ *   <li>{@link RewriteJob} applies all this to the pages and links.
+ * </ol>
+ *
+ * <p>Only notes, names and hashes are shuffled. A job that the input does not need is left out. An
+ * earlier job's output then stands in for it, in which its own sets are empty and its counters 0.
  */
 public final class MergeJobs {
-  /** The folder of the reading job. */
-  static final String READ = "linkshed.task.read";
-
-  static final String HAS_VERTICES = "linkshed.task.has-vertices";
-  static final String LAST_ROUND = "linkshed.task.last-round";
-
-  /** Each round doubles the hops followed, so chains of 32 end; browsers give up after 20. */
-  private static final int ROUNDS = 6;
-
   private static final long NOTES_PER_REDUCER = 2_000_000;
 
   /** A reducer holds these in memory. */
   private static final long ALIASES_PER_REDUCER = 500_000;
 
   /**
-   * The job whose pages and links are final, their numbers, and what merging left out.
+   * The job whose pages and links are final, their counts, and what merging left out.
    *
    * @param spellings how many names were merged with another spelling
    */
@@ -56,202 +55,108 @@ public final class MergeJobs {
 
   private final StageRun run;
   private final JobOutput read;
+  private final int noteReducers;
   private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
-
-  /** Whether a revisit shows a page at another URL, or one from before the period. */
-  private boolean mirrored;
 
   public MergeJobs(StageRun run, JobOutput read) {
     this.run = run;
     this.read = read;
+    noteReducers = (int) (1 + read.count(MergeCounter.NOTES) / NOTES_PER_REDUCER);
   }
 
-  /** Takes the numbers of pages and links that were read. */
+  /** Takes the counts of the pages and links that were read. */
   public Result run(long pages, long links) throws IOException {
+    long notes = read.count(MergeCounter.NOTES);
     long vertices = read.count(MergeCounter.VERTICES);
     long names = read.count(MergeCounter.MERGEABLE_NAMES);
-    if (read.count(MergeCounter.NOTES) + vertices + names == 0) {
+    if (notes + vertices + names == 0) {
       return new Result(read, pages, links, 0, losses);
     }
-    JobOutput chosen = choose();
-    JobOutput mirrors = resolveMirrors(chosen);
-    JobOutput spelt = mergeSpellings(chosen, names + mirrors.count(MergeCounter.MIRRORED_NAMES));
-    JobOutput followed = followRedirects(spelt);
-    run.keep(followed, IngestOutput.ALIASES);
-    long held =
-        vertices
-            + names
-            + mirrors.count(MergeCounter.MIRRORED_NAMES)
-            + spelt.count(MergeCounter.ALIASES);
-    JobOutput replacements = held == 0 ? chosen : lookUp(chosen, followed, mirrors, held);
+    JobOutput revisits =
+        read.count(MergeCounter.REVISITS) == 0
+            ? read
+            : countLosses(ResolveRevisitsJob.run(run, read, noteReducers));
+    JobOutput chosen = notes == 0 ? read : chooseCaptures(revisits);
+    JobOutput mirrors =
+        revisits.count(MergeCounter.MIRRORS) == 0
+            ? chosen
+            : countLosses(MirrorLinksJob.run(run, read, verdicts(chosen)));
+    names += mirrors.count(MergeCounter.MIRRORED_NAMES);
+    JobOutput canonical =
+        notes == 0 || names == 0 || Aliases.OPTION.get(run.conf()) == Aliases.KEEP
+            ? chosen
+            : countLosses(CanonicalUrlJob.run(run, chosen, noteReducers));
+    JobOutput redirects = canonical;
+    for (int round = 1; redirects.count(MergeCounter.UNSETTLED) > 0; round++) {
+      redirects = countLosses(RedirectChainJob.run(run, round, redirects, noteReducers));
+    }
+    run.keep(redirects, IngestOutput.ALIASES);
+
+    long lookups = vertices + names + canonical.count(MergeCounter.ALIASES);
+    JobOutput replacements = lookups == 0 ? chosen : lookUp(chosen, redirects, mirrors, lookups);
     if (pages + vertices + replacements.count(MergeCounter.REPLACEMENTS) == 0) {
       return new Result(read, pages, links, 0, losses);
     }
+
     List<RecordSet<PageVerdict>> verdicts =
-        Stream.of(chosen, spelt)
-            .distinct()
-            .map(
-                job ->
-                    new RecordSet<>(
-                        run.conf(), job.folder(), ChoiceReducer.VERDICTS, PageVerdict.class))
-            .toList();
-    int tasks = (int) read.count(MergeCounter.TASKS);
-    JobPlan<?> rewrite =
-        run.job("rewrite")
-            .read(read.folder(), ReadSets.RECEIPTS)
-            .read(replacements.folder(), LookupReducer.REPLACEMENTS)
-            .read(mirrors.folder(), MirrorReducer.MIRRORS);
-    verdicts.forEach(rewrite::read);
+        Stream.of(chosen, canonical).distinct().map(MergeJobs::verdicts).toList();
+    List<RecordSet<?>> changes = new ArrayList<>();
+    changes.add(replacements.set(AliasLookupJob.REPLACEMENTS, NameChunk.class));
+    changes.add(mirrors.set(MirrorLinksJob.MIRRORS, MirrorLinks.class));
+    changes.addAll(verdicts);
     if (pages > 0) {
-      rewrite.read(
-          RepeatCountJob.count(run, read.folder(), tasks, verdicts).folder(), RepeatCountJob.SET);
+      changes.add(
+          RepeatCountJob.run(
+              run,
+              read.set(PageHashes.SET, PageOutline.class),
+              (int) read.count(MergeCounter.TASKS),
+              verdicts));
     }
-    JobOutput rewritten =
-        finish(
-            rewrite
-                .set(READ, read.folder())
-                .set(HAS_VERTICES, vertices > 0)
-                .map(ChangeMapper.class)
-                .shuffleToBlocks(
-                    ReadReceipt.getClassSchema(),
-                    PageVerdict.getClassSchema(),
-                    NameChunk.getClassSchema(),
-                    RepeatCounts.getClassSchema(),
-                    MirrorLinks.getClassSchema())
-                .reduce(RewriteReducer.class, tasks)
-                .compress(IngestOutput.PAGES));
+    JobOutput rewritten = countLosses(RewriteJob.run(run, read, changes));
     return new Result(
         rewritten,
         rewritten.count(MergeCounter.PAGES),
         rewritten.count(MergeCounter.LINKS),
-        spelt.count(MergeCounter.MERGED_CAPTURES)
+        canonical.count(MergeCounter.MERGED_CAPTURES)
             + replacements.count(MergeCounter.MERGED_SPELLINGS),
         losses);
   }
 
-  private JobOutput resolveMirrors(JobOutput chosen) throws IOException {
-    if (!mirrored) {
-      return chosen;
-    }
-    return finish(
-        run.job("mirrors")
-            .read(chosen.folder(), ChoiceReducer.VERDICTS)
-            .set(READ, read.folder())
-            .map(ChangeMapper.class)
-            .shuffleToBlocks(PageVerdict.getClassSchema())
-            .reduce(MirrorReducer.class, (int) read.count(MergeCounter.TASKS)));
-  }
-
-  private JobOutput mergeSpellings(JobOutput chosen, long names) throws IOException {
-    if (read.count(MergeCounter.NOTES) == 0
-        || names == 0
-        || Aliases.OPTION.get(run.conf()) == Aliases.KEEP) {
-      return chosen;
-    }
-    return finish(
-        run.job("spellings")
-            .read(chosen.folder(), ReadSets.IDENTITIES)
-            .read(chosen.folder(), IngestOutput.ALIASES)
-            .map(SpellingMapper.class)
-            .shuffle(Text.class, PageIdentity.getClassSchema(), NameAlias.getClassSchema())
-            .configure(job -> job.setPartitionerClass(SubjectKey.BySubject.class))
-            .reduce(
-                SpellingReducer.class,
-                reducers(read.count(MergeCounter.NOTES), NOTES_PER_REDUCER)));
-  }
-
-  private JobOutput choose() throws IOException {
-    if (read.count(MergeCounter.NOTES) == 0) {
-      return read;
-    }
-    int reducers = reducers(read.count(MergeCounter.NOTES), NOTES_PER_REDUCER);
-    JobPlan<?> choose =
-        run.job("choose")
-            .read(read.folder(), ReadSets.NOTES)
-            .read(read.folder(), ReadSets.IDENTITIES);
+  private JobOutput chooseCaptures(JobOutput revisits) throws IOException {
+    List<RecordSet<?>> inputs = new ArrayList<>();
+    inputs.add(read.set(ReadSets.NOTES, CaptureNote.class));
+    inputs.add(read.set(ReadSets.IDENTITIES, PageIdentity.class));
     if (read.count(MergeCounter.REVISITS) > 0) {
-      JobOutput revisited =
-          finish(
-              run.job("revisits")
-                  .read(read.folder(), ReadSets.NOTES)
-                  .map(RevisitMapper.class)
-                  .shuffle(Text.class, CaptureNote.getClassSchema())
-                  .configure(job -> job.setPartitionerClass(SubjectKey.BySubject.class))
-                  .reduce(RevisitReducer.class, reducers));
-      choose.read(revisited.folder(), ReadSets.NOTES);
-      mirrored = revisited.count(MergeCounter.MIRRORS) > 0;
+      inputs.add(revisits.set(ReadSets.NOTES, CaptureNote.class));
     }
     if (read.count(MergeCounter.OTHER_METHODS) > 0) {
-      choose.read(read.folder(), ReadSets.EXCHANGES);
+      inputs.add(read.set(ReadSets.EXCHANGES, Exchange.class));
     }
-    return finish(
-        choose
-            .map(ChoiceMapper.class)
-            .shuffle(
-                Text.class,
-                CaptureNote.getClassSchema(),
-                PageIdentity.getClassSchema(),
-                Exchange.getClassSchema())
-            .reduce(ChoiceReducer.class, reducers));
+    return countLosses(BestCaptureJob.run(run, inputs, noteReducers));
   }
 
-  private JobOutput followRedirects(JobOutput chosen) throws IOException {
-    JobOutput redirects = chosen;
-    for (int round = 1; redirects.count(MergeCounter.UNSETTLED) > 0; round++) {
-      redirects =
-          finish(
-              run.job("redirects-" + round)
-                  .read(redirects.folder(), IngestOutput.ALIASES)
-                  .set(LAST_ROUND, round == ROUNDS)
-                  .map(HopMapper.class)
-                  .shuffle(Text.class, NameAlias.getClassSchema())
-                  .configure(job -> job.setPartitionerClass(SubjectKey.BySubject.class))
-                  .reduce(
-                      HopReducer.class,
-                      reducers(read.count(MergeCounter.NOTES), NOTES_PER_REDUCER)));
-    }
-    return redirects;
-  }
-
-  private JobOutput lookUp(JobOutput chosen, JobOutput redirects, JobOutput mirrors, long aliases)
+  private JobOutput lookUp(JobOutput chosen, JobOutput redirects, JobOutput mirrors, long names)
       throws IOException {
-    Configuration conf = run.conf();
-    int parts =
-        Math.max(
-            (int) read.count(MergeCounter.TASKS),
-            reducers(read.count(MergeCounter.NOTES), NOTES_PER_REDUCER));
-    return finish(
-        run.job("look-up")
-            .tasks(parts)
-            .expectMapOutput(
-                4
-                    * new RecordSet<>(conf, read.folder(), IngestOutput.LINKS, LinkBatch.class)
-                        .bytes()
-                    / parts)
-            .set(READ, read.folder())
-            .set(
-                LookupMapper.REDIRECTS,
-                new RecordSet<>(conf, redirects.folder(), IngestOutput.ALIASES, NameAlias.class))
-            .set(
-                LookupMapper.VERDICTS,
-                new RecordSet<>(conf, chosen.folder(), ChoiceReducer.VERDICTS, PageVerdict.class))
-            .set(
-                LookupMapper.MIRRORS,
-                new RecordSet<>(conf, mirrors.folder(), MirrorReducer.MIRRORS, MirrorLinks.class))
-            .map(LookupMapper.class)
-            .shuffleToBlocks(NameChunk.getClassSchema(), MergeableNames.getClassSchema())
-            .reduce(LookupReducer.class, reducers(aliases, ALIASES_PER_REDUCER)));
+    var parameters =
+        new AliasLookupJob.Parameters(
+            read,
+            redirects.set(IngestOutput.ALIASES, NameAlias.class),
+            verdicts(chosen),
+            mirrors.set(MirrorLinksJob.MIRRORS, MirrorLinks.class),
+            Aliases.OPTION.get(run.conf()),
+            (int) (1 + names / ALIASES_PER_REDUCER));
+    int tasks = Math.max((int) read.count(MergeCounter.TASKS), noteReducers);
+    return AliasLookupJob.run(run, parameters, tasks);
   }
 
-  private JobOutput finish(JobPlan<?> job) throws IOException {
-    JobOutput output = job.withSmallRecords().run();
+  private static RecordSet<PageVerdict> verdicts(JobOutput job) {
+    return job.set(BestCaptureJob.VERDICTS, PageVerdict.class);
+  }
+
+  private JobOutput countLosses(JobOutput job) {
     for (Loss reason : Loss.values()) {
-      losses.merge(reason, output.count(reason), Long::sum);
+      losses.merge(reason, job.count(reason), Long::sum);
     }
-    return output;
-  }
-
-  private static int reducers(long records, long share) {
-    return (int) (1 + records / share);
+    return job;
   }
 }

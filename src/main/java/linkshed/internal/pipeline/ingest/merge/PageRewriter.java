@@ -15,8 +15,8 @@ import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.pages.LinkRole;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
+import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordFile;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
@@ -28,26 +28,20 @@ import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.RepeatCounts;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drops and copies one task's pages by their verdicts, points their links past aliases, and marks
- * their furniture.
+ * Drops and copies one read task's pages as their verdicts say, replaces the aliases in their
+ * links, and marks their furniture.
  */
 final class PageRewriter {
-  private final TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context;
+  private final TaskOutput out;
   private final InputScope scope;
   private final Map<String, String> redirects = new HashMap<>();
   private final BitSet dropped = new BitSet();
   private final Map<Integer, Map<String, Long>> copies = new HashMap<>();
 
-  /** By the URL of a revisit's copy. */
+  /** The link targets of each mirror, by its URL. */
   private final Map<String, List<String>> mirrorTargets = new HashMap<>();
 
   private final FurnitureFinder furniture = new FurnitureFinder();
@@ -56,12 +50,12 @@ final class PageRewriter {
   /** The site of each of the batch's names, once it has been needed. */
   private final List<@Nullable String> sites = new ArrayList<>();
 
-  PageRewriter(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
-    this.context = context;
-    scope = InputScope.of(context.getConfiguration());
+  PageRewriter(InputScope scope, TaskOutput out) {
+    this.scope = scope;
+    this.out = out;
   }
 
-  /** To be filled with the final target of each URL that these pages name and that redirects. */
+  /** The caller fills this with the final target of each alias that the pages use. */
   Map<String, String> redirects() {
     return redirects;
   }
@@ -84,12 +78,9 @@ final class PageRewriter {
     furniture.add(totals);
   }
 
-  void rewrite(Path read, int task) throws IOException, InterruptedException {
-    Configuration conf = context.getConfiguration();
-    try (RecordFile<Page> pages =
-            new RecordFile<>(conf, Records.part(read, IngestOutput.PAGES, task), Page.class);
-        RecordFile<PageOutline> outlines =
-            new RecordFile<>(conf, Records.part(read, PageHashes.SET, task), PageOutline.class)) {
+  void rewrite(JobOutput read, int task) throws IOException {
+    try (RecordFile<Page> pages = read.set(IngestOutput.PAGES, Page.class).open(task);
+        RecordFile<PageOutline> outlines = read.set(PageHashes.SET, PageOutline.class).open(task)) {
       int ordinal = 0;
       for (Page page : pages) {
         PageOutline outline = outlines.iterator().next();
@@ -103,18 +94,17 @@ final class PageRewriter {
               copy.getValue(),
               mirrorTargets.getOrDefault(copy.getKey(), List.of()));
         }
-        context.progress();
+        out.progress();
       }
     }
     if (!batch.isEmpty()) {
-      Records.emit(context, IngestOutput.LINKS, batch.build());
+      out.emit(IngestOutput.LINKS, batch.build());
     }
   }
 
-  private void write(PageParts read, String url, long time, List<String> moved)
-      throws IOException, InterruptedException {
+  private void write(PageParts read, String url, long time, List<String> moved) throws IOException {
     if (redirects.containsKey(url)) {
-      context.getCounter(Loss.SUPERSEDED).increment(1);
+      out.count(Loss.SUPERSEDED, 1);
       return;
     }
     Page content = read.page();
@@ -132,30 +122,31 @@ final class PageRewriter {
         roles[links.size()] = read.roles()[i];
         links.add(target == null ? link : new Outlink(target, link.getAnchor()));
       } else {
-        context.getCounter(Loss.FILTERED_LINKS).increment(1);
+        out.count(Loss.FILTERED_LINKS, 1);
       }
     }
     Page page = new Page(url, time, content.getTitle(), content.getText(), links);
-    Records.emit(context, IngestOutput.CAPTURES, new CapturedUrl(url));
+    out.emit(IngestOutput.CAPTURES, new CapturedUrl(url));
     StoredPages.emit(
-        TaskOutput.legacy(context),
+        out,
         new PageParts(
             page,
             read.furniture(),
             Arrays.copyOf(lines, links.size()),
             Arrays.copyOf(roles, links.size())));
-    context.getCounter(MergeCounter.PAGES).increment(1);
-    context.getCounter(MergeCounter.LINKS).increment(links.size());
+    out.count(MergeCounter.PAGES, 1);
+    out.count(MergeCounter.LINKS, links.size());
     addToBatch(page, roles);
     if (batch.isFull()) {
-      Records.emit(context, IngestOutput.LINKS, batch.build());
+      out.emit(IngestOutput.LINKS, batch.build());
       batch = new LinkBatchBuilder();
       sites.clear();
     }
   }
 
   /**
-   * A page is a node even without links. Its own site's menus are no votes, and nor is small print.
+   * Adds the page as a node, even if it has no links. Small print, and furniture that stays on the
+   * site, are marked as not being votes.
    */
   private void addToBatch(Page page, LinkRole[] roles) {
     int source = batch.node(page.getUrl());
@@ -177,6 +168,6 @@ final class PageRewriter {
       }
       furnitureLinks += roles[i] == LinkRole.CONTENT ? 0 : 1;
     }
-    context.getCounter(MergeCounter.FURNITURE_LINKS).increment(furnitureLinks);
+    out.count(MergeCounter.FURNITURE_LINKS, furnitureLinks);
   }
 }

@@ -10,5 +10,8 @@ public final class ReadSets {
   public static final String VERTICES = "vertices";
   public static final String RECEIPTS = "receipts";
 
+  /** For a timeline: everything that was read, as {@link Dated} records. */
+  public static final String DATED = "dated";
+
   private ReadSets() {}
 }

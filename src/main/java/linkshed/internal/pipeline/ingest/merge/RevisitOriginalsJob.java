@@ -12,132 +12,105 @@ import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.stage.StageRun;
-import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.KeyedReducer;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.WantedOriginal;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 
 /**
- * Copies to each period of a timeline the earlier captures that its revisits show again. They are
- * those that {@link RevisitReducer} would choose if the input ended with that period.
+ * Copies into each period of a timeline the earlier captures that its revisits refer to. They are
+ * those that {@link ResolveRevisitsJob} would choose if the input ended with that period. It takes
+ * two jobs.
+ *
+ * <ol>
+ *   <li>The first groups captures as {@link ResolveRevisitsJob} does, and {@link WantReducer} lists
+ *       the originals that each period lacks.
+ *   <li>In the second, {@link CopyReducer} gets the list for one read task, and copies them from
+ *       that task's output.
+ * </ol>
  */
 public final class RevisitOriginalsJob {
-  /** The set of {@link Dated} records: all that a task read, or the copies. */
-  public static final String DATED = "dated";
-
   private static final String WANTED = "wanted";
+
+  record Parameters(RecordSet<Dated> read, Cadence cadence, InputScope scope) {}
 
   private RevisitOriginalsJob() {}
 
-  public static JobOutput copy(StageRun run, JobOutput read) throws IOException {
+  public static RecordSet<Dated> run(StageRun run, JobOutput read, Cadence cadence)
+      throws IOException {
     int tasks = (int) read.count(MergeCounter.TASKS);
+    Parameters parameters =
+        new Parameters(read.set(ReadSets.DATED, Dated.class), cadence, InputScope.of(run.conf()));
     JobOutput wanted =
-        run.job("revisits")
-            .read(read.folder(), ReadSets.NOTES)
-            .withSmallRecords()
-            .map(RevisitMapper.class)
-            .shuffle(Text.class, CaptureNote.getClassSchema())
-            .configure(job -> job.setPartitionerClass(SubjectKey.BySubject.class))
+        ResolveRevisitsJob.groupCaptures(run.job("revisits", parameters), read)
             .reduce(WantReducer.class, 1 + tasks / 16)
             .run();
-    return run.job("originals")
-        .read(wanted.folder(), WANTED)
+    return run.job("originals", parameters)
+        .read(wanted.set(WANTED, WantedOriginal.class))
         .withSmallRecords()
-        .set(MergeJobs.READ, read.folder())
-        .map(WantMapper.class)
+        .map(ToReadTaskMapper.class)
         .shuffleToBlocks(WantedOriginal.getClassSchema())
         .reduce(CopyReducer.class, tasks)
-        .compress(DATED)
-        .run();
+        .compress(ReadSets.DATED)
+        .run()
+        .set(ReadSets.DATED, Dated.class);
   }
 
-  static final class WantReducer
-      extends Reducer<Text, AvroValue<CaptureNote>, Text, AvroValue<SpecificRecord>> {
-    /** The subject's best capture in each period. */
+  static final class WantReducer extends KeyedReducer<Parameters, Text, CaptureNote> {
+    /** The group's best capture in each period. */
     private final NavigableMap<Integer, CaptureNote> best = new TreeMap<>();
 
-    private String subject = "";
-    private Cadence cadence;
-    private InputScope scope;
+    private String group = "";
 
     @Override
-    protected void setup(Context context) {
-      cadence = Cadence.OPTION.get(context.getConfiguration());
-      scope = InputScope.of(context.getConfiguration());
-    }
-
-    @Override
-    protected void reduce(Text key, Iterable<AvroValue<CaptureNote>> notes, Context context)
-        throws IOException, InterruptedException {
-      if (!subject.equals(SubjectKey.subject(key))) {
-        subject = SubjectKey.subject(key);
+    protected void reduce(
+        Text key, Iterable<CaptureNote> notes, Parameters parameters, TaskOutput out)
+        throws IOException {
+      if (!group.equals(GroupKey.group(key))) {
+        group = GroupKey.group(key);
         best.clear();
       }
-      for (AvroValue<CaptureNote> value : notes) {
-        CaptureNote note = value.datum();
+      Cadence cadence = parameters.cadence();
+      for (CaptureNote note : notes) {
         int period = cadence.periodOf(note.getTime());
         if (note.getKind() != CaptureKind.REVISIT) {
-          best.merge(period, note, BinaryOperator.maxBy(ChoiceReducer.BETTER));
+          best.merge(period, note, BinaryOperator.maxBy(BestCaptureJob.BETTER));
           continue;
         }
         CaptureNote original =
-            best.headMap(period, true).values().stream().max(ChoiceReducer.BETTER).orElse(null);
+            best.headMap(period, true).values().stream().max(BestCaptureJob.BETTER).orElse(null);
         if (original != null
-            && original.getTime() < Math.max(scope.from(), cadence.start(period))) {
-          Records.emit(
-              context,
-              WANTED,
-              new WantedOriginal(original.getTask(), original.getOrdinal(), period));
+            && original.getTime() < Math.max(parameters.scope().from(), cadence.start(period))) {
+          out.emit(WANTED, new WantedOriginal(original.getTask(), original.getOrdinal(), period));
         }
       }
     }
   }
 
-  static final class WantMapper
-      extends Mapper<
-          AvroKey<WantedOriginal>, NullWritable, LongWritable, AvroValue<WantedOriginal>> {
-    @Override
-    protected void map(AvroKey<WantedOriginal> wanted, NullWritable none, Context context)
-        throws IOException, InterruptedException {
-      context.write(ShuffleKey.to(wanted.datum().getTask(), 0), new AvroValue<>(wanted.datum()));
-    }
-  }
-
-  /** Reads one reading task's output where it lies. */
-  static final class CopyReducer
-      extends Reducer<LongWritable, AvroValue<WantedOriginal>, Text, AvroValue<SpecificRecord>> {
+  static final class CopyReducer extends BlockReducer<Parameters, WantedOriginal> {
     @Override
     protected void reduce(
-        LongWritable route, Iterable<AvroValue<WantedOriginal>> wanted, Context context)
-        throws IOException, InterruptedException {
+        int task, Iterable<WantedOriginal> wanted, Parameters parameters, TaskOutput out)
+        throws IOException {
       Map<Integer, Set<Integer>> periods = new HashMap<>();
-      wanted.forEach(
-          value ->
-              periods
-                  .computeIfAbsent(value.datum().getOrdinal(), ordinal -> new TreeSet<>())
-                  .add(value.datum().getPeriod()));
-      Configuration conf = context.getConfiguration();
-      new RecordSet<>(conf, new Path(conf.getRaw(MergeJobs.READ)), DATED, Dated.class)
-          .legacyForEachIn(
-              ShuffleKey.block(route),
+      for (WantedOriginal original : wanted) {
+        periods
+            .computeIfAbsent(original.getOrdinal(), ordinal -> new TreeSet<>())
+            .add(original.getPeriod());
+      }
+      parameters
+          .read()
+          .forEachIn(
+              task,
               read -> {
                 for (int period : periods.getOrDefault(read.getOrdinal(), Set.of())) {
-                  Records.emit(
-                      context,
-                      DATED,
+                  out.emit(
+                      ReadSets.DATED,
                       new Dated(
                           period, period, read.getTask(), read.getOrdinal(), read.getContent()));
                 }

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import linkshed.avro.Page;
 import linkshed.avro.PageVerdict;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.math.packed.Longs;
@@ -23,9 +23,6 @@ import linkshed.internal.records.PageReferences;
 import linkshed.internal.records.RepeatCounts;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
-import org.apache.avro.mapred.AvroKey;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.NullWritable;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -36,6 +33,11 @@ public class RepeatCountJobTest {
   };
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
+  private RepeatCountJob.Parameters parameters(List<PageOutline> outlines) throws IOException {
+    return new RepeatCountJob.Parameters(
+        Tasks.store(folder.getRoot(), PageHashes.SET, PageOutline.class, outlines), 1);
+  }
+
   private static RepeatCounts counts(int task, long[] hashes, int... counts) {
     VarintWriter packed = new VarintWriter();
     IntStream.of(counts).forEach(packed::write);
@@ -45,33 +47,31 @@ public class RepeatCountJobTest {
   @Test
   public void verdictMapperRoutesToTheReadingTask() throws IOException {
     var output =
-        Tasks.mapper(new RepeatCountJob.VerdictMapper(), SCHEMAS)
-            .withInput(new AvroKey<>(new PageVerdict(3, 0, "", 0L)), NullWritable.get())
-            .run();
+        Tasks.mapRecords(
+            new RepeatCountJob.VerdictMapper(),
+            List.of(new PageVerdict(3, 0, "", 0L)),
+            parameters(List.of()),
+            SCHEMAS);
     assertEquals(ShuffleKey.to(3, 0), output.get(0).getFirst());
   }
 
   @Test
   public void tallyReducerCountsALineOnceAPageAndSkipsDroppedPages() throws IOException {
-    var driver = Tasks.reducer(new RepeatCountJob.TallyReducer(), SCHEMAS);
-    Path read = new Path(folder.getRoot().toURI());
-    driver.getConfiguration().set(RepeatCountJob.READ, read.toString());
+
     PageOutline outline =
         PageHashes.of(
             new Page("http://a.example/", 0L, "", "Home\nHome", List.of()),
             new PageMarkup(new BitSet(), List.of(), "", new PageReferences()),
             new MinHash());
-    Records.write(
-        driver.getConfiguration(),
-        Records.part(read, PageHashes.SET, 0),
-        PageOutline.class,
-        Collections.nCopies(3, outline));
+    var output =
+        Tasks.reduceBlock(
+            new RepeatCountJob.TallyReducer(),
+            0,
+            List.of(new PageVerdict(0, 1, "", 0L)),
+            parameters(Collections.nCopies(3, outline)),
+            SCHEMAS);
     Long2IntOpenHashMap totals = new Long2IntOpenHashMap();
-    Tasks.records(
-            driver
-                .withInput(ShuffleKey.to(0, 0), Tasks.values(new PageVerdict(0, 1, "", 0L)))
-                .run(),
-            RepeatCounts.class)
+    Tasks.records(output, RepeatCounts.class)
         .forEach(counts -> RepeatCountJob.addTo(totals, counts));
     assertEquals(
         Map.of(outline.getSite(), 2, Longs.unpack(outline.getLines())[0], 2), Map.copyOf(totals));
@@ -80,23 +80,26 @@ public class RepeatCountJobTest {
   @Test
   public void countsMapperRoutesToTheHashesReducer() throws IOException {
     var output =
-        Tasks.mapper(new RepeatCountJob.CountsMapper(), SCHEMAS)
-            .withInput(new AvroKey<>(counts(5, new long[] {1}, 1)), NullWritable.get())
-            .run();
+        Tasks.mapRecords(
+            new RepeatCountJob.CountsMapper(),
+            List.of(counts(5, new long[] {1}, 1)),
+            new NoParameters(),
+            SCHEMAS);
     assertEquals(ShuffleKey.to(0, 0), output.get(0).getFirst());
   }
 
   @Test
   public void totalReducerAnswersEachTaskForItsRepeatedHashes() throws IOException {
     var output =
-        Tasks.reducer(new RepeatCountJob.TotalReducer(), SCHEMAS)
-            .withInput(
-                ShuffleKey.to(0, 0),
-                Tasks.values(
-                    counts(0, new long[] {7, 8}, 2, 1),
-                    counts(1, new long[] {7, 9}, 1, 4),
-                    counts(2, new long[] {8}, 1)))
-            .run();
+        Tasks.reduceBlock(
+            new RepeatCountJob.TotalReducer(),
+            0,
+            List.of(
+                counts(0, new long[] {7, 8}, 2, 1),
+                counts(1, new long[] {7, 9}, 1, 4),
+                counts(2, new long[] {8}, 1)),
+            new NoParameters(),
+            SCHEMAS);
     assertEquals(
         List.of(counts(0, new long[] {7}, 3), counts(1, new long[] {7, 9}, 3, 4)),
         Tasks.records(output, RepeatCounts.class));

@@ -3,7 +3,9 @@ package linkshed.internal.pipeline.ingest.merge;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,8 +20,11 @@ import linkshed.avro.PageLayout;
 import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
-import linkshed.internal.engine.job.Records;
+import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.math.relevance.MinHash;
@@ -35,10 +40,9 @@ import org.apache.avro.Schema;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.Rule;
 import org.junit.Test;
@@ -60,8 +64,21 @@ public class MergeTasksTest {
     MirrorLinks.getClassSchema()
   };
   private static final NullWritable NONE = NullWritable.get();
+  private static final InputScope ALL = InputScope.of(new Configuration(false));
+  private static final NoParameters NO_PARAMETERS = new NoParameters();
+  private static final RedirectChainJob.Parameters FIRST_ROUND =
+      new RedirectChainJob.Parameters(Aliases.AUTO, false);
 
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private JobOutput read() {
+    return Tasks.output(folder.getRoot());
+  }
+
+  private <T extends SpecificRecord> RecordSet<T> store(String set, Class<T> type, List<T> records)
+      throws IOException {
+    return read().set(set, type).write(records);
+  }
 
   private static CaptureNote note(
       CaptureKind kind, String url, long time, String digest, int ordinal) {
@@ -87,6 +104,10 @@ public class MergeTasksTest {
         replacements.isEmpty() ? List.of() : List.of(replacements.split(" ")));
   }
 
+  private static List<Text> textKeys(List<? extends Pair<Writable, ?>> output) {
+    return keys(output).stream().map(Text.class::cast).toList();
+  }
+
   private static <K> List<K> keys(List<? extends Pair<K, ?>> output) {
     return output.stream().map(Pair::getFirst).toList();
   }
@@ -94,28 +115,30 @@ public class MergeTasksTest {
   @Test
   public void revisitMapperPutsOriginalsFirst() throws IOException {
     List<Text> keys =
-        keys(
-            Tasks.mapper(new RevisitMapper(), SCHEMAS)
+        textKeys(
+            Tasks.mapper(new ResolveRevisitsJob.RevisitMapper(), NO_PARAMETERS, SCHEMAS)
                 .withInput(new AvroKey<>(note(CaptureKind.PAGE, "a", 1500, "x", 0)), NONE)
                 .withInput(new AvroKey<>(note(CaptureKind.REVISIT, "a", 1000, "x", 0)), NONE)
                 .run());
     assertEquals(
-        List.of("digest x", "a", "digest x", "a"), keys.stream().map(SubjectKey::subject).toList());
+        List.of("digest x", "a", "digest x", "a"), keys.stream().map(GroupKey::group).toList());
     assertTrue(keys.get(0).compareTo(keys.get(2)) < 0 && keys.get(1).compareTo(keys.get(3)) < 0);
   }
 
   @Test
-  public void revisitReducerLendsOnlyWithinASubject() throws IOException {
+  public void aRevisitTakesAnOriginalOnlyFromItsGroup() throws IOException {
     var output =
-        Tasks.reducer(new RevisitReducer(), SCHEMAS)
+        Tasks.reducer(
+                new ResolveRevisitsJob.OriginalReducer(),
+                new ResolveRevisitsJob.Parameters(ALL),
+                SCHEMAS)
             .withInput(
-                SubjectKey.of("digest x", "0"),
-                Tasks.values(note(CaptureKind.PAGE, "a", 1, "x", 7)))
+                GroupKey.of("digest x", "0"), Tasks.values(note(CaptureKind.PAGE, "a", 1, "x", 7)))
             .withInput(
-                SubjectKey.of("digest x", "1"),
+                GroupKey.of("digest x", "1"),
                 Tasks.values(note(CaptureKind.REVISIT, "b", 5, "x", 0)))
             .withInput(
-                SubjectKey.of("digest y", "1"),
+                GroupKey.of("digest y", "1"),
                 Tasks.values(note(CaptureKind.REVISIT, "c", 5, "y", 0)))
             .run();
     assertEquals(
@@ -125,37 +148,40 @@ public class MergeTasksTest {
 
   @Test
   public void mirrorReducerResolvesOnlyCopiesAtOtherUrls() throws IOException {
-    var driver = Tasks.reducer(new MirrorReducer(), SCHEMAS);
-    Path read = new Path(folder.getRoot().toURI());
-    Records.write(
-        Tasks.conf(),
-        Records.part(read, ReadSets.REFERENCES, 0),
+    store(
+        ReadSets.REFERENCES,
         PageReferences.class,
         List.of(new PageReferences("http://a.example/", "/d/", "UTF-8", "x\n\n")));
-    driver.getConfiguration().set(MergeJobs.READ, read.toString());
-    driver.withInput(
-        ShuffleKey.to(0, 0),
-        Tasks.values(
-            new PageVerdict(0, 0, "", 0L),
-            new PageVerdict(0, 0, "http://a.example/", 1L),
-            new PageVerdict(0, 0, "http://b.example/", 1L)));
+    var output =
+        Tasks.reduceBlock(
+            new MirrorLinksJob.MirrorReducer(),
+            0,
+            List.of(
+                new PageVerdict(0, 0, "", 0L),
+                new PageVerdict(0, 0, "http://a.example/", 1L),
+                new PageVerdict(0, 0, "http://b.example/", 1L)),
+            new MirrorLinksJob.Parameters(read(), ALL),
+            SCHEMAS);
     assertEquals(
         List.of(new MirrorLinks(0, 0, "http://b.example/", List.of("http://b.example/d/x", ""))),
-        Tasks.records(driver.run(), MirrorLinks.class));
+        Tasks.records(output, MirrorLinks.class));
   }
 
   @Test
-  public void choiceMapperKeysByUrl() throws IOException {
+  public void urlMapperKeysByUrl() throws IOException {
     var driver =
-        Tasks.mapper(new ChoiceMapper(), SCHEMAS)
+        Tasks.mapper(new BestCaptureJob.UrlMapper(), new BestCaptureJob.Parameters(ALL), SCHEMAS)
             .withInput(new AvroKey<>(note(CaptureKind.PAGE, "a", 1, "", 0)), NONE);
     assertEquals(List.of(new Text("a")), keys(driver.run()));
   }
 
   @Test
-  public void choiceReducerDropsOlderPagesAndOlderRedirects() throws IOException {
+  public void bestCaptureReducerDropsOlderPagesAndOlderRedirects() throws IOException {
     var output =
-        Tasks.reducer(new ChoiceReducer(), SCHEMAS)
+        Tasks.reducer(
+                new BestCaptureJob.BestCaptureReducer(),
+                new BestCaptureJob.Parameters(ALL),
+                SCHEMAS)
             .withInput(
                 new Text("a"),
                 Tasks.values(
@@ -177,22 +203,22 @@ public class MergeTasksTest {
   @Test
   public void hopMapperAsksOnlyForUnsettledRedirects() throws IOException {
     var output =
-        Tasks.mapper(new HopMapper(), SCHEMAS)
+        Tasks.mapper(new RedirectChainJob.HopMapper(), FIRST_ROUND, SCHEMAS)
             .withInput(new AvroKey<>(new NameAlias("a", "b", false)), NONE)
             .withInput(new AvroKey<>(new NameAlias("c", "d", true)), NONE)
             .run();
-    assertEquals(List.of("a", "b", "c"), keys(output).stream().map(SubjectKey::subject).toList());
+    assertEquals(List.of("a", "b", "c"), textKeys(output).stream().map(GroupKey::group).toList());
   }
 
   @Test
   public void hopReducerJumpsAndSeesLoops() throws IOException {
     var output =
-        Tasks.reducer(new HopReducer(), SCHEMAS)
-            .withInput(SubjectKey.of("b", "0"), Tasks.values(new NameAlias("b", "c", false)))
+        Tasks.reducer(new RedirectChainJob.HopReducer(), FIRST_ROUND, SCHEMAS)
+            .withInput(GroupKey.of("b", "0"), Tasks.values(new NameAlias("b", "c", false)))
             .withInput(
-                SubjectKey.of("b", "1"),
+                GroupKey.of("b", "1"),
                 Tasks.values(new NameAlias("a", "b", false), new NameAlias("c", "b", false)))
-            .withInput(SubjectKey.of("e", "1"), Tasks.values(new NameAlias("d", "e", false)))
+            .withInput(GroupKey.of("e", "1"), Tasks.values(new NameAlias("d", "e", false)))
             .run();
     assertEquals(
         List.of(
@@ -203,25 +229,26 @@ public class MergeTasksTest {
   }
 
   @Test
-  public void lookupMapperAsksOnceForEachNameOfABatch() throws IOException {
-    var driver = Tasks.mapper(new LookupMapper(), SCHEMAS);
-    Configuration conf = driver.getConfiguration();
-    Path read = new Path(folder.getRoot().toURI());
-    conf.set(MergeJobs.READ, read.toString());
-    conf.set(LookupMapper.REDIRECTS, read + "/redirects");
-    conf.set(LookupMapper.MIRRORS, read + "/mirrors");
-    conf.set(LookupMapper.VERDICTS, read + "/verdicts");
-    Records.write(
-        conf,
-        Records.part(read, "redirects", 3),
+  public void nameMapperAsksOnceForEachNameOfABatch() throws IOException {
+    store(IngestOutput.LINKS, LinkBatch.class, List.of(batch("x", "y"), batch("z", "z")));
+    store(
+        "redirects",
         NameAlias.class,
         List.of(new NameAlias("a", "b", true), new NameAlias("loop", "", true)));
-    Records.write(
-        conf,
-        Records.part(read, IngestOutput.LINKS, 3),
-        LinkBatch.class,
-        List.of(batch("x", "y"), batch("z", "z")));
-    var output = driver.withInput(new IntWritable(3), NONE).run();
+    for (String set : List.of(IngestOutput.LINKS, "redirects")) {
+      Files.move(
+          new File(folder.getRoot(), set + "-00000.avro").toPath(),
+          new File(folder.getRoot(), set + "-00003.avro").toPath());
+    }
+    var parameters =
+        new AliasLookupJob.Parameters(
+            read(),
+            read().set("redirects", NameAlias.class),
+            read().set("verdicts", PageVerdict.class),
+            read().set("mirrors", MirrorLinks.class),
+            Aliases.AUTO,
+            1);
+    var output = Tasks.mapBlock(new AliasLookupJob.NameMapper(), 3, parameters, SCHEMAS);
     assertEquals(
         List.of(
             chunk(3, 0, "x y", ""),
@@ -235,7 +262,7 @@ public class MergeTasksTest {
   @Test
   public void lookupReducerAnswersOnlyForAliases() throws IOException {
     var output =
-        Tasks.reducer(new LookupReducer(), SCHEMAS)
+        Tasks.reducer(new AliasLookupJob.LookupReducer(), NO_PARAMETERS, SCHEMAS)
             .withInput(
                 ShuffleKey.to(0, 0),
                 Tasks.values(
@@ -245,9 +272,9 @@ public class MergeTasksTest {
   }
 
   @Test
-  public void changeMapperRoutesByTaskAndBatch() throws IOException {
+  public void changesAreRoutedByTaskAndBatch() throws IOException {
     var output =
-        Tasks.mapper(new ChangeMapper(), SCHEMAS)
+        Tasks.mapper(new ToReadTaskMapper(), NO_PARAMETERS, SCHEMAS)
             .withInput(new AvroKey<>(chunk(2, 5, "c", "d")), NONE)
             .withInput(new AvroKey<>(new PageVerdict(1, 0, "", 0L)), NONE)
             .withInput(new AvroKey<>(new ReadReceipt(3, List.of(0))), NONE)
@@ -258,37 +285,29 @@ public class MergeTasksTest {
 
   @Test
   public void rewriteReducerAppliesEachBatchsChanges() throws IOException {
-    var driver = Tasks.reducer(new RewriteReducer(), SCHEMAS);
-    Configuration conf = driver.getConfiguration();
-    Path read = new Path(folder.getRoot().toURI());
-    conf.set(MergeJobs.READ, read.toString());
-    Records.write(
-        conf,
-        Records.part(read, IngestOutput.LINKS, 0),
+    store(
+        IngestOutput.LINKS,
         LinkBatch.class,
         List.of(batch("1", "2"), batch("a", "old"), batch("2", "3")));
     Page page = new Page("a", 1L, "T", "text", List.of(new Outlink("old", "x")));
-    Records.write(conf, Records.part(read, IngestOutput.PAGES, 0), Page.class, List.of(page));
+    store(IngestOutput.PAGES, Page.class, List.of(page));
     PageMarkup markup =
         new PageMarkup(
             new BitSet(), List.of(new PageMarkup.LinkPlace(0, false)), "", new PageReferences());
-    Records.write(
-        conf,
-        Records.part(read, PageHashes.SET, 0),
-        PageOutline.class,
-        List.of(PageHashes.of(page, markup, new MinHash())));
+    store(PageHashes.SET, PageOutline.class, List.of(PageHashes.of(page, markup, new MinHash())));
     var output =
-        driver
-            .withInput(
-                ShuffleKey.to(0, 0),
-                Tasks.<SpecificRecord>values(
-                    new PageVerdict(0, 0, "", 1L),
-                    new ReadReceipt(0, List.of(1)),
-                    new PageVerdict(0, 0, "copy", 9L),
-                    chunk(0, 0, "1 2", "one two"),
-                    chunk(0, 1, "old", "new"),
-                    chunk(0, 2, "2 3", "two three")))
-            .run();
+        Tasks.reduceBlock(
+            new RewriteJob.RewriteReducer(),
+            0,
+            List.of(
+                new PageVerdict(0, 0, "", 1L),
+                new ReadReceipt(0, List.of(1)),
+                new PageVerdict(0, 0, "copy", 9L),
+                chunk(0, 0, "1 2", "one two"),
+                chunk(0, 1, "old", "new"),
+                chunk(0, 2, "2 3", "two three")),
+            new RewriteJob.Parameters(read(), ALL),
+            SCHEMAS);
     assertEquals(
         List.of(new Page("copy", 9L, "T", "text", List.of(new Outlink("new", "x")))),
         Tasks.records(output, Page.class));
@@ -304,26 +323,26 @@ public class MergeTasksTest {
   }
 
   @Test
-  public void spellingMapperSendsAPageToItsCanonicalAndAfterIt() throws IOException {
+  public void variantMapperSendsAPageToItsCanonicalAndAfterIt() throws IOException {
     List<Text> keys =
-        keys(
-            Tasks.mapper(new SpellingMapper(), SCHEMAS)
+        textKeys(
+            Tasks.mapper(new CanonicalUrlJob.VariantMapper(), NO_PARAMETERS, SCHEMAS)
                 .withInput(
                     new AvroKey<>(identity("http://a.example/print", 0, "http://a.example/x", 0)),
                     NONE)
                 .withInput(new AvroKey<>(identity("https://www.a.example/x/", 1, "", 0)), NONE)
                 .run());
     assertEquals(
-        List.of("a.example/x", "a.example/x"), keys.stream().map(SubjectKey::subject).toList());
+        List.of("a.example/x", "a.example/x"), keys.stream().map(GroupKey::group).toList());
     assertTrue(keys.get(1).compareTo(keys.get(0)) < 0);
   }
 
   @Test
-  public void spellingReducerMergesOnlyPagesThatAreAlike() throws IOException {
+  public void nearDuplicateReducerMergesOnlyPagesThatAreAlike() throws IOException {
     var output =
-        Tasks.reducer(new SpellingReducer(), SCHEMAS)
+        Tasks.reducer(new CanonicalUrlJob.NearDuplicateReducer(), NO_PARAMETERS, SCHEMAS)
             .withInput(
-                SubjectKey.of("a.example", "1"),
+                GroupKey.of("a.example", "1"),
                 Tasks.<SpecificRecord>values(
                     identity("https://a.example/", 0, "", 0),
                     identity("http://a.example/", 1, "", 3),
@@ -342,7 +361,7 @@ public class MergeTasksTest {
   @Test
   public void lookupReducerGivesUncapturedSpellingsOneName() throws IOException {
     var output =
-        Tasks.reducer(new LookupReducer(), SCHEMAS)
+        Tasks.reducer(new AliasLookupJob.LookupReducer(), NO_PARAMETERS, SCHEMAS)
             .withInput(
                 ShuffleKey.to(0, 0),
                 Tasks.<SpecificRecord>values(

@@ -8,15 +8,12 @@ import java.util.Set;
 import linkshed.avro.CaptureNote;
 import linkshed.internal.records.Exchange;
 
-/** Tells which of a URL's captures answer a request by another method than GET. */
-final class OtherMethods {
+/** Those of a URL's captures that respond to a method other than GET. */
+final class NonGetResponses {
   private final Map<Long, Set<Long>> checksumsByTime = new HashMap<>();
 
-  /**
-   * A request and its answer name each other or a common record. Where neither names any, they
-   * share their time.
-   */
-  OtherMethods(List<Exchange> exchanges) {
+  /** Pairs requests and responses by WARC-Concurrent-To, or by time if neither has that field. */
+  NonGetResponses(List<Exchange> exchanges) {
     Set<Long> ids = new HashSet<>();
     Set<Long> untiedTimes = new HashSet<>();
     for (Exchange exchange : exchanges) {
@@ -27,19 +24,19 @@ final class OtherMethods {
         }
       }
     }
-    for (Exchange answer : exchanges) {
-      if (!answer.getRequest()
-          && (answer.getIds().stream().anyMatch(ids::contains)
-              || (!answer.getTied() && untiedTimes.contains(answer.getTime())))) {
+    for (Exchange response : exchanges) {
+      if (!response.getRequest()
+          && (response.getIds().stream().anyMatch(ids::contains)
+              || (!response.getTied() && untiedTimes.contains(response.getTime())))) {
         checksumsByTime
-            .computeIfAbsent(answer.getTime(), time -> new HashSet<>())
-            .add(answer.getChecksum());
+            .computeIfAbsent(response.getTime(), time -> new HashSet<>())
+            .add(response.getChecksum());
       }
     }
   }
 
-  /** A revisit's copy has its original's checksum, where the revisit had none. */
-  boolean answeredBy(CaptureNote note) {
+  /** A revisit is listed under the checksum 0, though its copy has that of the original. */
+  boolean contains(CaptureNote note) {
     return checksumsByTime
         .getOrDefault(note.getTime(), Set.of())
         .contains(note.getDistance() > 0 ? 0 : note.getChecksum());

@@ -8,21 +8,20 @@ import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.packed.VarintReader;
-import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 
-/** Reads the names of link batches as nodes of the chosen level. */
-final class BatchNames {
-  private BatchNames() {}
+/** Decodes link batches: their names as nodes of the chosen level, and their links as numbers. */
+final class LinkBatches {
+  private LinkBatches() {}
 
-  static String[] of(LinkBatch batch, NodeMapping nodeMapping) {
+  static String[] names(LinkBatch batch, NodeMapping nodeMapping) {
     VarintReader in = new VarintReader(batch.getNames());
     String[] names = new String[batch.getNameCount()];
     Arrays.setAll(names, i -> nodeMapping.nodeOf(in.readString()));
     return names;
   }
 
-  /** Adds a batch's nodes to a table, and gives each name's number there. */
+  /** Adds a batch's nodes to a table, and returns each name's number there. */
   static int[] addTo(NameTable table, LinkBatch batch, NodeMapping nodeMapping) {
     VarintReader in = new VarintReader(batch.getNames());
     int[] numbers = new int[batch.getNameCount()];
@@ -36,8 +35,8 @@ final class BatchNames {
   }
 
   /**
-   * Passes on a batch's links with each name's place replaced by a number. Gives the self-links'
-   * count.
+   * Passes on a batch's links, with name i as {@code numbers[i]}. Drops the self-links, and returns
+   * their count.
    */
   static int translate(LinkBatch batch, int[] numbers, LinkSink sink) {
     VarintReader in = new VarintReader(batch.getLinks());
@@ -73,9 +72,9 @@ final class BatchNames {
     }
   }
 
-  /** Names a batch by where it lies, which is the same in every job that reads it. */
-  static String identity(InputSplit split, int ordinal) {
-    FileSplit file = (FileSplit) split;
+  /** Identifies a batch by where it is stored, which is the same in every job that reads it. */
+  static String id(FileSplit file, int ordinal) {
+
     return file.getPath().getName() + ":" + file.getStart() + ":" + ordinal;
   }
 }

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import linkshed.avro.InputPiece;
 import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.LocalRunner;
-import linkshed.internal.engine.job.RecordFile;
+import linkshed.internal.engine.task.JobParameters;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
@@ -23,59 +23,61 @@ import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 
-/** Starts a map task for each group of pieces in a plan, near the group's first bytes. */
-final class PieceInputFormat extends InputFormat<AvroKey<InputPiece>, NullWritable> {
-  /** The path of an Avro file of pieces. */
-  static final String PLAN = "linkshed.task.plan";
+/**
+ * Starts a map task for each group of file splits that {@link InputSplits} planned, near the
+ * group's first bytes. The task's records are the splits themselves.
+ */
+final class CombinedInputFormat extends InputFormat<AvroKey<InputPiece>, NullWritable> {
 
   @Override
   public List<InputSplit> getSplits(JobContext job) throws IOException {
     Configuration conf = job.getConfiguration();
     Map<Integer, List<InputPiece>> groups = new TreeMap<>();
-    try (RecordFile<InputPiece> plan =
-        new RecordFile<>(conf, new Path(conf.getRaw(PLAN)), InputPiece.class)) {
-      plan.forEach(
-          piece -> groups.computeIfAbsent(piece.getGroup(), group -> new ArrayList<>()).add(piece));
-    }
+    JobParameters.read(conf, ReadJob.Parameters.class)
+        .splits()
+        .forEach(
+            split ->
+                groups.computeIfAbsent(split.getGroup(), group -> new ArrayList<>()).add(split));
     ClusterSettings.authorise(
         job,
         groups.values().stream()
             .flatMap(List::stream)
-            .map(piece -> new Path(piece.getPath()))
+            .map(split -> new Path(split.getPath()))
             .toList());
-    List<InputSplit> splits = new ArrayList<>();
+    List<InputSplit> combined = new ArrayList<>();
     for (List<InputPiece> group : groups.values()) {
-      splits.add(
-          new Group(group, LocalRunner.isLocal(conf) ? new String[0] : hosts(conf, group.get(0))));
+      combined.add(
+          new CombinedSplit(
+              group, LocalRunner.isLocal(conf) ? new String[0] : hosts(conf, group.get(0))));
     }
-    return splits;
+    return combined;
   }
 
-  private static String[] hosts(Configuration conf, InputPiece piece) throws IOException {
-    Path file = new Path(piece.getPath());
+  private static String[] hosts(Configuration conf, InputPiece split) throws IOException {
+    Path file = new Path(split.getPath());
     BlockLocation[] blocks =
-        file.getFileSystem(conf).getFileBlockLocations(file, piece.getStart(), 1);
+        file.getFileSystem(conf).getFileBlockLocations(file, split.getStart(), 1);
     return blocks == null || blocks.length == 0 ? new String[0] : blocks[0].getHosts();
   }
 
   @Override
   public RecordReader<AvroKey<InputPiece>, NullWritable> createRecordReader(
-      InputSplit split, TaskAttemptContext context) {
-    List<InputPiece> pieces = ((Group) split).pieces;
+      InputSplit combined, TaskAttemptContext context) {
+    List<InputPiece> splits = ((CombinedSplit) combined).splits;
     return new RecordReader<>() {
       private int current = -1;
 
       @Override
-      public void initialize(InputSplit split, TaskAttemptContext context) {}
+      public void initialize(InputSplit combined, TaskAttemptContext context) {}
 
       @Override
       public boolean nextKeyValue() {
-        return ++current < pieces.size();
+        return ++current < splits.size();
       }
 
       @Override
       public AvroKey<InputPiece> getCurrentKey() {
-        return new AvroKey<>(pieces.get(current));
+        return new AvroKey<>(splits.get(current));
       }
 
       @Override
@@ -85,7 +87,7 @@ final class PieceInputFormat extends InputFormat<AvroKey<InputPiece>, NullWritab
 
       @Override
       public float getProgress() {
-        return Math.max(0, current) / (float) pieces.size();
+        return Math.max(0, current) / (float) splits.size();
       }
 
       @Override
@@ -93,17 +95,17 @@ final class PieceInputFormat extends InputFormat<AvroKey<InputPiece>, NullWritab
     };
   }
 
-  private static final class Group extends InputSplit implements Writable {
-    private final List<InputPiece> pieces;
+  private static final class CombinedSplit extends InputSplit implements Writable {
+    private final List<InputPiece> splits;
     private final String[] hosts;
 
     @SuppressWarnings("unused") // Hadoop makes one to read into.
-    Group() {
+    CombinedSplit() {
       this(new ArrayList<>(), new String[0]);
     }
 
-    Group(List<InputPiece> pieces, String[] hosts) {
-      this.pieces = pieces;
+    CombinedSplit(List<InputPiece> splits, String[] hosts) {
+      this.splits = splits;
       this.hosts = hosts;
     }
 
@@ -120,20 +122,20 @@ final class PieceInputFormat extends InputFormat<AvroKey<InputPiece>, NullWritab
 
     @Override
     public void write(DataOutput out) throws IOException {
-      out.writeInt(pieces.size());
-      for (InputPiece piece : pieces) {
-        out.writeInt(piece.getGroup());
-        out.writeUTF(piece.getPath());
-        out.writeUTF(piece.getShown());
-        out.writeLong(piece.getStart());
-        out.writeLong(piece.getEnd());
+      out.writeInt(splits.size());
+      for (InputPiece split : splits) {
+        out.writeInt(split.getGroup());
+        out.writeUTF(split.getPath());
+        out.writeUTF(split.getShown());
+        out.writeLong(split.getStart());
+        out.writeLong(split.getEnd());
       }
     }
 
     @Override
     public void readFields(DataInput in) throws IOException {
       for (int left = in.readInt(); left > 0; left--) {
-        pieces.add(
+        splits.add(
             new InputPiece(in.readInt(), in.readUTF(), in.readUTF(), in.readLong(), in.readLong()));
       }
     }

@@ -4,8 +4,7 @@ import java.io.IOException;
 import linkshed.avro.CaptureNote;
 import linkshed.avro.Page;
 import linkshed.avro.PieceSpan;
-import linkshed.internal.engine.job.Records;
-import linkshed.internal.engine.task.ProgressCounter;
+import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputSink;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.formats.input.Segments;
@@ -17,34 +16,29 @@ import linkshed.internal.records.LooseSegment;
 import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.ReadPage;
-import org.apache.avro.mapred.AvroValue;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 
-/** Writes what one reading task finds: for one graph, or for the periods of a timeline. */
-abstract class ReadOutput implements InputSink {
+/** Writes what one read task finds: for one graph, or for the periods of a timeline. */
+abstract class ReadSink implements InputSink {
   static final String SPANS = "spans";
   static final String LOOSE_SEGMENTS = "segments";
 
-  final TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context;
+  final TaskOutput out;
   final int task;
   private final Segments segments = new Segments();
 
-  ReadOutput(TaskInputOutputContext<?, ?, Text, AvroValue<SpecificRecord>> context) {
-    this.context = context;
-    task = context.getTaskAttemptID().getTaskID().getId();
+  ReadSink(TaskOutput out) {
+    this.out = out;
+    task = out.task();
   }
 
-  /** Its task and ordinal are still to be filled in. */
-  abstract void page(ReadPage page) throws IOException, InterruptedException;
+  /** Takes a page whose task and ordinal are not set yet. */
+  abstract void page(ReadPage page) throws IOException;
 
-  /** Writes all that is held. */
-  abstract void flush() throws IOException, InterruptedException;
+  /** Writes whatever is still buffered. */
+  abstract void flush() throws IOException;
 
   @Override
-  public void page(CaptureNote note, Page page, PageMarkup markup)
-      throws IOException, InterruptedException {
+  public void page(CaptureNote note, Page page, PageMarkup markup) throws IOException {
     MinHash sketch = new MinHash();
     PageOutline outline = PageHashes.of(page, markup, sketch);
     boolean onSite =
@@ -72,26 +66,26 @@ abstract class ReadOutput implements InputSink {
 
   @Override
   public void progress() {
-    context.progress();
+    out.progress();
   }
 
   void bytesRead(long bytes) {
-    ProgressCounter.done(context, bytes);
+    out.done(bytes);
   }
 
-  /** Only the spans of a file that was cut need checking. */
+  /** Only the spans of a file that was split need checking. */
   @Override
-  public void span(PieceSpan span) throws IOException, InterruptedException {
+  public void span(PieceSpan span) throws IOException {
     if (span.getStart() > 0 || span.getEnd() != InputSplits.FILE_END) {
-      Records.emit(context, SPANS, span);
+      out.emit(SPANS, span);
     }
   }
 
-  void finish() throws IOException, InterruptedException {
+  void finish() throws IOException {
     for (LooseSegment segment : segments.finish(task)) {
-      Records.emit(context, LOOSE_SEGMENTS, segment);
+      out.emit(LOOSE_SEGMENTS, segment);
     }
     flush();
-    context.getCounter(MergeCounter.TASKS).increment(1);
+    out.count(MergeCounter.TASKS, 1);
   }
 }

@@ -1,0 +1,281 @@
+package linkshed.internal.pipeline.ingest.merge;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import linkshed.avro.LinkBatch;
+import linkshed.avro.NameAlias;
+import linkshed.avro.NameChunk;
+import linkshed.avro.PageVerdict;
+import linkshed.avro.ReadReceipt;
+import linkshed.internal.data.IngestOutput;
+import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.BlockMapper;
+import linkshed.internal.engine.task.BlockReducer;
+import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.formats.urls.UrlVariants;
+import linkshed.internal.math.packed.VarintReader;
+import linkshed.internal.records.MergeableNames;
+import linkshed.internal.records.MirrorLinks;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the node behind each name in the link batches, by a hash join with the aliases.
+ *
+ * <ol>
+ *   <li>{@link NameMapper} partitions the aliases and the batches' names by the hash of {@link
+ *       Aliases#group}. A name is sent once for each batch, and in chunks, so the shuffle has few
+ *       records.
+ *   <li>{@link LookupReducer} holds its partition's aliases in memory, and merges the spellings of
+ *       URLs that were only linked to. For each batch it writes the names that change.
+ * </ol>
+ */
+final class AliasLookupJob {
+  static final String REPLACEMENTS = "replacements";
+
+  /** The batch of a chunk whose names are a revisit's URL or links, which may be in no batch. */
+  static final int NO_BATCH = -1;
+
+  /** The task of a chunk that holds aliases. */
+  private static final int ALIASES = -1;
+
+  private static final int BUFFERED_ALIASES = 100_000;
+
+  record Parameters(
+      JobOutput read,
+      RecordSet<NameAlias> redirects,
+      RecordSet<PageVerdict> verdicts,
+      RecordSet<MirrorLinks> mirrors,
+      Aliases aliases,
+      int reducers) {}
+
+  private AliasLookupJob() {}
+
+  /** The tasks must be no fewer than the parts of any set that the parameters name. */
+  static JobOutput run(StageRun run, Parameters parameters, int tasks) throws IOException {
+    return run.job("look-up", parameters)
+        .tasks(tasks)
+        .expectMapOutput(
+            4 * parameters.read().set(IngestOutput.LINKS, LinkBatch.class).bytes() / tasks)
+        .map(NameMapper.class)
+        .shuffleToBlocks(NameChunk.getClassSchema(), MergeableNames.getClassSchema())
+        .reduce(LookupReducer.class, parameters.reducers())
+        .run();
+  }
+
+  /** Task n reads part n of each set, and so knows which read task wrote its batches. */
+  static final class NameMapper extends BlockMapper<Parameters> {
+    private int bufferedAliases;
+    private int batch;
+
+    @Override
+    protected void map(int task, Parameters parameters, TaskOutput out) throws IOException {
+      JobOutput read = parameters.read();
+      Aliases mode = parameters.aliases();
+      Chunks aliases = new Chunks(ALIASES, NO_BATCH, parameters);
+      RecordSet.Visitor<NameAlias> buffer =
+          alias -> {
+            aliases.add(alias.getName()).getReplacements().add(alias.getTarget());
+            if (++bufferedAliases % BUFFERED_ALIASES == 0) {
+              aliases.send(/* mergeable= */ false, out);
+            }
+          };
+      parameters.redirects().forEachIn(task, buffer);
+      read.set(ReadSets.VERTICES, NameAlias.class).forEachIn(task, buffer);
+
+      Set<Integer> pageBatches = new HashSet<>();
+      read.set(ReadSets.RECEIPTS, ReadReceipt.class)
+          .forEachIn(task, receipt -> pageBatches.addAll(receipt.getPageBatches()));
+      read.set(IngestOutput.LINKS, LinkBatch.class)
+          .forEachIn(
+              task,
+              links -> {
+                Chunks chunks = new Chunks(task, batch, parameters);
+                VarintReader names = new VarintReader(links.getNames());
+                for (int i = 0; i < links.getNameCount(); i++) {
+                  chunks.add(names.readString());
+                }
+                chunks.send(
+                    mode == Aliases.MERGE || (mode == Aliases.AUTO && pageBatches.contains(batch)),
+                    out);
+                batch++;
+              });
+      parameters
+          .verdicts()
+          .forEachIn(
+              task,
+              verdict -> {
+                if (!verdict.getUrl().isEmpty()) {
+                  Chunks chunks = new Chunks(verdict.getTask(), NO_BATCH, parameters);
+                  chunks.add(verdict.getUrl());
+                  chunks.send(/* mergeable= */ false, out);
+                }
+              });
+      parameters
+          .mirrors()
+          .forEachIn(
+              task,
+              mirror -> {
+                Chunks chunks = new Chunks(mirror.getTask(), NO_BATCH, parameters);
+                mirror.getTargets().stream()
+                    .filter(target -> !target.isEmpty())
+                    .distinct()
+                    .forEach(chunks::add);
+                chunks.send(mode != Aliases.KEEP, out);
+              });
+      aliases.send(/* mergeable= */ false, out);
+    }
+  }
+
+  /** The names of one batch, in a chunk for each reducer. */
+  private static final class Chunks {
+    private final Map<Integer, NameChunk> byReducer = new TreeMap<>();
+    private final Function<Integer, NameChunk> newChunk;
+    private final Parameters parameters;
+
+    Chunks(int task, int batch, Parameters parameters) {
+      newChunk = reducer -> new NameChunk(task, batch, new ArrayList<>(), new ArrayList<>());
+      this.parameters = parameters;
+    }
+
+    NameChunk add(String name) {
+      int reducers = parameters.reducers();
+      int reducer =
+          reducers == 1 ? 0 : Math.floorMod(parameters.aliases().group(name).hashCode(), reducers);
+      NameChunk chunk = byReducer.computeIfAbsent(reducer, newChunk);
+      chunk.getNames().add(name);
+      return chunk;
+    }
+
+    /** Aliases sort first, so a reducer has them all before it looks up a name. */
+    void send(boolean mergeable, TaskOutput out) throws IOException {
+      for (Map.Entry<Integer, NameChunk> entry : byReducer.entrySet()) {
+        NameChunk chunk = entry.getValue();
+        out.send(
+            entry.getKey(),
+            chunk.getTask() == ALIASES ? 0 : 1,
+            mergeable ? new MergeableNames(chunk) : chunk);
+      }
+      byReducer.clear();
+    }
+  }
+
+  static final class LookupReducer extends BlockReducer<Record, SpecificRecord> {
+    /** An empty target marks a redirect that loops, whose name stays. */
+    private final Map<String, String> aliases = new HashMap<>();
+
+    @Override
+    protected void reduce(
+        int partition, Iterable<SpecificRecord> chunks, Record parameters, TaskOutput out)
+        throws IOException {
+      List<NameChunk> mergeable = new ArrayList<>();
+      for (SpecificRecord record : chunks) {
+        if (!(record instanceof NameChunk chunk)) {
+          mergeable.add(((MergeableNames) record).getChunk());
+        } else if (chunk.getTask() != ALIASES) {
+          emitChanges(chunk, name -> isKey(name) ? null : aliases.get(name), out);
+        } else {
+          add(chunk);
+        }
+      }
+      Map<String, String> merged = merge(mergeable);
+      out.count(
+          MergeCounter.MERGED_SPELLINGS,
+          merged.entrySet().stream()
+              .filter(name -> !name.getKey().equals(name.getValue()))
+              .count());
+      for (NameChunk chunk : mergeable) {
+        emitChanges(chunk, name -> merged.getOrDefault(name, aliases.get(name)), out);
+      }
+    }
+
+    private void add(NameChunk chunk) {
+      for (int i = 0; i < chunk.getNames().size(); i++) {
+        String name = chunk.getNames().get(i);
+        aliases.merge(
+            name,
+            chunk.getReplacements().get(i),
+            (one, other) -> {
+              if (!one.equals(other) && !isKey(name)) {
+                throw new UsageException(
+                    "the vertex id "
+                        + name
+                        + " is both "
+                        + one
+                        + " and "
+                        + other
+                        + "; give the vertices and edges of one graph only");
+              }
+              // The least target wins, as in RedirectChainJob.
+              return one.compareTo(other) <= 0 ? one : other;
+            });
+      }
+    }
+
+    /**
+     * The node of each name that has no alias of its own. That is its key's alias if there is one,
+     * and otherwise the preferred of the spellings that are linked to.
+     */
+    private Map<String, String> merge(List<NameChunk> chunks) {
+      record Spelling(String name, String key, String plain) {}
+      // In parallel: keys are most of this job's work, and a local run has one reducer.
+      List<Spelling> spellings =
+          chunks.stream()
+              .flatMap(chunk -> chunk.getNames().stream())
+              .distinct()
+              .toList()
+              .parallelStream()
+              .filter(name -> !aliases.containsKey(name) || isKey(name))
+              .map(
+                  name ->
+                      new Spelling(name, UrlVariants.key(name), UrlVariants.withoutTracking(name)))
+              .toList();
+      Map<String, String> preferred = new HashMap<>(2 * spellings.size());
+      spellings.forEach(
+          spelling ->
+              preferred.merge(
+                  spelling.key, spelling.plain, BinaryOperator.minBy(UrlVariants.PREFERRED)));
+      Map<String, String> nodes = new HashMap<>(2 * spellings.size());
+      for (Spelling spelling : spellings) {
+        String alias = aliases.getOrDefault(spelling.key, "");
+        nodes.put(spelling.name, alias.isEmpty() ? preferred.get(spelling.key) : alias);
+      }
+      return nodes;
+    }
+
+    /** A key has no scheme, like a host in an edge list, which must not take the key's alias. */
+    private static boolean isKey(String name) {
+      return Hosts.ofUrl(name) == null && !name.chars().allMatch(Character::isDigit);
+    }
+
+    private static void emitChanges(
+        NameChunk chunk, Function<String, @Nullable String> nodes, TaskOutput out)
+        throws IOException {
+      NameChunk changes =
+          new NameChunk(chunk.getTask(), chunk.getBatch(), new ArrayList<>(), new ArrayList<>());
+      for (String name : chunk.getNames()) {
+        String node = nodes.apply(name);
+        if (node != null && !node.isEmpty() && !node.equals(name)) {
+          changes.getNames().add(name);
+          changes.getReplacements().add(node);
+        }
+      }
+      if (!changes.getNames().isEmpty()) {
+        out.emit(REPLACEMENTS, changes);
+        out.count(MergeCounter.REPLACEMENTS, changes.getNames().size());
+      }
+    }
+  }
+}

@@ -1,0 +1,228 @@
+package linkshed.internal.pipeline.ingest.merge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import linkshed.avro.CaptureKind;
+import linkshed.avro.CaptureNote;
+import linkshed.avro.NameAlias;
+import linkshed.avro.PageVerdict;
+import linkshed.internal.data.IngestOutput;
+import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.JobPlan;
+import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.KeyedReducer;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.formats.input.InputScope;
+import linkshed.internal.formats.input.Loss;
+import linkshed.internal.formats.urls.Urls;
+import linkshed.internal.records.Exchange;
+import linkshed.internal.records.PageIdentity;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.io.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps one capture of each URL.
+ *
+ * <ol>
+ *   <li>{@link UrlMapper} groups the notes on captures by URL.
+ *   <li>{@link BestCaptureReducer} chooses the best page, and writes a verdict that drops each of
+ *       the others. If the URL's newest redirect is newer than that page, it writes an alias too.
+ *       It keeps the page even then, since the redirect may turn out to loop.
+ * </ol>
+ */
+final class BestCaptureJob {
+  static final String VERDICTS = "verdicts";
+
+  /** The ordinal of a chosen page that is a revisit's copy, and so is in no task's output. */
+  static final int COPY = -1;
+
+  /** The greater is the better. Task and ordinal break ties only between equal contents. */
+  static final Comparator<CaptureNote> BETTER =
+      Comparator.comparing(CaptureNote::getWhole)
+          .thenComparingLong(CaptureNote::getTime)
+          .thenComparingInt(note -> -note.getDistance())
+          .thenComparingLong(CaptureNote::getChecksum)
+          .thenComparingInt(CaptureNote::getTask)
+          .thenComparingInt(CaptureNote::getOrdinal);
+
+  record Parameters(InputScope scope) {}
+
+  private BestCaptureJob() {}
+
+  /** The inputs are sets of {@link CaptureNote}, {@link PageIdentity} or {@link Exchange}. */
+  static JobOutput run(StageRun run, List<RecordSet<?>> inputs, int reducers) throws IOException {
+    JobPlan<Parameters> job = run.job("choose", new Parameters(InputScope.of(run.conf())));
+    inputs.forEach(job::read);
+    return job.withSmallRecords()
+        .map(UrlMapper.class)
+        .shuffle(
+            Text.class,
+            CaptureNote.getClassSchema(),
+            PageIdentity.getClassSchema(),
+            Exchange.getClassSchema())
+        .reduce(BestCaptureReducer.class, reducers)
+        .run();
+  }
+
+  static final class UrlMapper extends RecordMapper<Parameters, SpecificRecord> {
+    @Override
+    protected void map(SpecificRecord record, Parameters parameters, TaskOutput out)
+        throws IOException {
+      String url =
+          record instanceof CaptureNote note
+              ? note.getUrl()
+              : record instanceof Exchange exchange
+                  ? exchange.getUrl()
+                  : ((PageIdentity) record).getUrl();
+      out.send(new Text(url), record);
+    }
+  }
+
+  static final class BestCaptureReducer extends KeyedReducer<Parameters, Text, SpecificRecord> {
+    @Override
+    protected void reduce(
+        Text url, Iterable<SpecificRecord> records, Parameters parameters, TaskOutput out)
+        throws IOException {
+      Map<CaptureKind, CaptureNote> best = new EnumMap<>(CaptureKind.class);
+      List<Long> revisits = new ArrayList<>();
+      Set<Long> resolved = new HashSet<>();
+      long captures = 0;
+      List<PageIdentity> identities = new ArrayList<>();
+      for (CaptureNote note : responsesToGet(records, identities, out)) {
+        if (note.getKind() == CaptureKind.REVISIT) {
+          revisits.add(note.getTime());
+        } else if (!parameters.scope().covers(note.getTime())) {
+          out.count(Loss.OUTSIDE_PERIOD, 1);
+          drop(note, out);
+        } else {
+          if (note.getDistance() == 0) {
+            captures++;
+          } else {
+            resolved.add(note.getTime());
+          }
+          CaptureNote rival = best.putIfAbsent(note.getKind(), note);
+          if (rival != null) {
+            boolean wins = BETTER.compare(note, rival) > 0;
+            best.put(note.getKind(), wins ? note : rival);
+            drop(wins ? rival : note, out);
+          }
+        }
+      }
+      long orphans = revisits.stream().filter(time -> !resolved.contains(time)).count();
+      long superseded =
+          captures
+              + revisits.size()
+              - orphans
+              - emit(best.get(CaptureKind.PAGE), best.get(CaptureKind.REDIRECT), identities, out);
+      if (orphans > 0 || superseded > 0) {
+        out.count(Loss.ORPHAN_REVISITS, orphans);
+        out.count(Loss.SUPERSEDED, superseded);
+      }
+    }
+  }
+
+  /** The notes on responses to GET. Drops the other captures, and collects the identities. */
+  private static List<CaptureNote> responsesToGet(
+      Iterable<SpecificRecord> records, List<PageIdentity> identities, TaskOutput out)
+      throws IOException {
+    List<CaptureNote> notes = new ArrayList<>();
+    List<Exchange> exchanges = new ArrayList<>();
+    for (SpecificRecord record : records) {
+      if (record instanceof CaptureNote note) {
+        notes.add(note);
+      } else if (record instanceof Exchange exchange) {
+        exchanges.add(exchange);
+      } else {
+        identities.add((PageIdentity) record);
+      }
+    }
+    NonGetResponses nonGet = new NonGetResponses(exchanges);
+    List<CaptureNote> kept = new ArrayList<>();
+    for (CaptureNote note : notes) {
+      if (!nonGet.contains(note)) {
+        kept.add(note);
+      } else if (note.getDistance() == 0) {
+        out.count(Loss.NOT_GET, 1);
+        drop(note, out);
+      }
+    }
+    return kept;
+  }
+
+  /** The absolute target. That of a meta refresh may be relative. */
+  private static String target(CaptureNote redirect) {
+    return Urls.isAbsolute(redirect.getTarget())
+        ? redirect.getTarget()
+        : Objects.requireNonNullElse(
+            Urls.resolve(redirect.getUrl(), redirect.getTarget(), UTF_8), redirect.getTarget());
+  }
+
+  /** Writes the chosen page and redirect, and returns how many of the two are kept. */
+  private static int emit(
+      @Nullable CaptureNote page,
+      @Nullable CaptureNote redirect,
+      List<PageIdentity> identities,
+      TaskOutput out)
+      throws IOException {
+    if (page != null && page.getDistance() > 0) {
+      verdict(
+          new PageVerdict(page.getTask(), page.getOrdinal(), page.getUrl(), page.getTime()), out);
+    }
+    if (redirect == null || (page != null && page.getTime() >= redirect.getTime())) {
+      if (page != null) {
+        out.emit(ReadSets.IDENTITIES, identity(page, identities));
+      }
+      return page == null ? 0 : 1;
+    }
+    out.emit(IngestOutput.ALIASES, new NameAlias(redirect.getUrl(), target(redirect), false));
+    out.count(MergeCounter.ALIASES, 1);
+    out.count(MergeCounter.UNSETTLED, 1);
+    return page == null ? 1 : 2;
+  }
+
+  /** Only a page that was read needs a verdict: a revisit's copy has not been written yet. */
+  private static void drop(CaptureNote note, TaskOutput out) throws IOException {
+    if (note.getKind() == CaptureKind.PAGE && note.getDistance() == 0) {
+      verdict(new PageVerdict(note.getTask(), note.getOrdinal(), "", note.getTime()), out);
+    }
+  }
+
+  /** A copy of another URL's page has no sketch and no canonical URL. */
+  private static PageIdentity identity(CaptureNote page, List<PageIdentity> identities) {
+    PageIdentity identity =
+        identities.stream()
+            .filter(
+                known ->
+                    known.getTask() == page.getTask() && known.getOrdinal() == page.getOrdinal())
+            .findFirst()
+            .orElseGet(
+                () ->
+                    new PageIdentity(
+                        page.getUrl(),
+                        page.getTask(),
+                        page.getOrdinal(),
+                        "",
+                        0,
+                        ByteBuffer.allocate(0)));
+    identity.setOrdinal(page.getDistance() > 0 ? COPY : page.getOrdinal());
+    return identity;
+  }
+
+  static void verdict(PageVerdict verdict, TaskOutput out) throws IOException {
+    out.emit(VERDICTS, verdict);
+    out.count(MergeCounter.VERDICTS, 1);
+  }
+}

@@ -1,0 +1,151 @@
+package linkshed.internal.pipeline.ingest.merge;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import linkshed.avro.NameAlias;
+import linkshed.avro.PageVerdict;
+import linkshed.internal.data.IngestOutput;
+import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.KeyedReducer;
+import linkshed.internal.engine.task.NoParameters;
+import linkshed.internal.engine.task.RecordMapper;
+import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.formats.urls.UrlVariants;
+import linkshed.internal.math.relevance.MinHash;
+import linkshed.internal.records.PageIdentity;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.io.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges the captured spellings of a page's URL, unless their content differs.
+ *
+ * <ol>
+ *   <li>{@link VariantMapper} groups pages and redirects by {@link UrlVariants#key}, the preferred
+ *       sameKey first. A page with a rel=canonical joins that URL's group.
+ *   <li>{@link NearDuplicateReducer} compares the pages' MinHash sketches, and makes each
+ *       near-duplicate an alias of the first page like it. It also writes an alias for the group's
+ *       key, which stands for all spellings that were not captured.
+ * </ol>
+ */
+final class CanonicalUrlJob {
+  /** A page is compared with at most this many others of its group, which bounds the memory. */
+  private static final int COMPARED = 16;
+
+  /** The least Jaccard similarity of near-duplicates that have the same title. */
+  private static final double ALIKE = 0.6;
+
+  /** The same where the titles differ. */
+  private static final double NEARLY_EQUAL = 0.85;
+
+  private CanonicalUrlJob() {}
+
+  static JobOutput run(StageRun run, JobOutput chosen, int reducers) throws IOException {
+    return run.job("spellings")
+        .read(chosen.set(ReadSets.IDENTITIES, PageIdentity.class))
+        .read(chosen.set(IngestOutput.ALIASES, NameAlias.class))
+        .withSmallRecords()
+        .map(VariantMapper.class)
+        .shuffle(Text.class, PageIdentity.getClassSchema(), NameAlias.getClassSchema())
+        .configure(GroupKey::install)
+        .reduce(NearDuplicateReducer.class, reducers)
+        .run();
+  }
+
+  static final class VariantMapper extends RecordMapper<NoParameters, SpecificRecord> {
+    @Override
+    protected void map(SpecificRecord record, NoParameters none, TaskOutput out)
+        throws IOException {
+      if (record instanceof PageIdentity page) {
+        String own = UrlVariants.key(page.getUrl());
+        String group = page.getCanonical().isEmpty() ? own : UrlVariants.key(page.getCanonical());
+        String rank =
+            page.getCanonical().equals(page.getUrl()) ? "0" : group.equals(own) ? "1" : "2";
+        out.send(GroupKey.of(group, rank + UrlVariants.sortKey(page.getUrl())), page);
+      } else {
+        String url = ((NameAlias) record).getName();
+        out.send(GroupKey.of(UrlVariants.key(url), "3" + UrlVariants.sortKey(url)), record);
+      }
+    }
+  }
+
+  static final class NearDuplicateReducer extends KeyedReducer<NoParameters, Text, SpecificRecord> {
+    private final List<PageIdentity> distinct = new ArrayList<>();
+    private String group = "";
+    private @Nullable NameAlias firstRedirect;
+
+    @Override
+    protected void reduce(
+        Text key, Iterable<SpecificRecord> records, NoParameters none, TaskOutput out)
+        throws IOException {
+      if (!group.equals(GroupKey.group(key))) {
+        cleanup(none, out);
+        group = GroupKey.group(key);
+      }
+      for (SpecificRecord record : records) {
+        if (record instanceof PageIdentity page) {
+          add(page, out);
+        } else {
+          NameAlias redirect = (NameAlias) record;
+          firstRedirect = firstRedirect == null ? redirect : firstRedirect;
+          alias(redirect, out);
+        }
+      }
+    }
+
+    private void add(PageIdentity page, TaskOutput out) throws IOException {
+      String own = UrlVariants.key(page.getUrl());
+      PageIdentity kept =
+          distinct.stream()
+              .filter(other -> isDuplicate(page, other, own.equals(group)))
+              .findFirst()
+              .orElse(page);
+      boolean merged = !kept.getUrl().equals(page.getUrl());
+      alias(new NameAlias(page.getUrl(), kept.getUrl(), true), out);
+      if (!own.equals(group)) {
+        alias(new NameAlias(own, kept.getUrl(), true), out);
+      }
+      if (merged) {
+        out.count(MergeCounter.MERGED_CAPTURES, 1);
+        if (page.getOrdinal() != BestCaptureJob.COPY) {
+          BestCaptureJob.verdict(new PageVerdict(page.getTask(), page.getOrdinal(), "", 0L), out);
+        }
+      } else if (distinct.size() < COMPARED) {
+        distinct.add(page);
+      }
+    }
+
+    /** Many sites name their home page as every page's canonical, so that alone proves little. */
+    private static boolean isDuplicate(PageIdentity page, PageIdentity other, boolean sameKey) {
+      if (!page.getSketch().hasRemaining() || !other.getSketch().hasRemaining()) {
+        return sameKey;
+      }
+      double least =
+          page.getTitleHash() == other.getTitleHash() ? ALIKE : sameKey ? NEARLY_EQUAL : 1;
+      return MinHash.jaccard(page.getSketch(), other.getSketch()) >= least;
+    }
+
+    /** Ends a group. */
+    @Override
+    protected void cleanup(NoParameters none, TaskOutput out) throws IOException {
+      if (!distinct.isEmpty()
+          && (distinct.size() == 1 || UrlVariants.key(distinct.get(0).getUrl()).equals(group))) {
+        String url = distinct.get(0).getUrl();
+        alias(new NameAlias(group, url, true), out);
+      } else if (firstRedirect != null) {
+        String target = firstRedirect.getTarget();
+        alias(new NameAlias(group, target, UrlVariants.key(target).equals(group)), out);
+      }
+      distinct.clear();
+      firstRedirect = null;
+    }
+
+    private static void alias(NameAlias alias, TaskOutput out) throws IOException {
+      out.emit(IngestOutput.ALIASES, alias);
+      out.count(MergeCounter.ALIASES, 1);
+      out.count(MergeCounter.UNSETTLED, alias.getSettled() ? 0 : 1);
+    }
+  }
+}
