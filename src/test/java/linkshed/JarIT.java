@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.jar.JarFile;
 import linkshed.internal.testing.Launch;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
 import org.junit.Test;
@@ -21,7 +22,7 @@ public class JarIT {
   private static final List<String> TABLES =
       List.of("inputs.tsv", "pagerank.tsv", "scores.tsv", "communities.tsv", "summary.json");
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void theStageScriptAndSearchRunUnderRunJarWithOnlyHadoop() throws Exception {

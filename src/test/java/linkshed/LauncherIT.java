@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import linkshed.internal.testing.Launch;
+import linkshed.internal.testing.OddFolder;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -24,7 +25,7 @@ public class LauncherIT {
   private static final String ODD_NAME = "débat #1, 100% (a+b) [v2]?";
   private static final String FROM_ARCHIVE = "Linkshed source: shared objects file";
 
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static File oddHome;
 
   /** Java archives only some classes from a folder whose name has to be escaped in a URL. */

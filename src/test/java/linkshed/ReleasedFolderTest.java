@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Before;
@@ -24,7 +25,7 @@ import org.junit.rules.TemporaryFolder;
  * river} and {@code index}. The crawl, six pages on otters and six on herons, is gone.
  */
 public class ReleasedFolderTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
   private File old;
 
   @Before

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.BeforeClass;
@@ -23,7 +24,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** What the README and the workflows promise of the sample. */
 public class SampleTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static File defaults;
 
   @BeforeClass

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
@@ -106,16 +107,16 @@ record ChainCommand(
   private static Optional<OutputFolder> lender(Configuration conf, List<String> inputs)
       throws IOException {
     for (String input : inputs) {
-      if (OutputFolder.isOutput(conf, new Path(input))) {
+      if (OutputFolder.isOutput(conf, Locations.parse(input))) {
         if (inputs.size() > 1) {
           throw new UsageException(
               input
                   + " is an earlier output folder, which cannot be mixed with other inputs; give it alone, or give its crawl");
         }
-        return Optional.of(OutputFolder.open(conf, new Path(input)));
+        return Optional.of(OutputFolder.open(conf, Locations.parse(input)));
       }
       // Its tables would pass for edge lists.
-      OutputFolder.refuseIfManifestLost(conf, new Path(input), IngestOutput.TYPE);
+      OutputFolder.refuseIfManifestLost(conf, Locations.parse(input), IngestOutput.TYPE);
     }
     return Optional.empty();
   }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.UsageException;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.GenericOptionsParser;
 
 /** Hadoop's generic options. Its own parser wants them first; here they may stand anywhere. */
@@ -54,7 +54,7 @@ final class GenericOptions {
       }
       try {
         Configuration alone = new Configuration(false);
-        alone.addResource(new Path(value));
+        alone.addResource(Locations.parse(value));
         alone.size();
       } catch (RuntimeException e) {
         throw new UsageException(

@@ -9,6 +9,7 @@ import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.stage.Stage;
@@ -17,7 +18,6 @@ import linkshed.internal.pipeline.index.IndexStage;
 import linkshed.internal.pipeline.report.ClosingSummary;
 import linkshed.internal.pipeline.report.ReportStage;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /**
  * Runs one step of the chain in an existing folder.
@@ -42,7 +42,7 @@ record StageCommand(String summary, List<Stage> stages, List<Stage> chain) imple
 
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
-    try (Workspace workspace = Workspace.open(conf, terminal, new Path(operands.get(0)))) {
+    try (Workspace workspace = Workspace.open(conf, terminal, Locations.parse(operands.get(0)))) {
       noteEarlierRevisions(workspace.folder(), terminal);
       finish(workspace, stages, Optional.empty(), conf, terminal);
     }

@@ -8,6 +8,7 @@ import linkshed.internal.data.DatedOutput;
 import linkshed.internal.data.TimelineOutput;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
@@ -61,7 +62,7 @@ record TimelineCommand(List<Stage> chain) implements Command {
   @Override
   public void run(Configuration conf, List<String> inputs, Terminal terminal) throws IOException {
     for (String input : inputs) {
-      if (OutputFolder.isOutput(conf, new Path(input))) {
+      if (OutputFolder.isOutput(conf, Locations.parse(input))) {
         throw new UsageException(
             input
                 + " is an output folder, and a timeline needs every capture; give the crawl itself as input");

@@ -18,6 +18,7 @@ import linkshed.internal.engine.job.CopyingFileSystem;
 import linkshed.internal.engine.job.FailingFileSystem;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.After;
@@ -27,7 +28,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class CliTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
   private File links;
   private File out;
 
@@ -91,9 +92,9 @@ public class CliTest {
     String line =
         Run.refused(
             "run",
-            links.toURI(),
+            "file:" + links,
             "-o",
-            out.toURI(),
+            "file://" + out,
             "-Dmapreduce.framework.name=elsewhere",
             "-Dfs.file.impl.disable.cache=true",
             "-Dfs.copying.impl=" + CopyingFileSystem.class.getName(),

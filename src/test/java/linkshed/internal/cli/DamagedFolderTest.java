@@ -11,12 +11,15 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageResult;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
+import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
 import org.junit.Before;
 import org.junit.BeforeClass;
@@ -29,7 +32,7 @@ public class DamagedFolderTest {
   private static final List<String> TABLES =
       List.of("inputs.tsv", "pagerank.tsv", "scores.tsv", "communities.tsv", "summary.json");
 
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static File out;
   private static Snapshot whole;
 
@@ -135,11 +138,11 @@ public class DamagedFolderTest {
   public void theDocumentedGlobMatchesOneSet() throws IOException {
     String glob = "links-[0-9]*.avro";
     assertTrue(Files.readString(Paths.get("docs/files.md")).contains(glob));
-    Path pattern = new Path(out + "/graph/" + glob);
+    GlobFilter matches = new GlobFilter(glob);
     assertEquals(
         List.of("links-00000.avro"),
-        Arrays.stream(pattern.getFileSystem(Tasks.conf()).globStatus(pattern))
-            .map(file -> file.getPath().getName())
+        Stream.of(new File(out, "graph").list())
+            .filter(name -> matches.accept(new Path(name)))
             .toList());
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.Launch;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -24,7 +25,7 @@ import org.junit.rules.TemporaryFolder;
  * up.
  */
 public class PrivateFolderTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void tasksReadAsTheJobsUserAndWithATokenForEachNameService() throws Exception {

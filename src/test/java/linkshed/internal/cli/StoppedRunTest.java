@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import linkshed.internal.engine.job.CopyingFileSystem;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
 import linkshed.internal.testing.Run;
 import org.apache.hadoop.fs.Path;
@@ -38,7 +39,7 @@ public class StoppedRunTest {
           "summary.json",
           "graph.gexf");
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @After
   public void reset() {

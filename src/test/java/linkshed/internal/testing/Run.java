@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import linkshed.internal.cli.Cli;
 import linkshed.internal.engine.progress.Terminal;
 import org.apache.hadoop.mapred.JobConf;
@@ -21,6 +25,19 @@ public record Run(int exit, String out, String err) {
     int exit =
         new Cli(terminal).run(JobConf::new, Arrays.stream(words).map(Object::toString).toList());
     return new Run(exit, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /**
+   * Runs a command line that linkshed printed, as a shell would split it, with another folder for
+   * "rerun".
+   */
+  public static void again(String line, File out) {
+    List<Object> words = new ArrayList<>();
+    for (Matcher word = Pattern.compile("(?:'[^']*'|\\\\'|[^ '])+").matcher(line); word.find(); ) {
+      String plain = word.group().replaceAll("'([^']*)'|\\\\(')", "$1$2");
+      words.add(plain.equals("rerun") ? out : plain);
+    }
+    ok(words.subList(1, words.size()).toArray());
   }
 
   /** Runs a command that must succeed. */

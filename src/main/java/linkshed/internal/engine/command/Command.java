@@ -3,6 +3,7 @@ package linkshed.internal.engine.command;
 import java.io.IOException;
 import java.util.List;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -29,6 +30,6 @@ public interface Command {
           "DIR",
           null,
           "a folder to write to, as in -o out",
-          Path::new,
+          Locations::parse,
           "The folder to write");
 }

@@ -1,6 +1,5 @@
 package linkshed.internal.engine.job;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -81,25 +80,14 @@ public final class LocalRunner {
     }
   }
 
-  /**
-   * Keeps the shuffle beside the results: on a disk that the user chose, and cleaned up with them.
-   */
-  public static void spillTo(Configuration conf, File folder) {
-    // Hadoop reads the folder's name as a list.
-    if (isLocal(conf) && !folder.getPath().contains(",")) {
-      prefer(conf, MRConfig.LOCAL_DIR, new File(folder, "local"));
-      prefer(conf, "mapreduce.jobtracker.staging.root.dir", new File(folder, "staging"));
-    }
-  }
-
   /** Sets a property unless the user has. */
-  private static void prefer(Configuration conf, String key, Object value) {
+  static void prefer(Configuration conf, String key, Object value) {
     if (isDefault(conf, key)) {
       conf.set(key, value.toString());
     }
   }
 
-  private static boolean isDefault(Configuration conf, String key) {
+  static boolean isDefault(Configuration conf, String key) {
     String[] sources = conf.getPropertySources(key);
     return sources == null || sources[sources.length - 1].endsWith("-default.xml");
   }

@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -68,6 +69,11 @@ public final class HadoopLog extends AppenderSkeleton {
     }
   }
 
+  /** A name for the log of a run that has no local folder to keep it in. */
+  public static File temporaryFile() {
+    return new File(System.getProperty("java.io.tmpdir"), "linkshed-" + UUID.randomUUID() + ".log");
+  }
+
   /** The log file, if anything has been written there. */
   public static Optional<File> file() {
     synchronized (SINK) {
@@ -113,6 +119,10 @@ public final class HadoopLog extends AppenderSkeleton {
     }
     if (file == null) {
       return;
+    }
+    // A refused run, or a failed question in the workbench, removes its folder and the log in it.
+    if (!new File(file.getParent()).isDirectory()) {
+      file = temporaryFile();
     }
     try (PrintWriter writer =
         new PrintWriter(

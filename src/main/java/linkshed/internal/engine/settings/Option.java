@@ -130,7 +130,7 @@ public final class Option<T> {
 
   /** A small file. A stage is redone when the file's content changes. */
   public static Option<Path> file(String name, String description) {
-    return of(name, FILE, null, "a file's path", Path::new, description);
+    return of(name, FILE, null, "a file's path", Locations::parse, description);
   }
 
   /**

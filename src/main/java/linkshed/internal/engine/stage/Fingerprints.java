@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import linkshed.internal.engine.Version;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import org.apache.hadoop.conf.Configuration;
@@ -72,7 +73,7 @@ final class Fingerprints {
       }
       add(digest, option.name() + "=" + option.canonical(conf));
       if (option.isFile()) {
-        addContent(digest, conf, option.name(), new Path(typed.get()));
+        addContent(digest, conf, option.name(), Locations.parse(typed.get()));
       }
     }
     stage.inputs(conf).forEach(input -> add(digest, input));

@@ -1,12 +1,12 @@
 package linkshed.internal.engine.stage;
 
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.UsageException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -33,9 +33,7 @@ interface FolderLock extends Closeable {
   private static Optional<FolderLock> takeLocal(Path file) throws IOException {
     FileChannel channel =
         FileChannel.open(
-            new File(file.toUri().getPath()).toPath(),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE);
+            Locations.toFile(file).toPath(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     boolean taken;
     try {
       taken = channel.tryLock() != null;

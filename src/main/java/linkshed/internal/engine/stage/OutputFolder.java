@@ -1,15 +1,14 @@
 package linkshed.internal.engine.stage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import linkshed.internal.engine.Version;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.UsageException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -213,12 +212,7 @@ public final class OutputFolder implements Results {
 
   /** The path as a user would type it. */
   public String shown() {
-    URI uri = path.toUri();
-    if (!"file".equals(uri.getScheme())) {
-      return path.toString();
-    }
-    String here = new File("").getAbsolutePath() + "/";
-    return uri.getPath().startsWith(here) ? uri.getPath().substring(here.length()) : uri.getPath();
+    return Locations.shown(path);
   }
 
   /** The manifest, or its successor if a run died while it wrote the one over the other. */

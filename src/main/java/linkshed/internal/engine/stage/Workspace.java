@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.JobLauncher;
-import linkshed.internal.engine.job.LocalRunner;
+import linkshed.internal.engine.job.SpillFolders;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.progress.Meter;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import org.apache.hadoop.conf.Configuration;
@@ -33,12 +33,16 @@ import org.apache.hadoop.fs.Path;
  * its own finished stages ready for the next try.
  */
 public final class Workspace implements Results, Closeable {
+  private static final String LOG = "hadoop.log";
+  private static final String SPILL = "spill";
+
   private final Configuration conf;
   private final Terminal terminal;
   private final OutputFolder folder;
   private final FileSystem fs;
   private final Path work;
   private final FolderLock lock;
+  private final SpillFolders spill;
   private final JobLauncher launcher;
   private final Map<String, StageResult> current = new LinkedHashMap<>();
   private final Set<String> committed = new HashSet<>();
@@ -54,16 +58,23 @@ public final class Workspace implements Results, Closeable {
     work = new Path(folder.path(), OutputFolder.WORK);
     fs.mkdirs(work);
     lock = FolderLock.take(fs, new Path(work, FolderLock.FILE), folder.shown());
-    if (fs.getScheme().equals("file")) {
-      File spill = new File(work.toUri().getPath(), "spill");
+    File preferred = null;
+    if (Locations.isLocal(work)) {
+      // The shuffle stays beside the results: on a disk that the user chose, and cleaned up with
+      // them.
+      preferred = new File(Locations.toFile(work), SPILL);
       // A killed run's leavings may be large.
-      FileUtil.fullyDelete(spill);
-      LocalRunner.spillTo(conf, spill);
-
-      HadoopLog.writeTo(new File(folder.path().toUri().getPath(), "hadoop.log"));
-    } else {
-      HadoopLog.writeTo(
-          new File(System.getProperty("java.io.tmpdir"), "linkshed-" + UUID.randomUUID() + ".log"));
+      FileUtil.fullyDelete(preferred);
+    }
+    HadoopLog.writeTo(
+        Locations.isLocal(work)
+            ? new File(Locations.toFile(folder.path()), LOG)
+            : HadoopLog.temporaryFile());
+    try {
+      spill = new SpillFolders(conf, preferred);
+    } catch (IOException | UsageException e) {
+      lock.close();
+      throw e;
     }
   }
 
@@ -75,6 +86,7 @@ public final class Workspace implements Results, Closeable {
     terminal = Terminal.silent();
     fs = outer.fs;
     lock = outer.lock;
+    spill = outer.spill;
     work = new Path(folder.path(), OutputFolder.WORK);
   }
 
@@ -148,7 +160,7 @@ public final class Workspace implements Results, Closeable {
       return false;
     }
     Path work = new Path(path, OutputFolder.WORK);
-    Set<String> ours = Set.of(FolderLock.FILE, OutputFolder.MANIFEST);
+    Set<String> ours = Set.of(FolderLock.FILE, OutputFolder.MANIFEST, SPILL);
     return fs.listStatus(path, entry -> !entry.getName().equals(OutputFolder.WORK)).length == 0
         && (!fs.exists(work)
             || fs.listStatus(work, entry -> !ours.contains(entry.getName())).length == 0);
@@ -260,7 +272,7 @@ public final class Workspace implements Results, Closeable {
     }
     for (Option<?> option : stage.options()) {
       if (option.isFile()) {
-        option.typed(settings).map(Path::new).ifPresent(paths::add);
+        option.typed(settings).map(Locations::parse).ifPresent(paths::add);
       }
     }
     return paths;
@@ -370,15 +382,17 @@ public final class Workspace implements Results, Closeable {
 
   /** After a refused input: removes the folder if no stage has ever finished in it. */
   public void removeIfUnused() throws IOException {
-    Set<String> ours = Set.of(OutputFolder.WORK, OutputFolder.MANIFEST, "hadoop.log");
+    Set<String> ours = Set.of(OutputFolder.WORK, OutputFolder.MANIFEST, LOG);
     if (fs.listStatus(folder.path(), entry -> !ours.contains(entry.getName())).length == 0) {
-      HadoopLog.writeTo(null);
+
       fs.delete(folder.path(), true);
     }
   }
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    try (lock) {
+      spill.close();
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import org.apache.hadoop.conf.Configuration;
@@ -56,7 +57,7 @@ record InputFiles(List<Entry> files, Set<String> parents, int hidden) {
     }
 
     void addOperand(String operand) throws IOException {
-      Path path = new Path(operand);
+      Path path = Locations.parse(operand);
       FileSystem fs = path.getFileSystem(conf);
       int before = found;
       // A name is a glob only if nothing is called just that.

@@ -11,6 +11,7 @@ import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.Facts;
@@ -48,7 +49,7 @@ public final class EvaluateCommand implements Command {
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     Path file = TRUTH.get(conf);
-    OutputFolder folder = OutputFolder.open(conf, new Path(operands.get(0)));
+    OutputFolder folder = OutputFolder.open(conf, Locations.parse(operands.get(0)));
     CommunitiesOutput found = folder.read(CommunitiesOutput.TYPE);
     Facts facts = found.facts();
     if (!found.wereSought()) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
@@ -15,7 +16,6 @@ import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.Workspace;
 import linkshed.internal.formats.tables.Table;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /**
  * Prints a node's links as a table.
@@ -51,7 +51,7 @@ public record LinksCommand(List<Stage> indexes) implements Command {
 
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
-    OutputFolder folder = OutputFolder.open(conf, new Path(operands.get(0)));
+    OutputFolder folder = OutputFolder.open(conf, Locations.parse(operands.get(0)));
     buildIndexes(conf, folder, terminal);
     String typed = operands.get(1);
     try (LinkFinder finder = new LinkFinder(folder)) {

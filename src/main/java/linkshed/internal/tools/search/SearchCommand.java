@@ -50,7 +50,7 @@ public final class SearchCommand implements Command {
 
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
-    OutputFolder folder = OutputFolder.open(conf, new Path(operands.get(0)));
+    OutputFolder folder = OutputFolder.open(conf, Locations.parse(operands.get(0)));
     SearchQuery query = SearchQuery.parse(String.join(" ", operands.subList(1, operands.size())));
     SearchResults results;
     try (Searcher searcher = new Searcher(conf, folder, folder.read(SearchIndexOutput.TYPE))) {

@@ -6,12 +6,12 @@ import java.util.concurrent.CountDownLatch;
 import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.tools.search.Searcher;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** Serves the workbench to a browser, until it is stopped. */
 public record ServeCommand(Chain chain) implements Command {
@@ -57,7 +57,7 @@ public record ServeCommand(Chain chain) implements Command {
 
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
-    OutputFolder folder = OutputFolder.open(conf, new Path(operands.get(0)));
+    OutputFolder folder = OutputFolder.open(conf, Locations.parse(operands.get(0)));
     Workbench workbench = new Workbench(conf, folder, chain);
     workbench.dropLostTags(terminal);
     boolean isLoopback = Server.isLoopback(BIND.get(conf));

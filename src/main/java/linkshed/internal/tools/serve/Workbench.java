@@ -26,6 +26,7 @@ import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
@@ -50,7 +51,7 @@ final class Workbench {
           "DIR",
           null,
           "a folder to write to",
-          Path::new,
+          Locations::parse,
           "Where to keep the answers to questions (default: DIR/questions)");
 
   static final Pattern ID = Pattern.compile("[0-9a-f]{16}");
@@ -235,8 +236,8 @@ final class Workbench {
         write(rootFile(id), question.roots() + "\n");
         settings.set(
             Option.PREFIX + "root-file",
-            "file".equals(fs.getScheme())
-                ? rootFile(id).toUri().getPath()
+            Locations.isLocal(rootFile(id))
+                ? Locations.toFile(rootFile(id)).getPath()
                 : rootFile(id).toString());
       }
       chain.answer(settings, sharedFolder(question.level()), terminal);

@@ -12,6 +12,7 @@ import linkshed.avro.LinkChunk;
 import linkshed.avro.LinkPacket;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
@@ -27,7 +28,7 @@ public class DerivedGraphJobTest {
     BlockSummary.getClassSchema()
   };
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void mutualLinksBecomeOneEdgeEachWay() throws IOException {

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 import java.io.IOException;
 import java.util.Random;
 import linkshed.avro.Node;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificRecord;
@@ -19,7 +20,7 @@ import org.junit.rules.TemporaryFolder;
 public class FileBlockCacheTest {
   private static final int RECORDS = 20_000;
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   /** Counts the reads that do not go on from the one before. */
   public static final class CountingFileSystem extends SchemeFileSystem {

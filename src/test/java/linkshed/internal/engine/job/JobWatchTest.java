@@ -17,6 +17,7 @@ import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.StoppedException;
 import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.OutputCommitter;
@@ -32,7 +33,7 @@ import org.junit.rules.TemporaryFolder;
 public class JobWatchTest {
   private static final CountDownLatch NEVER = new CountDownLatch(1);
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   /** Does three units of work, and then waits to be killed. */
   static final class StuckMapper extends SingleTaskMapper<NoParameters> {

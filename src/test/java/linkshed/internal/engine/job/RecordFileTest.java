@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import linkshed.avro.Node;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
 import org.junit.Rule;
@@ -16,7 +17,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class RecordFileTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void bisectionMeetsEveryWantedRecordOnceAndFewOthers() throws IOException {

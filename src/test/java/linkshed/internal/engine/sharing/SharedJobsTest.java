@@ -18,6 +18,7 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.engine.task.KeyedReducer;
 import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -40,7 +41,7 @@ public class SharedJobsTest {
     GROUPS
   }
 
-  @Rule public final TemporaryFolder temporary = new TemporaryFolder();
+  @Rule public final TemporaryFolder temporary = OddFolder.rule();
 
   private final Configuration conf = Tasks.conf();
 

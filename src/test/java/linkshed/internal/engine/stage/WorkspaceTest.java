@@ -21,6 +21,7 @@ import linkshed.internal.engine.job.FailingFileSystem;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -38,7 +39,7 @@ public class WorkspaceTest {
   private static final OutputType<StageResult> SECOND =
       new OutputType<>("second", "second", (result, earlier) -> result);
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
   private final List<String> ran = new ArrayList<>();
   private int revision = 1;
   private String input = "as it was";

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Collectors;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -22,7 +23,7 @@ public class ListFileTest {
       List.of("http://a.example/x,y", "caf\u00e9 au lait", "=sum");
   private static final Configuration CONF = Tasks.conf();
 
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private Path file(String text, String charset) throws IOException {
     File file = folder.newFile();

@@ -10,6 +10,7 @@ import linkshed.avro.LinkPacket;
 import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.junit.Rule;
@@ -17,7 +18,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class BacklinksStageTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void eachLinkIsSentTurnedRoundWithItsCount() throws IOException {

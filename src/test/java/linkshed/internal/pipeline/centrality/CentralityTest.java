@@ -22,6 +22,7 @@ import linkshed.internal.records.BallChunk;
 import linkshed.internal.records.BallPacket;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -31,7 +32,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class CentralityTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
 
   private static final String HOME = "http://a.example/";
 

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -19,7 +20,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class CommunitiesTest {
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private File run(String links, Object... options) throws IOException {
     File out = new File(folder.newFolder(), "out");

@@ -13,6 +13,7 @@ import linkshed.avro.Member;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
@@ -26,7 +27,7 @@ import org.junit.runners.Parameterized;
 /** What every community method must do. */
 @RunWith(Parameterized.class)
 public class CommunityMethodContractTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static File oneBlock;
   private static File threeBlocks;
   private static File seeds;

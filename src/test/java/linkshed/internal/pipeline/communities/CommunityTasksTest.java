@@ -23,6 +23,7 @@ import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.SeedMaxFlowJob;
 import linkshed.internal.pipeline.communities.phmaxflow.PhMaxFlowMethod;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
@@ -32,7 +33,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class CommunityTasksTest {
-  @ClassRule public static final TemporaryFolder FOLDER = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder FOLDER = OddFolder.rule();
 
   private static File out;
   private static GraphFolder directed;

@@ -34,6 +34,7 @@ import linkshed.internal.records.GroupFragment;
 import linkshed.internal.records.PartitionSums;
 import linkshed.internal.records.PlacedGroup;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
@@ -46,7 +47,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** The tasks of the methods that divide a whole graph, on three cliques and a star. */
 public class PartitionTasksTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
 
   private static final Schema[] SCHEMAS = {
     BlockInts.getClassSchema(),

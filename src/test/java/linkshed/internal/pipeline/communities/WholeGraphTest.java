@@ -25,6 +25,7 @@ import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -36,7 +37,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** Both methods on a planted graph in three blocks, too large for flow to grow seed by seed. */
 public class WholeGraphTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static File made;
   private static File out;
   private static CsrGraph graph;

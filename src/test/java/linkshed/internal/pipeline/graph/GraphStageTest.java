@@ -30,6 +30,7 @@ import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.ranking.SiteIndex;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -40,7 +41,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class GraphStageTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void anyNumberOfBlocksHoldsTheInputsLinks() throws IOException {

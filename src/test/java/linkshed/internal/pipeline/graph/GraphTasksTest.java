@@ -24,6 +24,7 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.math.graph.Blocks;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -52,7 +53,7 @@ public class GraphTasksTest {
     HostRuns.getClassSchema()
   };
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   /** The names c, a and b, with the links c-a, c-b, a-c and a-a. */
   private static LinkBatch batch() {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -17,7 +18,7 @@ import org.junit.rules.TemporaryFolder;
 public class AliasesTest {
   private static final String HOLT =
       "<title>Holt</title>Where the otters of the brown river sleep by day.";
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private File ingest(String content, Object... options) throws IOException {
     File input = Files.write(folder.newFile().toPath(), Warcs.bytes(content)).toFile();

@@ -29,6 +29,7 @@ import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -38,7 +39,7 @@ public class ArchiveReadingTest {
   private static final String B = "http://b.example/";
   private static final String C = "http://c.example/";
 
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private Reading read(String content, String... options) throws IOException {
     return Reading.of(folder.getRoot(), content, options);

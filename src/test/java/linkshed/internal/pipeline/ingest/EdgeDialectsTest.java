@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -21,7 +22,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** The edge lists of other tools, and the texts that only look like one. */
 public class EdgeDialectsTest {
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private Reading read(String text, String... options) throws IOException {
     return Reading.of(folder.getRoot(), text, options);

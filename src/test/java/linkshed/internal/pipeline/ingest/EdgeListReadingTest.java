@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -24,7 +25,7 @@ public class EdgeListReadingTest {
   private static final List<String> GRAPH =
       List.of(A + " " + B + " 1", A + " " + C + " 1", C + " " + A + " 1");
 
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private static String each(String form) {
     return form.formatted(A, B) + form.formatted(A, C) + form.formatted(C, A);

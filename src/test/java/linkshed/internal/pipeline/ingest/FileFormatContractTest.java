@@ -18,6 +18,7 @@ import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatReader;
 import linkshed.internal.formats.input.UnreadableException;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -37,7 +38,7 @@ public class FileFormatContractTest {
   private static final List<String> LINKS =
       List.of(A + " " + B + " 1", A + " " + C + " 1", B + " " + C + " 1");
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Parameterized.Parameter(0)
   public String name;

@@ -16,6 +16,7 @@ import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.LinkRole;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.fs.Path;
@@ -24,7 +25,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class FurnitureTest {
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private List<PageParts> pages(String crawl, Object... options) throws Exception {
     File input = Files.write(folder.newFile().toPath(), Warcs.bytes(crawl)).toFile();

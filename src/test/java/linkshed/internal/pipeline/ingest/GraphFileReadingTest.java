@@ -16,6 +16,7 @@ import linkshed.avro.NodeAttributes;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.Records;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -96,7 +97,7 @@ edgedef> node1 VARCHAR, node2 VARCHAR, weight DOUBLE, directed BOOLEAN, timeint 
       "%%MatrixMarket matrix coordinate real symmetric\n% by hand\n3 3 2\n2 1 4.0\n3 3 1\n";
   private static final List<String> GRAPH =
       List.of("A & B caf\u00e9 3", "caf\u00e9 c 1", "c caf\u00e9 1");
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private Reading read(String text, String... options) throws IOException {
     return Reading.of(folder.getRoot(), Warcs.latin(text.getBytes(UTF_8)), options);

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import linkshed.avro.Page;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -34,7 +35,7 @@ public class IngestStageTest {
   private static final String C = "http://c.example/";
   private static final String D = "http://d.example/";
 
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private File write(String name, String content) throws IOException {
     File file = new File(folder.getRoot(), name);

@@ -21,6 +21,7 @@ import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -33,7 +34,7 @@ public class OddCapturesTest {
   private static final String B = "http://b.example/";
   private static final String C = "http://c.example/";
   private static final String LATER = "2021-01-01T00:00:00Z";
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private Reading read(String content) throws IOException {
     return Reading.of(folder.getRoot(), content);

@@ -21,6 +21,7 @@ import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.records.Dated;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -32,7 +33,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** A period of a timeline is what a run with --from and --to makes of it. */
 public class PeriodsTest {
-  @Rule public final TemporaryFolder temporary = new TemporaryFolder();
+  @Rule public final TemporaryFolder temporary = OddFolder.rule();
 
   @Test
   public void anArchivesPeriodsEqualTheirOwnRuns() throws IOException {

@@ -14,6 +14,7 @@ import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -23,7 +24,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class LabelsTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private TextLabelsJob.Parameters parameters(List<Page> pages, MemberSample... samples)
       throws IOException {

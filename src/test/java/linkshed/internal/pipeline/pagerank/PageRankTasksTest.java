@@ -16,6 +16,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.math.iteration.StoppingRule;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
@@ -34,7 +35,7 @@ public class PageRankTasksTest {
     ChangeProducts.getClassSchema()
   };
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
   private GraphFolder graph;
 
   @Before

@@ -22,6 +22,7 @@ import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.math.ranking.Ranker;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -32,7 +33,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class RankStageTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void chainedJobsGiveTheScoresOfOneTask() throws IOException {

@@ -20,6 +20,7 @@ import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.math.iteration.StoppingRule;
 import linkshed.internal.math.ranking.Rankers;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
@@ -39,7 +40,7 @@ public class RankTasksTest {
     LinkPacket.getClassSchema()
   };
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
   private RankInput base;
 
   /** Nodes 0 and 1 share a host, and both link to 2. */

@@ -22,6 +22,7 @@ import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.records.SiteCitation;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import linkshed.internal.testing.TitledCrawl;
@@ -33,7 +34,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** The three sources of citations must agree. */
 public class CitationTasksTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static final List<String> CITED = List.of("http://a.example/", "http://b.example/2");
   private static OutputFolder folder;
   private static RecordSet<Node> cited;

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.TitledCrawl;
@@ -35,7 +36,7 @@ import org.w3c.dom.NodeList;
 public class ReportTest {
   private static final String MARKUP = "</script><img src=x onerror=alert(1)> {{style}}";
 
-  @ClassRule public static final TemporaryFolder TEMPORARY = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMPORARY = OddFolder.rule();
   private static File crawl;
   private static File out;
 
@@ -230,11 +231,7 @@ public class ReportTest {
     Run.ok("report", mixed);
     File again = TEMPORARY.newFolder();
     for (String line : Outputs.summary(mixed).get("command").asText().split(" && ")) {
-      Run.ok(
-          Stream.of(line.split(" "))
-              .skip(1)
-              .map(word -> word.equals("rerun") ? again : word)
-              .toArray());
+      Run.again(line, again);
     }
     assertEquals(Outputs.summary(mixed), Outputs.summary(again));
     assertEquals(Outputs.table(mixed, "scores.tsv"), Outputs.table(again, "scores.tsv"));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.TitledCrawl;
@@ -20,7 +21,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class TagsTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private File file(String name, String text) throws IOException {
     return Files.writeString(new File(temp.getRoot(), name).toPath(), text).toFile();

@@ -28,6 +28,7 @@ import linkshed.internal.records.LastingCommunity;
 import linkshed.internal.records.MemberFlow;
 import linkshed.internal.records.PeriodMembers;
 import linkshed.internal.records.PeriodTrace;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -44,7 +45,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** The command, on the dated sample and on generated data. */
 public class TimelineTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
 
   private static final String SAMPLE = "workflows/hobby-links.csv";
 

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterWeb;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
@@ -27,7 +28,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** The defaults, on a crawl with menus, lists and sites. */
 public class RealWebsitesTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static File crawl;
   private static File out;
   private static List<String> best;

@@ -38,6 +38,7 @@ import linkshed.internal.records.Lead;
 import linkshed.internal.records.RootMatch;
 import linkshed.internal.records.Survey;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
@@ -54,7 +55,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class TopicTasksTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
 
   private static final Schema[] SCHEMAS = {
     Page.getClassSchema(),

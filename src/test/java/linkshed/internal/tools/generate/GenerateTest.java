@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import linkshed.internal.math.planted.PlantedGraph;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.conf.Configuration;
@@ -27,7 +28,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class GenerateTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void theGraphHasTheShapeAskedFor() {

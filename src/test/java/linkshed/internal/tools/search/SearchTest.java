@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
 import linkshed.internal.testing.Run;
 import org.junit.BeforeClass;
@@ -23,7 +24,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class SearchTest {
-  @ClassRule public static final TemporaryFolder TEMPORARY = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMPORARY = OddFolder.rule();
   private static File out;
 
   @BeforeClass

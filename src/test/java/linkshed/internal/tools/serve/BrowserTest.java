@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.TitledCrawl;
@@ -31,7 +32,7 @@ import org.openqa.selenium.interactions.Actions;
 /** The report and the search, as a reader uses them. */
 @SuppressWarnings("try")
 public class BrowserTest {
-  @ClassRule public static final TemporaryFolder TEMPORARY = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMPORARY = OddFolder.rule();
   private static ChromeDriver browser;
   private static File sample;
 

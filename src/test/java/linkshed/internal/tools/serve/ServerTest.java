@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
@@ -20,7 +21,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class ServerTest {
-  @ClassRule public static final TemporaryFolder TEMPORARY = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMPORARY = OddFolder.rule();
   private static File out;
   private static Serving server;
 
@@ -75,7 +76,7 @@ public class ServerTest {
             "/../manifest.json",
             "/%2e%2e/manifest.json",
             "/index/_stage.json",
-            out + "/scores.tsv")) {
+            new File(out, "scores.tsv").toURI().toASCIIString().substring("file:".length()))) {
       assertTrue(get(path, 404).text().contains("no such page"));
     }
   }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.List;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
 import org.junit.Test;
@@ -20,7 +21,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 public class TimelineBrowserTest {
   private static final String HOSTILE = "</script><img src=x onerror=alert(1)>";
 
-  @Rule public final TemporaryFolder temporary = new TemporaryFolder();
+  @Rule public final TemporaryFolder temporary = OddFolder.rule();
 
   @Test
   public void itDrawsOfflineAndItsNodesKeepTheirPlaces() throws IOException {

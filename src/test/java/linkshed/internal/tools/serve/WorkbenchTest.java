@@ -20,6 +20,7 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
@@ -31,7 +32,7 @@ import org.mockito.Mockito;
 
 @SuppressWarnings("try")
 public class WorkbenchTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private static Map<java.nio.file.Path, FileTime> files(File folder) throws IOException {
     Map<java.nio.file.Path, FileTime> times = new TreeMap<>();
@@ -69,11 +70,7 @@ public class WorkbenchTest {
               .get("command")
               .asText();
       File again = temp.newFolder();
-      Run.ok(
-          Stream.of(command.replace("'sea otter'", "TOPIC").split(" "))
-              .skip(1)
-              .map(word -> word.equals("TOPIC") ? "sea otter" : word.equals("rerun") ? again : word)
-              .toArray());
+      Run.again(command, again);
       assertTrue(command, command.contains("--ranker hits") && command.contains("--level host"));
       assertEquals(
           Files.readString(new File(again, "scores.tsv").toPath()),

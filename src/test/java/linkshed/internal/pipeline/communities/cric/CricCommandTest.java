@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import linkshed.internal.math.cohesion.SmallGraphs;
 import linkshed.internal.math.graph.CsrGraph;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -19,7 +20,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class CricCommandTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private File run(CsrGraph graph, Object... options) throws IOException {
     StringBuilder links = new StringBuilder();

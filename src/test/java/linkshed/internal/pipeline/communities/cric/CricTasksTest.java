@@ -16,6 +16,7 @@ import linkshed.internal.math.cohesion.Cluster;
 import linkshed.internal.math.cohesion.SmallGraphs;
 import linkshed.internal.records.CricPiece;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
@@ -27,7 +28,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class CricTasksTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
 
   private static final Schema GROUP = Group.getClassSchema();
 

@@ -16,6 +16,7 @@ import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.records.TopicSite;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroValue;
@@ -27,7 +28,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class SiteFlowJobTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   /** Pages named "off" are off the topic. */
   private List<Pair<Writable, AvroValue<SpecificRecord>>> survey(String... links)

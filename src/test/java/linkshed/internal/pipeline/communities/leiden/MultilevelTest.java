@@ -27,6 +27,7 @@ import linkshed.internal.pipeline.communities.Fixtures;
 import linkshed.internal.records.BlockInts;
 import linkshed.internal.records.ClusterVolumes;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
@@ -36,7 +37,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class MultilevelTest {
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
   private static final Schema[] SCHEMAS = {
     BlockInts.getClassSchema(),
     ClusterVolumes.getClassSchema(),

@@ -21,6 +21,7 @@ import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PageReferences;
 import linkshed.internal.records.RepeatCounts;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
 import org.junit.Rule;
@@ -31,7 +32,7 @@ public class RepeatCountJobTest {
   private static final Schema[] SCHEMAS = {
     PageVerdict.getClassSchema(), RepeatCounts.getClassSchema()
   };
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private RepeatCountJob.Parameters parameters(List<PageOutline> outlines) throws IOException {
     return new RepeatCountJob.Parameters(

@@ -35,6 +35,7 @@ import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PageReferences;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.Schema;
 import org.apache.avro.mapred.AvroKey;
@@ -69,7 +70,7 @@ public class MergeTasksTest {
   private static final RedirectChainJob.Parameters FIRST_ROUND =
       new RedirectChainJob.Parameters(Aliases.AUTO, false);
 
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private JobOutput read() {
     return Tasks.output(folder.getRoot());
