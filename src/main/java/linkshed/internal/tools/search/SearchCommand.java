@@ -7,11 +7,11 @@ import java.util.List;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.formats.urls.Replay;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** Prints the hits for a query, grouped by community. */
 public final class SearchCommand implements Command {
