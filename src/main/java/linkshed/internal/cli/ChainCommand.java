@@ -115,7 +115,7 @@ record ChainCommand(
         }
         return Optional.of(OutputFolder.open(conf, Locations.parse(input)));
       }
-      // Its tables would pass for edge lists.
+      // Otherwise a damaged output folder's tables would be read as edge lists.
       OutputFolder.refuseIfManifestLost(conf, Locations.parse(input), IngestOutput.TYPE);
     }
     return Optional.empty();

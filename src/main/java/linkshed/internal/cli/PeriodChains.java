@@ -14,7 +14,6 @@ import linkshed.internal.data.DatedOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.TimelineOutput;
-import linkshed.internal.data.graph.NameResolver;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -58,7 +57,7 @@ final class PeriodChains {
     jobs = new SharedJobs(conf, terminal, outer.scratch("shared"));
     for (int period : dated.periods()) {
       Configuration own = InputScope.within(conf, dated.cadence(), period);
-      own.setBoolean(NameResolver.SOME_SUFFICE, true);
+
       running.put(period, outer.inner(new Path(folder, dated.cadence().name(period)), own, jobs));
     }
   }

@@ -20,6 +20,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
+ * Lets the workbench run stages, which its package may not import.
+ *
  * @param run the command of that name
  * @param indexes those that a look-up of links may need
  */

@@ -10,7 +10,6 @@ import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.StageResult;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * Hubs and authorities. Beside its own facts it has those of {@link Convergence}.
@@ -32,13 +31,6 @@ public record RankOutput(RecordSet<Score> scores) {
 
   private static RankOutput open(StageResult result, Results earlier) {
     return new RankOutput(result.set(SCORES, Score.class));
-  }
-
-  /**
-   * In a task, the output whose scores the driver handed over with {@code job.set(key, scores)}.
-   */
-  public static RankOutput from(Configuration conf, String key) {
-    return new RankOutput(RecordSet.from(conf, key, Score.class));
   }
 
   /** The whole base set as a stream, best authority first. */

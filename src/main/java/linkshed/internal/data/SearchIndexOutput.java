@@ -1,11 +1,9 @@
 package linkshed.internal.data;
 
 import java.io.IOException;
-import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageResult;
@@ -25,14 +23,6 @@ public record SearchIndexOutput(StageResult result, NodeMapping nodeMapping) {
   public static final String SHARDS = "shards";
 
   public static final Fact<Long> PAGES = Fact.count("pages");
-
-  /** Lets a job's tasks open this with {@link CrawlIndex#from}. */
-  public JobPlan<?> handTo(JobPlan<?> plan) {
-    return nodeMapping
-        .handTo(plan)
-        .configure(
-            job -> CrawlIndex.handTo(job.getConfiguration(), new Path(result.folder(), SHARDS)));
-  }
 
   public StoredIndex stored() {
     return new StoredIndex(result.conf(), new Path(result.folder(), SHARDS), nodeMapping);

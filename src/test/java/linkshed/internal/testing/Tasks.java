@@ -9,14 +9,12 @@ import java.util.Map;
 import java.util.UUID;
 import linkshed.avro.Page;
 import linkshed.internal.data.pages.Furniture;
-import linkshed.internal.data.pages.LegacyPageMapper;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.job.RecordModel;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
@@ -197,19 +195,6 @@ public final class Tasks {
   /** A job outside any stage. */
   public static <P extends Record> JobPlan<P> job(P parameters, Path folder) throws IOException {
     return new JobPlan<>(conf(), "test", parameters, folder, Terminal::silent);
-  }
-
-  /** A driver with its input: the pages, stored in a folder. */
-  public static <K, V> MapDriver<IntWritable, NullWritable, K, V> overPages(
-      LegacyPageMapper<K, V> mapper, File folder, List<Page> pages, Schema... schemas)
-      throws IOException {
-    var driver = mapper(mapper, schemas);
-    Path path = new Path(folder.toURI());
-    Records.write(conf(), Records.part(path, StoredPages.PAGES, 0), Page.class, pages);
-    new StoredPages(
-            new RecordSet<>(conf(), path, StoredPages.PAGES, Page.class), Furniture.DISCOUNT)
-        .handTo(driver.getConfiguration());
-    return driver.withInput(new IntWritable(0), NullWritable.get());
   }
 
   @SafeVarargs

@@ -22,7 +22,10 @@ import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.stage.Results;
 
-/** A run's communities as readers meet them: which lead, their colours, and each page's home. */
+/**
+ * A run's communities as the report and the search show them: which come first, their colours, and
+ * the one that each page is shown under.
+ */
 public final class CommunityCatalogue {
   private final Map<Integer, CommunityProfile> profiles = new LinkedHashMap<>();
   private final Memberships memberships = new Memberships();

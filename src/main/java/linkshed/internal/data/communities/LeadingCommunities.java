@@ -65,7 +65,10 @@ final class LeadingCommunities {
     return picked.isEmpty() ? all.stream().limit(1).toList() : picked;
   }
 
-  /** Size itself would favour loose unions of groups, and cohesion alone the triangles. */
+  /**
+   * Density, separation and cohesion together. Size would favour loose unions of groups, and
+   * cohesion alone would favour triangles.
+   */
   private static double substance(CommunityProfile community) {
     Cohesion cohesion = community.cohesion();
     double linksPerMember = (double) community.edgeCount() / community.size();

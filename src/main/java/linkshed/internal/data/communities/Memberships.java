@@ -11,12 +11,15 @@ import linkshed.internal.data.names.NodeKey;
 public final class Memberships {
   private static final int[] NONE = {};
 
-  /** A node's only community, or else the negated place, from 1, of its latest in the two lists. */
+  /**
+   * A node's only community. For a node with several it is negative, and heads a linked list: -1 is
+   * entry 0 of the two lists below.
+   */
   private final Long2IntOpenHashMap latest = new Long2IntOpenHashMap();
 
   private final IntArrayList communities = new IntArrayList();
 
-  /** What {@link #latest} held before. */
+  /** Each entry's next link, encoded as in {@link #latest}. */
   private final IntArrayList earlier = new IntArrayList();
 
   void add(int community, long node) {

@@ -13,7 +13,6 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
 import org.apache.avro.specific.SpecificRecord;
@@ -37,7 +36,7 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
   }
 
   public static GraphFolder open(Configuration conf, Path folder) throws IOException {
-    List<BlockSummary> blocks = Records.readAll(conf, folder, BLOCKS, BlockSummary.class);
+    List<BlockSummary> blocks = new RecordSet<>(conf, folder, BLOCKS, BlockSummary.class).readAll();
     int[] starts = new int[blocks.size() + 1];
     long links = 0;
     for (BlockSummary block : blocks) {
@@ -47,30 +46,10 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     return new GraphFolder(conf, folder, new Blocks(starts), links);
   }
 
-  /** In a task, the graph that the driver handed over with {@code job.set(key, graph)}. */
-  public static GraphFolder from(Configuration conf, String key) {
-    String[] parts = conf.getRaw(key).split(" ", 3);
-    return new GraphFolder(
-        conf, new Path(parts[2]), Blocks.parse(parts[0]), Long.parseLong(parts[1]));
-  }
-
-  @Override
-  public String toString() {
-    return blocks + " " + linkCount + " " + folder;
-  }
-
-  /** Gives a job one mapper for each block, and this graph under a key. */
-  public JobPlan<?> eachBlock(JobPlan<?> job, String key) {
-    return job.tasks(blocks.count())
-        .near(folder, LINKS)
-        .set(key, this)
-        .expectMapOutput(16 * (linkCount + nodeCount()) / blocks.count());
-  }
-
   /** Gives a job a mapper for each block, near that block's links. */
   public <P extends Record> JobPlan<P> eachBlock(JobPlan<P> job) {
     return job.tasks(blocks.count())
-        .near(folder, LINKS)
+        .near(chunks())
         .expectMapOutput(16 * (linkCount + nodeCount()) / blocks.count());
   }
 
@@ -84,7 +63,7 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
   }
 
   public CsrGraph rows(int block) throws IOException {
-    long links = Records.readOne(conf, folder, BLOCKS, block, BlockSummary.class).getLinkCount();
+    long links = set(BLOCKS, BlockSummary.class).first(block).getLinkCount();
     CsrGraph rows = LinkChunks.blank(blocks.first(block), blocks.size(block), links);
     readInto(block, rows);
     return rows;
@@ -114,14 +93,14 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
 
   /** A block's nodes in id order, as a stream. */
   public RecordFile<Node> nodes(int block) throws IOException {
-    return new RecordFile<>(conf, Records.part(folder, NODES, block), Node.class);
+    return set(NODES, Node.class).open(block);
   }
 
   /** Tells which block would hold a name. */
   public NameRanges ranges() throws IOException {
     List<String> firstNames = new ArrayList<>();
     for (int block = 1; block < blocks.count(); block++) {
-      firstNames.add(Records.readOne(conf, folder, NODES, block, Node.class).getName());
+      firstNames.add(set(NODES, Node.class).first(block).getName());
     }
     return new NameRanges(firstNames);
   }
@@ -131,7 +110,7 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     BitSet starts = new BitSet(nodeCount());
     String lastHost = null;
     for (int block = 0; block < blocks.count(); block++) {
-      HostRuns runs = Records.readOne(conf, folder, HOSTS, block, HostRuns.class);
+      HostRuns runs = set(HOSTS, HostRuns.class).first(block);
       int first = blocks.first(block);
       BitSet.valueOf(runs.getStarts()).stream().forEach(i -> starts.set(first + i));
       starts.set(first, !runs.getFirstHost().equals(lastHost));
@@ -140,9 +119,12 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     return starts;
   }
 
+  RecordSet<LinkChunk> chunks() {
+    return set(LINKS, LinkChunk.class);
+  }
+
   private void readInto(int block, CsrGraph rows) throws IOException {
-    try (RecordFile<LinkChunk> chunks =
-        new RecordFile<>(conf, Records.part(folder, LINKS, block), LinkChunk.class)) {
+    try (RecordFile<LinkChunk> chunks = chunks().open(block)) {
       chunks.forEach(chunk -> LinkChunks.unpackInto(chunk, rows));
     }
   }

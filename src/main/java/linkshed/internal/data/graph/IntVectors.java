@@ -5,14 +5,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
-import linkshed.avro.RecordOffsets;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.BlockInts;
 
 /** An int for each node of a graph, stored as one {@link BlockInts} for each block. */
@@ -37,23 +34,9 @@ public final class IntVectors {
 
   /** One block of what {@link #writeAll} wrote. */
   public static int[] read(RecordSet<BlockInts> set, int block) throws IOException {
-    try (RecordFile<BlockInts> file =
-        new RecordFile<>(set.conf(), Records.part(set.folder(), set.name(), 0), BlockInts.class)) {
-      return unpack(file.at(offset(set, block)));
+    try (RecordFile<BlockInts> file = set.open(0)) {
+      return unpack(file.at(set.offsets(0)[block]));
     }
-  }
-
-  private static long offset(RecordSet<BlockInts> set, int block) throws IOException {
-    VarintReader gaps =
-        new VarintReader(
-            Records.readOne(
-                    set.conf(), set.folder(), set.name() + JobPlan.OFFSETS, 0, RecordOffsets.class)
-                .getGaps());
-    long offset = 0;
-    for (int i = 0; i <= block; i++) {
-      offset += gaps.read();
-    }
-    return offset;
   }
 
   /** The values of ascending nodes, from one pass over all the blocks. */

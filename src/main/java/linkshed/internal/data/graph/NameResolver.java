@@ -32,8 +32,6 @@ import org.apache.hadoop.fs.Path;
  * @param aliases as ingest wrote them
  */
 public record NameResolver(NodeMapping nodeMapping, RecordSet<NameAlias> aliases) {
-  /** Set for a period of a timeline, which seldom has all the pages of a list. */
-  public static final String SOME_SUFFICE = "linkshed.task.some-suffice";
 
   /**
    * What a user's entries stand for, in their order and without repeats.
@@ -42,10 +40,11 @@ public record NameResolver(NodeMapping nodeMapping, RecordSet<NameAlias> aliases
    */
   public record Typed(Map<String, Node> found, List<String> unknown) {
     /**
-     * Whether a period of a timeline may go on without the unknown entries, of which it then warns.
+     * Whether a stage may go on without the unknown entries, of which it then warns. Only a period
+     * of a timeline may, since it seldom has every page of a list.
      */
     public boolean suffices(StageRun run, Path file) {
-      boolean suffices = !found.isEmpty() && run.conf().getBoolean(SOME_SUFFICE, false);
+      boolean suffices = !found.isEmpty() && run.isOnPartOfInput();
       if (suffices) {
         run.warn(
             file

@@ -5,12 +5,14 @@ import java.util.Objects;
 import linkshed.avro.SiteRun;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.ranking.SiteIndex;
 
-/** The nodes whose site is not simply their host. A graph without any stores nothing. */
+/**
+ * Runs of consecutive nodes whose site is not simply their host. A graph without any stores
+ * nothing.
+ */
 public final class SiteRuns {
   public static final String SET = "sites";
 
@@ -40,7 +42,8 @@ public final class SiteRuns {
   public static SiteIndex index(GraphFolder graph) throws IOException {
     SiteIndex index = new SiteIndex(graph.hostStarts(), graph.nodeCount());
     NameTable sites = new NameTable();
-    new RecordSet<>(graph.conf(), graph.folder(), SET, SiteRun.class)
+    graph
+        .set(SET, SiteRun.class)
         .forEach(run -> index.add(run.getFirst(), run.getNodeCount(), sites.add(run.getSite())));
     return index;
   }

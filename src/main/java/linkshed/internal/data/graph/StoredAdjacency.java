@@ -10,18 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import linkshed.avro.Degrees;
 import linkshed.avro.LinkChunk;
-import linkshed.avro.RecordOffsets;
 import linkshed.internal.engine.job.FileBlockCache;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.packed.VarintReader;
 
 /**
- * Fetches links from a stored graph as they are asked for. It holds the latest chunks and pages up
- * to fixed sizes, and four bytes a node for each block whose degrees have been asked for.
+ * Fetches links from a stored graph as they are asked for. It holds the latest chunks and file
+ * blocks up to fixed sizes, and four bytes a node for each block whose degrees have been asked for.
  */
 public final class StoredAdjacency implements Adjacency, Closeable {
   private static final long CACHED_INTS = 16 << 20;
@@ -32,12 +29,12 @@ public final class StoredAdjacency implements Adjacency, Closeable {
   private final int[][] degrees;
   private final Map<Integer, OpenBlock> open = new HashMap<>();
   private final Map<Integer, CsrGraph> cache = new LinkedHashMap<>(16, 0.75f, true);
-  private final FileBlockCache pages;
+  private final FileBlockCache files;
   private long cachedInts;
 
   StoredAdjacency(GraphFolder graph) {
     this.graph = graph;
-    pages = new FileBlockCache(graph.conf());
+    files = new FileBlockCache(graph.conf());
     degrees = new int[graph.blocks().count()][];
   }
 
@@ -72,16 +69,13 @@ public final class StoredAdjacency implements Adjacency, Closeable {
 
   @Override
   public void close() throws IOException {
-    pages.close();
+    files.close();
   }
 
   private int[] readDegrees(int block) {
     try {
       VarintReader in =
-          new VarintReader(
-              Records.readOne(
-                      graph.conf(), graph.folder(), GraphFolder.DEGREES, block, Degrees.class)
-                  .getValues());
+          new VarintReader(graph.set(GraphFolder.DEGREES, Degrees.class).first(block).getValues());
       int[] values = new int[graph.blocks().size(block)];
       Arrays.setAll(values, i -> in.read());
       return values;
@@ -116,28 +110,15 @@ public final class StoredAdjacency implements Adjacency, Closeable {
     try {
       OpenBlock file = open.get(block);
       if (file == null) {
-        file = openBlock(block);
+        file =
+            new OpenBlock(
+                files.open(graph.chunks().part(block), LinkChunk.class),
+                graph.chunks().offsets(block));
         open.put(block, file);
       }
       return LinkChunks.unpack(file.chunks.at(file.offsets[chunk]));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private OpenBlock openBlock(int block) throws IOException {
-    RecordOffsets packed =
-        Records.readOne(
-            graph.conf(),
-            graph.folder(),
-            GraphFolder.LINKS + JobPlan.OFFSETS,
-            block,
-            RecordOffsets.class);
-    VarintReader gaps = new VarintReader(packed.getGaps());
-    long[] offsets = new long[packed.getCount()];
-    Arrays.setAll(offsets, i -> (i == 0 ? 0 : offsets[i - 1]) + gaps.read());
-    return new OpenBlock(
-        pages.open(Records.part(graph.folder(), GraphFolder.LINKS, block), LinkChunk.class),
-        offsets);
   }
 }

@@ -64,6 +64,6 @@ public final class VoteFilter {
   }
 
   private static RecordSet<VoteMask> set(GraphFolder graph) {
-    return new RecordSet<>(graph.conf(), graph.folder(), SET, VoteMask.class);
+    return graph.set(SET, VoteMask.class);
   }
 }

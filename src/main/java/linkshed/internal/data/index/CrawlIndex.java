@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.IndexReader;
@@ -31,11 +29,10 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
 /**
- * Looks pages, sites and links up in the index, at a cost that follows the answer and not the
- * crawl. A page is known by its document's number. One thread may use it at a time.
+ * Looks pages, sites and links up in the index, at a cost that depends on the size of the answer
+ * and not of the crawl. A page is known by its document's number. One thread may use it at a time.
  */
 public final class CrawlIndex implements Closeable {
-  private static final String KEY = "linkshed.task.index";
 
   private final IndexReader reader;
   private final NodeMapping nodeMapping;
@@ -62,16 +59,6 @@ public final class CrawlIndex implements Closeable {
     this.reader = reader;
     this.nodeMapping = nodeMapping;
     stored = reader.storedFields();
-  }
-
-  /** The tasks need the graph's {@link NodeMapping} too. */
-  public static void handTo(Configuration conf, Path shards) {
-    conf.set(KEY, shards.toString());
-  }
-
-  /** In a task of a job that has been through {@link #handTo}. */
-  public static CrawlIndex from(Configuration conf) throws IOException {
-    return new CrawlIndex(PageIndex.open(conf, new Path(conf.getRaw(KEY))), NodeMapping.from(conf));
   }
 
   public NodeMapping nodeMapping() {
@@ -135,8 +122,8 @@ public final class CrawlIndex implements Closeable {
   }
 
   /**
-   * A page each of so many nodes, drawn by their names, so that the sample is the same however the
-   * crawl was split.
+   * One page of each node in a sample, drawn by the hash of their names, so that the sample is the
+   * same however the crawl was split.
    */
   public int[] sample(int nodes) throws IOException {
     IntArrayList pages = new IntArrayList();

@@ -172,7 +172,10 @@ public final class PageDocuments {
         term -> document.add(new StringField(PageIndex.TARGET_SITES, term, Field.Store.NO)));
   }
 
-  /** Half a word could pass for another. Chinese has no spaces, and is cut anywhere. */
+  /**
+   * Cuts at a space, since half a word could match another. Chinese has no spaces, and is cut
+   * anywhere.
+   */
   private static int wordStart(String text, int wanted, int latest) {
     int space = wanted <= 0 ? -1 : text.indexOf(' ', wanted);
     return space >= 0 && space < latest ? space : Math.max(0, wanted);

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.lucene.util.StringHelper;
 
 /**
- * Sixty-four bits that stand for a node's name where millions of names would not fit. Among ten
- * million nodes, the chance that any two share a key is 3 in a million. Indexes store these.
+ * A 64-bit hash of a node's name, for use where millions of names would not fit. Among ten million
+ * nodes, the chance that any two share a key is 3 in a million. Indexes store these.
  */
 public final class NodeKey {
   private NodeKey() {}

@@ -4,10 +4,8 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.IOException;
 import linkshed.avro.SitePrefix;
-import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.formats.urls.Sites;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeMapping {
   public static final NodeMapping PAGES = new NodeMapping(Level.PAGE, Sites.AUTOMATIC, null);
-
-  private static final String KEY = "linkshed.task.level";
-  private static final String PREFIXES = "linkshed.task.site-prefixes";
 
   private final Level level;
   private final Sites sites;
@@ -39,25 +34,6 @@ public final class NodeMapping {
 
   public static NodeMapping to(Level level, RecordSet<SitePrefix> prefixes) throws IOException {
     return new NodeMapping(level, new Sites(prefixes.readAll()), prefixes);
-  }
-
-  /** In a task of a job that has been through {@link #handTo}. */
-  public static NodeMapping from(Configuration conf) throws IOException {
-    Level level = conf.getEnum(KEY, Level.PAGE);
-    return conf.getRaw(PREFIXES) == null
-        ? to(level)
-        : to(level, RecordSet.from(conf, PREFIXES, SitePrefix.class));
-  }
-
-  public void handTo(Configuration conf) {
-    conf.setEnum(KEY, level);
-    if (prefixes != null) {
-      conf.set(PREFIXES, prefixes.toString());
-    }
-  }
-
-  public JobPlan<?> handTo(JobPlan<?> plan) {
-    return plan.configure(job -> handTo(job.getConfiguration()));
   }
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)

@@ -33,9 +33,7 @@ public final class CapturedColumn {
   public static CapturedColumn among(RecordSet<Page> pages, NodeMapping nodeMapping)
       throws IOException {
     return new CapturedColumn(true)
-        .with(
-            new RecordSet<>(pages.conf(), pages.folder(), pages.name(), CapturedUrl.class),
-            nodeMapping);
+        .with(pages.sibling(pages.name(), CapturedUrl.class), nodeMapping);
   }
 
   private CapturedColumn with(RecordSet<CapturedUrl> captures, NodeMapping nodeMapping)

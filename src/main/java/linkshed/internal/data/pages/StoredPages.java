@@ -8,23 +8,15 @@ import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.task.TaskOutput;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * Pages with their layouts, read side by side. Where a folder has no layouts, as in format 1, all
- * is content.
+ * The stored pages, with the layouts that mark their furniture. Where a folder has no layouts, as
+ * in format 1, all is content.
  */
 public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
   public static final String PAGES = "pages";
   public static final String LAYOUTS = "layouts";
-
-  private static final String KEY = "linkshed.task.stored-pages";
-
-  /** In a task of a job that has been through {@link #share}. */
-  public static StoredPages from(Configuration conf) {
-    return new StoredPages(RecordSet.from(conf, KEY, Page.class), Furniture.from(conf));
-  }
 
   /** Adds a page to a task's parts of both sets. */
   public static void emit(TaskOutput out, PageParts page) throws IOException {
@@ -32,32 +24,12 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
     out.emit(LAYOUTS, page.layout());
   }
 
-  /**
-   * Shares the files of pages among at most so many mappers, which should be {@link
-   * LegacyPageMapper}s.
-   */
-  public JobPlan<?> share(JobPlan<?> job, int maxTasks) throws IOException {
-    int tasks = Math.min(maxTasks, pages.parts().size());
-    return job.configure(plan -> handTo(plan.getConfiguration()))
-        .set(KEY + ".tasks", tasks)
-        .tasks(tasks);
-  }
-
-  public void handTo(Configuration conf) {
-    conf.set(KEY, pages.toString());
-    furniture.handTo(conf);
-  }
-
   public boolean isEmpty() throws IOException {
     return pages.isEmpty();
   }
 
-  public void forEach(int task, RecordSet.Visitor<PageParts> visitor) throws IOException {
-    long tasks = pages.conf().getInt(KEY + ".tasks", 1);
-    forEachIn(
-        (int) (task * (long) fileCount() / tasks),
-        (int) ((task + 1L) * fileCount() / tasks),
-        visitor);
+  public void forEach(RecordSet.Visitor<PageParts> visitor) throws IOException {
+    forEachIn(0, fileCount(), visitor);
   }
 
   public int fileCount() throws IOException {

@@ -8,7 +8,7 @@ import linkshed.internal.engine.settings.Option;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** A word that may follow {@code linkshed}. */
+/** A subcommand, such as {@code run} or {@code search}. */
 public interface Command {
   String name();
 

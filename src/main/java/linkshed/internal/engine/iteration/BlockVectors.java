@@ -6,19 +6,11 @@ import java.nio.ByteOrder;
 import linkshed.avro.BlockVector;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.job.Records;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** A value for each node, stored as one {@link BlockVector} for each block. */
 public final class BlockVectors {
 
   private BlockVectors() {}
-
-  public static double[] read(Configuration conf, Path folder, String name, int block)
-      throws IOException {
-    return unpack(Records.readOne(conf, folder, name, block, BlockVector.class).getValues());
-  }
 
   public static double[] read(RecordSet<BlockVector> set, int block) throws IOException {
     return unpack(set.first(block).getValues());

@@ -12,19 +12,19 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Reads files at random by way of large pages, and keeps the latest. On HDFS and object stores each
- * far seek is a new connection, so small records are fetched many at a time.
+ * Reads files at random by way of large blocks, and keeps the latest. On HDFS and object stores
+ * each far seek is a new connection, so small records are fetched many at a time.
  */
 public final class FileBlockCache implements Closeable {
-  private static final int PAGE_BYTES = 256 << 10;
+  private static final int BLOCK_BYTES = 256 << 10;
   private static final long MOST_BYTES = 256L << 20;
   private static final int OPEN_FILES = 64;
 
-  private record PageKey(Path file, long number) {}
+  private record BlockKey(Path file, long number) {}
 
   private final Configuration conf;
-  private final long mostPages;
-  private final Map<PageKey, byte[]> pages = new LinkedHashMap<>(16, 0.75f, true);
+  private final long maxBlocks;
+  private final Map<BlockKey, byte[]> blocks = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Path, FSDataInputStream> streams = new LinkedHashMap<>(16, 0.75f, true);
 
   /** Holds up to an eighth of the task's heap. */
@@ -40,28 +40,28 @@ public final class FileBlockCache implements Closeable {
 
   FileBlockCache(Configuration conf, long bytes) {
     this.conf = conf;
-    mostPages = Math.max(1, bytes / PAGE_BYTES);
+    maxBlocks = Math.max(1, bytes / BLOCK_BYTES);
   }
 
   /** A file for {@link RecordFile#at}. It needs no closing of its own. */
   public <T extends SpecificRecord> RecordFile<T> open(Path file, Class<T> type)
       throws IOException {
     return new RecordFile<>(
-        new PagedInput(file, file.getFileSystem(conf).getFileStatus(file).getLen()), type);
+        new CachedInput(file, file.getFileSystem(conf).getFileStatus(file).getLen()), type);
   }
 
-  private byte[] page(Path file, long size, long number) throws IOException {
-    PageKey key = new PageKey(file, number);
-    byte[] page = pages.get(key);
-    if (page == null) {
-      if (pages.size() >= mostPages) {
-        pages.remove(pages.keySet().iterator().next());
+  private byte[] block(Path file, long size, long number) throws IOException {
+    BlockKey key = new BlockKey(file, number);
+    byte[] block = blocks.get(key);
+    if (block == null) {
+      if (blocks.size() >= maxBlocks) {
+        blocks.remove(blocks.keySet().iterator().next());
       }
-      page = new byte[(int) Math.min(PAGE_BYTES, size - number * PAGE_BYTES)];
-      stream(file).readFully(number * PAGE_BYTES, page);
-      pages.put(key, page);
+      block = new byte[(int) Math.min(BLOCK_BYTES, size - number * BLOCK_BYTES)];
+      stream(file).readFully(number * BLOCK_BYTES, block);
+      blocks.put(key, block);
     }
-    return page;
+    return block;
   }
 
   private FSDataInputStream stream(Path file) throws IOException {
@@ -85,12 +85,12 @@ public final class FileBlockCache implements Closeable {
     }
   }
 
-  private final class PagedInput implements SeekableInput {
+  private final class CachedInput implements SeekableInput {
     private final Path file;
     private final long size;
     private long position;
 
-    PagedInput(Path file, long size) {
+    CachedInput(Path file, long size) {
       this.file = file;
       this.size = size;
     }
@@ -100,10 +100,10 @@ public final class FileBlockCache implements Closeable {
       if (position >= size) {
         return -1;
       }
-      byte[] page = page(file, size, position / PAGE_BYTES);
-      int from = (int) (position % PAGE_BYTES);
-      int count = Math.min(length, page.length - from);
-      System.arraycopy(page, from, into, start, count);
+      byte[] block = block(file, size, position / BLOCK_BYTES);
+      int from = (int) (position % BLOCK_BYTES);
+      int count = Math.min(length, block.length - from);
+      System.arraycopy(block, from, into, start, count);
       position += count;
       return count;
     }

@@ -60,7 +60,7 @@ public record Inventory(SortedMap<String, Long> sizes) {
   /** The parts of one record set. */
   public Inventory partsOf(String set) {
     SortedMap<String, Long> parts = new TreeMap<>(sizes);
-    parts.keySet().removeIf(Records.partNames(set).asMatchPredicate().negate());
+    parts.keySet().removeIf(RecordSet.partNames(set).asMatchPredicate().negate());
     return new Inventory(parts);
   }
 

@@ -9,6 +9,11 @@ import org.apache.hadoop.mapreduce.Job;
 public interface JobLauncher {
   void launch(Job job) throws IOException, InterruptedException, ClassNotFoundException;
 
+  /** Whether several chains, each on a part of the input, launch their jobs through this. */
+  default boolean isShared() {
+    return false;
+  }
+
   /** Submits each job as it is. */
   static JobLauncher direct(Terminal terminal) {
     return job -> new JobWatch(job, terminal).run();

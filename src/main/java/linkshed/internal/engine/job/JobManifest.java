@@ -15,13 +15,14 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * What a job's folder gets last: its files and its counters. A folder without one is unfinished.
+ * The file that a job's folder gets last, with its files' sizes and its counters. A folder without
+ * one is unfinished.
  */
 public record JobManifest(Inventory files, Map<String, Long> counters) {
   static final String FILE = "_job.json";
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
-  /** Nothing if the record is missing or cut off. */
+  /** Nothing if the manifest is missing or cut off. */
   public static Optional<JobManifest> read(FileSystem fs, Path folder) throws IOException {
     try (InputStream in = fs.open(new Path(folder, FILE))) {
       JsonNode json = MAPPER.readTree(in);

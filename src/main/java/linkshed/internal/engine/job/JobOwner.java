@@ -15,7 +15,9 @@ public interface JobOwner {
     return JobLauncher.direct(terminal());
   }
 
-  /** The record of a job that an interrupted run has finished, once its files have been checked. */
+  /**
+   * The manifest of a job that an interrupted run has finished, once its files have been checked.
+   */
   default Optional<JobManifest> finished(Path folder) {
     return Optional.empty();
   }
@@ -23,5 +25,5 @@ public interface JobOwner {
   /** Fails if the job may no longer take its place. */
   default void beforeCommit() throws IOException {}
 
-  default void committed(Path folder, JobManifest record) {}
+  default void committed(Path folder, JobManifest manifest) {}
 }

@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import linkshed.internal.engine.progress.Progress;
 import linkshed.internal.engine.task.JobParameters;
+import linkshed.internal.engine.task.KeyedReducer;
 import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.engine.task.TypedMapper;
 import org.apache.avro.Schema;
 import org.apache.avro.hadoop.io.AvroSerialization;
 import org.apache.avro.mapred.AvroValue;
@@ -20,8 +22,6 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.MRJobConfig;
-import org.apache.hadoop.mapreduce.Mapper;
-import org.apache.hadoop.mapreduce.Reducer;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 
 /**
@@ -65,10 +65,10 @@ public final class JobPlan<P extends Record> {
   }
 
   /** Adds a record set to the input of a {@link RecordMapper}. */
-  public JobPlan<P> read(Path from, String name) {
+  public JobPlan<P> read(RecordSet<?> set) {
     job.setInputFormatClass(RecordsInputFormat.class);
-    RecordsInputFormat.add(conf, from, name);
-    return access(List.of(from));
+    RecordsInputFormat.add(conf, set.folder(), set.name());
+    return access(List.of(set.folder()));
   }
 
   /**
@@ -90,10 +90,6 @@ public final class JobPlan<P extends Record> {
     return set(JobProgress.TOTAL, total).set(JobProgress.UNIT, unit);
   }
 
-  public JobPlan<P> read(RecordSet<?> set) {
-    return read(set.folder(), set.name());
-  }
-
   /**
    * Runs a {@link BlockMapper} for each number below count. Without this or {@link #read}, one task
    * runs.
@@ -105,12 +101,13 @@ public final class JobPlan<P extends Record> {
   }
 
   /** Asks that each numbered task run where its part of a set is stored. */
-  public JobPlan<P> near(Path from, String name) {
-    return set(NumberedInputFormat.NEAR, new Path(from, name));
+  public JobPlan<P> near(RecordSet<?> set) {
+    return set(NumberedInputFormat.NEAR, new Path(set.folder(), set.name()));
   }
 
   /**
-   * Fits a local mapper's sort buffer to its output. Clearing a large one is much of a small task.
+   * Fits a local mapper's sort buffer to its output, since zeroing a large one takes much of a
+   * small task's time.
    */
   public JobPlan<P> expectMapOutput(long bytes) {
     if (LocalRunner.isLocal(conf)) {
@@ -136,7 +133,7 @@ public final class JobPlan<P extends Record> {
         : this;
   }
 
-  public JobPlan<P> map(Class<? extends Mapper<?, ?, ?, ?>> mapper) {
+  public JobPlan<P> map(Class<? extends TypedMapper<? super P, ?, ?, ?>> mapper) {
     job.setMapperClass(mapper);
     return this;
   }
@@ -158,14 +155,13 @@ public final class JobPlan<P extends Record> {
     return shuffle(LongWritable.class, values);
   }
 
-  public JobPlan<P> reduce(Class<? extends Reducer<?, ?, ?, ?>> reducer, int count) {
+  public JobPlan<P> reduce(Class<? extends KeyedReducer<? super P, ?, ?>> reducer, int count) {
     job.setReducerClass(reducer);
     job.setNumReduceTasks(count);
     return this;
   }
 
-  /** Hands a value to the tasks, as text. Keys start with {@code linkshed.task.}. */
-  public JobPlan<P> set(String key, Object value) {
+  private JobPlan<P> set(String key, Object value) {
     conf.set(key, value.toString());
     return this;
   }

@@ -59,7 +59,7 @@ final class JobProgress {
     }
   }
 
-  /** The local runner calls a whole phase done whenever one of its tasks ends. */
+  /** Ignores a reported 100%, which the local runner gives whenever one of a phase's tasks ends. */
   private static double advance(double before, double reported, Counter finished, int tasks) {
     double counted = finished.getValue() / (double) Math.max(1, tasks);
     return Math.max(before, Math.max(counted, reported < 1 ? reported : 0));

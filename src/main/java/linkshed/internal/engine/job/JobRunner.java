@@ -39,12 +39,12 @@ final class JobRunner {
       // A job without tasks may leave no folder.
       fs.mkdirs(attempt);
       Map<String, Long> counters = TaskCounters.collect(job, attempt);
-      JobManifest record = new JobManifest(Inventory.of(fs, attempt), counters);
+      JobManifest manifest = new JobManifest(Inventory.of(fs, attempt), counters);
       owner.beforeCommit();
       fs.delete(folder, true);
       Renames.rename(fs, attempt, folder);
-      record.write(fs, folder);
-      owner.committed(folder, record);
+      manifest.write(fs, folder);
+      owner.committed(folder, manifest);
       return new JobOutput(conf, folder, counters);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -13,7 +13,8 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /**
- * Submits a job and follows it to its end. A job that is left, by Ctrl-C or a failure, is killed.
+ * Submits a job and follows it to its end. If the driver stops first, by Ctrl-C or a failure, the
+ * job is killed.
  */
 final class JobWatch {
   /** Before the lease is given up and the file systems are closed. */
@@ -96,8 +97,8 @@ final class JobWatch {
   }
 
   /**
-   * Goes by the committer's marker. With no history server Hadoop calls every job that has ended a
-   * success, and with one that is down it cannot say.
+   * Waits for the _SUCCESS file, and does not trust the job's status. Without a history server
+   * Hadoop reports every ended job as a success, and if that server is down it reports nothing.
    */
   private boolean awaitCommit(JobProgress progress) throws IOException, InterruptedException {
     Path marker =

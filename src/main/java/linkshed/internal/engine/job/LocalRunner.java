@@ -59,8 +59,8 @@ public final class LocalRunner {
   }
 
   /**
-   * Every job writes and reads each setting twice. The site's own stay: Kerberos needs one of
-   * YARN's even here.
+   * Saves time, as every job writes and reads each setting twice. Settings from the site's files
+   * stay, since Kerberos needs one of YARN's even here.
    */
   private static void dropUnusedDefaults(Configuration conf) {
     List<String> unused = new ArrayList<>(FOR_DAEMONS);

@@ -8,9 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 
 /** The parts of a set, each sorted, as one sorted stream. It holds one record of each part. */
 public final class MergedRecords<T extends SpecificRecord> implements Iterator<T>, Closeable {
@@ -19,12 +17,10 @@ public final class MergedRecords<T extends SpecificRecord> implements Iterator<T
   private final List<RecordFile<T>> files = new ArrayList<>();
   private final PriorityQueue<Head<T>> heads;
 
-  public MergedRecords(
-      Configuration conf, Path folder, String name, Class<T> type, Comparator<T> order)
-      throws IOException {
+  MergedRecords(RecordSet<T> set, Comparator<T> order) throws IOException {
     heads = new PriorityQueue<>((a, b) -> order.compare(a.record, b.record));
-    for (FileStatus part : Records.parts(conf, folder, name)) {
-      RecordFile<T> file = new RecordFile<>(conf, part.getPath(), type);
+    for (FileStatus part : set.parts()) {
+      RecordFile<T> file = new RecordFile<>(set.conf(), part.getPath(), set.type());
       files.add(file);
       advance(file.iterator());
     }

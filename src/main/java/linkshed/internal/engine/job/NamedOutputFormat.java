@@ -78,32 +78,29 @@ final class NamedOutputFormat extends OutputFormat<Text, AvroValue<SpecificRecor
   }
 
   private static final class Part {
-    private final Configuration conf;
     private final DataFileWriter<SpecificRecord> writer;
-    private final @Nullable Path offsetsFile;
+    private final @Nullable RecordSet<RecordOffsets> offsets;
+    private final int task;
     private final VarintWriter gaps = new VarintWriter();
     private int count;
     private long offset;
 
     Part(Configuration conf, Path folder, String name, int task, Schema schema) throws IOException {
-      this.conf = conf;
-      writer = Records.newWriter(schema);
-      offsetsFile =
-          name.equals(conf.get(SEEKABLE))
-              ? Records.part(folder, name + JobPlan.OFFSETS, task)
-              : null;
+      this.task = task;
+      RecordSet<SpecificRecord> set = new RecordSet<>(conf, folder, name, SpecificRecord.class);
+      writer = RecordModel.newWriter(schema);
+      offsets = name.equals(conf.get(SEEKABLE)) ? set.offsets() : null;
       if (conf.getStringCollection(COMPRESSED).contains(name)) {
         // Snappy is missing where its native library cannot be loaded.
         writer.setCodec(
             Objects.requireNonNullElse(CodecFactory.snappyCodec(), CodecFactory.deflateCodec(1)));
       }
       writer.setFlushOnEveryBlock(false);
-      Path file = Records.part(folder, name, task);
-      writer.create(schema, file.getFileSystem(conf).create(file));
+      writer.create(schema, folder.getFileSystem(conf).create(set.part(task)));
     }
 
     void append(SpecificRecord record) throws IOException {
-      if (offsetsFile != null) {
+      if (offsets != null) {
         long start = writer.sync();
         gaps.write(Math.toIntExact(start - offset));
         offset = start;
@@ -114,12 +111,8 @@ final class NamedOutputFormat extends OutputFormat<Text, AvroValue<SpecificRecor
 
     void close() throws IOException {
       writer.close();
-      if (offsetsFile != null) {
-        Records.write(
-            conf,
-            offsetsFile,
-            RecordOffsets.class,
-            List.of(new RecordOffsets(count, gaps.toBuffer())));
+      if (offsets != null) {
+        offsets.write(task, List.of(new RecordOffsets(count, gaps.toBuffer())));
       }
     }
   }

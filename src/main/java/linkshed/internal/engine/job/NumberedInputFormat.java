@@ -3,6 +3,7 @@ package linkshed.internal.engine.job;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
@@ -14,7 +15,10 @@ import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 
-/** Starts one map task for each number below a count. Task n's only input is n, usually a block. */
+/**
+ * Starts one map task for each number below a count. Task n's only input record is n, usually the
+ * number of a block.
+ */
 final class NumberedInputFormat extends InputFormat<IntWritable, NullWritable> {
   static final String COUNT = "linkshed.task.count";
   static final String NEAR = "linkshed.task.near";
@@ -36,7 +40,8 @@ final class NumberedInputFormat extends InputFormat<IntWritable, NullWritable> {
       return new String[0];
     }
     Path set = new Path(near);
-    Path file = Records.part(set.getParent(), set.getName(), part);
+    Path file =
+        new RecordSet<>(conf, set.getParent(), set.getName(), SpecificRecord.class).part(part);
     var locations = file.getFileSystem(conf).getFileBlockLocations(file, 0, 1);
     return locations.length == 0 ? new String[0] : locations[0].getHosts();
   }

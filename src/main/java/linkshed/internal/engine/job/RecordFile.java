@@ -22,7 +22,9 @@ import org.apache.hadoop.fs.Path;
 
 /** An open Avro data file, to be read once from its start or at known offsets. */
 public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, Closeable {
-  /** Two of Avro's blocks. Reading so much costs about what a look into its middle does. */
+  /**
+   * Bisection stops at two Avro blocks, since reading those costs about as much as one more probe.
+   */
   private static final long STRETCH_BYTES = 128 << 10;
 
   private static final int SCAN_BYTES = 32 << 10;
@@ -54,15 +56,15 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
   }
 
   /**
-   * In a file that is sorted by a key, visits in order the stretches that may hold some ascending
-   * keys. It finds them by bisection.
+   * Binary search in a file that is sorted by a key. Visits, in order, every record of the Avro
+   * blocks that may hold one of the ascending keys.
    */
   public <K extends Comparable<K>> void forEachNear(
       List<K> keys, Function<T, K> key, Consumer<T> visitor) throws IOException {
     bisect(start, length, new Search<>(keys, key, visitor, marker()));
   }
 
-  /** The blocks that start from one offset up to another. One starts at the first. */
+  /** Searches the Avro blocks that start in a range of offsets. One starts at {@code from}. */
   private <K extends Comparable<K>> void bisect(long from, long to, Search<T, K> search)
       throws IOException {
     if (search.keys.isEmpty()) {
@@ -89,7 +91,7 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
     }
   }
 
-  /** The bytes that stand before each block. */
+  /** The file's sync marker, which stands before each block. */
   private String marker() throws IOException {
     return bytes(start - SYNC_SIZE, SYNC_SIZE);
   }

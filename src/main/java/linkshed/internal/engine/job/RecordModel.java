@@ -1,7 +1,11 @@
 package linkshed.internal.engine.job;
 
 import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +17,11 @@ public final class RecordModel extends SpecificData {
   public RecordModel(ClassLoader loader) {
     super(loader);
     setCustomCoders(true);
+  }
+
+  static DataFileWriter<SpecificRecord> newWriter(Schema schema) {
+    return new DataFileWriter<>(new SpecificDatumWriter<SpecificRecord>(schema, SHARED))
+        .setEncoder(out -> EncoderFactory.get().binaryEncoder(out, null));
   }
 
   @Override

@@ -1,32 +1,40 @@
 package linkshed.internal.engine.job;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import linkshed.internal.engine.task.StoppedException;
+import java.util.regex.Pattern;
+import linkshed.avro.RecordOffsets;
+import linkshed.internal.math.packed.VarintReader;
+import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
-/** A named set of records in a folder, as one stage hands it to another. */
+/**
+ * A named set of Avro records. The set NAME is a folder's files {@code NAME-00000.avro} and so on,
+ * one for each task that wrote to it.
+ */
 public record RecordSet<T extends SpecificRecord>(
     Configuration conf, Path folder, String name, Class<T> type) {
-  /** In a task, the set that the driver handed over with {@code job.set(key, set)}. */
-  public static <T extends SpecificRecord> RecordSet<T> from(
-      Configuration conf, String key, Class<T> type) {
-    Path set = new Path(conf.getRaw(key));
-    return new RecordSet<>(conf, set.getParent(), set.getName(), type);
-  }
-
-  @Override
-  public String toString() {
-    return new Path(folder, name).toString();
-  }
 
   /** The set's files in order; none if no task wrote to it. */
   public List<FileStatus> parts() throws IOException {
-    return Records.parts(conf, folder, name);
+    Pattern part = partNames(name);
+    FileStatus[] files =
+        folder
+            .getFileSystem(conf)
+            .listStatus(folder, file -> part.matcher(file.getName()).matches());
+    Arrays.sort(files, Comparator.comparing(FileStatus::getPath));
+    return List.of(files);
+  }
+
+  static Pattern partNames(String set) {
+    return Pattern.compile(Pattern.quote(set) + "-\\d+\\.avro");
   }
 
   public boolean isEmpty() throws IOException {
@@ -42,9 +50,25 @@ public record RecordSet<T extends SpecificRecord>(
     return new RecordSet<>(conf, folder, otherName, otherType);
   }
 
+  /** Where each record starts, in a set that {@link JobPlan#seekable} named. */
+  RecordSet<RecordOffsets> offsets() {
+    return sibling(name + JobPlan.OFFSETS, RecordOffsets.class);
+  }
+
+  /** For {@link RecordFile#at}: where each record of one part of a seekable set starts. */
+  public long[] offsets(int part) throws IOException {
+    RecordOffsets packed = offsets().first(part);
+    VarintReader gaps = new VarintReader(packed.getGaps());
+    long[] offsets = new long[packed.getCount()];
+    Arrays.setAll(offsets, i -> (i == 0 ? 0 : offsets[i - 1]) + gaps.read());
+    return offsets;
+  }
+
   /** The file that one task writes. */
   public Path part(int part) {
-    return Records.part(folder, name, part);
+    String digits = Integer.toString(part);
+    return new Path(
+        folder, name + "-" + "0".repeat(Math.max(0, 5 - digits.length())) + digits + ".avro");
   }
 
   public RecordFile<T> open(int part) throws IOException {
@@ -53,7 +77,18 @@ public record RecordSet<T extends SpecificRecord>(
 
   /** Writes a small set as one part, from outside a task. */
   public RecordSet<T> write(List<T> records) throws IOException {
-    Records.write(conf, part(0), type, records);
+    return write(0, records);
+  }
+
+  public RecordSet<T> write(int part, List<T> records) throws IOException {
+    Schema schema = RecordModel.SHARED.getSchema(type);
+    try (DataFileWriter<SpecificRecord> writer =
+        RecordModel.newWriter(schema)
+            .create(schema, folder.getFileSystem(conf).create(part(part)))) {
+      for (T record : records) {
+        writer.append(record);
+      }
+    }
     return this;
   }
 
@@ -84,34 +119,22 @@ public record RecordSet<T extends SpecificRecord>(
     }
   }
 
-  public interface LegacyVisitor<T> {
-    void visit(T record) throws IOException, InterruptedException;
-  }
-
-  public void legacyForEachIn(int part, LegacyVisitor<T> visitor) throws IOException {
-    forEachIn(
-        part,
-        record -> {
-          try {
-            visitor.visit(record);
-          } catch (InterruptedException e) {
-            throw StoppedException.after(e);
-          }
-        });
-  }
-
   /** The first record of one part. */
   public T first(int part) throws IOException {
-    return Records.readOne(conf, folder, name, part, type);
+    try (RecordFile<T> file = open(part)) {
+      return file.iterator().next();
+    }
   }
 
   /** The whole of a small set. */
   public List<T> readAll() throws IOException {
-    return Records.readAll(conf, folder, name, type);
+    List<T> records = new ArrayList<>();
+    forEach(records::add);
+    return records;
   }
 
   /** The parts, each sorted by the order, as one stream. */
   public MergedRecords<T> merged(Comparator<T> order) throws IOException {
-    return new MergedRecords<>(conf, folder, name, type, order);
+    return new MergedRecords<>(this, order);
   }
 }

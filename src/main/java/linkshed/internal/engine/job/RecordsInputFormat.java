@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.mapreduce.AvroKeyInputFormat;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -29,7 +30,8 @@ final class RecordsInputFormat<T> extends AvroKeyInputFormat<T> {
     List<FileStatus> files = new ArrayList<>();
     for (int i = 0; i < conf.getInt(COUNT, 0); i++) {
       Path set = new Path(conf.getRaw(COUNT + "." + i));
-      files.addAll(Records.parts(conf, set.getParent(), set.getName()));
+      files.addAll(
+          new RecordSet<>(conf, set.getParent(), set.getName(), SpecificRecord.class).parts());
     }
     conf.setLong(JobProgress.INPUT_BYTES, files.stream().mapToLong(FileStatus::getLen).sum());
     return files;

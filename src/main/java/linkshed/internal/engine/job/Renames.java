@@ -4,7 +4,10 @@ import java.io.IOException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Hadoop reports a failed rename by a boolean, and moves a folder into one that is in its way. */
+/**
+ * A rename that throws on failure. Hadoop's own returns false, and if the target is an existing
+ * folder it moves the source into it.
+ */
 public final class Renames {
   private Renames() {}
 

@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.security.GeneralSecurityException;
 import javax.crypto.KeyGenerator;
 import linkshed.avro.Node;
+import linkshed.internal.engine.task.JobParameters;
 import org.apache.avro.file.CodecFactory;
 
 /**
@@ -25,8 +26,9 @@ public final class WarmUp {
   private static void load() {
     try {
       new ObjectMapper().writeValueAsString(new ObjectMapper().readTree("{}"));
-      Records.newWriter(Node.getClassSchema()).close();
+      RecordModel.newWriter(Node.getClassSchema()).close();
       CodecFactory.nullCodec();
+      JobParameters.warmUp();
       ManagementFactory.getGarbageCollectorMXBeans();
       KeyGenerator.getInstance("HmacSHA1").generateKey();
     } catch (IOException | GeneralSecurityException e) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 
-/** Results go to standard output, all else to standard error, and crawled text stays harmless. */
+/** Prints results to standard output and all else to standard error, without control characters. */
 public final class Terminal {
   private static final long TICK_MILLIS = 250;
 

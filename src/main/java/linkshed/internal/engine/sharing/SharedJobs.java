@@ -26,9 +26,9 @@ import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.security.UserGroupInformation;
 
 /**
- * Runs many chains in step. Each has a thread, which waits whenever it launches a job. Once all
- * wait or have ended, one Hadoop job runs the tasks of all those jobs. So there are as many jobs as
- * the longest chain has, and no chain's code knows it.
+ * Runs many chains of jobs in lockstep. Each has a thread, which waits whenever it launches a job.
+ * Once all wait or have ended, one Hadoop job runs the tasks of all those jobs. So there are as
+ * many jobs as the longest chain has, and no chain's code knows it.
  */
 public final class SharedJobs implements JobLauncher {
   /**
@@ -47,7 +47,7 @@ public final class SharedJobs implements JobLauncher {
   private final Path scratch;
 
   /** An entry for each launch, and an empty one for each chain that has ended. */
-  private final BlockingQueue<Optional<Launched>> news = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Optional<Launched>> events = new LinkedBlockingQueue<>();
 
   /** Between jobs only a few chains run at once, which bounds the driver's memory. */
   private final Semaphore turns = new Semaphore(LocalRunner.slots());
@@ -95,9 +95,14 @@ public final class SharedJobs implements JobLauncher {
   }
 
   @Override
+  public boolean isShared() {
+    return true;
+  }
+
+  @Override
   public void launch(Job job) throws IOException, InterruptedException, ClassNotFoundException {
     Launched launched = new Launched(SharedJob.Member.of(job), new CompletableFuture<>());
-    news.add(Optional.of(launched));
+    events.add(Optional.of(launched));
     turns.release();
     try {
       launched.done.get();
@@ -115,7 +120,7 @@ public final class SharedJobs implements JobLauncher {
       return true;
     } finally {
       turns.release();
-      news.add(Optional.empty());
+      events.add(Optional.empty());
     }
   }
 
@@ -123,7 +128,7 @@ public final class SharedJobs implements JobLauncher {
   private List<Launched> await(int running) throws InterruptedException {
     List<Launched> round = new ArrayList<>();
     for (int i = 0; i < running; i++) {
-      news.take().ifPresent(round::add);
+      events.take().ifPresent(round::add);
     }
     return round;
   }
@@ -137,7 +142,7 @@ public final class SharedJobs implements JobLauncher {
     } catch (InterruptedException again) {
       interrupted = true;
     }
-    news.clear();
+    events.clear();
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

@@ -24,7 +24,7 @@ import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.map.WrappedMapper;
 import org.apache.hadoop.mapreduce.task.MapContextImpl;
 
-/** Runs every so many of the members' map tasks, one after another. */
+/** Runs its round-robin share of the member jobs' map tasks, one after another. */
 final class SharedMapper extends Mapper<IntWritable, NullWritable, BytesWritable, BytesWritable> {
   @Override
   protected void map(IntWritable task, NullWritable none, Context context)

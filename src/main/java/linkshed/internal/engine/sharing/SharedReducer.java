@@ -19,7 +19,8 @@ import org.apache.hadoop.mapreduce.task.ReduceContextImpl;
 import org.apache.hadoop.util.Progress;
 
 /**
- * Runs every so many of the members' reduce tasks, one after another, even those that get no input.
+ * Runs its round-robin share of the member jobs' reduce tasks, one after another, even those that
+ * get no input.
  */
 final class SharedReducer
     extends Reducer<BytesWritable, BytesWritable, NullWritable, NullWritable> {

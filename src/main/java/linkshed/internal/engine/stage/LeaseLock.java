@@ -19,8 +19,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /**
- * A lock for file systems that have none. The holder rewrites a file at every beat; a newcomer
- * watches it, and takes over once it has been still for several beats. No clocks need to agree.
+ * A lock for file systems that have none. The holder rewrites a file at every heartbeat. Another
+ * run watches the file, and takes over once it has not changed for several heartbeats. No clocks
+ * need to agree.
  */
 final class LeaseLock implements FolderLock {
   static final long BEAT_MILLIS = 3000;

@@ -92,7 +92,10 @@ public final class OutputFolder implements Results {
     return offer(output).isEmpty() ? Optional.empty() : Optional.of(read(output));
   }
 
-  /** As {@link #current}, but a lost description must not pass for a stage that was never run. */
+  /**
+   * As {@link #current}, but refuses a stage whose {@code _stage.json} is lost, which would
+   * otherwise look as if it had never run.
+   */
   Optional<StageResult> offer(OutputType<?> output) throws IOException {
     Optional<StageResult> result = current(output.stage());
     if (result.isEmpty()) {
@@ -215,7 +218,7 @@ public final class OutputFolder implements Results {
     return Locations.shown(path);
   }
 
-  /** The manifest, or its successor if a run died while it wrote the one over the other. */
+  /** The manifest. If a run died while rewriting it, this reads the new copy in {@code _work}. */
   ObjectNode manifest() throws IOException {
     Optional<ObjectNode> manifest = Json.read(conf, new Path(path, MANIFEST));
     return manifest.isPresent()

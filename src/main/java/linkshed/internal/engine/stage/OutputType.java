@@ -9,7 +9,7 @@ import java.io.IOException;
  * @param command the one that runs the stage
  */
 public record OutputType<T>(String stage, String command, Opener<T> opener) {
-  /** Wraps a result. Whatever the result's format version, the wrapper answers in today's terms. */
+  /** Wraps a result. The wrapper hides the differences between format versions. */
   @FunctionalInterface
   public interface Opener<T> {
     T open(StageResult result, Results earlier) throws IOException;

@@ -57,7 +57,7 @@ final class Replacements {
     }
     FileSystem fs = from.getFileSystem(conf);
     Inventory left = Inventory.of(fs, from);
-    // The description goes first and comes last, so no mixture ever has one.
+    // _stage.json is deleted first and written last, so a half-moved stage never looks finished.
     fs.delete(new Path(to, StageResult.FILE), false);
     if (Inventory.from(description.get().path(Inventory.KEY)).faultIn(left).isEmpty()) {
       fs.delete(to, true);

@@ -32,9 +32,9 @@ public interface Stage {
   }
 
   /**
-   * Outputs that only make this stage's reading quick, and that the command makes first. Each
-   * follows from what the stage reads and from its options, so it is no part of the fingerprint,
-   * and may be deleted. When one's revision rises, so must this stage's.
+   * Indexes that this stage reads, which the command builds first. Each follows from what the stage
+   * reads and from its options, so it is no part of the fingerprint, and may be deleted. When one's
+   * revision rises, so must this stage's.
    */
   default List<OutputType<?>> indexes(Configuration conf, Results earlier) throws IOException {
     return List.of();

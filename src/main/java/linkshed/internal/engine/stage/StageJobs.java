@@ -44,12 +44,12 @@ final class StageJobs implements JobOwner {
   private boolean resume() throws IOException {
     int needed = 0;
     for (FileStatus job : fs.listStatus(folder, entry -> !entry.getName().startsWith("_"))) {
-      Optional<JobManifest> record =
+      Optional<JobManifest> manifest =
           job.isDirectory() ? JobManifest.read(fs, job.getPath()) : Optional.empty();
-      if (record.isEmpty()) {
+      if (manifest.isEmpty()) {
         continue;
       }
-      Inventory expected = new Inventory(new TreeMap<>(record.get().files().sizes()));
+      Inventory expected = new Inventory(new TreeMap<>(manifest.get().files().sizes()));
       Inventory found = Inventory.of(fs, job.getPath());
       for (FileStatus mark :
           fs.listStatus(job.getPath(), entry -> entry.getName().startsWith(DISCARDED))) {
@@ -62,7 +62,7 @@ final class StageJobs implements JobOwner {
       if (expected.faultIn(found).isPresent()) {
         return false;
       }
-      finished.put(job.getPath().getName(), record.get());
+      finished.put(job.getPath().getName(), manifest.get());
     }
     // A job that was lost since cannot be run again, as it may have read what was discarded.
     return finished.size() >= needed;
@@ -83,10 +83,10 @@ final class StageJobs implements JobOwner {
     }
   }
 
-  /** What a job's record says of a set, or for a set that the driver wrote, what is there. */
+  /** What a job's manifest says of a set, or for a set that the driver wrote, what is there. */
   Inventory parts(Path job, String set) throws IOException {
-    Optional<JobManifest> record = finished(job);
-    return (record.isPresent() ? record.get().files() : Inventory.of(fs, job)).partsOf(set);
+    Optional<JobManifest> manifest = finished(job);
+    return (manifest.isPresent() ? manifest.get().files() : Inventory.of(fs, job)).partsOf(set);
   }
 
   void abandon() throws IOException {
@@ -115,7 +115,7 @@ final class StageJobs implements JobOwner {
   }
 
   @Override
-  public void committed(Path job, JobManifest record) {
-    finished.put(job.getName(), record);
+  public void committed(Path job, JobManifest manifest) {
+    finished.put(job.getName(), manifest);
   }
 }

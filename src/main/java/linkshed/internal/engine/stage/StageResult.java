@@ -81,9 +81,9 @@ public final class StageResult {
   }
 
   /**
-   * The fingerprint, and a digest of the files' names and sizes. A damaged stage that is redone on
-   * another machine may share its records among files otherwise, and what was made from it may
-   * point into them.
+   * The fingerprint, and a digest of the files' names and sizes. The fingerprint is not enough: a
+   * stage that is redone on another machine may divide its records among its files differently, and
+   * later stages may refer to those files.
    */
   String identity() {
     return hasInventory()

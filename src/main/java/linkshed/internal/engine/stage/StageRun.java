@@ -59,6 +59,11 @@ public final class StageRun implements Results {
     fs.mkdirs(folder);
   }
 
+  /** Whether this is one of several runs that each have a part of the input, such as a period. */
+  public boolean isOnPartOfInput() {
+    return jobs.launcher().isShared();
+  }
+
   public Configuration conf() {
     return conf;
   }
@@ -104,36 +109,23 @@ public final class StageRun implements Results {
     return new RecordSet<>(conf, jobs.folder(), name, type).write(records);
   }
 
-  /** The folder that holds a subfolder for each finished job. Side files for tasks go here too. */
-  public Path jobsFolder() {
-    return jobs.folder();
-  }
-
   /**
    * Frees a finished job's sets that no further job reads. A resumed run passes over that job all
    * the same.
    */
-  public void discard(Path jobFolder, String... sets) throws IOException {
+  public void discard(JobOutput job, String... sets) throws IOException {
     for (String set : sets) {
-      jobs.discard(jobFolder, set);
+      jobs.discard(job.folder(), set);
     }
   }
 
   /** Makes record sets part of the stage's result. They move there once the stage has finished. */
-  public void keep(Path jobFolder, List<String> sets) {
-    kept.add(new Kept(jobFolder, sets));
+  public void keep(JobOutput job, List<String> sets) {
+    kept.add(new Kept(job.folder(), sets));
   }
 
-  public void discard(JobOutput job, String... sets) throws IOException {
-    discard(job.folder(), sets);
-  }
-
-  public void keep(JobOutput output, List<String> sets) {
-    keep(output.folder(), sets);
-  }
-
-  public void keep(JobOutput output, String... sets) {
-    keep(output.folder(), List.of(sets));
+  public void keep(JobOutput job, String... sets) {
+    keep(job, List.of(sets));
   }
 
   /**

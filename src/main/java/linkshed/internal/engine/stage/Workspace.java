@@ -63,7 +63,7 @@ public final class Workspace implements Results, Closeable {
       // The shuffle stays beside the results: on a disk that the user chose, and cleaned up with
       // them.
       preferred = new File(Locations.toFile(work), SPILL);
-      // A killed run's leavings may be large.
+      // What a killed run has left may be large.
       FileUtil.fullyDelete(preferred);
     }
     HadoopLog.writeTo(
@@ -187,7 +187,10 @@ public final class Workspace implements Results, Closeable {
     run(stage.alsoReading(there), conf, Optional.empty());
   }
 
-  /** The folder does not know yet what this command's stages have put out of date. */
+  /**
+   * Whether an output is there and up to date, given the stages that this command has redone but
+   * not yet published.
+   */
   private boolean has(OutputType<?> output) throws IOException {
     return current.containsKey(output.stage())
         || folder
@@ -202,7 +205,8 @@ public final class Workspace implements Results, Closeable {
   }
 
   /**
-   * Runs a stage with a lender's settings where none are given, and borrows the result if it fits.
+   * Borrows an earlier folder's result if it has the same fingerprint, and otherwise runs the
+   * stage. Options that are not given take that folder's values.
    */
   public void run(Stage stage, OutputFolder lender) throws IOException {
     Optional<StageResult> offer = lender.offer(stage.output());
@@ -342,7 +346,10 @@ public final class Workspace implements Results, Closeable {
     return fault.isEmpty();
   }
 
-  /** Gives a stage's own place if that is free and nothing waits, and otherwise one to wait in. */
+  /**
+   * Where a finished stage goes: to its final folder if that is free and no earlier stage is
+   * waiting to be published, and otherwise to a folder in {@code _work}.
+   */
   private Path clearTarget(String stage, String fingerprint) throws IOException {
     lock.confirm();
     Path target = new Path(folder.path(), stage);

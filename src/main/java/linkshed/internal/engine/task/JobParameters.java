@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -60,6 +61,14 @@ public final class JobParameters {
         .readerFor(type)
         .withAttribute(Configuration.class, conf)
         .readValue(conf.getRaw(JSON));
+  }
+
+  /** Makes Jackson load what it needs for any record. */
+  public static void warmUp() throws IOException {
+    record Sample(Path path, List<String> names, int[] numbers, double number) {}
+    MAPPER.readValue(
+        MAPPER.writeValueAsString(new Sample(new Path("/"), List.of(), new int[0], 0)),
+        Sample.class);
   }
 
   /** The record of whatever type the driver wrote. */

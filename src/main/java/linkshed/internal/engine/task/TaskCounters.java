@@ -20,8 +20,9 @@ import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
 
 /**
- * A task's counters, committed with its output. YARN forgets a finished job's own unless a history
- * server answers. Every task of a job's last phase leaves a file, so the driver can count them too.
+ * A task's counters, committed with its output. YARN keeps a finished job's counters only on a
+ * history server, which may be missing. Every task of a job's last phase leaves a file, so the
+ * driver can count them too.
  */
 public final class TaskCounters {
   /** Some committers leave out names that start with an underscore. */

@@ -23,12 +23,6 @@ public final class TaskOutput {
     this.context = context;
   }
 
-  @SuppressWarnings("unchecked")
-  public static TaskOutput legacy(TaskInputOutputContext<?, ?, ?, ?> context) {
-    return new TaskOutput(
-        (TaskInputOutputContext<?, ?, Writable, AvroValue<SpecificRecord>>) context);
-  }
-
   /** Adds a record to this task's part of a named record set. */
   public void emit(String set, SpecificRecord record) throws IOException {
     send(setNames.computeIfAbsent(set, Text::new), record);

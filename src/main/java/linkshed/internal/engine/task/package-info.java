@@ -1,4 +1,5 @@
 /**
- * What every task gets from the engine: saved counters, a heartbeat, progress and helper threads.
+ * The base classes of mappers and reducers, and what a task gets: parameters, output, counters and
+ * a heartbeat.
  */
 package linkshed.internal.engine.task;

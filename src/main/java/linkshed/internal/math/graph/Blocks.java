@@ -1,14 +1,10 @@
 package linkshed.internal.math.graph;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Consecutive, non-empty ranges of node ids. Block b is [starts[b], starts[b + 1]). */
 public record Blocks(int[] starts) {
-  public static Blocks parse(String text) {
-    return new Blocks(Arrays.stream(text.split(",")).mapToInt(Integer::parseInt).toArray());
-  }
 
   /** Ranges of equal size, and no more of them than nodes. */
   public static Blocks even(int nodeCount, int wanted) {
@@ -36,10 +32,5 @@ public record Blocks(int[] starts) {
   public int blockOf(int node) {
     int found = Arrays.binarySearch(starts, node);
     return found >= 0 ? found : -found - 2;
-  }
-
-  @Override
-  public String toString() {
-    return Arrays.stream(starts).mapToObj(Integer::toString).collect(Collectors.joining(","));
   }
 }

@@ -60,7 +60,7 @@ final class DescribeJob {
         new Parameters(
             found,
             minSize,
-            method.mostCommunities(run.conf()),
+            method.maxCommunities(run.conf()),
             resolving ? CommunityOptions.REPAIR_THRESHOLD.get(run.conf()) : null);
     if (method.partitionsGraph(run.conf())
         && graph.blocks().count() > 1

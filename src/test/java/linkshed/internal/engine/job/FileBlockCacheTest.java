@@ -54,7 +54,7 @@ public class FileBlockCacheTest {
     conf.set("fs.counting.impl", CountingFileSystem.class.getName());
     Path file = new Path("counting://" + temp.getRoot() + "/nodes.avro");
     long[] offsets = new long[RECORDS];
-    try (DataFileWriter<SpecificRecord> writer = Records.newWriter(Node.getClassSchema())) {
+    try (DataFileWriter<SpecificRecord> writer = RecordModel.newWriter(Node.getClassSchema())) {
       writer.create(Node.getClassSchema(), file.getFileSystem(conf).create(file));
       for (int id = 0; id < RECORDS; id++) {
         offsets[id] = writer.sync();

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import linkshed.avro.Node;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
-import org.apache.hadoop.fs.Path;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -22,14 +21,14 @@ public class RecordFileTest {
   @Test
   public void bisectionMeetsEveryWantedRecordOnceAndFewOthers() throws IOException {
     int count = 20_000;
-    Path path = new Path(temp.newFile().toURI());
-    Records.write(
-        Tasks.conf(),
-        path,
-        Node.class,
-        IntStream.range(0, count).mapToObj(id -> new Node(id, "x".repeat(id % 400))).toList());
+    RecordSet<Node> nodes =
+        Tasks.store(
+            temp.newFolder(),
+            "nodes",
+            Node.class,
+            IntStream.range(0, count).mapToObj(id -> new Node(id, "x".repeat(id % 400))).toList());
     Random random = new Random(1);
-    try (RecordFile<Node> file = new RecordFile<>(Tasks.conf(), path, Node.class)) {
+    try (RecordFile<Node> file = nodes.open(0)) {
       for (int round = 0; round < 60; round++) {
         List<Integer> wanted =
             IntStream.concat(

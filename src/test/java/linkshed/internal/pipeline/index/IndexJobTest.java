@@ -9,6 +9,7 @@ import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
@@ -20,7 +21,7 @@ import org.mockito.ArgumentMatchers;
 import org.mockito.Mockito;
 
 public class IndexJobTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
   public void writesADocumentForEachPageUnderItsNode() throws Exception {

@@ -35,7 +35,7 @@ public class FurnitureTest {
     OutputFolder.open(Tasks.conf(), new Path(out.toURI()))
         .read(IngestOutput.TYPE)
         .pages(Furniture.DISCOUNT)
-        .forEach(0, pages::add);
+        .forEach(pages::add);
     return pages;
   }
 

@@ -14,13 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import linkshed.avro.NodeAttributes;
 import linkshed.internal.data.IngestOutput;
-import linkshed.internal.engine.job.Records;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
-import org.apache.hadoop.fs.Path;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -263,11 +261,9 @@ edgedef> node1 VARCHAR, node2 VARCHAR, weight DOUBLE, directed BOOLEAN, timeint 
       assertEquals(4, Outputs.facts(again, "graph").path("nodes").asInt());
       assertEquals(
           4,
-          Records.readAll(
-                  Tasks.conf(),
-                  new Path(new File(again, "ingest").toURI()),
-                  IngestOutput.ATTRIBUTES,
-                  NodeAttributes.class)
+          Tasks.output(new File(again, "ingest"))
+              .set(IngestOutput.ATTRIBUTES, NodeAttributes.class)
+              .readAll()
               .size());
     }
   }

@@ -15,6 +15,7 @@ import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import linkshed.internal.testing.TitledCrawl;
@@ -23,7 +24,7 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class ShownGraphJobTest {
-  @Rule public final TemporaryFolder temporary = new TemporaryFolder();
+  @Rule public final TemporaryFolder temporary = OddFolder.rule();
 
   @Test
   public void picksTheLinksAndCapturesOfTheChosenPages() throws IOException {

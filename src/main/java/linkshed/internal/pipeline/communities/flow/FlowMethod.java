@@ -66,7 +66,7 @@ public final class FlowMethod implements CommunityMethod {
 
   /** The best authorities share a community, so N seeds are those of the first N communities. */
   @Override
-  public int mostCommunities(Configuration conf) {
+  public int maxCommunities(Configuration conf) {
     return CommunityOptions.SEEDS
         .find(conf)
         .filter(count -> !CommunityOptions.SEED_FILE.isSet(conf))

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import linkshed.internal.data.names.MainSite;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
@@ -22,8 +23,6 @@ import linkshed.internal.records.TopicSite;
  * page.
  */
 final class SiteGraph {
-  /** Where one site has this share of the pages that link, the base set is that site. */
-  private static final double MAIN_SHARE = 0.8;
 
   private static final class Site {
     final String name;
@@ -99,7 +98,8 @@ final class SiteGraph {
   /** Whether sites cite each other on the topic, and no one site is nearly all of the base set. */
   boolean hasManySites() {
     return !examples.isEmpty()
-        && byName.values().stream().allMatch(site -> site.linkingPages < MAIN_SHARE * linkingPages);
+        && byName.values().stream()
+            .noneMatch(site -> MainSite.dominates(site.linkingPages, linkingPages));
   }
 
   /** The citations among the sites. It can be asked once. */

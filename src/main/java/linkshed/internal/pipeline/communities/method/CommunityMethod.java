@@ -47,7 +47,7 @@ public interface CommunityMethod {
   }
 
   /** How many communities are kept, from the first on. */
-  default int mostCommunities(Configuration conf) {
+  default int maxCommunities(Configuration conf) {
     return Integer.MAX_VALUE;
   }
 

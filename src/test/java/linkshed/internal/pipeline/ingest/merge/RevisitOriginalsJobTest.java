@@ -11,13 +11,14 @@ import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.WantedOriginal;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class RevisitOriginalsJobTest {
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private RecordSet<Dated> dated() {
     return Tasks.output(folder.getRoot()).set(ReadSets.DATED, Dated.class);
