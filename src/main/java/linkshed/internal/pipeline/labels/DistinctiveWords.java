@@ -30,9 +30,9 @@ import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 
 /**
  * Finds the words that set some nodes apart from the others. A term scores (p + h) · ln(p / q),
- * damped: p is the share of those nodes that have it, h the share that have it in a heading, and q
- * the share of the other nodes that have it. A label costs time in proportion to its nodes'
- * distinct terms.
+ * with p and q smoothed: p is the share of those nodes that have it, h the share that have it in a
+ * heading, and q the share of the other nodes that have it. A label costs time in proportion to its
+ * nodes' distinct terms.
  */
 final class DistinctiveWords {
   private static final int WORDS = 4;
@@ -43,27 +43,26 @@ final class DistinctiveWords {
   private static final double LEAST_LIFT = 1.5;
 
   /**
-   * Added to both shares, so that a word on most members beats one that is merely unique to a few.
+   * Additive smoothing of p and q, so that a word on most members beats one that is unique to a
+   * few.
    */
-  private static final double DAMPING = 0.05;
+  private static final double SMOOTHING = 0.05;
 
-  private record Wording(int[] terms, int[] headingTerms) {}
+  private record NodeTerms(int[] terms, int[] headingTerms) {}
 
   private record Scored(int term, double score) {
-    /**
-     * Ties stay in the order of the text, which keeps a Chinese word's pairs next to each other.
-     */
+    /** Ties stay in text order, which keeps a Chinese word's bigrams next to each other. */
     static final Comparator<Scored> BEST_FIRST =
         Comparator.comparingDouble(Scored::score).reversed().thenComparingInt(Scored::term);
   }
 
   private final Analyzer analyzer = Analyzers.queryAnalyzer();
   private final ContentWords content = new ContentWords();
-  private final StopWords foreign = new StopWords();
+  private final StopWords stopWords = new StopWords();
   private final Set<String> excluded;
   private final NameTable terms = new NameTable();
-  private final Map<String, Wording> nodes = new HashMap<>();
-  private final IntArrayList nodeCounts = new IntArrayList();
+  private final Map<String, NodeTerms> nodes = new HashMap<>();
+  private final IntArrayList documentFrequencies = new IntArrayList();
 
   /** For each term, how often it was written in each way. */
   private final List<Object2IntOpenHashMap<String>> spellings = new ArrayList<>();
@@ -78,20 +77,20 @@ final class DistinctiveWords {
     read(headings, found);
     int[] headingTerms = found.toIntArray();
     read(text, found);
-    found.forEach(term -> nodeCounts.set(term, nodeCounts.getInt(term) + 1));
-    nodes.put(node, new Wording(found.toIntArray(), headingTerms));
+    found.forEach(term -> documentFrequencies.set(term, documentFrequencies.getInt(term) + 1));
+    nodes.put(node, new NodeTerms(found.toIntArray(), headingTerms));
   }
 
   /**
-   * A few words joined by commas, or nothing. Members that were never added are passed over.
+   * A few words joined by commas, or an empty string. Members that were never added are ignored.
    *
-   * @param leastShare of the members, which a word must be on
+   * @param leastShare the share of the members that must have a word
    */
   String label(List<String> members, double leastShare) {
-    List<Wording> known = members.stream().map(nodes::get).filter(Objects::nonNull).toList();
+    List<NodeTerms> known = members.stream().map(nodes::get).filter(Objects::nonNull).toList();
     Int2IntOpenHashMap anywhere = new Int2IntOpenHashMap();
     Int2IntOpenHashMap inHeadings = new Int2IntOpenHashMap();
-    for (Wording node : known) {
+    for (NodeTerms node : known) {
       Arrays.stream(node.terms).forEach(term -> anywhere.addTo(term, 1));
       Arrays.stream(node.headingTerms).forEach(term -> inHeadings.addTo(term, 1));
     }
@@ -105,22 +104,23 @@ final class DistinctiveWords {
       }
       double share = (double) count / known.size();
       double elsewhere =
-          (double) (nodeCounts.getInt(term) - count) / Math.max(1, nodes.size() - known.size());
+          (double) (documentFrequencies.getInt(term) - count)
+              / Math.max(1, nodes.size() - known.size());
       if (count >= least && share > LEAST_LIFT * elsewhere) {
         scored.add(
             new Scored(
                 term,
                 (count + inHeadings.get(term))
-                    * StrictMath.log((share + DAMPING) / (elsewhere + DAMPING))));
+                    * StrictMath.log((share + SMOOTHING) / (elsewhere + SMOOTHING))));
       }
     }
     scored.sort(Scored.BEST_FIRST);
     Predicate<String> isFunctionWord =
-        foreign.in(commonest.inOrder().stream().map(common -> spelling(common.term)).toList());
+        stopWords.in(commonest.inOrder().stream().map(common -> spelling(common.term)).toList());
     List<String> words = new ArrayList<>();
     for (Scored next : scored) {
       String word = spelling(next.term);
-      if (!isFunctionWord.test(word) && !joinPair(words, word)) {
+      if (!isFunctionWord.test(word) && !joinBigram(words, word)) {
         if (words.size() == WORDS) {
           break;
         }
@@ -130,19 +130,19 @@ final class DistinctiveWords {
     return String.join(", ", words);
   }
 
-  /** Lengthens a Chinese word by a pair of characters that overlaps one of its ends. */
-  private static boolean joinPair(List<String> words, String pair) {
-    if (pair.length() != 2 || !Character.isIdeographic(pair.charAt(0))) {
+  /** Extends a Chinese word by a bigram that overlaps one of its ends. */
+  private static boolean joinBigram(List<String> words, String bigram) {
+    if (bigram.length() != 2 || !Character.isIdeographic(bigram.charAt(0))) {
       return false;
     }
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
       boolean room = word.length() < LONGEST_JOINED;
-      if (room && word.endsWith(pair.substring(0, 1))) {
-        words.set(i, word + pair.charAt(1));
+      if (room && word.endsWith(bigram.substring(0, 1))) {
+        words.set(i, word + bigram.charAt(1));
         return true;
-      } else if (room && word.startsWith(pair.substring(1))) {
-        words.set(i, pair.charAt(0) + word);
+      } else if (room && word.startsWith(bigram.substring(1))) {
+        words.set(i, bigram.charAt(0) + word);
         return true;
       }
     }
@@ -159,7 +159,7 @@ final class DistinctiveWords {
   private void read(String text, IntSet found) throws IOException {
     try (TokenStream tokens = analyzer.tokenStream("", text)) {
       CharTermAttribute stem = tokens.getAttribute(CharTermAttribute.class);
-      OffsetAttribute place = tokens.getAttribute(OffsetAttribute.class);
+      OffsetAttribute offsets = tokens.getAttribute(OffsetAttribute.class);
       tokens.reset();
       while (tokens.incrementToken()) {
         String word = stem.toString();
@@ -167,10 +167,10 @@ final class DistinctiveWords {
           int term = terms.add(word);
           if (term == spellings.size()) {
             spellings.add(new Object2IntOpenHashMap<>(1));
-            nodeCounts.add(0);
+            documentFrequencies.add(0);
           }
           found.add(term);
-          String written = text.substring(place.startOffset(), place.endOffset());
+          String written = text.substring(offsets.startOffset(), offsets.endOffset());
           boolean acronym =
               written.length() <= LONGEST_ACRONYM
                   && written.chars().allMatch(Character::isUpperCase);

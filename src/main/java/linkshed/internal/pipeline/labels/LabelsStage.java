@@ -64,13 +64,13 @@ public final class LabelsStage implements Stage {
     Map<Integer, String> fromText =
         base.pages().isEmpty() ? Map.of() : TextLabelsJob.run(run, base, samples, query);
     NameLabels names = new NameLabels(samples, query);
-    // A survey's sites share no topic, and few were captured, so their words alone say little.
-    boolean surveysSites = base.isWholeGraph() && base.level() != Level.PAGE;
+    // Sites of the whole graph share no topic and few were captured, so words alone say little.
+    boolean allSites = base.isWholeGraph() && base.level() != Level.PAGE;
     List<Label> labels = new ArrayList<>();
     for (MemberSample community : communities) {
       String text = fromText.get(community.getCommunity());
       Optional<String> site =
-          surveysSites && text != null
+          allSites && text != null
               ? Optional.of(String.join(", ", samples.bestConnected(community.getCommunity())))
               : sites.of(community.getCommunity());
       String label =

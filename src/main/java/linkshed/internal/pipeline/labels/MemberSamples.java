@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
 import linkshed.avro.MemberSample;
-import linkshed.internal.math.packed.VarintReader;
+import linkshed.internal.data.communities.CommunityEdges;
 import linkshed.internal.math.selection.TopK;
 import linkshed.internal.text.Sampling;
 
@@ -65,13 +65,7 @@ final class MemberSamples {
   }
 
   private static List<String> findBestConnected(Community community) {
-    int[] degrees = new int[community.getMembers().size()];
-    VarintReader edges = new VarintReader(community.getEdges());
-    for (int edge = 0; edge < community.getEdgeCount(); edge++) {
-      degrees[edges.read()]++;
-      degrees[edges.read()]++;
-      edges.read();
-    }
+    int[] degrees = CommunityEdges.degrees(community);
     TopK<Integer> best =
         new TopK<>(
             BEST_CONNECTED, (a, b) -> degrees[a] != degrees[b] ? degrees[b] - degrees[a] : a - b);

@@ -6,15 +6,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import linkshed.avro.Community;
+import linkshed.internal.data.communities.CommunityEdges;
 import linkshed.internal.data.names.MainSite;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.math.packed.VarintReader;
 
 /** Finds the communities that are one site. */
 final class SiteNames {
   /**
-   * A site's community also takes in the pages that only it links to, so links decide and not
-   * members.
+   * The shares of a community's edges that must have one end, and both ends, in the site. Edges are
+   * counted rather than members, since a site's community also holds the outside pages that only it
+   * links to.
    */
   private static final double TOUCHED_SHARE = 0.9;
 
@@ -32,7 +33,7 @@ final class SiteNames {
     this.groupedBySite = groupedBySite;
   }
 
-  /** The centre is its best-connected member. */
+  /** The centre is the community's best-connected member. */
   void add(Community community, String centre) {
     members += community.getMembers().size();
     communities++;
@@ -62,16 +63,12 @@ final class SiteNames {
     if (groupedBySite || community.getEdgeCount() == 0) {
       return own.cardinality() == community.getMembers().size();
     }
-    int touched = 0;
-    int inner = 0;
-    VarintReader edges = new VarintReader(community.getEdges());
-    for (int edge = 0; edge < community.getEdgeCount(); edge++) {
-      boolean from = own.get(edges.read());
-      boolean to = own.get(edges.read());
-      edges.read();
-      touched += from || to ? 1 : 0;
-      inner += from && to ? 1 : 0;
-    }
+    int[] byOwnEnds = new int[3];
+    CommunityEdges.forEach(
+        community,
+        (one, other, count) -> byOwnEnds[(own.get(one) ? 1 : 0) + (own.get(other) ? 1 : 0)]++);
+    int inner = byOwnEnds[2];
+    int touched = byOwnEnds[1] + inner;
     return touched >= TOUCHED_SHARE * community.getEdgeCount()
         && inner >= INNER_SHARE * community.getEdgeCount();
   }

@@ -129,7 +129,7 @@ final class TextLabelsJob {
       }
     }
 
-    /** At a space where there is one, so that no half word is made. */
+    /** Truncates at a space where there is one, so as not to make half a word. */
     private static String cut(String text, int limit) {
       if (text.length() <= limit) {
         return text;

@@ -8,7 +8,7 @@ import linkshed.internal.data.names.ScoreOrder;
 
 /** Counts anchors, whatever their case. */
 final class AnchorCounts {
-  /** An anchor, as it was first met. */
+  /** An anchor text in the first spelling seen, and its count. */
   record Wording(String text, int count) {}
 
   private final Map<String, Wording> counted = new HashMap<>();

@@ -15,15 +15,11 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.records.SiteCitation;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Who cites the leading authorities, in all of the crawl and on any topic.
- *
- * @param byPage for each of them
- */
+/** Who cites the leading authorities, in all of the crawl and on any topic. */
 record AuthorityEvidence(Map<String, Cited> byPage) {
   static final int AUTHORITIES = 20;
 
-  /** The words are counted among so many sites, which their keys draw by lot. */
+  /** Anchor text is counted among this many sites: those with the lowest keys, a random sample. */
   static final int QUOTED_SITES = 100;
 
   private static final int WORDINGS = 5;
@@ -56,7 +52,7 @@ record AuthorityEvidence(Map<String, Cited> byPage) {
       return new AuthorityEvidence(Map.of());
     }
     try (MergedRecords<SiteCitation> citations =
-        CitationJob.run(run, cited).merged(Citations.ORDER)) {
+        CitationJob.run(run, cited).merged(CitationCounts.ORDER)) {
       return of(cited.stream().map(Score::getPage).toList(), citations);
     }
   }

@@ -57,11 +57,11 @@ final class CitationJob {
 
   private CitationJob() {}
 
-  /** Each part of the result is in {@link Citations#ORDER}. */
+  /** Each part of the result is in {@link CitationCounts#ORDER}. */
   static RecordSet<SiteCitation> run(StageRun run, List<Score> best) throws IOException {
     List<Node> authorities =
         best.stream().map(page -> new Node(page.getId(), page.getPage())).toList();
-    return plan(run, authorities).run().set(Citations.SET, SiteCitation.class);
+    return plan(run, authorities).run().set(CitationCounts.SET, SiteCitation.class);
   }
 
   private static JobPlan<?> plan(StageRun run, List<Node> authorities) throws IOException {
@@ -94,7 +94,7 @@ final class CitationJob {
   static final class IndexCitationMapper extends SingleTaskMapper<IndexParameters> {
     @Override
     protected void map(IndexParameters parameters, TaskOutput out) throws IOException {
-      Citations citations = new Citations();
+      CitationCounts citations = new CitationCounts();
       List<Node> authorities = parameters.authorities.readAll();
       try (CrawlIndex index = parameters.index.open()) {
         for (int rank = 0; rank < authorities.size(); rank++) {
@@ -104,17 +104,17 @@ final class CitationJob {
       citations.emit(out);
     }
 
-    private static void lookUp(CrawlIndex index, int rank, String node, Citations citations)
+    private static void lookUp(CrawlIndex index, int rank, String node, CitationCounts citations)
         throws IOException {
       long own = NodeKey.of(index.nodeMapping().siteOf(node));
-      SortedMap<SiteCitation, int[]> quoted = new TreeMap<>(Citations.ORDER);
+      SortedMap<SiteCitation, int[]> quoted = new TreeMap<>(CitationCounts.ORDER);
       index.forEachCiter(
           node,
           true,
           (site, pageCount, pages) -> {
             quoted.put(
                 citations.add(rank, site, site == own, pageCount),
-                CrawlIndex.first(pages, site == own ? Citations.OWN_ANCHORS : 2));
+                CrawlIndex.first(pages, site == own ? CitationCounts.OWN_ANCHORS : 2));
             if (quoted.size() > AuthorityEvidence.QUOTED_SITES + 1) {
               quoted.remove(quoted.lastKey());
             }
@@ -122,10 +122,10 @@ final class CitationJob {
       for (Map.Entry<SiteCitation, int[]> site : quoted.entrySet()) {
         SiteCitation sum = site.getKey();
         for (int page : sum.getOwn() && quoted.size() > 1 ? new int[0] : site.getValue()) {
-          if (Citations.wantsAnchors(sum)) {
+          if (CitationCounts.wantsAnchors(sum)) {
             index.page(page).votes().stream()
                 .filter(link -> index.nodeMapping().nodeOf(link.target()).equals(node))
-                .forEach(link -> Citations.quote(sum, link.anchor()));
+                .forEach(link -> CitationCounts.quote(sum, link.anchor()));
           }
         }
       }
@@ -133,7 +133,7 @@ final class CitationJob {
   }
 
   static final class PageCitationMapper extends PageMapper<PageParameters> {
-    private final Citations citations = new Citations();
+    private final CitationCounts citations = new CitationCounts();
     private final Map<String, Integer> ranks = new HashMap<>();
 
     @Override
@@ -156,7 +156,7 @@ final class CitationJob {
         }
         boolean own = nodeMapping.siteOf(target).equals(site);
         if (parts.roles()[i].isVote(own)) {
-          Citations.quote(
+          CitationCounts.quote(
               citations.add(rank, NodeKey.of(site), own, counted.get(rank) ? 0 : 1),
               link.getAnchor());
           counted.set(rank);
@@ -178,7 +178,7 @@ final class CitationJob {
       BitSet wanted = new BitSet();
       cited.forEach(wanted::set);
       SiteIndex sites = SiteRuns.index(graph);
-      Citations citations = new Citations();
+      CitationCounts citations = new CitationCounts();
       graph
           .rows(block)
           .forEachLink(

@@ -24,7 +24,7 @@ final class CitingSites {
   private final Int2IntOpenHashMap citations = new Int2IntOpenHashMap();
   private int place;
 
-  /** Writes site-links.tsv on the way. */
+  /** Also writes site-links.tsv, in the same pass over the sites. */
   CitingSites(StageRun run, CommunityCatalogue catalogue) throws IOException {
     CommunitiesOutput found = run.read(CommunitiesOutput.TYPE);
     if (!found.areGroupedBySite()) {

@@ -24,15 +24,12 @@ import linkshed.internal.math.partition.Agglomeration;
 import linkshed.internal.math.partition.NodesByLabel;
 import linkshed.internal.math.selection.TopK;
 
-/**
- * Many communities, sorted into a few families by the links between them. With few communities
- * there are none.
- */
+/** Clusters many communities into a few families by the links between them, for the overview. */
 final class CommunityFamilies {
-  /** Fewer communities than this are read one by one. */
+  /** With fewer communities than this, there are no families. */
   private static final int FEWEST_COMMUNITIES = 100;
 
-  private static final int MOST = 24;
+  private static final int MAX_FAMILIES = 24;
 
   /** The most communities that the overview names. */
   static final int LISTED = 2000;
@@ -42,7 +39,7 @@ final class CommunityFamilies {
   /**
    * @param id from 1, largest first
    * @param communities largest first
-   * @param rest whether it is only what the other families left
+   * @param rest whether it is the catch-all for communities in no other family
    */
   record Family(int id, List<CommunityProfile> communities, boolean rest) {
     /** A page counts once for each of its communities. */
@@ -56,11 +53,11 @@ final class CommunityFamilies {
   private final Int2ObjectOpenHashMap<TopK<Score>> best = new Int2ObjectOpenHashMap<>();
 
   /**
-   * Of the whole graph, only a corner has any authority, so its communities are shown by PageRank.
+   * On the whole graph nearly all authority scores are 0, so pages are picked by PageRank instead.
    */
   CommunityFamilies(CommunityCatalogue catalogue, List<CommunityTies> ties, boolean wholeGraph) {
     if (catalogue.all().size() >= FEWEST_COMMUNITIES) {
-      sort(catalogue, ties);
+      cluster(catalogue, ties);
     }
     Comparator<Score> order =
         wholeGraph ? ScoreOrder.by(Score::getPagerank, Score::getPage) : RankOutput.BEST_FIRST;
@@ -71,14 +68,14 @@ final class CommunityFamilies {
     }
   }
 
-  private void sort(CommunityCatalogue catalogue, List<CommunityTies> ties) {
+  private void cluster(CommunityCatalogue catalogue, List<CommunityTies> ties) {
     LinkList links = new LinkList();
     for (CommunityTies of : ties) {
       for (int i = 0; i < of.getOthers().size(); i++) {
         links.addBothWays(of.getCommunity() - 1, of.getOthers().get(i) - 1, of.getPairs().get(i));
       }
     }
-    int[] labels = Agglomeration.labels(links.toCsr(0, catalogue.all().size()), MOST);
+    int[] labels = Agglomeration.labels(links.toCsr(0, catalogue.all().size()), MAX_FAMILIES);
     List<List<CommunityProfile>> groups =
         NodesByLabel.of(labels).groups().stream()
             .map(
@@ -90,7 +87,7 @@ final class CommunityFamilies {
     long least = sizeOf(catalogue.all()) / 200;
     Set<CommunityProfile> placed = Collections.newSetFromMap(new IdentityHashMap<>());
     for (List<CommunityProfile> group : groups) {
-      if (all.size() < MOST && sizeOf(group) >= least) {
+      if (all.size() < MAX_FAMILIES && sizeOf(group) >= least) {
         all.add(new Family(all.size() + 1, largestFirst(group.stream()), false));
         placed.addAll(group);
       }
@@ -123,8 +120,8 @@ final class CommunityFamilies {
   }
 
   /**
-   * A family's largest communities, when so many may be listed in all. What a small family leaves
-   * goes to the others.
+   * A family's largest communities. The limit is for all families together, and is shared evenly;
+   * what a small family does not use goes to the others.
    */
   List<CommunityProfile> listed(Family family, int limit) {
     int[] counts = all.stream().mapToInt(other -> other.communities.size()).sorted().toArray();

@@ -9,7 +9,7 @@ import java.util.Random;
 record MapLinks(IntArrayList ends, int total) {
   static final int LIMIT = 30_000;
 
-  /** Thins links by lot, between well-linked pages first, so that no page comes loose. */
+  /** Drops links at random, mostly between pages of high degree, so that few pages are cut off. */
   static MapLinks thin(IntArrayList ends, int pageCount, int limit) {
     int total = ends.size() / 2;
     if (total <= limit) {
@@ -18,15 +18,15 @@ record MapLinks(IntArrayList ends, int total) {
     int[] degrees = new int[pageCount];
     ends.forEach((int page) -> degrees[page]++);
     Random random = new Random(1);
-    LongArrayList lots = new LongArrayList(total);
+    LongArrayList priorities = new LongArrayList(total);
     for (int link = 0; link < total; link++) {
       int degree = Math.min(degrees[ends.getInt(2 * link)], degrees[ends.getInt(2 * link + 1)]);
-      lots.add((((long) random.nextInt(1 << 16) * degree) << 32) | link);
+      priorities.add((((long) random.nextInt(1 << 16) * degree) << 32) | link);
     }
-    lots.unstableSort(null);
+    priorities.unstableSort(null);
     IntArrayList kept = new IntArrayList(2 * limit);
     for (int i = 0; i < limit; i++) {
-      int link = (int) lots.getLong(i);
+      int link = (int) priorities.getLong(i);
       kept.add(ends.getInt(2 * link));
       kept.add(ends.getInt(2 * link + 1));
     }

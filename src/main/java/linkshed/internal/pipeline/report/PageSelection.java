@@ -21,9 +21,15 @@ import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.math.selection.TopK;
 
 /**
- * Puts the pages worth showing in order, so that any head of the order is a fair picture of the
- * run: the best pages overall, those that each community's card names, more of each community in
- * turn, and then the rest by authority. It holds no more pages than can be shown.
+ * Orders the pages worth showing, so that any prefix of the order is a fair picture of the run. It
+ * holds no more pages than can be shown. The order is:
+ *
+ * <ol>
+ *   <li>the best pages overall;
+ *   <li>those that each community's card names;
+ *   <li>more of each community in turn;
+ *   <li>the rest, by authority.
+ * </ol>
  */
 final class PageSelection {
   static final int MAP_PAGES = 2000;
@@ -39,7 +45,8 @@ final class PageSelection {
    * The chosen pages.
    *
    * @param outsiders those among them that are members of a community but not of the base set
-   * @param cards for each community that may have a card, how long a head of the order it needs
+   * @param cards for each community that may have a card, the length of the prefix that holds its
+   *     pages
    * @param total the pages that there were to choose from
    */
   record Choice(List<Score> pages, Set<String> outsiders, Map<Integer, Integer> cards, int total) {}
@@ -83,14 +90,17 @@ final class PageSelection {
     this.wholeGraph = wholeGraph;
     limit = Math.max(MAP_PAGES, exportPages);
 
-    List<Integer> carded =
-        Stream.concat(
-                catalogue.leading().stream(), catalogue.all().stream().map(CommunityProfile::id))
-            .distinct()
-            .limit(CARDS)
-            .toList();
     depth = MEMBER_PAGES / Math.max(1, catalogue.leading().size());
-    carded.forEach(id -> leaders.put(id, new Leaders(depth, catalogue.get(id))));
+    leadingFirst(catalogue, CARDS)
+        .forEach(id -> leaders.put(id, new Leaders(depth, catalogue.get(id))));
+  }
+
+  /** The ids of the first few communities, those that lead before the rest. */
+  static Stream<Integer> leadingFirst(CommunityCatalogue catalogue, int limit) {
+    return Stream.concat(
+            catalogue.leading().stream(), catalogue.all().stream().map(CommunityProfile::id))
+        .distinct()
+        .limit(limit);
   }
 
   /** Asks, before any page is offered, that these be on the map if they are in the base set. */
@@ -98,7 +108,7 @@ final class PageSelection {
     wanted.addAll(names);
   }
 
-  /** Takes the base set's pages, best authority first. Gives the page's communities. */
+  /** Takes the base set's pages, best authority first. Returns the page's communities. */
   int[] offer(Score score) {
     total++;
     if (authorities.size() < limit) {
@@ -202,7 +212,7 @@ final class PageSelection {
         });
   }
 
-  /** From one place up to another, or as far as there are any. */
+  /** A sublist, clipped to the end of the list. */
   private static List<Score> between(List<Score> scores, int from, int to) {
     return scores.subList(Math.min(from, scores.size()), Math.min(to, scores.size()));
   }

@@ -8,10 +8,10 @@ import java.util.Map;
 import linkshed.internal.data.CentralityOutput;
 import linkshed.internal.text.ShellWords;
 
-/** Spells a command line for a POSIX shell. */
+/** Builds the POSIX shell command that repeats a run. */
 final class RepeatCommand {
 
-  /** Always this, so that a result does not depend on where it lies. */
+  /** A fixed name, so that the report does not depend on its own folder. */
   private static final String FOLDER = "rerun";
 
   /** A stage's command, all its settings, and those that differ from the defaults. */
@@ -63,7 +63,8 @@ final class RepeatCommand {
     words.addAll(operands);
     options.forEach(
         (name, value) -> {
-          // Joined, a flag and a text that reads "true" are spelt alike, and "-x" is no option.
+          // "--name=value" suits both a flag and the text "true", and keeps "-x" from being
+          // read as an option.
           boolean joined = value.equals("true") || value.startsWith("-");
           words.add("--" + name + (joined ? "=" : " ") + ShellWords.quote(value));
         });

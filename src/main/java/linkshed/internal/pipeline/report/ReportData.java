@@ -19,7 +19,7 @@ import linkshed.internal.text.Clip;
 
 /** What the report's script reads: the run's summary cut to size, the pages, cards and links. */
 record ReportData(
-    JsonNode summary, ReportInputs findings, AuthorityEvidence evidence, Replay replay) {
+    JsonNode summary, ReportInputs inputs, AuthorityEvidence evidence, Replay replay) {
   private static final int NAME_CHARS = 2000;
   private static final int TITLE_CHARS = 200;
   private static final int FACT_CHARS = 1000;
@@ -28,11 +28,11 @@ record ReportData(
   private static final int PLOT_POINTS = 1000;
 
   ShownGraph shown() {
-    return findings.shown();
+    return inputs.shown();
   }
 
   private CommunityCatalogue catalogue() {
-    return findings.catalogue();
+    return inputs.catalogue();
   }
 
   /** The data for a map of the first pages of those shown. */
@@ -43,7 +43,7 @@ record ReportData(
     data.put("command", command.length() > COMMAND_CHARS ? null : command);
     for (String key :
         List.of("settings", "warnings", "q", "coverage", "rejected_seeds", "stages")) {
-      data.set(key, brief(summary.path(key), LIST_ITEMS));
+      data.set(key, truncate(summary.path(key), LIST_ITEMS));
     }
     data.put("total_rejected", summary.path("rejected_seeds").size());
     data.put("total_communities", catalogue().all().size());
@@ -61,14 +61,15 @@ record ReportData(
             });
     long[] times =
         pages.stream().mapToLong(shown()::captured).filter(time -> time > 0).sorted().toArray();
-    // A page that the crawl only links to is looked for at the time of the crawl.
-    long typical = times.length == 0 ? 0 : times[times.length / 2];
-    data.putArray("pages").addAll(pages.stream().map(page -> page(page, carded, typical)).toList());
+    // An uncaptured page gets a replay link at the median capture time.
+    long medianTime = times.length == 0 ? 0 : times[times.length / 2];
+    data.putArray("pages")
+        .addAll(pages.stream().map(page -> page(page, carded, medianTime)).toList());
     ArrayNode families = data.putArray("families");
     int listed =
         pageCount * CommunityFamilies.LISTED / shown().pages(PageSelection.MAP_PAGES).size();
-    findings.families().all().forEach(family -> families.add(family(family, listed, typical)));
-    data.set("tags", findings.tagCounts().toJson(catalogue()));
+    inputs.families().all().forEach(family -> families.add(family(family, listed, medianTime)));
+    data.set("tags", inputs.tagCounts().toJson(catalogue()));
     MapLinks links = MapLinks.of(shown(), pages.size());
     ArrayNode ends = data.put("total_links", links.total()).putArray("links");
     links.ends().forEach((int end) -> ends.add(end));
@@ -76,14 +77,14 @@ record ReportData(
   }
 
   private ObjectNode card(CommunityProfile community) {
-    ObjectNode card = findings.sites().addTo(community.toJson(), community.id());
-    card.set("seeds", brief(card.path("seeds"), PageSelection.ON_A_CARD));
+    ObjectNode card = inputs.sites().addTo(community.toJson(), community.id());
+    card.set("seeds", truncate(card.path("seeds"), PageSelection.ON_A_CARD));
     card.put("label", Clip.to(TITLE_CHARS, community.label()));
     return card.put("seed_count", community.seeds().size())
         .put("colour", catalogue().cssColour(community.id()));
   }
 
-  private ObjectNode page(Score page, Set<Integer> carded, long typicalTime) {
+  private ObjectNode page(Score page, Set<Integer> carded, long medianTime) {
     String name = page.getPage();
     ObjectNode json = Json.object().put("name", Clip.to(NAME_CHARS, name));
     json.put("title", Clip.to(TITLE_CHARS, shown().title(page)));
@@ -97,13 +98,13 @@ record ReportData(
     if (captured > 0) {
       json.put("captured", Instant.ofEpochMilli(captured).toString());
     }
-    addLink(json, page, typicalTime);
+    addLink(json, page, medianTime);
     evidence.addTo(json, name);
-    for (ShownCentrality.Measure measure : findings.centrality().measures()) {
-      json.putPOJO(measure.name(), findings.centrality().value(measure, page));
+    for (ShownCentrality.Measure measure : inputs.centrality().measures()) {
+      json.putPOJO(measure.name(), inputs.centrality().value(measure, page));
     }
-    findings.tagCounts().addTo(json, name);
-    if (findings.captured().applies() && !findings.captured().has(name)) {
+    inputs.tagCounts().addTo(json, name);
+    if (inputs.captured().applies() && !inputs.captured().has(name)) {
       json.put("only_linked", true);
     }
     int[] communities = catalogue().memberships().of(name);
@@ -113,46 +114,46 @@ record ReportData(
     return json;
   }
 
-  private ObjectNode family(CommunityFamilies.Family family, int listed, long typicalTime) {
+  private ObjectNode family(CommunityFamilies.Family family, int listed, long medianTime) {
     ObjectNode json =
         CommunityFamilies.toJson(family)
             .put("colour", catalogue().familyColour(family.rest() ? 0 : family.id()));
     ArrayNode communities = json.putArray("communities");
-    for (CommunityProfile community : findings.families().listed(family, listed)) {
+    for (CommunityProfile community : inputs.families().listed(family, listed)) {
       ObjectNode entry =
           community
               .toJson()
               .retain("id", "size", "inside", "conductance", "integrated_cohesion", "estimated");
       ArrayNode best = entry.put("label", Clip.to(TITLE_CHARS, community.label())).putArray("best");
-      for (Score page : findings.families().bestPages(community.id())) {
+      for (Score page : inputs.families().bestPages(community.id())) {
         ObjectNode named =
             best.addObject()
                 .put("name", Clip.to(NAME_CHARS, page.getPage()))
                 .put("title", Clip.to(TITLE_CHARS, page.getTitle()));
-        addLink(named, page, typicalTime);
+        addLink(named, page, medianTime);
       }
       communities.add(entry);
     }
     return json;
   }
 
-  private void addLink(ObjectNode json, Score page, long typicalTime) {
+  private void addLink(ObjectNode json, Score page, long medianTime) {
     long captured = shown().captured(page);
     if (page.getPage().length() <= NAME_CHARS) {
       replay
-          .link(page.getPage(), captured > 0 ? captured : typicalTime)
+          .link(page.getPage(), captured > 0 ? captured : medianTime)
           .ifPresent(link -> json.put("link", link));
     }
   }
 
-  /** A copy in which no list and no text is long. */
-  private static JsonNode brief(JsonNode json, int items) {
+  /** A copy with long lists and texts truncated. */
+  private static JsonNode truncate(JsonNode json, int items) {
     if (json.isTextual()) {
       return TextNode.valueOf(Clip.to(FACT_CHARS, json.asText()));
     } else if (json instanceof ArrayNode list) {
       ArrayNode head = list.arrayNode();
       for (int i = 0; i < Math.min(items, list.size()); i++) {
-        head.add(brief(list.get(i), items));
+        head.add(truncate(list.get(i), items));
       }
       return head;
     } else if (json instanceof ObjectNode object) {
@@ -163,7 +164,7 @@ record ReportData(
               field ->
                   copy.set(
                       field.getKey(),
-                      brief(
+                      truncate(
                           field.getValue(),
                           field.getKey().equals("residuals") ? PLOT_POINTS : items)));
       return copy;

@@ -15,7 +15,7 @@ final class ReportPage {
 
   private ReportPage() {}
 
-  /** Gives the number of pages on the map. */
+  /** Returns the number of pages on the map. */
   static int write(ReportData data, OutputStream out) throws IOException {
     int pages = data.shown().pages(PageSelection.MAP_PAGES).size();
     String json = OfflinePage.embed(data.build(pages));

@@ -111,8 +111,8 @@ public final class ReportStage implements Stage {
     Configuration conf = run.conf();
     TagCounts tags =
         new TagCounts(new Tags(conf, Tags.OPTION.find(conf), run.read(GraphOutput.TYPE)));
-    CapturedColumn captured = Tables.capturedColumn(run);
-    try (HelperThread<TagCounts> tables = Tables.start(run, captured, tags)) {
+    CapturedColumn captured = ReportTables.capturedColumn(run);
+    try (HelperThread<TagCounts> tables = ReportTables.start(run, captured, tags)) {
       present(run, captured, tables);
     }
   }
@@ -143,7 +143,7 @@ public final class ReportStage implements Stage {
     TagCounts tags = tables.join();
     tags.finish(run, catalogue);
 
-    ReportInputs findings =
+    ReportInputs inputs =
         new ReportInputs(
             shown,
             catalogue,
@@ -152,17 +152,17 @@ public final class ReportStage implements Stage {
             captured,
             tags,
             new CitingSites(run, catalogue));
-    write(run, selection, findings);
+    write(run, selection, inputs);
   }
 
-  private void write(StageRun run, PageSelection selection, ReportInputs findings)
+  private void write(StageRun run, PageSelection selection, ReportInputs inputs)
       throws IOException {
     Configuration conf = run.conf();
 
-    int total = findings.shown().choice().total();
+    int total = inputs.shown().choice().total();
     run.facts().put(ReportOutput.PAGES, total);
-    run.facts().put(ReportOutput.LEADING_COMMUNITIES, findings.catalogue().leading());
-    Exports exports = new Exports(findings, EXPORT_PAGES.get(conf));
+    run.facts().put(ReportOutput.LEADING_COMMUNITIES, inputs.catalogue().leading());
+    GraphExport exports = new GraphExport(inputs, EXPORT_PAGES.get(conf));
     int exported = exports.nodeCount();
     AuthorityEvidence evidence;
     try (HelperThread<Long> exporting = HelperThread.start(() -> export(run, exports))) {
@@ -174,13 +174,12 @@ public final class ReportStage implements Stage {
     }
 
     ObjectNode summary =
-        Summary.of(
-            run, options(), selection.bestAuthorities(Summary.AUTHORITIES), findings, evidence);
+        SummaryJson.of(
+            run, options(), selection.bestAuthorities(SummaryJson.AUTHORITIES), inputs, evidence);
     int drawn;
     try (OutputStream out = run.publish(ReportOutput.PAGE)) {
       drawn =
-          ReportPage.write(
-              new ReportData(summary, findings, evidence, Replay.OPTION.get(conf)), out);
+          ReportPage.write(new ReportData(summary, inputs, evidence, Replay.OPTION.get(conf)), out);
     }
     run.facts().put(ReportOutput.DRAWN_PAGES, drawn);
     summary.withObjectProperty("stages").set(name(), run.facts().json());
@@ -198,8 +197,8 @@ public final class ReportStage implements Stage {
                 : ""));
   }
 
-  /** Gives the number of links. */
-  private static long export(StageRun run, Exports exports) throws IOException {
+  /** Returns the number of links written. */
+  private static long export(StageRun run, GraphExport exports) throws IOException {
     long links = Gexf.write(exports, run.publish("graph.gexf"));
     if (GRAPHML.get(run.conf())) {
       GraphMl.write(exports, run.publish("graph.graphml"));

@@ -13,12 +13,12 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.math.graph.LinkSink;
 
-/** The part of the graph that is drawn or exported. A page's number is its place in the choice. */
+/** The part of the graph that is drawn or exported. A page's number is its index in the choice. */
 final class ShownGraph {
   private final PageSelection.Choice choice;
   private final RecordSet<LinkPacket> links;
   private final Map<String, PageHead> heads = new HashMap<>();
-  private final Anchors anchors = new Anchors();
+  private final AnchorTitles anchors = new AnchorTitles();
 
   /** Reads the output of {@link ShownGraphJob}. */
   ShownGraph(PageSelection.Choice choice, JobOutput job) throws IOException {

@@ -111,7 +111,7 @@ final class ShownGraphJob {
               .filter(ExcerptPage::getUntitled)
               .map(ExcerptPage::getPage)
               .collect(Collectors.toSet());
-      Anchors anchors = new Anchors();
+      AnchorTitles anchors = new AnchorTitles();
       List<FileStatus> parts = crawl.parts();
       for (int i = block; i < parts.size(); i += graph.blocks().count()) {
         try (RecordFile<Page> pages =

@@ -11,13 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import linkshed.avro.Community;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.communities.CommunityCatalogue;
-import linkshed.internal.data.communities.CommunityProfile;
 import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.progress.Terminal;
@@ -32,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How often each tag's values occur in the base set, and in each community. */
 final class TagCounts {
-  /** A tag with more values is a note or a measure, and no way to sort pages. */
+  /** A tag with more values than this is free text or a measurement, and not a category. */
   private static final int MOST_VALUES = 1000;
 
   /** Values that get a colour of their own in the report. */
@@ -48,14 +46,14 @@ final class TagCounts {
 
   TagCounts(Tags tags) {
     this.tags = tags;
-    overall = blank();
+    overall = emptyCounts();
   }
 
   Tags tags() {
     return tags;
   }
 
-  private List<Map<String, Integer>> blank() {
+  private List<Map<String, Integer>> emptyCounts() {
     return tags.names().stream().<Map<String, Integer>>map(name -> new HashMap<>()).toList();
   }
 
@@ -78,10 +76,10 @@ final class TagCounts {
   }
 
   /**
-   * Whether a tag sorts nodes into kinds. A graph file's must do so with few values, for it also
-   * holds names, dates and measures.
+   * Whether a tag is categorical. A graph file's attributes must have fewer values to qualify, as
+   * they include names, dates and measurements.
    */
-  private boolean sorts(int column) {
+  private boolean isCategorical(int column) {
     int values = overall.get(column).size();
     int nodes = overall.get(column).values().stream().mapToInt(Integer::intValue).sum();
     if (column < tags.listedCount()) {
@@ -94,16 +92,11 @@ final class TagCounts {
             <= (numbers ? COLOURED + 1 : Math.min(MOST_VALUES, Math.max(COLOURED, nodes / 3)));
   }
 
-  /**
-   * After the whole base set: writes community-tags.tsv, and says how well the user's file fitted.
-   */
+  /** Writes community-tags.tsv, and reports how well the user's file matched. Call it last. */
   void finish(StageRun run, CommunityCatalogue catalogue) throws IOException {
-    int[] columns = IntStream.range(0, overall.size()).filter(this::sorts).toArray();
+    int[] columns = IntStream.range(0, overall.size()).filter(this::isCategorical).toArray();
     if (columns.length > 0) {
-      Stream.concat(
-              catalogue.leading().stream(), catalogue.all().stream().map(CommunityProfile::id))
-          .distinct()
-          .limit(COMPARED_COMMUNITIES)
+      PageSelection.leadingFirst(catalogue, COMPARED_COMMUNITIES)
           .forEach(id -> byCommunity.put(id, List.of()));
       writeTable(run, columns);
     }
@@ -144,7 +137,7 @@ final class TagCounts {
         MergedRecords<Community> communities = run.read(CommunitiesOutput.TYPE).inRankOrder()) {
       while (communities.hasNext()) {
         Community community = communities.next();
-        List<Map<String, Integer>> counts = blank();
+        List<Map<String, Integer>> counts = emptyCounts();
         community.getMembers().forEach(member -> count(tags.of(member.getPage()), counts));
         byCommunity.replace(community.getId(), counts);
         for (int column : columns) {
@@ -170,8 +163,8 @@ final class TagCounts {
   }
 
   /**
-   * For the report's script. Counts are those of a tag's commonest values, and last of all its
-   * others.
+   * For the report's script. Each list of counts has the tag's commonest values, then the total of
+   * the rest.
    */
   ArrayNode toJson(CommunityCatalogue catalogue) {
     ArrayNode json = Json.object().arrayNode();
@@ -180,7 +173,7 @@ final class TagCounts {
           json.addObject()
               .put("name", Clip.to(VALUE_CHARS, tags.names().get(column)))
               .put("own", column < tags.listedCount());
-      if (sorts(column)) {
+      if (isCategorical(column)) {
         List<String> values =
             commonestFirst(overall.get(column)).stream()
                 .limit(COLOURED)

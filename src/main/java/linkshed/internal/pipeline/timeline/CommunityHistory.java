@@ -18,13 +18,11 @@ import linkshed.internal.records.LastingCommunity;
 final class CommunityHistory {
   private static final int LEADERS = 5;
 
-  /**
-   * A period's label fits if the community and the labelled group share this much of their members.
-   */
-  private static final double FITS = 0.8;
+  /** A group's label applies if this share of the group is in the lasting community. */
+  private static final double LEAST_OVERLAP = 0.8;
 
-  /** A leader with this share of the first one's standing is named beside it. */
-  private static final double PEER = 0.5;
+  /** A leader with this share of the first one's score is named beside it. */
+  private static final double PEER_SHARE = 0.5;
 
   private static final int NAMED = 2;
 
@@ -34,12 +32,12 @@ final class CommunityHistory {
   private final int[] sizes;
 
   /**
-   * A member's degree over the leader's, summed over the periods, so that one odd period decides
-   * nothing.
+   * Each leader's degree as a share of the top degree. It is summed over the periods, so that one
+   * odd period decides nothing.
    */
-  private final Map<String, Double> standings = new HashMap<>();
+  private final Map<String, Double> leaderScores = new HashMap<>();
 
-  /** The label of the largest fitting group that each member has led. */
+  /** For each member that was ever the best connected, the label of its largest such group. */
   private final Map<String, Candidate> labels = new HashMap<>();
 
   CommunityHistory(int id, int periods) {
@@ -47,8 +45,8 @@ final class CommunityHistory {
     sizes = new int[periods];
   }
 
-  /** The members are places in the period's snapshot. */
-  void add(int period, FoundCommunities found, IntList members) {
+  /** The members are indexes into the period's snapshot. */
+  void add(int period, PeriodCommunities found, IntList members) {
     Snapshot now = found.snapshot();
     sizes[period] = members.size();
     TopK<Integer> best = new TopK<>(LEADERS, ScoreOrder.by(now::weight, found.names()::get));
@@ -56,15 +54,15 @@ final class CommunityHistory {
     int leader = best.inOrder().get(0);
     best.inOrder()
         .forEach(
-            place ->
-                standings.merge(
-                    found.names().get(place),
-                    (double) now.weight(place) / now.weight(leader),
+            member ->
+                leaderScores.merge(
+                    found.names().get(member),
+                    (double) now.weight(member) / now.weight(leader),
                     Double::sum));
     int group = now.group(leader);
-    long shared = members.intStream().filter(place -> now.group(place) == group).count();
+    long shared = members.intStream().filter(member -> now.group(member) == group).count();
     String label = found.labels().get(group);
-    if (label != null && shared >= FITS * now.groupSize(group)) {
+    if (label != null && shared >= LEAST_OVERLAP * now.groupSize(group)) {
       labels.merge(
           found.names().get(leader),
           new Candidate(label, (int) shared),
@@ -74,18 +72,17 @@ final class CommunityHistory {
 
   LastingCommunity toRecord() {
     List<Map.Entry<String, Double>> leaders =
-        standings.entrySet().stream()
+        leaderScores.entrySet().stream()
             .sorted(ScoreOrder.by(Map.Entry::getValue, Map.Entry::getKey))
             .limit(LEADERS)
             .toList();
     List<String> peers =
         leaders.stream()
             .limit(NAMED)
-            .filter(leader -> leader.getValue() >= PEER * leaders.get(0).getValue())
+            .filter(leader -> leader.getValue() >= PEER_SHARE * leaders.get(0).getValue())
             .map(Map.Entry::getKey)
             .toList();
-    // Words from the pages say most. A label that only names a member does better to name its peers
-    // too.
+    // Prefer a label from page text. One that only names a member is rebuilt to name its peers too.
     String label =
         peers.stream()
             .map(labels::get)

@@ -45,8 +45,8 @@ final class CommunityTrackingJob {
    * @param persistence how many periods a split or a merge must last to count
    */
   record Parameters(List<PeriodFiles> periods, NodeIdentity identity, int persistence) {
-    FoundCommunities read(int period) throws IOException {
-      return FoundCommunities.read(periods.get(period), identity);
+    PeriodCommunities read(int period) throws IOException {
+      return PeriodCommunities.read(periods.get(period), identity);
     }
   }
 
@@ -64,7 +64,7 @@ final class CommunityTrackingJob {
     protected void map(Parameters parameters, TaskOutput out) throws IOException {
       int periods = parameters.periods.size();
       CommunityTracker tracker = new CommunityTracker(parameters.persistence);
-      Map<Integer, CommunityHistory> biographies = new TreeMap<>();
+      Map<Integer, CommunityHistory> histories = new TreeMap<>();
       Deque<Snapshot> ahead = new ArrayDeque<>();
       Long2IntOpenHashMap before = new Long2IntOpenHashMap();
       for (int period = 0; period < periods; period++) {
@@ -72,22 +72,22 @@ final class CommunityTrackingJob {
         while (ahead.size() < Math.min(tracker.lookAhead(), periods - period - 1)) {
           ahead.add(parameters.read(period + 1 + ahead.size()).snapshot());
         }
-        FoundCommunities found = parameters.read(period);
+        PeriodCommunities found = parameters.read(period);
         int[] labels = tracker.next(found.snapshot(), found.links(), List.copyOf(ahead));
         Map<Integer, IntList> members = new HashMap<>();
-        for (int place = 0; place < labels.length; place++) {
-          members.computeIfAbsent(labels[place], id -> new IntArrayList()).add(place);
+        for (int member = 0; member < labels.length; member++) {
+          members.computeIfAbsent(labels[member], id -> new IntArrayList()).add(member);
         }
         for (Map.Entry<Integer, IntList> community : members.entrySet()) {
-          biographies
+          histories
               .computeIfAbsent(community.getKey(), id -> new CommunityHistory(id, periods))
               .add(period, found, community.getValue());
         }
         before = emit(period, found.snapshot(), labels, before, out);
         out.done(1);
       }
-      for (CommunityHistory biography : biographies.values()) {
-        out.emit(COMMUNITIES, biography.toRecord());
+      for (CommunityHistory history : histories.values()) {
+        out.emit(COMMUNITIES, history.toRecord());
       }
       for (CommunityTracker.Event event : tracker.events()) {
         out.emit(
@@ -113,18 +113,18 @@ final class CommunityTrackingJob {
     return communities;
   }
 
-  /** Writes a period's members, and where they came from. Gives their communities. */
+  /** Emits a period's memberships and flows, and returns the memberships. */
   private static Long2IntOpenHashMap emit(
       int period, Snapshot now, int[] labels, Long2IntOpenHashMap before, TaskOutput out)
       throws IOException {
     LongArrayList nodes = new LongArrayList();
     VarintWriter ids = new VarintWriter();
     Map<Long, MemberFlow> flows = new TreeMap<>();
-    for (int place = 0; place < labels.length; place++) {
-      nodes.add(now.node(place));
-      ids.write(labels[place]);
-      int from = before.get(now.node(place));
-      int to = labels[place];
+    for (int member = 0; member < labels.length; member++) {
+      nodes.add(now.node(member));
+      ids.write(labels[member]);
+      int from = before.get(now.node(member));
+      int to = labels[member];
       if (from != 0) {
         MemberFlow flow =
             flows.computeIfAbsent(

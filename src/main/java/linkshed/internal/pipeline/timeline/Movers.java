@@ -8,32 +8,32 @@ import java.util.stream.IntStream;
 
 /**
  * The nodes whose median rank changed most between the first third of the periods and the last.
- * Periods in which a node could not be judged are left out.
+ * Periods with a {@link NodeTimeSeries.Gap} for a node are left out.
  *
- * @param window the periods in a third
- * @param unjudged leaders of one third about which the other says nothing
+ * @param window the number of periods in a third
+ * @param unjudged leaders of one third that have only gaps in the other
  */
 record Movers(int window, List<Move> risers, List<Move> fallers, List<Move> unjudged) {
   /** As a rank: the node was absent, or had no authority. */
   static final int UNRANKED = Integer.MAX_VALUE;
 
-  /** As a rank: no period tells. */
+  /** As a rank: every period of the window is a gap. */
   static final int UNKNOWN = 0;
 
   private static final int SHOWN = 10;
 
-  /** A mover is among so many leaders at one end. Ranks below five times this are all alike. */
+  /** A mover must rank this high at one end. Ranks are capped at five times this. */
   private static final int LEADERS = 50;
 
-  /** Added to both ranks, as a step from second to first is no doubling. */
-  private static final double DAMPING = 2;
+  /** Added to both ranks, so that a step from second to first does not count as a doubling. */
+  private static final double SMOOTHING = 2;
 
   private static final double LEAST_FACTOR = 1.4;
 
-  /** The node is its place among the careers. */
+  /** The node is an index into {@link TimelineData#nodes}. */
   record Move(int node, int early, int late) {
     private double factor() {
-      return (Math.min(early, 5 * LEADERS) + DAMPING) / (Math.min(late, 5 * LEADERS) + DAMPING);
+      return (Math.min(early, 5 * LEADERS) + SMOOTHING) / (Math.min(late, 5 * LEADERS) + SMOOTHING);
     }
 
     private boolean isJudged() {
@@ -45,16 +45,16 @@ record Movers(int window, List<Move> risers, List<Move> fallers, List<Move> unju
     }
   }
 
-  static Movers of(List<NodeTimeSeries> careers, int periods) {
+  static Movers of(List<NodeTimeSeries> nodes, int periods) {
     int window = Math.max(1, periods / 3);
     List<Move> moves =
-        IntStream.range(0, careers.size())
+        IntStream.range(0, nodes.size())
             .mapToObj(
                 node ->
                     new Move(
                         node,
-                        median(careers.get(node), 0, window),
-                        median(careers.get(node), periods - window, periods)))
+                        median(nodes.get(node), 0, window),
+                        median(nodes.get(node), periods - window, periods)))
             .filter(move -> move.best() != UNKNOWN && move.best() <= LEADERS)
             .toList();
     return new Movers(
@@ -76,11 +76,11 @@ record Movers(int window, List<Move> risers, List<Move> fallers, List<Move> unju
         .toList();
   }
 
-  private static int median(NodeTimeSeries career, int from, int to) {
+  private static int median(NodeTimeSeries series, int from, int to) {
     int[] ranks =
         IntStream.range(from, to)
-            .filter(period -> career.blank(period) == NodeTimeSeries.Blank.NONE)
-            .map(period -> career.rank(period) == 0 ? UNRANKED : career.rank(period))
+            .filter(period -> series.gap(period) == NodeTimeSeries.Gap.NONE)
+            .map(period -> series.rank(period) == 0 ? UNRANKED : series.rank(period))
             .sorted()
             .toArray();
     return ranks.length == 0 ? UNKNOWN : ranks[(ranks.length - 1) / 2];

@@ -3,13 +3,12 @@ package linkshed.internal.pipeline.timeline;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.formats.urls.UrlVariants;
 
-/** What makes nodes of different periods one node. */
+/** How nodes of different periods are matched. */
 enum NodeIdentity {
   NAME,
 
   /**
-   * Each period merges a page's spellings by itself, so one may have chosen http and the next
-   * https.
+   * By URL, ignoring spelling: one period may have kept a page's http form and the next its https.
    */
   SPELLINGS;
 

@@ -10,31 +10,31 @@ import java.util.stream.Stream;
 import linkshed.internal.records.NodeState;
 import org.jspecify.annotations.Nullable;
 
-/** One followed node through all periods. */
+/** One tracked node through all periods. */
 final class NodeTimeSeries {
-  /** Why a period says nothing about a node's standing. */
-  enum Blank {
+  /** Why a node's rank in a period cannot be trusted. */
+  enum Gap {
     NONE,
     NOT_CAPTURED,
     CITERS_NOT_CAPTURED
   }
 
-  /** With less than this share of its usual citers captured, a node cannot be judged. */
+  /** A period is a gap if less than this share of the usual citers were captured. */
   private static final double QUORUM = 0.5;
 
   private final String identity;
   private final long site;
   private final @Nullable NodeState[] states;
   private final int[] communities;
-  private final Blank[] blanks;
+  private final Gap[] gaps;
 
   NodeTimeSeries(String identity, long site, int periods) {
     this.identity = identity;
     this.site = site;
     states = new NodeState[periods];
     communities = new int[periods];
-    blanks = new Blank[periods];
-    Arrays.fill(blanks, Blank.NONE);
+    gaps = new Gap[periods];
+    Arrays.fill(gaps, Gap.NONE);
   }
 
   void put(int period, NodeState state, int community) {
@@ -51,7 +51,7 @@ final class NodeTimeSeries {
     return present().map(NodeState::getPage).reduce(identity, (earlier, later) -> later);
   }
 
-  /** The latest that it had. */
+  /** Its latest title. */
   String title() {
     return present()
         .map(NodeState::getTitle)
@@ -73,8 +73,8 @@ final class NodeTimeSeries {
     return communities[period];
   }
 
-  Blank blank(int period) {
-    return blanks[period];
+  Gap gap(int period) {
+    return gaps[period];
   }
 
   /** The keys of its own site and of its citers. */
@@ -83,30 +83,30 @@ final class NodeTimeSeries {
   }
 
   /**
-   * Marks the periods in which it stands lower only as far as we can tell, since the crawler
-   * skipped it or its citers.
+   * Marks the periods in which its rank may be low only because the crawler skipped it or its
+   * citers.
    */
-  void judge(Coverage coverage) {
-    double[] voters = voters(coverage);
+  void markGaps(CrawlCoverage coverage) {
+    double[] expectedCiters = expectedCiters(coverage);
     double[] whenRanked =
-        IntStream.range(0, voters.length)
+        IntStream.range(0, expectedCiters.length)
             .filter(period -> rank(period) > 0)
-            .mapToDouble(period -> voters[period])
+            .mapToDouble(period -> expectedCiters[period])
             .sorted()
             .toArray();
     double usual = whenRanked.length == 0 ? 0 : whenRanked[whenRanked.length / 2];
-    // A site that the crawl has yet to reach is like any other that is only linked to.
+    // Before its first capture a site is only linked to, which is no gap.
     boolean reached = false;
-    for (int period = 0; period < blanks.length; period++) {
+    for (int period = 0; period < gaps.length; period++) {
       reached |= coverage.isCaptured(site, period);
-      blanks[period] =
+      gaps[period] =
           reached && coverage.isSkipped(site, period)
-              ? Blank.NOT_CAPTURED
-              : voters[period] < QUORUM * usual ? Blank.CITERS_NOT_CAPTURED : Blank.NONE;
+              ? Gap.NOT_CAPTURED
+              : expectedCiters[period] < QUORUM * usual ? Gap.CITERS_NOT_CAPTURED : Gap.NONE;
     }
     int[] sound =
-        IntStream.range(0, blanks.length).filter(period -> blanks[period] == Blank.NONE).toArray();
-    for (int period = 0; period < blanks.length; period++) {
+        IntStream.range(0, gaps.length).filter(period -> gaps[period] == Gap.NONE).toArray();
+    for (int period = 0; period < gaps.length; period++) {
       int now = period;
       int nearest =
           IntStream.of(sound)
@@ -114,31 +114,31 @@ final class NodeTimeSeries {
               .min(Comparator.comparingInt(other -> Math.abs(other - now)))
               .map(this::rank)
               .orElse(0);
-      // A site that holds its place on other sites' links has not fallen, captured or not.
+      // A node that ranks as well as in the nearest sound period has no gap, captured or not.
       if (rank(period) > 0 && (nearest == 0 || rank(period) <= nearest)) {
-        blanks[period] = Blank.NONE;
+        gaps[period] = Gap.NONE;
       }
     }
   }
 
   /**
-   * For each period, the links that it could expect: a captured citer counts by how often it cites
-   * when it is captured.
+   * The citers to expect in each period. Each captured site counts by the share of its captures in
+   * which it cites the node.
    */
-  private double[] voters(Coverage coverage) {
+  private double[] expectedCiters(CrawlCoverage coverage) {
     Long2IntOpenHashMap cited = new Long2IntOpenHashMap();
     citations().forEach(citer -> cited.addTo(citer, 1));
-    double[] voters = new double[states.length];
+    double[] expectedCiters = new double[states.length];
     for (long citer : cited.keySet().toLongArray()) {
       int[] captured =
-          IntStream.range(0, voters.length)
+          IntStream.range(0, expectedCiters.length)
               .filter(period -> coverage.isCaptured(citer, period))
               .toArray();
       for (int period : captured) {
-        voters[period] += (double) cited.get(citer) / captured.length;
+        expectedCiters[period] += (double) cited.get(citer) / captured.length;
       }
     }
-    return voters;
+    return expectedCiters;
   }
 
   private LongStream citations() {

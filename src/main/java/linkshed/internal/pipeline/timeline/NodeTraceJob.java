@@ -103,7 +103,7 @@ final class NodeTraceJob {
             NodeState cited = states.get(target);
             long site = sites[source - rows.first()];
             if (cited != null) {
-              // The least keys are a random sample, and the same one in every period.
+              // The lowest keys are a random sample, and the same one in every period.
               citers
                   .computeIfAbsent(target, id -> new TopK<Long>(CITERS, Long::compare))
                   .offer(site);
@@ -127,7 +127,7 @@ final class NodeTraceJob {
     return new PeriodTrace(period, List.copyOf(states.values()), packed.toBuffer(), leftOut[0]);
   }
 
-  /** By their ids in the base set. Of two that are one node over time, the better stands. */
+  /** The tracked nodes' states, by id in the base set. Of two spellings, the better ranked wins. */
   private static Int2ObjectMap<NodeState> states(
       PeriodFiles files, Map<String, Integer> tracked, NodeIdentity identity) throws IOException {
     Int2ObjectMap<NodeState> states = new Int2ObjectAVLTreeMap<>();
@@ -138,7 +138,7 @@ final class NodeTraceJob {
       for (int place = 0; scores.hasNext(); place++) {
         Score score = scores.next();
         if (!tied.isEmpty() && tied.get(0).getAuthority() != score.getAuthority()) {
-          settle(tied, place);
+          rankTies(tied, place);
         }
         Integer node = tracked.get(identity.of(score.getPage()));
         if (node != null && !seen.get(node)) {
@@ -158,16 +158,16 @@ final class NodeTraceJob {
           tied.add(state);
         }
       }
-      settle(tied, files.base().nodeCount());
+      rankTies(tied, files.base().nodeCount());
     }
     return states;
   }
 
   /**
-   * Nodes that tie share the last of their places, so a site's hundred links make no hundred
-   * leaders.
+   * Tied nodes all get the lowest of their ranks, so that one site's hundred targets do not all
+   * lead.
    */
-  private static void settle(List<NodeState> tied, int rank) {
+  private static void rankTies(List<NodeState> tied, int rank) {
     tied.forEach(state -> state.setRank(state.getAuthority() > 0 ? rank : 0));
     tied.clear();
   }

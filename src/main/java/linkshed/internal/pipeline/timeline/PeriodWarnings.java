@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The periods' warnings, with those that differ only in their figures said once. */
+/** The periods' warnings. Those that differ only in their figures are merged. */
 final class PeriodWarnings {
   private static final int NAMED = 3;
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import linkshed.internal.formats.input.Cadence;
 
 /**
- * A timeline's periods. Elsewhere in this package a period is its place among those with results.
+ * A timeline's periods. Elsewhere in this package a period is its index among those with results.
  *
  * @param numbers of the periods with results, ascending
  * @param refusals why some others, by number, have none

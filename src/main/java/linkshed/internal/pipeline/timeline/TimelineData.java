@@ -7,9 +7,9 @@ import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.PeriodTrace;
 
 /**
- * All that the timeline's files tell.
+ * What the timeline's tables, report and export are made from.
  *
- * @param careers the leading node first
+ * @param nodes the tracked nodes, the leading one first
  * @param busiestSites the keys of the sites on which most links were found
  */
 record TimelineData(
@@ -17,21 +17,21 @@ record TimelineData(
     List<PeriodFiles> periods,
     String noun,
     Optional<String> query,
-    Lineages lineages,
-    Coverage coverage,
+    LastingCommunities lasting,
+    CrawlCoverage coverage,
     List<Long> busiestSites,
-    List<NodeTimeSeries> careers,
+    List<NodeTimeSeries> nodes,
     List<PeriodTrace> traces,
     Movers movers) {
-  /** So many of the careers are in the report. */
+  /** How many of the tracked nodes are in the report. */
   static final int REPORTED = 400;
 
   int communityCount(int period) {
     return (int)
-        lineages.all().stream().filter(community -> community.getSizes().get(period) > 0).count();
+        lasting.all().stream().filter(community -> community.getSizes().get(period) > 0).count();
   }
 
-  /** The links among the followed nodes, the leading nodes' first. */
+  /** The links among the tracked nodes, the leading nodes' first. */
   void forEachLink(int period, LinkSink sink) {
     for (VarintReader links = new VarintReader(traces.get(period).getLinks());
         links.hasRemaining(); ) {

@@ -11,56 +11,56 @@ import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.records.NodeState;
 import org.apache.lucene.util.Attribute;
 
-/** The followed nodes, as timeline.gexf has them. */
-record TimelineExport(TimelineData chronicle) implements DynamicGraph {
+/** The tracked nodes, as timeline.gexf has them. */
+record TimelineExport(TimelineData timeline) implements DynamicGraph {
   @Override
   public String description() {
     return "The leading "
-        + chronicle.noun()
+        + timeline.noun()
         + "s by "
-        + Option.spell(chronicle.axis().cadence())
+        + Option.spell(timeline.axis().cadence())
         + ", "
-        + chronicle.axis().stretch(0, periodCount() - 1);
+        + timeline.axis().stretch(0, periodCount() - 1);
   }
 
   @Override
   public int periodCount() {
-    return chronicle.axis().count();
+    return timeline.axis().count();
   }
 
   @Override
   public LocalDate firstDay(int period) {
-    return chronicle.axis().cadence().firstDay(chronicle.axis().numbers().get(period));
+    return timeline.axis().cadence().firstDay(timeline.axis().numbers().get(period));
   }
 
   @Override
   public LocalDate lastDay(int period) {
-    return chronicle.axis().cadence().lastDay(chronicle.axis().numbers().get(period));
+    return timeline.axis().cadence().lastDay(timeline.axis().numbers().get(period));
   }
 
   @Override
   public int nodeCount() {
-    return chronicle.careers().size();
+    return timeline.nodes().size();
   }
 
   @Override
   public String name(int node) {
-    return career(node).name();
+    return series(node).name();
   }
 
   @Override
   public boolean has(int node, int period) {
-    return career(node).state(period) != null;
+    return series(node).state(period) != null;
   }
 
   /** That of its last community. */
   @Override
   public int colour(int node) {
-    return chronicle
-        .lineages()
+    return timeline
+        .lasting()
         .colour(
             IntStream.range(0, periodCount())
-                .map(career(node)::community)
+                .map(series(node)::community)
                 .reduce(0, (earlier, later) -> later == 0 ? earlier : later));
   }
 
@@ -74,12 +74,12 @@ record TimelineExport(TimelineData chronicle) implements DynamicGraph {
             "community",
             "integer",
             (node, period) ->
-                career(node).community(period) == 0 ? null : career(node).community(period)));
+                series(node).community(period) == 0 ? null : series(node).community(period)));
   }
 
   @Override
   public void forEachLink(int period, LinkSink sink) {
-    chronicle.forEachLink(period, sink);
+    timeline.forEachLink(period, sink);
   }
 
   private Attribute score(String name, ToDoubleFunction<NodeState> score) {
@@ -87,12 +87,12 @@ record TimelineExport(TimelineData chronicle) implements DynamicGraph {
         name,
         "double",
         (node, period) -> {
-          NodeState state = career(node).state(period);
+          NodeState state = series(node).state(period);
           return state == null ? null : Decimals.format(score.applyAsDouble(state));
         });
   }
 
-  private NodeTimeSeries career(int node) {
-    return chronicle.careers().get(node);
+  private NodeTimeSeries series(int node) {
+    return timeline.nodes().get(node);
   }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes timeline.html. Its series have a value for each period with results. */
 final class TimelinePage {
-  /** On the map, in all periods together. With this the file stays under 5 MB. */
+  /** The most links on the map, over all periods. This keeps the file under 5 MB. */
   private static final int LINKS = 250_000;
 
   private static final int EVENTS = 2000;
@@ -34,7 +34,7 @@ final class TimelinePage {
   private TimelinePage() {}
 
   static void write(
-      TimelineData chronicle,
+      TimelineData timeline,
       List<String> inputs,
       List<String> warnings,
       int persistence,
@@ -42,30 +42,30 @@ final class TimelinePage {
       throws IOException {
     ObjectNode data =
         Json.object()
-            .put("every", Option.spell(chronicle.axis().cadence()))
-            .put("noun", chronicle.noun())
-            .put("query", chronicle.query().orElse(null))
+            .put("every", Option.spell(timeline.axis().cadence()))
+            .put("noun", timeline.noun())
+            .put("query", timeline.query().orElse(null))
             .put("persistence", persistence)
-            .put("window", chronicle.movers().window());
+            .put("window", timeline.movers().window());
     inputs.forEach(data.putArray("inputs")::add);
     warnings.forEach(data.putArray("warnings")::add);
-    addPeriods(chronicle, data.putArray("periods"));
-    chronicle.careers().stream()
+    addPeriods(timeline, data.putArray("periods"));
+    timeline.nodes().stream()
         .limit(TimelineData.REPORTED)
         .forEach(
-            career ->
-                addCareer(
-                    career, chronicle.axis().count(), data.withArrayProperty("nodes").addObject()));
-    addCommunities(chronicle, data);
-    addEvents(chronicle, data);
-    addMoves(chronicle.movers().risers(), data.putArray("risers"));
-    addMoves(chronicle.movers().fallers(), data.putArray("fallers"));
-    addMoves(chronicle.movers().unjudged(), data.putArray("unjudged"));
+            series ->
+                addNode(
+                    series, timeline.axis().count(), data.withArrayProperty("nodes").addObject()));
+    addCommunities(timeline, data);
+    addEvents(timeline, data);
+    addMoves(timeline.movers().risers(), data.putArray("risers"));
+    addMoves(timeline.movers().fallers(), data.putArray("fallers"));
+    addMoves(timeline.movers().unjudged(), data.putArray("unjudged"));
     ArrayNode sites = data.putArray("sites");
-    for (long site : chronicle.busiestSites()) {
-      LongStream.of(chronicle.coverage().links(site))
+    for (long site : timeline.busiestSites()) {
+      LongStream.of(timeline.coverage().links(site))
           .forEach(
-              sites.addObject().put("name", clip(chronicle.coverage().name(site))).putArray("links")
+              sites.addObject().put("name", clip(timeline.coverage().name(site))).putArray("links")
                   ::add);
     }
     OfflinePage.write(
@@ -82,8 +82,8 @@ final class TimelinePage {
         out);
   }
 
-  private static void addPeriods(TimelineData chronicle, ArrayNode periods) {
-    TimeAxis axis = chronicle.axis();
+  private static void addPeriods(TimelineData timeline, ArrayNode periods) {
+    TimeAxis axis = timeline.axis();
     for (int number : axis.span()) {
       ObjectNode json = periods.addObject().put("name", axis.cadence().name(number));
       int period = axis.numbers().indexOf(number);
@@ -91,13 +91,13 @@ final class TimelinePage {
         json.put("gap", axis.whyEmpty(number));
         continue;
       }
-      GraphFolder base = chronicle.periods().get(period).base();
+      GraphFolder base = timeline.periods().get(period).base();
       ArrayNode links =
           json.put("nodes", base.nodeCount())
               .put("link_count", base.linkCount())
-              .put("sites", chronicle.coverage().siteCount(period))
+              .put("sites", timeline.coverage().siteCount(period))
               .putArray("links");
-      chronicle.forEachLink(
+      timeline.forEachLink(
           period,
           (source, target, count) -> {
             if (Math.max(source, target) < TimelineData.REPORTED
@@ -108,18 +108,18 @@ final class TimelinePage {
     }
   }
 
-  private static void addCareer(NodeTimeSeries career, int periods, ObjectNode json) {
-    json.put("name", clip(career.name())).put("title", clip(career.title()));
+  private static void addNode(NodeTimeSeries series, int periods, ObjectNode json) {
+    json.put("name", clip(series.name())).put("title", clip(series.title()));
     for (int period = 0; period < periods; period++) {
-      NodeState state = career.state(period);
-      json.withArrayProperty("rank").add(career.rank(period));
+      NodeState state = series.state(period);
+      json.withArrayProperty("rank").add(series.rank(period));
       // In thousandths, which is enough to size a dot.
       json.withArrayProperty("authority")
           .add(state == null ? -1 : Math.round(1000 * state.getAuthority()));
-      json.withArrayProperty("community").add(career.community(period));
+      json.withArrayProperty("community").add(series.community(period));
       json.withArrayProperty("blank")
           .add(
-              switch (career.blank(period)) {
+              switch (series.gap(period)) {
                 case NONE -> 0;
                 case NOT_CAPTURED -> 1;
                 case CITERS_NOT_CAPTURED -> 2;
@@ -127,37 +127,37 @@ final class TimelinePage {
     }
   }
 
-  private static void addCommunities(TimelineData chronicle, ObjectNode data) throws IOException {
-    Lineages lineages = chronicle.lineages();
+  private static void addCommunities(TimelineData timeline, ObjectNode data) throws IOException {
+    LastingCommunities lasting = timeline.lasting();
     ArrayNode communities =
-        data.put("community_count", lineages.all().size()).putArray("communities");
+        data.put("community_count", lasting.all().size()).putArray("communities");
     Set<Integer> shown = new HashSet<>();
-    for (LastingCommunity community : lineages.leading()) {
+    for (LastingCommunity community : lasting.leading()) {
       shown.add(community.getId());
       ObjectNode json =
           communities
               .addObject()
               .put("id", community.getId())
               .put("label", clip(community.getLabel()))
-              .put("colour", Palette.css(lineages.colour(community.getId())));
+              .put("colour", Palette.css(lasting.colour(community.getId())));
       community.getLeaders().stream()
           .map(TimelinePage::clip)
           .forEach(json.putArray("leaders")::add);
       community.getSizes().forEach(json.putArray("sizes")::add);
-      IntStream.range(0, chronicle.axis().count())
-          .filter(period -> lineages.isSkipped(community, period, chronicle.coverage()))
+      IntStream.range(0, timeline.axis().count())
+          .filter(period -> lasting.isSkipped(community, period, timeline.coverage()))
           .forEach(json.putArray("skipped")::add);
     }
-    IntStream.range(0, chronicle.axis().count())
+    IntStream.range(0, timeline.axis().count())
         .map(
             period ->
-                lineages.all().stream()
+                lasting.all().stream()
                     .filter(community -> !shown.contains(community.getId()))
                     .mapToInt(community -> community.getSizes().get(period))
                     .sum())
         .forEach(data.putArray("others")::add);
     ArrayNode flows = data.putArray("flows");
-    lineages
+    lasting
         .flows()
         .forEach(
             flow -> {
@@ -175,21 +175,21 @@ final class TimelinePage {
             });
   }
 
-  /** The largest communities' events. Those that may be the crawl's doing count for less. */
-  private static void addEvents(TimelineData chronicle, ObjectNode data) {
-    Lineages lineages = chronicle.lineages();
-    ArrayNode events = data.put("event_count", lineages.events().size()).putArray("events");
+  /** The largest communities' events. Those with a caveat rank lower. */
+  private static void addEvents(TimelineData timeline, ObjectNode data) {
+    LastingCommunities lasting = timeline.lasting();
+    ArrayNode events = data.put("event_count", lasting.events().size()).putArray("events");
     ToIntFunction<CommunityEvent> size =
         event -> {
-          List<Integer> sizes = lineages.get(event.getCommunity()).getSizes();
+          List<Integer> sizes = lasting.get(event.getCommunity()).getSizes();
           return Math.max(sizes.get(event.getPeriod()), sizes.get(event.getPeriod() - 1));
         };
-    lineages.events().stream()
+    lasting.events().stream()
         .sorted(
             Comparator.comparingDouble(
                 event ->
                     -size.applyAsInt(event)
-                        * (lineages.caveat(event, chronicle.coverage()).isEmpty() ? 1 : 0.25)))
+                        * (lasting.caveat(event, timeline.coverage()).isEmpty() ? 1 : 0.25)))
         .limit(EVENTS)
         .forEach(
             event ->
@@ -199,17 +199,17 @@ final class TimelinePage {
                     .put("event", event.getEvent())
                     .put("size", size.applyAsInt(event))
                     .put("community", event.getCommunity())
-                    .put("label", clip(lineages.get(event.getCommunity()).getLabel()))
+                    .put("label", clip(lasting.get(event.getCommunity()).getLabel()))
                     .put("other", event.getOther())
                     .put(
                         "other_label",
                         event.getOther() == 0
                             ? null
-                            : clip(lineages.get(event.getOther()).getLabel()))
-                    .put("caveat", lineages.caveat(event, chronicle.coverage())));
+                            : clip(lasting.get(event.getOther()).getLabel()))
+                    .put("caveat", lasting.caveat(event, timeline.coverage())));
   }
 
-  /** A rank is null where no period tells, and 0 for a node without one. */
+  /** A rank is null where it is unknown, and 0 for an unranked node. */
   private static void addMoves(List<Movers.Move> moves, ArrayNode json) {
     IntFunction<@Nullable Integer> rank =
         value ->

@@ -107,28 +107,28 @@ public final class TimelineStage implements Stage {
   @Override
   public void run(StageRun run) throws IOException {
     DatedOutput dated = run.read(DatedOutput.TYPE);
-    TimelineData chronicle =
-        chronicle(run, new TimeAxis(dated.cadence(), List.copyOf(results.keySet()), refusals));
-    List<String> warnings = warnings(chronicle.axis());
+    TimelineData timeline =
+        runJobs(run, new TimeAxis(dated.cadence(), List.copyOf(results.keySet()), refusals));
+    List<String> warnings = warnings(timeline.axis());
     warnings.forEach(run::warn);
-    TimelineTables.events(run, chronicle);
-    TimelineTables.communities(run, chronicle);
-    TimelineTables.periods(run, chronicle);
-    DynamicGexf.write(new TimelineExport(chronicle), run.publish("timeline.gexf"));
+    TimelineTables.events(run, timeline);
+    TimelineTables.communities(run, timeline);
+    TimelineTables.periods(run, timeline);
+    DynamicGexf.write(new TimelineExport(timeline), run.publish("timeline.gexf"));
     try (OutputStream page = run.publish(TimelineOutput.PAGE)) {
       TimelinePage.write(
-          chronicle,
+          timeline,
           dated.operands(),
           Stream.concat(dated.result().warnings().stream(), warnings.stream()).toList(),
           persistence(run.conf()),
           page);
     }
-    run.facts().put(TimelineOutput.SUMMARY, TimelineSummary.lines(chronicle));
-    long leftOut = chronicle.traces().stream().mapToLong(PeriodTrace::getLinksLeftOut).sum();
+    run.facts().put(TimelineOutput.SUMMARY, TimelineSummary.lines(timeline));
+    long leftOut = timeline.traces().stream().mapToLong(PeriodTrace::getLinksLeftOut).sum();
     run.progress(
         "the export follows "
-            + (chronicle.careers().size() < TrackedNodes.FOLLOWED ? "all " : "the leading ")
-            + Terminal.count(chronicle.careers().size(), chronicle.noun())
+            + (timeline.nodes().size() < TrackedNodes.LIMIT ? "all " : "the leading ")
+            + Terminal.count(timeline.nodes().size(), timeline.noun())
             + (leftOut == 0
                 ? ""
                 : ", and leaves out "
@@ -137,7 +137,7 @@ public final class TimelineStage implements Stage {
   }
 
   /** Runs the jobs, and writes the two tables that have a row for each node or site. */
-  private TimelineData chronicle(StageRun run, TimeAxis axis) throws IOException {
+  private TimelineData runJobs(StageRun run, TimeAxis axis) throws IOException {
     List<PeriodFiles> periods = new ArrayList<>();
     for (Results period : results.values()) {
       periods.add(PeriodFiles.of(period));
@@ -155,19 +155,19 @@ public final class TimelineStage implements Stage {
     JobOutput tracking =
         CommunityTrackingJob.run(
             run, new CommunityTrackingJob.Parameters(periods, identity, persistence(run.conf())));
-    Lineages lineages = new Lineages(tracking, nodeMapping);
+    LastingCommunities lasting = new LastingCommunities(tracking, nodeMapping);
     RecordSet<PeriodMembers> members =
         tracking.set(CommunityTrackingJob.MEMBERS, PeriodMembers.class);
-    TrackedNodes merits;
+    TrackedNodes tracked;
     try (RecordFile<PeriodMembers> file = members.open(0)) {
-      merits =
+      tracked =
           TimelineTables.scores(run, axis, periods, nodeMapping, identity, file.iterator(), sites);
     }
-    lineages
+    lasting
         .leading()
-        .forEach(community -> community.getLeaders().stream().limit(2).forEach(merits::favour));
-    List<NodeTimeSeries> careers =
-        merits.best().stream()
+        .forEach(community -> community.getLeaders().stream().limit(2).forEach(tracked::boost));
+    List<NodeTimeSeries> nodes =
+        tracked.best().stream()
             .map(
                 name ->
                     new NodeTimeSeries(name, NodeKey.of(nodeMapping.siteOf(name)), axis.count()))
@@ -176,51 +176,50 @@ public final class TimelineStage implements Stage {
         run.sideFile(
             "followed",
             NodeName.class,
-            careers.stream().map(career -> new NodeName(career.identity())).toList());
+            nodes.stream().map(series -> new NodeName(series.identity())).toList());
     List<PeriodTrace> traces =
         NodeTraceJob.run(run, new NodeTraceJob.Parameters(tasks, names, nodeMapping, identity));
-    fill(careers, traces, members);
+    fill(nodes, traces, members);
     List<Long> busiest = TimelineTables.sites(run, axis, sites);
-    List<NodeTimeSeries> reported =
-        careers.subList(0, Math.min(careers.size(), TimelineData.REPORTED));
-    Coverage coverage = coverage(sites, busiest, reported, lineages);
-    reported.forEach(career -> career.judge(coverage));
+    List<NodeTimeSeries> reported = nodes.subList(0, Math.min(nodes.size(), TimelineData.REPORTED));
+    CrawlCoverage coverage = coverage(sites, busiest, reported, lasting);
+    reported.forEach(series -> series.markGaps(coverage));
     return new TimelineData(
         axis,
         periods,
         Option.spell(topic.level()),
         topic.query(),
-        lineages,
+        lasting,
         coverage,
         busiest,
-        careers,
+        nodes,
         traces,
         Movers.of(reported, axis.count()));
   }
 
-  /** Of the sites that the report shows or judges by. */
-  private static Coverage coverage(
+  /** The coverage of the sites that the report shows, or needs for finding gaps. */
+  private static CrawlCoverage coverage(
       List<RecordSet<CapturedSite>> sites,
       List<Long> busiest,
       List<NodeTimeSeries> reported,
-      Lineages lineages)
+      LastingCommunities lasting)
       throws IOException {
     LongSet wanted = new LongOpenHashSet(busiest);
     reported.stream().flatMapToLong(NodeTimeSeries::sites).forEach(wanted::add);
-    lineages.all().stream().flatMapToLong(lineages::sites).forEach(wanted::add);
-    return new Coverage(sites, wanted);
+    lasting.all().stream().flatMapToLong(lasting::sites).forEach(wanted::add);
+    return new CrawlCoverage(sites, wanted);
   }
 
   /** Gives each node its state and its lasting community in each period. */
   private static void fill(
-      List<NodeTimeSeries> careers, List<PeriodTrace> traces, RecordSet<PeriodMembers> members)
+      List<NodeTimeSeries> nodes, List<PeriodTrace> traces, RecordSet<PeriodMembers> members)
       throws IOException {
     try (RecordFile<PeriodMembers> file = members.open(0)) {
       for (PeriodTrace trace : traces) {
         Long2IntMap communities = CommunityTrackingJob.unpack(file.iterator().next());
         for (NodeState state : trace.getNodes()) {
-          NodeTimeSeries career = careers.get(state.getNode());
-          career.put(trace.getPeriod(), state, communities.get(NodeKey.of(career.identity())));
+          NodeTimeSeries series = nodes.get(state.getNode());
+          series.put(trace.getPeriod(), state, communities.get(NodeKey.of(series.identity())));
         }
       }
     }

@@ -22,26 +22,26 @@ final class TimelineSummary {
 
   private TimelineSummary() {}
 
-  static List<String> lines(TimelineData chronicle) {
+  static List<String> lines(TimelineData timeline) {
     List<String> lines =
         new ArrayList<>(
             List.of(
                 "",
                 "Best authority"
-                    + chronicle.query().map(query -> " for \"" + query + "\"").orElse("")));
-    addLeaders(chronicle, lines);
-    addMoves("Risers", chronicle.movers().risers(), chronicle, lines);
-    addMoves("Fallers", chronicle.movers().fallers(), chronicle, lines);
-    if (!chronicle.lineages().all().isEmpty()) {
-      addCommunities(chronicle, lines);
+                    + timeline.query().map(query -> " for \"" + query + "\"").orElse("")));
+    addLeaders(timeline, lines);
+    addMoves("Risers", timeline.movers().risers(), timeline, lines);
+    addMoves("Fallers", timeline.movers().fallers(), timeline, lines);
+    if (!timeline.lasting().all().isEmpty()) {
+      addCommunities(timeline, lines);
     }
     return lines;
   }
 
   /** A line for each stretch of periods with one leader. */
-  private static void addLeaders(TimelineData chronicle, List<String> lines) {
+  private static void addLeaders(TimelineData timeline, List<String> lines) {
     List<String> leaders =
-        chronicle.traces().stream()
+        timeline.traces().stream()
             .map(
                 trace ->
                     trace.getNodes().stream()
@@ -49,7 +49,7 @@ final class TimelineSummary {
                         .min(
                             Comparator.comparingInt(NodeState::getRank)
                                 .thenComparingInt(NodeState::getNode))
-                        .map(state -> chronicle.careers().get(state.getNode()).name())
+                        .map(state -> timeline.nodes().get(state.getNode()).name())
                         .orElse("none"))
             .toList();
     int[] starts =
@@ -64,7 +64,7 @@ final class TimelineSummary {
       lines.add(
           String.format(
               "  %-18s  %s",
-              chronicle.axis().stretch(starts[i], starts[i + 1] - 1),
+              timeline.axis().stretch(starts[i], starts[i + 1] - 1),
               Clip.to(NAME_CHARS, leaders.get(starts[i]))));
     }
     if (shown < starts.length - 1) {
@@ -73,9 +73,9 @@ final class TimelineSummary {
   }
 
   private static void addMoves(
-      String heading, List<Movers.Move> moves, TimelineData chronicle, List<String> lines) {
-    TimeAxis axis = chronicle.axis();
-    int window = chronicle.movers().window();
+      String heading, List<Movers.Move> moves, TimelineData timeline, List<String> lines) {
+    TimeAxis axis = timeline.axis();
+    int window = timeline.movers().window();
     if (!moves.isEmpty()) {
       lines.add("");
       lines.add(
@@ -94,28 +94,28 @@ final class TimelineSummary {
                         "  %6s  %6s  %s",
                         rank(move.early()),
                         rank(move.late()),
-                        Clip.to(NAME_CHARS, chronicle.careers().get(move.node()).name()))));
+                        Clip.to(NAME_CHARS, timeline.nodes().get(move.node()).name()))));
   }
 
   private static String rank(int rank) {
     return rank == Movers.UNRANKED ? "none" : Terminal.count(rank);
   }
 
-  private static void addCommunities(TimelineData chronicle, List<String> lines) {
-    Lineages lineages = chronicle.lineages();
+  private static void addCommunities(TimelineData timeline, List<String> lines) {
+    LastingCommunities lasting = timeline.lasting();
     String events =
         Stream.of(CommunityTracker.Kind.values())
             .map(Option::spell)
             .map(
                 kind ->
                     Terminal.count(
-                            lineages.events().stream()
+                            lasting.events().stream()
                                 .filter(event -> event.getEvent().equals(kind))
                                 .count())
                         + " "
                         + kind)
             .collect(Collectors.joining(", "));
-    int count = lineages.all().size();
+    int count = lasting.all().size();
     lines.add("");
     lines.add(
         Terminal.count(count)
@@ -124,9 +124,9 @@ final class TimelineSummary {
             + ")"
             + (count > SHOWN_COMMUNITIES ? "; the largest" : ""));
     for (LastingCommunity community :
-        lineages.leading().subList(0, Math.min(count, SHOWN_COMMUNITIES))) {
+        lasting.leading().subList(0, Math.min(count, SHOWN_COMMUNITIES))) {
       int[] seen =
-          IntStream.range(0, chronicle.axis().count())
+          IntStream.range(0, timeline.axis().count())
               .filter(period -> community.getSizes().get(period) > 0)
               .toArray();
       lines.add(
@@ -134,7 +134,7 @@ final class TimelineSummary {
               Locale.ROOT,
               "  %4d  %-18s  %s",
               community.getId(),
-              chronicle.axis().stretch(seen[0], seen[seen.length - 1]),
+              timeline.axis().stretch(seen[0], seen[seen.length - 1]),
               Clip.to(NAME_CHARS, community.getLabel())));
     }
   }

@@ -29,7 +29,7 @@ final class TimelineTables {
 
   private TimelineTables() {}
 
-  /** Writes timeline.tsv, and gives what the nodes earned in it. */
+  /** Writes timeline.tsv, and scores the nodes for tracking in the same pass. */
   static TrackedNodes scores(
       StageRun run,
       TimeAxis axis,
@@ -39,7 +39,7 @@ final class TimelineTables {
       Iterator<PeriodMembers> members,
       List<RecordSet<CapturedSite>> sites)
       throws IOException {
-    TrackedNodes merits = new TrackedNodes(identity);
+    TrackedNodes tracked = new TrackedNodes(identity);
     try (Table table =
             new Table(
                 run.publish("timeline.tsv"),
@@ -72,17 +72,17 @@ final class TimelineTables {
                     String.valueOf(
                         captured.contains(NodeKey.of(nodeMapping.siteOf(score.getPage())))))
                 .endRow();
-            merits.add(score);
+            tracked.add(score);
           }
         }
-        merits.endPeriod();
+        tracked.endPeriod();
       }
     }
-    return merits;
+    return tracked;
   }
 
   /**
-   * Writes timeline-sites.tsv, and gives the keys of the sites with most links, the first first.
+   * Writes timeline-sites.tsv, and returns the keys of the sites with most links, busiest first.
    */
   static List<Long> sites(StageRun run, TimeAxis axis, List<RecordSet<CapturedSite>> sites)
       throws IOException {
@@ -104,7 +104,7 @@ final class TimelineTables {
     return busiest.inOrder();
   }
 
-  static void events(StageRun run, TimelineData chronicle) throws IOException {
+  static void events(StageRun run, TimelineData timeline) throws IOException {
     try (Table table =
         new Table(
             run.publish("timeline-events.tsv"),
@@ -114,29 +114,29 @@ final class TimelineTables {
             "other",
             "label",
             "caveat")) {
-      for (CommunityEvent event : chronicle.lineages().events()) {
+      for (CommunityEvent event : timeline.lasting().events()) {
         table
-            .text(chronicle.axis().name(event.getPeriod()))
+            .text(timeline.axis().name(event.getPeriod()))
             .text(event.getEvent())
             .number(event.getCommunity())
             .text(event.getOther() == 0 ? "" : Integer.toString(event.getOther()))
-            .text(chronicle.lineages().get(event.getCommunity()).getLabel())
-            .text(chronicle.lineages().caveat(event, chronicle.coverage()))
+            .text(timeline.lasting().get(event.getCommunity()).getLabel())
+            .text(timeline.lasting().caveat(event, timeline.coverage()))
             .endRow();
       }
     }
   }
 
-  static void communities(StageRun run, TimelineData chronicle) throws IOException {
+  static void communities(StageRun run, TimelineData timeline) throws IOException {
     try (Table table =
         new Table(
             run.publish("timeline-communities.tsv"), "community", "period", "size", "label")) {
-      for (LastingCommunity community : chronicle.lineages().all()) {
-        for (int period = 0; period < chronicle.axis().count(); period++) {
+      for (LastingCommunity community : timeline.lasting().all()) {
+        for (int period = 0; period < timeline.axis().count(); period++) {
           if (community.getSizes().get(period) > 0) {
             table
                 .number(community.getId())
-                .text(chronicle.axis().name(period))
+                .text(timeline.axis().name(period))
                 .number(community.getSizes().get(period))
                 .text(community.getLabel())
                 .endRow();
@@ -146,8 +146,8 @@ final class TimelineTables {
     }
   }
 
-  static void periods(StageRun run, TimelineData chronicle) throws IOException {
-    TimeAxis axis = chronicle.axis();
+  static void periods(StageRun run, TimelineData timeline) throws IOException {
+    TimeAxis axis = timeline.axis();
     try (Table table =
         new Table(
             run.publish("timeline-periods.tsv"),
@@ -163,12 +163,12 @@ final class TimelineTables {
         if (period < 0) {
           table.text("").text("").text("").text("").text(axis.whyEmpty(number)).endRow();
         } else {
-          GraphFolder base = chronicle.periods().get(period).base();
+          GraphFolder base = timeline.periods().get(period).base();
           table
               .number(base.nodeCount())
               .number(base.linkCount())
-              .number(chronicle.coverage().siteCount(period))
-              .number(chronicle.communityCount(period))
+              .number(timeline.coverage().siteCount(period))
+              .number(timeline.communityCount(period))
               .text("")
               .endRow();
         }

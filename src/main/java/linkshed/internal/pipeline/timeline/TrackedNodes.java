@@ -8,16 +8,16 @@ import linkshed.internal.data.names.ScoreOrder;
 import linkshed.internal.math.selection.TopK;
 
 /**
- * Chooses the nodes to follow. In each period a node earns one over its place as an authority, and
- * half that as a hub.
+ * Chooses the nodes to track by reciprocal rank fusion. In each period a node earns 1 / its
+ * authority rank, and 0.5 / its hub rank.
  */
 final class TrackedNodes {
-  /** So many nodes are in the export. */
-  static final int FOLLOWED = 5000;
+  /** How many nodes are tracked, and so exported. */
+  static final int LIMIT = 5000;
 
-  private final Map<String, Double> merits = new HashMap<>();
+  private final Map<String, Double> points = new HashMap<>();
   private TopK<Score> hubs = newHubs();
-  private int place;
+  private int rank;
   private final NodeIdentity identity;
 
   TrackedNodes(NodeIdentity identity) {
@@ -26,8 +26,8 @@ final class TrackedNodes {
 
   /** Takes a period's scores, best authority first. */
   void add(Score score) {
-    if (++place <= FOLLOWED) {
-      merits.merge(identity.of(score.getPage()), 1.0 / place, Double::sum);
+    if (++rank <= LIMIT) {
+      points.merge(identity.of(score.getPage()), 1.0 / rank, Double::sum);
     }
     if (score.getHub() > 0) {
       hubs.offer(score);
@@ -35,29 +35,29 @@ final class TrackedNodes {
   }
 
   void endPeriod() {
-    place = 0;
+    rank = 0;
     for (Score hub : hubs.inOrder()) {
-      merits.merge(identity.of(hub.getPage()), 0.5 / ++place, Double::sum);
+      points.merge(identity.of(hub.getPage()), 0.5 / ++rank, Double::sum);
     }
     hubs = newHubs();
-    place = 0;
+    rank = 0;
   }
 
-  /** Raises a node as if it had once been the best authority. */
-  void favour(String node) {
-    merits.merge(node, 1.0, Double::sum);
+  /** Adds the points of one first place. */
+  void boost(String node) {
+    points.merge(node, 1.0, Double::sum);
   }
 
-  /** By their identities. */
+  /** The chosen nodes' identities, best first. */
   List<String> best() {
-    return merits.entrySet().stream()
+    return points.entrySet().stream()
         .sorted(ScoreOrder.by(Map.Entry<String, Double>::getValue, Map.Entry::getKey))
-        .limit(FOLLOWED)
+        .limit(LIMIT)
         .map(Map.Entry::getKey)
         .toList();
   }
 
   private static TopK<Score> newHubs() {
-    return new TopK<>(FOLLOWED / 5, ScoreOrder.by(Score::getHub, Score::getPage));
+    return new TopK<>(LIMIT / 5, ScoreOrder.by(Score::getHub, Score::getPage));
   }
 }

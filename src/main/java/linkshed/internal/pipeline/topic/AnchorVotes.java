@@ -27,7 +27,7 @@ final class AnchorVotes {
   private static final double ANCHOR_VOTE = 1.5;
   private static final double CONTEXT_VOTE = 1.1;
 
-  /** Longer lists than this say less of each entry. */
+  /** A link from a page with more links than this counts for less. */
   private static final int SHORT_LIST = 20;
 
   /** One site's vote for a target, by the best of its pages. */
@@ -92,7 +92,7 @@ final class AnchorVotes {
     return byTarget.getOrDefault(target, Map.of()).values();
   }
 
-  /** Near 0 unless a text has nearly all of the query. */
+  /** A text's coverage of the query, to the fourth power: near 0 unless it has nearly all of it. */
   private double held(String text) throws IOException {
     bag.clear();
     vocabulary.count(text, bag);

@@ -14,20 +14,20 @@ import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.ScoreOrder;
 import linkshed.internal.math.selection.TopK;
-import linkshed.internal.records.Lead;
+import linkshed.internal.records.AuthorityCandidate;
 
 /**
  * Gathers the nodes that may be authorities: sites devoted to the query, its best pages, and what
  * those pages cite.
  */
 final class AuthorityCandidates {
-  /** So many pages are read for their links, and so many of each kind of lead are followed up. */
+  /** How many pages are read for their links, and the most candidates of any one kind. */
   private static final int LIMIT = 1000;
 
   private static final int PAGES_PER_SITE = 60;
   private static final int CITERS = 10;
 
-  /** A page that does not stand for its site has this share of its match. */
+  /** The share of its match that a page keeps when it does not represent its site. */
   private static final double LONE_PAGE = 0.3;
 
   /**
@@ -40,36 +40,36 @@ final class AuthorityCandidates {
 
   private final CrawlIndex index;
   private final Voters voters;
-  private final AnchorVotes ballots;
-  private final Map<String, Lead> leads = new TreeMap<>();
+  private final AnchorVotes anchorVotes;
+  private final Map<String, AuthorityCandidate> candidates = new TreeMap<>();
 
-  private AuthorityCandidates(CrawlIndex index, Voters voters, AnchorVotes ballots) {
+  private AuthorityCandidates(CrawlIndex index, Voters voters, AnchorVotes anchorVotes) {
     this.index = index;
     this.voters = voters;
-    this.ballots = ballots;
+    this.anchorVotes = anchorVotes;
   }
 
-  /** Takes a query that matches something. */
-  static Collection<Lead> find(
-      CrawlIndex index, Voters voters, List<String> query, Matches matches, DevotedSites sites)
+  /** The query must match at least one page. */
+  static Collection<AuthorityCandidate> find(
+      CrawlIndex index, Voters voters, List<String> query, QueryMatches matches, DevotedSites sites)
       throws IOException {
     AuthorityCandidates found =
         new AuthorityCandidates(index, voters, new AnchorVotes(voters, query, matches.bm25()));
     double fullMatch = matches.bestByMatch().get(0).match();
     List<PageMatch> best = spread(matches.bestByMatch());
-    found.poll(best, fullMatch, query, sites);
+    found.collectVotes(best, fullMatch, query, sites);
     found.addCited();
     for (PageMatch page : best.subList(0, Math.min(best.size(), LIMIT / 5))) {
       found
-          .lead(index.nodeMapping().nodeOf(page.url()))
+          .candidate(index.nodeMapping().nodeOf(page.url()))
           .setDevotion(LONE_PAGE * page.match() / fullMatch);
     }
     for (DevotedSites.Site site : sites.all().stream().limit(LIMIT / 2).toList()) {
-      Lead lead = found.lead(sites.shownBy(site));
-      lead.setDevotion(site.devotion());
-      lead.setMass(site.matches().mass(fullMatch));
+      AuthorityCandidate candidate = found.candidate(sites.shownBy(site));
+      candidate.setDevotion(site.devotion());
+      candidate.setMass(site.matches().mass(fullMatch));
     }
-    return found.leads.values();
+    return found.candidates.values();
   }
 
   /** The best pages, but not all from one large site. */
@@ -84,7 +84,8 @@ final class AuthorityCandidates {
   /**
    * A blogroll's anchors are no part of any page's text, so pages are also found by their anchors.
    */
-  private void poll(List<PageMatch> best, double fullMatch, List<String> query, DevotedSites sites)
+  private void collectVotes(
+      List<PageMatch> best, double fullMatch, List<String> query, DevotedSites sites)
       throws IOException {
     SortedMap<Integer, Double> pages = new TreeMap<>();
     best.forEach(page -> pages.put(page.page(), page.match() / fullMatch));
@@ -98,15 +99,15 @@ final class AuthorityCandidates {
     }
     for (Map.Entry<Integer, Double> next : pages.entrySet()) {
       IndexedPage page = index.page(next.getKey());
-      ballots.add(page, next.getValue(), sites.devotion(voters.of(page.url())));
+      anchorVotes.add(page, next.getValue(), sites.devotion(voters.of(page.url())));
     }
   }
 
   private void addCited() throws IOException {
     record Cited(String node, double votes) {}
     TopK<Cited> most = new TopK<>(LIMIT, ScoreOrder.by(Cited::votes, Cited::node));
-    for (String target : ballots.targets()) {
-      Collection<AnchorVotes.Vote> votes = ballots.votesFor(target);
+    for (String target : anchorVotes.targets()) {
+      Collection<AnchorVotes.Vote> votes = anchorVotes.votesFor(target);
       most.offer(
           new Cited(
               target,
@@ -114,12 +115,12 @@ final class AuthorityCandidates {
                   + total(votes, AnchorVotes.Vote::words, FIRST_WORDS)));
     }
     for (Cited cited : most.inOrder()) {
-      lead(cited.node);
+      candidate(cited.node);
     }
   }
 
-  private Lead lead(String node) throws IOException {
-    Lead known = leads.get(node);
+  private AuthorityCandidate candidate(String node) throws IOException {
+    AuthorityCandidate known = candidates.get(node);
     if (known != null) {
       return known;
     }
@@ -134,10 +135,10 @@ final class AuthorityCandidates {
     if (entry) {
       index.forEachSiteCiter(site, (citer, pageCount, pages) -> citingSite[0]++);
     }
-    Collection<AnchorVotes.Vote> votes = ballots.votesFor(node);
+    Collection<AnchorVotes.Vote> votes = anchorVotes.votesFor(node);
     boolean captured = index.pagesOf(node, 1).length > 0;
-    Lead lead =
-        new Lead(
+    AuthorityCandidate candidate =
+        new AuthorityCandidate(
             node,
             site,
             0.0,
@@ -157,8 +158,8 @@ final class AuthorityCandidates {
                 .map(AnchorVotes.Vote::page)
                 .toList(),
             votes.size() == 1 ? votes.iterator().next().voter() : "");
-    leads.put(node, lead);
-    return lead;
+    candidates.put(node, candidate);
+    return candidate;
   }
 
   private static double total(

@@ -18,20 +18,20 @@ import linkshed.internal.math.selection.TopK;
  * The sites most devoted to the query, each with the page that shows it. Devotion runs from 0 to 1.
  */
 final class DevotedSites {
-  /** A site with its captured pages' number, and its topmost page. */
+  /** A site, with its number of captured pages and its topmost page. */
   record Site(SiteMatch matches, int pageCount, int topPage, double devotion) {}
 
   private final CrawlIndex index;
   private final Map<String, Site> sites = new LinkedHashMap<>();
 
-  DevotedSites(CrawlIndex index, Matches matches, int limit) throws IOException {
+  DevotedSites(CrawlIndex index, QueryMatches matches, int limit) throws IOException {
     this.index = index;
     TopK<SiteMatch> promising =
-        new TopK<>(limit, ScoreOrder.by(SiteMatch::promise, SiteMatch::site));
+        new TopK<>(limit, ScoreOrder.by(SiteMatch::devotionBound, SiteMatch::site));
     matches.sites().forEach(promising::offer);
     List<Site> found = new ArrayList<>();
     for (SiteMatch site : promising.inOrder()) {
-      // A page that stands for itself is no site of the index.
+      // A page of the main site votes by itself, and the index has no site under its name.
       int size = index.siteSize(site.site());
       int top = size <= 1 ? site.best().page() : index.topPages(site.site(), 1)[0];
       found.add(new Site(site, Math.max(1, size), top, site.devotion(Math.max(1, size), top)));

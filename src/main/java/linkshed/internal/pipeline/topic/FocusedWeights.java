@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.relevance.Focus;
 import linkshed.internal.math.relevance.TermVector;
-import linkshed.internal.records.Lead;
+import linkshed.internal.records.AuthorityCandidate;
 import linkshed.internal.records.RootMatch;
 
 /**
@@ -17,13 +17,15 @@ import linkshed.internal.records.RootMatch;
  * @param priors of unit length, unless all are 0
  */
 record FocusedWeights(double[] weights, double[] priors) {
-  /** As if each page had so many more links off the topic. */
-  private static final int DOUBT = 3;
+  /** Additive smoothing: off-topic links added to every page. */
+  private static final int SMOOTHING = 3;
 
   /** Within one site most anchors are just titles, so they count for less. */
   private static final double WORD_VOTE = 0.3;
 
-  /** Each node's {@link Focus#closeness}, from {@link BaseTexts} and roots that are all nodes. */
+  /**
+   * Each node's {@link Focus#closeness}, from {@link TfIdfVectors} and roots that are all nodes.
+   */
   static double[] closeness(TermVector[] texts, Object2IntMap<String> ids, List<RootMatch> roots) {
     double[] votes = new double[texts.length];
     roots.forEach(
@@ -35,38 +37,38 @@ record FocusedWeights(double[] weights, double[] priors) {
   }
 
   /**
-   * Takes the leads that are nodes.
+   * Takes the candidates that are nodes.
    *
-   * @param cited for each lead of the main site, the pages that it votes for
+   * @param cited for each candidate of the main site, the pages that it votes for
    */
   static FocusedWeights of(
       double[] closeness,
       Object2IntMap<String> ids,
-      List<Lead> leads,
+      List<AuthorityCandidate> candidates,
       Map<String, List<String>> cited) {
     double[] plain = Arrays.stream(closeness).map(Priors::weight).toArray();
-    ToDoubleFunction<Lead> votes =
-        lead -> {
-          if (!lead.getOfMainSite()) {
-            return Priors.votes(lead);
+    ToDoubleFunction<AuthorityCandidate> votes =
+        candidate -> {
+          if (!candidate.getOfMainSite()) {
+            return Priors.votes(candidate);
           }
-          // Among an encyclopedia's pages, Florida is as much cited for hurricanes as any
-          // hurricane. Its own links tell them apart.
-          List<String> targets = cited.getOrDefault(lead.getNode(), List.of());
+          // In an encyclopedia, hurricane pages cite Florida as often as they cite any
+          // hurricane. Only Florida's own links show that it is off the topic.
+          List<String> targets = cited.getOrDefault(candidate.getNode(), List.of());
           double onTopic =
               targets.stream()
                   .filter(ids::containsKey)
                   .mapToDouble(target -> plain[ids.getInt(target)])
                   .sum();
-          return lead.getCitingSites() * onTopic / (targets.size() + DOUBT)
-              + WORD_VOTE * lead.getWordVotes();
+          return candidate.getCitingSites() * onTopic / (targets.size() + SMOOTHING)
+              + WORD_VOTE * candidate.getWordVotes();
         };
     double[] weights = plain.clone();
     double[] priors = new double[closeness.length];
     for (Priors.Prior prior :
-        Priors.of(leads, lead -> closeness[ids.getInt(lead.getNode())], votes)) {
-      int node = ids.getInt(prior.lead().getNode());
-      weights[node] = Priors.weight(prior.lead(), closeness[node]);
+        Priors.of(candidates, candidate -> closeness[ids.getInt(candidate.getNode())], votes)) {
+      int node = ids.getInt(prior.candidate().getNode());
+      weights[node] = Priors.weight(prior.candidate(), closeness[node]);
       priors[node] = prior.value();
     }
     return new FocusedWeights(

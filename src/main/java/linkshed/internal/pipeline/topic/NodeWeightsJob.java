@@ -29,8 +29,8 @@ import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.relevance.TermVector;
-import linkshed.internal.records.Lead;
-import linkshed.internal.records.Survey;
+import linkshed.internal.records.AuthorityCandidate;
+import linkshed.internal.records.QueryResult;
 
 /**
  * Weighs each node of the base set by its relevance to the query, in one task.
@@ -50,16 +50,17 @@ final class NodeWeightsJob {
   private static final int COPIED_PAGES = 3;
 
   record Parameters(
-      StoredIndex index, GraphFolder base, TopicTerms terms, RecordSet<Survey> survey) {}
+      StoredIndex index, GraphFolder base, TopicTerms terms, RecordSet<QueryResult> result) {}
 
   private NodeWeightsJob() {}
 
   /** Runs the job and makes its output part of the stage's. */
   static void run(
-      StageRun run, StoredIndex index, GraphFolder base, TopicTerms terms, Survey survey)
+      StageRun run, StoredIndex index, GraphFolder base, TopicTerms terms, QueryResult result)
       throws IOException {
     Parameters parameters =
-        new Parameters(index, base, terms, run.sideFile("survey", Survey.class, List.of(survey)));
+        new Parameters(
+            index, base, terms, run.sideFile("survey", QueryResult.class, List.of(result)));
     JobOutput output =
         run.job("weigh", parameters).compress(TopicOutput.PAGES).map(NodeWeightsMapper.class).run();
     run.keep(output, TopicOutput.TRAITS, TopicOutput.PRIORS, TopicOutput.PAGES);
@@ -71,7 +72,7 @@ final class NodeWeightsJob {
       String[] names =
           NodeLookup.names(
               parameters.base, IntStream.range(0, parameters.base.nodeCount()).toArray());
-      Survey survey = parameters.survey.first(0);
+      QueryResult result = parameters.result.first(0);
       try (CrawlIndex index = parameters.index.open()) {
         int[][] pages = new int[names.length][];
         for (int node = 0; node < names.length; node++) {
@@ -80,23 +81,25 @@ final class NodeWeightsJob {
                   ? index.pagesOf(names[node], 1)
                   : index.topPages(names[node], READ_PAGES);
         }
-        TermVector[] texts = BaseTexts.read(index, pages);
+        TermVector[] texts = TfIdfVectors.read(index, pages);
         Object2IntMap<String> ids =
             new Object2IntOpenHashMap<>(names, IntStream.range(0, names.length).toArray());
-        List<Lead> leads =
-            survey.getLeads().stream().filter(lead -> ids.containsKey(lead.getNode())).toList();
+        List<AuthorityCandidate> candidates =
+            result.getCandidates().stream()
+                .filter(candidate -> ids.containsKey(candidate.getNode()))
+                .toList();
         Map<String, List<String>> cited = new HashMap<>();
-        leads.stream()
-            .filter(Lead::getOfMainSite)
-            .forEach(lead -> cited.put(lead.getNode(), List.of()));
+        candidates.stream()
+            .filter(AuthorityCandidate::getOfMainSite)
+            .forEach(candidate -> cited.put(candidate.getNode(), List.of()));
         FocusedWeights focused;
         double[] fuzzy;
         String[] titles;
         try (HelperThread<double[]> closeness =
-            HelperThread.start(() -> FocusedWeights.closeness(texts, ids, survey.getRoots()))) {
+            HelperThread.start(() -> FocusedWeights.closeness(texts, ids, result.getRoots()))) {
           fuzzy = FuzzyWeights.of(index, parameters.terms, names);
           titles = copyPages(index, pages, cited, out);
-          focused = FocusedWeights.of(closeness.join(), ids, leads, cited);
+          focused = FocusedWeights.of(closeness.join(), ids, candidates, cited);
         }
         for (int node = 0; node < names.length; node++) {
           out.emit(

@@ -9,17 +9,17 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import linkshed.internal.data.names.ScoreOrder;
 import linkshed.internal.math.relevance.Focus;
-import linkshed.internal.records.Lead;
+import linkshed.internal.records.AuthorityCandidate;
 
 /**
- * Turns leads into what the focused ranker starts from and returns to. Votes count as they come, so
- * they decide where a topic is much cited, and devotion decides where it is not. Closeness is that
- * of {@link Focus}.
+ * Computes the focused ranker's priors: its start and restart vector. Votes are not normalised, so
+ * they dominate where a topic is much cited, and site devotion dominates where it is not. Closeness
+ * is that of {@link Focus}.
  */
 final class Priors {
   /**
-   * Among pages on topic the links should decide, while a page off topic may have a hundred times
-   * their links.
+   * The exponent on closeness. It is steep because an off-topic page may have a hundred times the
+   * links of one on the topic.
    */
   private static final int STEEPNESS = 8;
 
@@ -28,86 +28,92 @@ final class Priors {
 
   private static final double INNER_PAGE = 0.5;
 
-  /**
-   * Each further page of a site, and each further entry of one site's list, has this share of the
-   * one before.
-   */
+  /** The decay for each further page of a site, and each further target of the same sole voter. */
   private static final double REPEAT = 0.5;
 
-  /** As if each node had so many more citers off the topic. */
-  private static final int DOUBT = 2;
+  /** Additive smoothing: off-topic citers added to every node. */
+  private static final int SMOOTHING = 2;
 
-  /** A lead with its prior. */
-  record Prior(Lead lead, double value) {}
+  /** A candidate with its prior. */
+  record Prior(AuthorityCandidate candidate, double value) {}
 
   private Priors() {}
 
-  /** The weight of a node that is no lead. */
+  /** The weight of a node that is no candidate. */
   static double weight(double closeness) {
     return StrictMath.pow(closeness, STEEPNESS);
   }
 
   /** A page that was never captured is on topic as far as its citers are. */
-  static double weight(Lead lead, double closeness) {
-    double citers = lead.getCitingSites() + DOUBT;
+  static double weight(AuthorityCandidate candidate, double closeness) {
+    double citers = candidate.getCitingSites() + SMOOTHING;
     double vouched =
-        lead.getCaptured() ? lead.getNamingSites() / citers : Math.sqrt(votes(lead) / citers);
-    double devotion = lead.getDevotion() * breadth(lead);
+        candidate.getCaptured()
+            ? candidate.getNamingSites() / citers
+            : Math.sqrt(votes(candidate) / citers);
+    double devotion = candidate.getDevotion() * breadth(candidate);
     return Math.min(1, Math.max(weight(closeness), Math.max(vouched, devotion * devotion)));
   }
 
   /** Best first. */
   static List<Prior> of(
-      Collection<Lead> leads, ToDoubleFunction<Lead> closeness, ToDoubleFunction<Lead> votes) {
-    Comparator<Prior> order = ScoreOrder.by(Prior::value, prior -> prior.lead.getNode());
+      Collection<AuthorityCandidate> candidates,
+      ToDoubleFunction<AuthorityCandidate> closeness,
+      ToDoubleFunction<AuthorityCandidate> votes) {
+    Comparator<Prior> order = ScoreOrder.by(Prior::value, prior -> prior.candidate.getNode());
     Map<String, Integer> pages = new HashMap<>();
     Map<String, Integer> listed = new HashMap<>();
     List<Prior> priors = new ArrayList<>();
     for (Prior prior :
-        leads.stream()
+        candidates.stream()
             .map(
-                lead ->
+                candidate ->
                     new Prior(
-                        lead,
-                        score(lead, closeness.applyAsDouble(lead), votes.applyAsDouble(lead))))
+                        candidate,
+                        score(
+                            candidate,
+                            closeness.applyAsDouble(candidate),
+                            votes.applyAsDouble(candidate))))
             .sorted(order)
             .toList()) {
-      Lead lead = prior.lead;
-      int repeats = pages.merge(lead.getSite(), 1, Integer::sum) - 1;
-      if (!lead.getOnlyVoter().isEmpty() && lead.getMass() == 0) {
-        repeats += listed.merge(lead.getOnlyVoter(), 1, Integer::sum) - 1;
+      AuthorityCandidate candidate = prior.candidate;
+      int repeats = pages.merge(candidate.getSite(), 1, Integer::sum) - 1;
+      if (!candidate.getOnlyVoter().isEmpty() && candidate.getMass() == 0) {
+        repeats += listed.merge(candidate.getOnlyVoter(), 1, Integer::sum) - 1;
       }
-      priors.add(new Prior(lead, prior.value * StrictMath.pow(REPEAT, repeats)));
+      priors.add(new Prior(candidate, prior.value * StrictMath.pow(REPEAT, repeats)));
     }
     priors.sort(order);
     return priors;
   }
 
-  private static double score(Lead lead, double closeness, double votes) {
-    double cited = weight(lead, closeness) * votes * (lead.getInner() ? INNER_PAGE : 1);
+  private static double score(AuthorityCandidate candidate, double closeness, double votes) {
+    double cited = weight(candidate, closeness) * votes * (candidate.getInner() ? INNER_PAGE : 1);
     double devoted =
         DEVOTION_VOTES
-            * lead.getDevotion()
-            * lead.getDevotion()
-            * Math.max(closeness, breadth(lead))
-            * StrictMath.pow(Math.max(1, lead.getMass()), 0.2);
+            * candidate.getDevotion()
+            * candidate.getDevotion()
+            * Math.max(closeness, breadth(candidate))
+            * StrictMath.pow(Math.max(1, candidate.getMass()), 0.2);
     return (StrictMath.pow(cited, 0.75) + devoted)
-        * StrictMath.pow(1 + lead.getSiteCitingSites(), 0.12);
+        * StrictMath.pow(1 + candidate.getSiteCitingSites(), 0.12);
   }
 
   /**
-   * Bare links show little of a page without text unless a good share of its citers are on the
-   * topic.
+   * A candidate's votes. For an uncaptured page, links without the query's words count in full only
+   * if a good share of its citers are on the topic.
    */
-  static double votes(Lead lead) {
-    double links = lead.getLinkVotes();
-    return lead.getWordVotes()
+  static double votes(AuthorityCandidate candidate) {
+    double links = candidate.getLinkVotes();
+    return candidate.getWordVotes()
         + links
-            * (lead.getCaptured() ? 1 : Math.min(1, 3 * links / (lead.getCitingSites() + DOUBT)));
+            * (candidate.getCaptured()
+                ? 1
+                : Math.min(1, 3 * links / (candidate.getCitingSites() + SMOOTHING)));
   }
 
-  /** How far a site's other pages speak for a page, whose own text may be a greeting. */
-  private static double breadth(Lead lead) {
-    return 1 - 1.0 / Math.max(1, lead.getSitePages());
+  /** How far to trust a site's devotion over a page's own text, which may be only a greeting. */
+  private static double breadth(AuthorityCandidate candidate) {
+    return 1 - 1.0 / Math.max(1, candidate.getSitePages());
   }
 }

@@ -15,7 +15,7 @@ import linkshed.internal.text.Vocabulary;
 
 /** Finds the terms of highest mean Jaccard overlap with a query's, for the fuzzy weight. */
 final class RelatedTerms {
-  /** Of more matching pages, an even sample is read. */
+  /** If more pages match, an even sample of them is read. */
   private static final int MAX_PAGES = 20_000;
 
   private record Related(String term, double overlap, long pages) {}
@@ -26,8 +26,8 @@ final class RelatedTerms {
       throws IOException {
     int step = 1 + (matching.length - 1) / MAX_PAGES;
     Vocabulary vocabulary = new Vocabulary(query);
-    int[][] together =
-        together(
+    int[][] cooccurrence =
+        cooccurrence(
             index,
             vocabulary,
             query.size(),
@@ -36,9 +36,9 @@ final class RelatedTerms {
     for (int k = 0; k < queryPages.length; k++) {
       queryPages[k] = index.frequency(query.get(k));
     }
-    // No term overlaps more than if it were on no other page, so only the likeliest are looked up.
+    // Bound each overlap by assuming that the term is on no other page, to save index look-ups.
     double[] bounds = new double[vocabulary.size()];
-    Arrays.setAll(bounds, term -> overlap(together, step, term, 0, queryPages));
+    Arrays.setAll(bounds, term -> overlap(cooccurrence, step, term, 0, queryPages));
     int[] order = IntStream.range(query.size(), bounds.length).toArray();
     IntArrays.quickSort(order, (a, b) -> Double.compare(bounds[b], bounds[a]));
     TopK<Related> best =
@@ -55,7 +55,7 @@ final class RelatedTerms {
       long pages = content.contains(term) ? index.frequency(term) : 0;
       if (pages > 0
           && best.offer(
-              new Related(term, overlap(together, step, order[i], pages, queryPages), pages))
+              new Related(term, overlap(cooccurrence, step, order[i], pages, queryPages), pages))
           && best.inOrder().size() == count) {
         least = best.inOrder().get(count - 1).overlap;
       }
@@ -63,10 +63,10 @@ final class RelatedTerms {
     return best.inOrder().stream().map(Related::term).toList();
   }
 
-  /** For each of the query's terms, on how many pages each term stands with it. */
-  private static int[][] together(
+  /** Co-occurrence counts: for each query term, the pages that it shares with each other term. */
+  private static int[][] cooccurrence(
       CrawlIndex index, Vocabulary vocabulary, int queryTerms, int[] pages) throws IOException {
-    int[][] together = new int[queryTerms][0];
+    int[][] cooccurrence = new int[queryTerms][0];
     TermBag bag = new TermBag();
     index.forEachBag(
         pages,
@@ -75,22 +75,22 @@ final class RelatedTerms {
           vocabulary.unpack(packed, bag);
           int[] terms = bag.terms();
           for (int k = 0; k < queryTerms; k++) {
-            together[k] = IntArrays.grow(together[k], vocabulary.size());
+            cooccurrence[k] = IntArrays.grow(cooccurrence[k], vocabulary.size());
             for (int i = bag.count(k) > 0 ? 0 : terms.length; i < terms.length; i++) {
-              together[k][terms[i]]++;
+              cooccurrence[k][terms[i]]++;
             }
           }
         });
-    return together;
+    return cooccurrence;
   }
 
   private static double overlap(
-      int[][] together, int step, int term, long pages, long[] queryPages) {
+      int[][] cooccurrence, int step, int term, long pages, long[] queryPages) {
     double sum = 0;
-    for (int k = 0; k < together.length; k++) {
-      long both = Math.min(queryPages[k], (long) together[k][term] * step);
+    for (int k = 0; k < cooccurrence.length; k++) {
+      long both = Math.min(queryPages[k], (long) cooccurrence[k][term] * step);
       sum += FuzzyRelation.overlap(both, Math.max(both, pages), queryPages[k]);
     }
-    return sum / together.length;
+    return sum / cooccurrence.length;
   }
 }

@@ -8,9 +8,9 @@ import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
-import linkshed.internal.records.Lead;
+import linkshed.internal.records.AuthorityCandidate;
+import linkshed.internal.records.QueryResult;
 import linkshed.internal.records.RootMatch;
-import linkshed.internal.records.Survey;
 
 /**
  * Searches the index for a query's root set, in one task.
@@ -23,7 +23,7 @@ import linkshed.internal.records.Survey;
  * </ol>
  */
 final class RootSetJob {
-  private static final String SURVEY = "survey";
+  private static final String RESULT = "survey";
 
   /** How many sites get a devotion score, unless the root set needs more. */
   private static final int SITES = 1000;
@@ -32,11 +32,11 @@ final class RootSetJob {
 
   private RootSetJob() {}
 
-  static Survey run(StageRun run, Parameters parameters) throws IOException {
+  static QueryResult run(StageRun run, Parameters parameters) throws IOException {
     return run.job("survey", parameters)
         .map(RootSetMapper.class)
         .run()
-        .set(SURVEY, Survey.class)
+        .set(RESULT, QueryResult.class)
         .first(0);
   }
 
@@ -44,18 +44,18 @@ final class RootSetJob {
     @Override
     protected void map(Parameters parameters, TaskOutput out) throws IOException {
       try (CrawlIndex index = parameters.index.open()) {
-        out.emit(SURVEY, search(index, parameters.terms, parameters.rootSize));
+        out.emit(RESULT, search(index, parameters.terms, parameters.rootSize));
       }
     }
   }
 
-  private static Survey search(CrawlIndex index, TopicTerms terms, int rootSize)
+  private static QueryResult search(CrawlIndex index, TopicTerms terms, int rootSize)
       throws IOException {
     Voters voters = Voters.of(index);
-    Matches matches = new Matches(index, voters, terms.query(), rootSize);
+    QueryMatches matches = new QueryMatches(index, voters, terms.query(), rootSize);
     int[] pages = matches.pages();
     if (pages.length == 0) {
-      return new Survey(
+      return new QueryResult(
           (long) index.pageCount(), 0L, terms.query(), List.of(), List.of(), List.of());
     }
     DevotedSites sites = new DevotedSites(index, matches, Math.max(SITES, rootSize));
@@ -69,24 +69,24 @@ final class RootSetJob {
             : matches.bestByBm25().stream()
                 .map(page -> new RootMatch(page.url(), page.coverage()))
                 .toList();
-    List<Lead> leads =
+    List<AuthorityCandidate> candidates =
         Priors.of(
                 AuthorityCandidates.find(index, voters, terms.query(), matches, sites),
-                lead -> lead.getCaptured() ? 1 : 0,
+                candidate -> candidate.getCaptured() ? 1 : 0,
                 Priors::votes)
             .stream()
-            .map(Priors.Prior::lead)
+            .map(Priors.Prior::candidate)
             .toList();
     List<String> related =
-        terms.wanted() == 0
+        terms.relatedToFind() == 0
             ? terms.related()
-            : RelatedTerms.find(index, terms.query(), pages, terms.wanted());
-    return new Survey(
+            : RelatedTerms.find(index, terms.query(), pages, terms.relatedToFind());
+    return new QueryResult(
         (long) index.pageCount(),
         (long) (nodesAreSites ? matches.sites().size() : pages.length),
         matches.missingTerms(),
         related,
         roots,
-        leads);
+        candidates);
   }
 }

@@ -4,11 +4,11 @@ import linkshed.internal.data.index.PageDocuments;
 
 /** How one site's pages match the query. Matches are on any one scale. */
 final class SiteMatch {
-  /** A mean at this power rewards a few pages on the topic, but less than many. */
+  /** The exponent of a power mean, which rewards a few pages on the topic, but less than many. */
   private static final double POWER = 1.5;
 
-  /** As if each site had so many more pages off the topic, since one page shows little devotion. */
-  private static final int DOUBT = 2;
+  /** Additive smoothing: off-topic pages added to every site, since one page is weak evidence. */
+  private static final int SMOOTHING = 2;
 
   private static final double ENTRY_SHARE = 0.5;
 
@@ -53,14 +53,15 @@ final class SiteMatch {
     return coverage;
   }
 
-  /** The most that {@link #devotion} can be. */
-  double promise() {
+  /** An upper bound on {@link #devotion}. */
+  double devotionBound() {
     return devotion(pages, topmost.page());
   }
 
   /** The mean match of all the site's captured pages, plus half that of its topmost. */
   double devotion(int sitePages, int topPage) {
-    return StrictMath.pow(sum / (sitePages + DOUBT), 1 / POWER) + ENTRY_SHARE * matchOf(topPage);
+    return StrictMath.pow(sum / (sitePages + SMOOTHING), 1 / POWER)
+        + ENTRY_SHARE * matchOf(topPage);
   }
 
   /** How many pages of the given match would weigh as much as all of these. */

@@ -24,8 +24,8 @@ import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.records.QueryResult;
 import linkshed.internal.records.RootMatch;
-import linkshed.internal.records.Survey;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -47,8 +47,8 @@ public final class TopicStage implements Stage {
   static final Option<Path> TERMS =
       Option.file("terms", "Terms related to the query, one a line, for the fuzzy ranker");
 
-  /** One lead joins the base set for so many pages of the root set. */
-  private static final int ROOTS_PER_LEAD = 2;
+  /** One candidate joins the base set for every this many pages of the root set. */
+  private static final int ROOTS_PER_CANDIDATE = 2;
 
   /** How many of the best matches summary.json names. */
   private static final int SHOWN_MATCHES = 10;
@@ -80,7 +80,7 @@ public final class TopicStage implements Stage {
     if (query.isEmpty()) {
       return List.of();
     }
-    TopicTerms.typed(conf, query.get());
+    TopicTerms.parse(conf, query.get());
     if (earlier.read(IngestOutput.TYPE).pages().isEmpty()) {
       throw new UsageException(
           "--query needs the pages' text, and this input has only links; name the topic's pages with --root-file, or leave out --query");
@@ -127,69 +127,69 @@ public final class TopicStage implements Stage {
       throws IOException {
     Configuration conf = run.conf();
     StoredIndex index = run.read(SearchIndexOutput.TYPE).stored();
-    TopicTerms typed = TopicTerms.typed(conf, query);
-    Survey survey =
-        RootSetJob.run(run, new RootSetJob.Parameters(index, typed, ROOT_SIZE.get(conf)));
-    describe(run, query, typed, survey);
+    TopicTerms terms = TopicTerms.parse(conf, query);
+    QueryResult result =
+        RootSetJob.run(run, new RootSetJob.Parameters(index, terms, ROOT_SIZE.get(conf)));
+    describe(run, query, terms, result);
     GraphFolder base;
     if (listed.isEmpty()) {
-      List<String> roots = survey.getRoots().stream().map(RootMatch::getNode).toList();
-      List<String> leads =
-          survey.getLeads().stream()
-              .limit(ROOT_SIZE.get(conf) / ROOTS_PER_LEAD)
+      List<String> roots = result.getRoots().stream().map(RootMatch::getNode).toList();
+      List<String> candidates =
+          result.getCandidates().stream()
+              .limit(ROOT_SIZE.get(conf) / ROOTS_PER_CANDIDATE)
               .flatMap(
-                  lead ->
+                  candidate ->
                       Stream.concat(
-                          Stream.of(lead.getNode()),
-                          lead.getCiters().stream().limit(IN_LINKS.get(conf))))
+                          Stream.of(candidate.getNode()),
+                          candidate.getCiters().stream().limit(IN_LINKS.get(conf))))
               .toList();
       Map<String, Integer> ids =
-          NodeLookup.ids(whole, Stream.concat(roots.stream(), leads.stream()).toList());
+          NodeLookup.ids(whole, Stream.concat(roots.stream(), candidates.stream()).toList());
       base = baseSet(run, whole, roots.stream().map(ids::get).toList(), ids.values());
     } else {
       double coverage =
-          survey.getRoots().stream().mapToDouble(RootMatch::getCoverage).max().orElseThrow();
+          result.getRoots().stream().mapToDouble(RootMatch::getCoverage).max().orElseThrow();
       base = baseSet(run, whole, listed.values(), List.of());
       Map<String, RootMatch> roots = new TreeMap<>();
-      survey.getRoots().forEach(root -> roots.put(root.getNode(), root));
+      result.getRoots().forEach(root -> roots.put(root.getNode(), root));
       listed.keySet().forEach(name -> roots.put(name, new RootMatch(name, coverage)));
       roots.keySet().retainAll(NodeLookup.ids(base, roots.keySet()).keySet());
-      survey.setRoots(List.copyOf(roots.values()));
+      result.setRoots(List.copyOf(roots.values()));
     }
     NodeWeightsJob.run(
-        run, index, base, new TopicTerms(typed.query(), survey.getRelatedTerms()), survey);
+        run, index, base, new TopicTerms(terms.query(), result.getRelatedTerms()), result);
   }
 
-  private static void describe(StageRun run, String query, TopicTerms typed, Survey survey)
+  private static void describe(StageRun run, String query, TopicTerms terms, QueryResult result)
       throws IOException {
-    if (survey.getRoots().isEmpty()) {
+    if (result.getRoots().isEmpty()) {
       throw new UsageException(
           "none of the "
-              + Terminal.count(survey.getPages(), "page")
+              + Terminal.count(result.getPages(), "page")
               + " matches --query '"
               + query
               + "'; check its spelling, or try other words");
-    } else if (!survey.getMissingTerms().isEmpty()) {
+    } else if (!result.getMissingTerms().isEmpty()) {
       run.warn(
           "no page has '"
-              + String.join("', '", survey.getMissingTerms())
+              + String.join("', '", result.getMissingTerms())
               + "', so the rest of the query decides");
     }
-    List<String> related = survey.getRelatedTerms();
+    List<String> related = result.getRelatedTerms();
     run.progress(
         "'"
             + query
             + "' matches "
-            + Terminal.count(survey.getMatchingNodes(), noun(run))
+            + Terminal.count(result.getMatchingNodes(), noun(run))
             + (related.isEmpty() ? "" : "; related terms: " + String.join(", ", related)));
     run.facts()
         .put(TopicOutput.QUERY, query)
-        .put(TopicOutput.MATCHING_PAGES, survey.getMatchingNodes())
-        .put(TopicOutput.QUERY_TERMS, typed.query())
+        .put(TopicOutput.MATCHING_PAGES, result.getMatchingNodes())
+        .put(TopicOutput.QUERY_TERMS, terms.query())
         .put(TopicOutput.RELATED_TERMS, related)
         .put(
             TopicOutput.BEST_MATCHES,
-            survey.getRoots().stream().limit(SHOWN_MATCHES).map(RootMatch::getNode).toList());
+            result.getRoots().stream().limit(SHOWN_MATCHES).map(RootMatch::getNode).toList());
   }
 
   private static String noun(StageRun run) throws IOException {

@@ -13,13 +13,13 @@ import org.apache.hadoop.fs.Path;
 
 /** The query's terms and those related to them, which together make the fuzzy weight's matrix. */
 record TopicTerms(List<String> query, List<String> related) {
-  /** As in the paper's example. */
+  /** The query's and related terms together, as in Yang and Zhou's example. */
   private static final int USUAL_COUNT = 10;
 
   private static final int MAX_COUNT = 100;
 
   /** Reads the query, and the terms file if there is one. */
-  static TopicTerms typed(Configuration conf, String text) throws IOException {
+  static TopicTerms parse(Configuration conf, String text) throws IOException {
     List<String> query = Analyzers.queryTerms(text);
     if (query.isEmpty()) {
       throw new UsageException(
@@ -55,7 +55,7 @@ record TopicTerms(List<String> query, List<String> related) {
   }
 
   /** How many related terms are still to be found; none if the user gave some. */
-  int wanted() {
+  int relatedToFind() {
     return related.isEmpty() ? Math.max(0, USUAL_COUNT - query.size()) : 0;
   }
 

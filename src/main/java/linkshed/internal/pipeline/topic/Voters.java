@@ -9,14 +9,14 @@ import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
 
 /**
- * Who has one vote, and is shown once: a site. In a crawl that is nearly all one site, such as an
- * encyclopedia, each of that site's pages stands for itself.
+ * Maps pages to voters, each of which has one vote for a target. A voter is a site, except that
+ * each page of a {@link MainSite} is a voter by itself.
  *
- * @param mainSite that site, or empty
+ * @param mainSite empty if the crawl has none
  */
 record Voters(NodeMapping nodeMapping, String mainSite) {
 
-  /** So many pages all miss such a site once in 240 million times. */
+  /** A sample of this size misses a main site once in 240 million times. */
   private static final int TRIED_PAGES = 12;
 
   static Voters of(CrawlIndex index) throws IOException {

@@ -29,7 +29,7 @@ import org.apache.hadoop.fs.Path;
 
 /** Writes a synthetic crawl or edge list, with the communities that were planted in it. */
 public final class GenerateCommand implements Command {
-  /** Marks a folder as generated, and so as safe to replace. */
+  /** Marks a folder as generated, and so as safe to replace. Files are drafted in it. */
   private static final String MARK = "_generated";
 
   private static final String INPUT = "input";

@@ -34,9 +34,9 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.math.graph.Blocks;
-import linkshed.internal.records.Lead;
+import linkshed.internal.records.AuthorityCandidate;
+import linkshed.internal.records.QueryResult;
 import linkshed.internal.records.RootMatch;
-import linkshed.internal.records.Survey;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
@@ -59,7 +59,7 @@ public class TopicTasksTest {
 
   private static final Schema[] SCHEMAS = {
     Page.getClassSchema(),
-    Survey.getClassSchema(),
+    QueryResult.getClassSchema(),
     NodeIds.getClassSchema(),
     RootCitation.getClassSchema(),
     BaseSlice.getClassSchema(),
@@ -109,20 +109,22 @@ public class TopicTasksTest {
     return Tasks.mapBlock(mapper, 0, parameters, SCHEMAS);
   }
 
-  private static Survey survey() throws IOException {
+  private static QueryResult result() throws IOException {
     var output = map(new RootSetJob.RootSetMapper(), new RootSetJob.Parameters(index, OTTER, 200));
-    return Tasks.records(output, Survey.class).get(0);
+    return Tasks.records(output, QueryResult.class).get(0);
   }
 
   @Test
   public void rootSetMapperFindsRootsCandidatesAndRelatedTerms() throws IOException {
-    Survey survey = survey();
-    assertEquals(List.of(new RootMatch(url("a"), 1.0)), survey.getRoots());
-    assertEquals(List.of("fish", "river"), survey.getRelatedTerms());
+    QueryResult result = result();
+    assertEquals(List.of(new RootMatch(url("a"), 1.0)), result.getRoots());
+    assertEquals(List.of("fish", "river"), result.getRelatedTerms());
     assertEquals(
         List.of(url("a"), url("b"), url("z")),
-        survey.getLeads().stream().map(Lead::getNode).toList());
-    assertEquals(List.of(2, 1, 1), survey.getLeads().stream().map(Lead::getCitingSites).toList());
+        result.getCandidates().stream().map(AuthorityCandidate::getNode).toList());
+    assertEquals(
+        List.of(2, 1, 1),
+        result.getCandidates().stream().map(AuthorityCandidate::getCitingSites).toList());
   }
 
   @Test
@@ -198,11 +200,11 @@ public class TopicTasksTest {
 
   @Test
   public void nodeWeightsMapperWritesTraitsPriorsAndPages() throws IOException {
-    var survey = Tasks.store(TEMP.newFolder(), "survey", Survey.class, List.of(survey()));
+    var result = Tasks.store(TEMP.newFolder(), "survey", QueryResult.class, List.of(result()));
     var output =
         map(
             new NodeWeightsJob.NodeWeightsMapper(),
-            new NodeWeightsJob.Parameters(index, graph, OTTER, survey));
+            new NodeWeightsJob.Parameters(index, graph, OTTER, result));
     List<NodeTraits> traits = Tasks.records(output, NodeTraits.class);
     assertEquals(new NodeTraits(0, "Otter", 1.0, 1.0), traits.get(0));
     assertEquals(new NodeTraits(2, "Cars", 0.0, 0.0), traits.get(2));

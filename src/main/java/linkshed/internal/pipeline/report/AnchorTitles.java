@@ -8,25 +8,25 @@ import java.util.regex.Pattern;
 import linkshed.avro.AnchorCount;
 import linkshed.avro.Outlink;
 
-/** Names pages that have no title, as those never captured do not, by what links to them say. */
-final class Anchors {
-  /** For each page. A common wording is all but sure to be among the first so many. */
+/** Gives an untitled page, such as one never captured, its commonest anchor text as a title. */
+final class AnchorTitles {
+  /** The distinct texts kept for each page. A common one is almost surely among the first 50. */
   private static final int WORDINGS = 50;
 
   private static final int MAX_CHARS = 120;
 
-  /** An address, or words that would fit any link. */
-  private static final Pattern EMPTY_WORDS =
+  /** A URL, or generic words such as "click here". */
+  private static final Pattern GENERIC =
       Pattern.compile(
           "(?i).*(://|www\\.).*|[^\\p{L}]*(\\b(back|click|go|here|home|homepage|link|more|my|next|our|page|previous|read|site|the|this|to|top|web|website)\\b[^\\p{L}]*)*");
 
   private final Map<String, Map<String, Long>> counts = new TreeMap<>();
 
-  /** Counts one link, unless it says nothing or its target has many wordings already. */
+  /** Counts one link, unless its text is generic or its target has too many texts already. */
   void sample(Outlink link) {
     String text = link.getAnchor();
     Map<String, Long> wordings = counts.computeIfAbsent(link.getTarget(), page -> new TreeMap<>());
-    if (wordings.containsKey(text) || (wordings.size() < WORDINGS && saysSomething(text))) {
+    if (wordings.containsKey(text) || (wordings.size() < WORDINGS && isDescriptive(text))) {
       wordings.merge(text, 1L, Long::sum);
     }
   }
@@ -55,7 +55,7 @@ final class Anchors {
         .orElse("");
   }
 
-  static boolean saysSomething(String anchor) {
-    return anchor.length() <= MAX_CHARS && !EMPTY_WORDS.matcher(anchor).matches();
+  static boolean isDescriptive(String anchor) {
+    return anchor.length() <= MAX_CHARS && !GENERIC.matcher(anchor).matches();
   }
 }

@@ -11,10 +11,10 @@ import linkshed.internal.text.TermBag;
 import linkshed.internal.text.Vocabulary;
 
 /**
- * The text of each node of the base set, as a vector of its heaviest terms. Each weighs √count ·
- * ln(the crawl's pages / its pages).
+ * The text of each node of the base set, as a TF-IDF vector of its heaviest terms. A term weighs
+ * √(term frequency) · ln(pages in the crawl / document frequency).
  */
-final class BaseTexts {
+final class TfIdfVectors {
   /**
    * About this many nodes from all of the crawl are compared too. Without them, a base set of
    * mostly root pages would make any page look like a root page.
@@ -27,7 +27,7 @@ final class BaseTexts {
   private static final int LARGEST_VECTOR = 1000;
   private static final int SMALLEST_VECTOR = 10;
 
-  private BaseTexts() {}
+  private TfIdfVectors() {}
 
   /**
    * Unit vectors: one for each node, and then those of the sample.
@@ -49,13 +49,12 @@ final class BaseTexts {
       }
     }
     int size = Math.max(SMALLEST_VECTOR, Math.min(LARGEST_VECTOR, ENTRIES / nodes.size()));
-    // A term's pages are counted among these, and each of the sample stands for its share of the
-    // rest.
-    float outsider =
+    // Document frequency is estimated: each sampled page stands for this many outside the base set.
+    float sampleWeight =
         (float) (index.pageCount() - basePages) / Math.max(1, nodes.size() - basePages);
     TermVector[] texts = new TermVector[count];
     Arrays.fill(texts, TermVector.EMPTY);
-    Frequencies frequencies = new Frequencies();
+    DocumentFrequencies frequencies = new DocumentFrequencies();
     Vocabulary vocabulary = new Vocabulary(List.of());
     TermBag bag = new TermBag();
     int[] order = nodes.keySet().toIntArray();
@@ -66,14 +65,14 @@ final class BaseTexts {
           int node = nodes.get(page);
           bag.clear();
           vocabulary.unpack(packed, bag);
-          frequencies.add(bag.terms(), vocabulary.size(), node < pages.length ? 1 : outsider);
+          frequencies.add(bag.terms(), vocabulary.size(), node < pages.length ? 1 : sampleWeight);
           for (int i = 0; i < texts[node].size(); i++) {
             bag.add(texts[node].terms()[i], (int) texts[node].weights()[i]);
           }
           texts[node] = counts(bag).top(3 * size);
         });
-    float[] rarity = frequencies.rarity(index.pageCount());
-    Arrays.setAll(texts, node -> weighed(texts[node], rarity).top(size).normalised());
+    float[] idf = frequencies.idf(index.pageCount());
+    Arrays.setAll(texts, node -> weighed(texts[node], idf).top(size).normalised());
     return texts;
   }
 
@@ -86,15 +85,15 @@ final class BaseTexts {
     return new TermVector(terms, counts);
   }
 
-  private static TermVector weighed(TermVector counts, float[] rarity) {
+  private static TermVector weighed(TermVector counts, float[] idf) {
     float[] weights = new float[counts.size()];
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = (float) Math.sqrt(counts.weights()[i]) * rarity[counts.terms()[i]];
+      weights[i] = (float) Math.sqrt(counts.weights()[i]) * idf[counts.terms()[i]];
     }
     return TermVector.of(counts.terms(), weights);
   }
 
-  private static final class Frequencies {
+  private static final class DocumentFrequencies {
     private int[] seen = new int[0];
     private float[] pages = new float[0];
 
@@ -107,13 +106,13 @@ final class BaseTexts {
       }
     }
 
-    /** A term that was seen once joins no two pages. */
-    float[] rarity(int crawlPages) {
-      float[] rarity = new float[seen.length];
-      for (int term = 0; term < rarity.length; term++) {
-        rarity[term] = seen[term] > 1 ? (float) StrictMath.log(crawlPages / pages[term]) : 0;
+    /** A term that was seen once makes no two pages similar, so it gets 0. */
+    float[] idf(int crawlPages) {
+      float[] idf = new float[seen.length];
+      for (int term = 0; term < idf.length; term++) {
+        idf[term] = seen[term] > 1 ? (float) StrictMath.log(crawlPages / pages[term]) : 0;
       }
-      return rarity;
+      return idf;
     }
   }
 }

@@ -18,8 +18,8 @@ import linkshed.internal.math.selection.TopK;
  * One pass over the pages that have any of the query's terms. It holds the best of them, and a
  * tally for each site.
  */
-final class Matches {
-  /** The pages that are read for their links are chosen from so many. */
+final class QueryMatches {
+  /** The size of the pool from which pages are chosen to be read for their links. */
   private static final int KEPT_PAGES = 10_000;
 
   private final TopK<PageMatch> byBm25;
@@ -29,7 +29,8 @@ final class Matches {
   private final Bm25 bm25;
   private final List<String> missingTerms = new ArrayList<>();
 
-  Matches(CrawlIndex index, Voters voters, List<String> query, int rootSize) throws IOException {
+  QueryMatches(CrawlIndex index, Voters voters, List<String> query, int rootSize)
+      throws IOException {
     byBm25 = new TopK<>(rootSize, ScoreOrder.by(PageMatch::bm25, PageMatch::url));
     long[] frequencies = new long[query.size()];
     for (int term = 0; term < frequencies.length; term++) {

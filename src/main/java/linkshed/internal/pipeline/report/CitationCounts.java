@@ -9,17 +9,17 @@ import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.records.SiteCitation;
 
 /** One task's votes for the leading authorities, summed by site. */
-final class Citations {
+final class CitationCounts {
   static final String SET = "citations";
   static final Comparator<SiteCitation> ORDER =
       Comparator.comparingInt(SiteCitation::getAuthority).thenComparingLong(SiteCitation::getSite);
 
-  /** Another site is quoted once, and the authority's own so often. */
+  /** The anchors kept from the authority's own site. Any other site gives one. */
   static final int OWN_ANCHORS = 30;
 
   private final Map<SiteCitation, SiteCitation> sums = new TreeMap<>(ORDER);
 
-  /** Counts some of a site's pages, and gives the site's sum. */
+  /** Adds to a site's count of citing pages, and returns its running total. */
   SiteCitation add(int authority, long site, boolean own, int pages) {
     SiteCitation sum =
         sums.computeIfAbsent(
@@ -33,7 +33,7 @@ final class Citations {
   }
 
   static void quote(SiteCitation sum, String anchor) {
-    if (wantsAnchors(sum) && Anchors.saysSomething(anchor)) {
+    if (wantsAnchors(sum) && AnchorTitles.isDescriptive(anchor)) {
       sum.getAnchors().add(anchor);
     }
   }

@@ -20,9 +20,9 @@ import linkshed.internal.records.CommunityEvent;
 import linkshed.internal.records.LastingCommunity;
 import linkshed.internal.records.MemberFlow;
 
-/** The lasting communities as readers meet them: which lead, their colours, and their events. */
-final class Lineages {
-  /** So many communities have a band of their own. */
+/** The output of {@link CommunityTrackingJob}: the communities, their colours and their events. */
+final class LastingCommunities {
+  /** How many communities get a band of their own in the chart. */
   private static final int BANDS = 2 * Palette.SIZE;
 
   private final Map<Integer, LastingCommunity> byId = new TreeMap<>();
@@ -31,7 +31,7 @@ final class Lineages {
   private final RecordSet<MemberFlow> flows;
   private final NodeMapping nodeMapping;
 
-  Lineages(JobOutput tracked, NodeMapping nodeMapping) throws IOException {
+  LastingCommunities(JobOutput tracked, NodeMapping nodeMapping) throws IOException {
     this.nodeMapping = nodeMapping;
     tracked
         .set(CommunityTrackingJob.COMMUNITIES, LastingCommunity.class)
@@ -56,7 +56,7 @@ final class Lineages {
     return Objects.requireNonNull(byId.get(id));
   }
 
-  /** The largest over all periods, first. */
+  /** The largest, by size summed over all periods, largest first. */
   List<LastingCommunity> leading() {
     return leading;
   }
@@ -87,15 +87,15 @@ final class Lineages {
   }
 
   /** Whether the crawler skipped the site at its centre. */
-  boolean isSkipped(LastingCommunity community, int period, Coverage coverage) {
+  boolean isSkipped(LastingCommunity community, int period, CrawlCoverage coverage) {
     return sites(community)
         .filter(coverage::isEverCaptured)
         .limit(1)
         .anyMatch(site -> coverage.isSkipped(site, period));
   }
 
-  /** What a reader must know before believing an event; often nothing. */
-  String caveat(CommunityEvent event, Coverage coverage) {
+  /** Why an event may be an artefact of the crawl, or an empty string. */
+  String caveat(CommunityEvent event, CrawlCoverage coverage) {
     LastingCommunity community = get(event.getCommunity());
     if (event.getEvent().equals(Option.spell(CommunityTracker.Kind.BORN))
         && isSkipped(community, event.getPeriod() - 1, coverage)) {

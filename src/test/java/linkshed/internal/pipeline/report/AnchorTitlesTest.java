@@ -6,16 +6,16 @@ import java.util.Arrays;
 import linkshed.avro.Outlink;
 import org.junit.Test;
 
-public class AnchorsTest {
-  private static Anchors sampled(String... texts) {
-    Anchors anchors = new Anchors();
+public class AnchorTitlesTest {
+  private static AnchorTitles sampled(String... texts) {
+    AnchorTitles anchors = new AnchorTitles();
     Arrays.stream(texts).forEach(text -> anchors.sample(new Outlink("p", text)));
     return anchors;
   }
 
   @Test
   public void theCommonestWordingOverAllTasksWins() {
-    Anchors all = new Anchors();
+    AnchorTitles all = new AnchorTitles();
     sampled("Otter Trust", "A page on otters").records().forEach(all::add);
     sampled("Otter Trust", "水獭").records().forEach(all::add);
     assertEquals("Otter Trust", all.best("p"));

@@ -13,14 +13,14 @@ import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.records.CapturedSite;
 
-/** Which of some sites the crawler captured in each period, and how many links it found on them. */
-final class Coverage {
+/** For chosen sites: the periods in which the crawler captured each, and its links in each. */
+final class CrawlCoverage {
   private final Long2ObjectMap<long[]> links = new Long2ObjectOpenHashMap<>();
   private final Map<Long, String> names = new HashMap<>();
   private final int[] siteCounts;
 
   /** Reads each period's sites, and keeps those with the wanted keys. */
-  Coverage(List<RecordSet<CapturedSite>> periods, LongSet wanted) throws IOException {
+  CrawlCoverage(List<RecordSet<CapturedSite>> periods, LongSet wanted) throws IOException {
     siteCounts = new int[periods.size()];
     for (int period = 0; period < siteCounts.length; period++) {
       int now = period;

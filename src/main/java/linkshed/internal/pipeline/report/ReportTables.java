@@ -21,10 +21,10 @@ import linkshed.internal.engine.task.HelperThread;
 import linkshed.internal.formats.tables.Table;
 
 /** Streams communities.tsv and scores.tsv. */
-final class Tables {
-  private Tables() {}
+final class ReportTables {
+  private ReportTables() {}
 
-  /** A topic's own pages will do, unless a community may reach beyond them. */
+  /** The topic's copy of its pages suffices, unless a community may reach beyond the base set. */
   static CapturedColumn capturedColumn(StageRun run) throws IOException {
     TopicOutput topic = run.read(TopicOutput.TYPE);
     return topic.isWholeGraph()

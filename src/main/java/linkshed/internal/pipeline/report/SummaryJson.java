@@ -22,23 +22,21 @@ import linkshed.internal.engine.stage.StageResult;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.tables.Decimals;
 
-/**
- * Lays out summary.json, as docs/report.md describes it. It holds no times and no paths of ours.
- */
-final class Summary {
+/** Builds summary.json, as docs/report.md describes it. It holds no timings and no output paths. */
+final class SummaryJson {
 
   static final int AUTHORITIES = 10;
 
   /** Raised when a key is removed or changes its meaning, not when one is added. */
   private static final int FORMAT_VERSION = 1;
 
-  private Summary() {}
+  private SummaryJson() {}
 
   static ObjectNode of(
       StageRun run,
       List<Option<?>> ownOptions,
       List<Score> best,
-      ReportInputs findings,
+      ReportInputs inputs,
       AuthorityEvidence evidence)
       throws IOException {
     List<RepeatCommand.Step> steps = new ArrayList<>();
@@ -79,14 +77,14 @@ final class Summary {
               .addObject()
               .put("page", score.getPage())
               .put("title", score.getTitle())
-              .put("anchor", findings.shown().anchor(score))
+              .put("anchor", inputs.shown().anchor(score))
               .put("authority", Decimals.round(score.getAuthority()));
       evidence.addTo(page, score.getPage());
     }
     ObjectNode found = stages.withObjectProperty(CommunitiesOutput.TYPE.stage());
     summary.set("q", found.remove(CommunitiesOutput.Q.key()));
     summary.set("coverage", found.remove(CommunitiesOutput.COVERAGE.key()));
-    addCommunities(summary, findings);
+    addCommunities(summary, inputs);
     summary.set(
         "rejected_seeds",
         Objects.requireNonNullElse(
@@ -94,16 +92,16 @@ final class Summary {
     return summary.set("stages", stages);
   }
 
-  private static void addCommunities(ObjectNode summary, ReportInputs findings) {
-    CommunityFamilies families = findings.families();
+  private static void addCommunities(ObjectNode summary, ReportInputs inputs) {
+    CommunityFamilies families = inputs.families();
     if (!families.all().isEmpty()) {
       summary
           .putArray("families")
           .addAll(families.all().stream().map(CommunityFamilies::toJson).toList());
     }
     ArrayNode communities = summary.putArray("communities");
-    for (CommunityProfile community : findings.catalogue().all()) {
-      ObjectNode json = findings.sites().addTo(community.toJson(), community.id());
+    for (CommunityProfile community : inputs.catalogue().all()) {
+      ObjectNode json = inputs.sites().addTo(community.toJson(), community.id());
       communities.add(
           families.all().isEmpty() ? json : json.put("family", families.of(community.id())));
     }

@@ -7,23 +7,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linkshed.avro.Community;
+import linkshed.internal.data.communities.CommunityEdges;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.graph.LinkList;
-import linkshed.internal.math.graph.LinkSink;
-import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.tracking.Snapshot;
 
 /**
- * One period's communities as its own chain found them. A node of several is in the best ranked.
+ * One period's communities, before tracking. A node in several counts for the best ranked.
  *
- * @param names by their {@link NodeIdentity}, and by place in the snapshot
+ * @param names each node's {@link NodeIdentity}, by its index in the snapshot
  * @param labels by group
  */
-record FoundCommunities(
+record PeriodCommunities(
     Snapshot snapshot, CsrGraph links, List<String> names, Map<Integer, String> labels) {
-  static FoundCommunities read(PeriodFiles files, NodeIdentity identity) throws IOException {
+  static PeriodCommunities read(PeriodFiles files, NodeIdentity identity) throws IOException {
     Snapshot snapshot = new Snapshot();
     LinkList links = new LinkList();
     List<String> names = new ArrayList<>();
@@ -31,15 +30,8 @@ record FoundCommunities(
         files.communities().merged(Comparator.comparing(Community::getId))) {
       communities.forEachRemaining(
           community -> {
-            // Inside the community: a portal that all cite must not outweigh the group that it fell
-            // into.
-            int[] degrees = new int[community.getMembers().size()];
-            forEachEdge(
-                community,
-                (one, other, count) -> {
-                  degrees[one]++;
-                  degrees[other]++;
-                });
+            // Inner degrees only: a portal that everyone cites must not outweigh its group.
+            int[] degrees = CommunityEdges.degrees(community);
             int[] places = new int[degrees.length];
             for (int member = 0; member < places.length; member++) {
               String name = identity.of(community.getMembers().get(member).getPage());
@@ -49,7 +41,7 @@ record FoundCommunities(
                 names.add(name);
               }
             }
-            forEachEdge(
+            CommunityEdges.forEach(
                 community,
                 (one, other, count) -> {
                   if (places[one] >= 0 && places[other] >= 0) {
@@ -60,13 +52,6 @@ record FoundCommunities(
     }
     Map<Integer, String> labels = new HashMap<>();
     files.labels().forEach(label -> labels.put(label.getCommunity() - 1, label.getText()));
-    return new FoundCommunities(snapshot, links.toCsr(0, snapshot.size()), names, labels);
-  }
-
-  private static void forEachEdge(Community community, LinkSink sink) {
-    VarintReader edges = new VarintReader(community.getEdges());
-    for (int edge = 0; edge < community.getEdgeCount(); edge++) {
-      sink.add(edges.read(), edges.read(), edges.read());
-    }
+    return new PeriodCommunities(snapshot, links.toCsr(0, snapshot.size()), names, labels);
   }
 }

@@ -20,7 +20,7 @@ import org.apache.lucene.util.Attribute;
 import org.jspecify.annotations.Nullable;
 
 /** The shown pages with their scores and communities, for Gephi and other tools. */
-final class Exports implements ExportedGraph {
+final class GraphExport implements ExportedGraph {
 
   private final ShownGraph shown;
   private final CommunityCatalogue catalogue;
@@ -29,9 +29,9 @@ final class Exports implements ExportedGraph {
   private final List<Attribute> attributes = new ArrayList<>();
   private final double bestAuthority;
 
-  Exports(ReportInputs findings, int pageCount) {
-    shown = findings.shown();
-    catalogue = findings.catalogue();
+  GraphExport(ReportInputs inputs, int pageCount) {
+    shown = inputs.shown();
+    catalogue = inputs.catalogue();
     pages = shown.pages(pageCount);
     memberships = pages.stream().map(page -> catalogue.memberships().of(page.getPage())).toList();
     Set<String> seeds =
@@ -55,10 +55,10 @@ final class Exports implements ExportedGraph {
             node -> home(node) == 0 ? null : unlessEmpty(catalogue.get(home(node)).label())),
         new Attribute("communities", "string", this::communities),
         attribute("seed", "boolean", page -> seeds.contains(page.getPage())));
-    if (!findings.families().all().isEmpty()) {
-      attributes.add(new Attribute("family", "int", node -> findings.families().of(home(node))));
+    if (!inputs.families().all().isEmpty()) {
+      attributes.add(new Attribute("family", "int", node -> inputs.families().of(home(node))));
     }
-    ShownCentrality centrality = findings.centrality();
+    ShownCentrality centrality = inputs.centrality();
     for (ShownCentrality.Measure measure : centrality.measures()) {
       attributes.add(
           attribute(
@@ -66,12 +66,11 @@ final class Exports implements ExportedGraph {
               measure.whole() ? "int" : "double",
               page -> Decimals.format(centrality.value(measure, page).doubleValue())));
     }
-    if (findings.captured().applies()) {
+    if (inputs.captured().applies()) {
       attributes.add(
-          attribute(
-              CapturedColumn.NAME, "boolean", page -> findings.captured().has(page.getPage())));
+          attribute(CapturedColumn.NAME, "boolean", page -> inputs.captured().has(page.getPage())));
     }
-    addTags(findings.tagCounts().tags());
+    addTags(inputs.tagCounts().tags());
   }
 
   private void addTags(Tags tags) {
