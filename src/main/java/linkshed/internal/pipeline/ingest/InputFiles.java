@@ -13,19 +13,18 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The files that the operands name, each once and in a fixed order.
  *
  * @param parents the paths of the folders in which the operands lie
- * @param hidden how many entries of folders were passed over
+ * @param hidden how many hidden files and folders were skipped
  */
 record InputFiles(List<Entry> files, Set<String> parents, int hidden) {
   /**
    * An input file.
    *
-   * @param shown its name, in the terms in which the user gave it
+   * @param shown its name for messages: relative, absolute or a URI, as the user typed it
    * @param named whether an operand names just this file, so that it must be readable
    */
   record Entry(FileStatus status, String shown, boolean named) {}
@@ -60,12 +59,12 @@ record InputFiles(List<Entry> files, Set<String> parents, int hidden) {
       Path path = Locations.parse(operand);
       FileSystem fs = path.getFileSystem(conf);
       int before = found;
-      // A name is a glob only if nothing is called just that.
+      // A name that exists as typed is never a glob.
       if (fs.exists(path)) {
         add(fs, fs.getFileStatus(path), path.toString(), true, 0);
       } else {
-        FileStatus[] matches = glob(fs, path);
-        if (matches == null || matches.length == 0) {
+        List<FileStatus> matches = Globs.matches(fs, path);
+        if (matches.isEmpty()) {
           throw new UsageException(operand + ": no such file or folder; check the path");
         }
         for (FileStatus match : matches) {
@@ -80,7 +79,7 @@ record InputFiles(List<Entry> files, Set<String> parents, int hidden) {
     private void addFound(FileSystem fs, FileStatus status, String shown, int depth)
         throws IOException {
       Path path = status.getPath();
-      // This run's own output folder has its manifest by now, and so is passed over too.
+      // Skips output folders, including this run's own, which has its manifest by now.
       if (status.isDirectory() && OutputFolder.isOutput(conf, path)) {
         return;
       }
@@ -114,17 +113,6 @@ record InputFiles(List<Entry> files, Set<String> parents, int hidden) {
             child,
             (shown.endsWith("/") ? shown : shown + "/") + child.getPath().getName(),
             depth + 1);
-      }
-    }
-
-    private static FileStatus @Nullable [] glob(FileSystem fs, Path pattern) throws IOException {
-      try {
-        return fs.globStatus(pattern);
-      } catch (IOException e) {
-        if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
-          return null;
-        }
-        throw e;
       }
     }
 
