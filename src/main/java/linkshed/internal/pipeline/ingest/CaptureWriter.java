@@ -23,8 +23,8 @@ import linkshed.internal.records.Exchange;
 import linkshed.internal.records.ReadPage;
 
 /**
- * Writes what one reading task finds, for merging. A page's part, its batches' and its receipt
- * share a number.
+ * Writes what one read task finds, for {@link MergeJobs}. Its parts of all sets have the task's
+ * number, and its {@link ReadReceipt} says which link batches came from pages.
  */
 final class CaptureWriter extends ReadSink {
   private final Aliases aliases;
@@ -56,8 +56,8 @@ final class CaptureWriter extends ReadSink {
     out.emit(ReadSets.REFERENCES, read.getReferences());
     out.emit(PageHashes.SET, read.getOutline());
     out.emit(ReadSets.IDENTITIES, read.getIdentity());
-    // Only the names, to be looked up: the links are batched once the pages are final. An earlier
-    // page has no say in how nodes are spelt, unless a revisit brings it into the period.
+    // Batch only the names, for the alias look-up; links are batched once the pages are final.
+    // A page outside the period must not affect how nodes are spelt, unless a revisit copies it.
     if (scope.covers(page.getCaptured())) {
       pageLinks.node(page.getUrl());
       page.getLinks().forEach(link -> pageLinks.target(link.getTarget()));
@@ -103,7 +103,7 @@ final class CaptureWriter extends ReadSink {
     out.emit(IngestOutput.ATTRIBUTES, new NodeAttributes(node, values));
   }
 
-  /** Takes links that were batched before. */
+  /** Takes an edge list's links that are in a batch already. */
   void links(LinkBatch batch) throws IOException {
     batches++;
     emit(batch, aliases == Aliases.MERGE);
@@ -122,7 +122,7 @@ final class CaptureWriter extends ReadSink {
   }
 
   private void flushPageLinks() throws IOException {
-    // Pages are rewritten only by a task that has a batch for them.
+    // RewriteJob skips a task's pages unless they have a batch, so write one even if it is empty.
     if (!pageLinks.isEmpty() || (pages > 0 && pageBatches.isEmpty())) {
       pageBatches.add(batches++);
       emit(pageLinks.build(), aliases != Aliases.KEEP);

@@ -76,7 +76,7 @@ public final class DatedStage implements Stage {
             read.count(Loss.OUTSIDE_PERIOD),
             Loss.UNDATED_CAPTURES,
             read.count(Loss.UNDATED_CAPTURES));
-    statistics.settle(
+    statistics.addMerged(
         new MergeJobs.Result(read, statistics.pages(), statistics.links(), 0, losses),
         read.count(MergeCounter.VERTICES));
 
@@ -105,7 +105,7 @@ public final class DatedStage implements Stage {
                 : ", and " + Terminal.count(empty) + " more in which nothing was captured"));
   }
 
-  /** The bytes of each period that was crawled. Refuses too few and too many. */
+  /** The size in bytes of each period that was crawled. Refuses too few periods, and too many. */
   private static SortedMap<Integer, Long> periods(List<RangeTally> tallies, Cadence cadence) {
     IntSummaryStatistics ends =
         tallies.stream()

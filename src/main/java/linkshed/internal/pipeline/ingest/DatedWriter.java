@@ -27,24 +27,24 @@ import linkshed.internal.records.ReadPage;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
- * Writes what one reading task finds with the periods that it belongs to, and a tally for each
- * range of periods.
+ * Writes what one read task finds for a timeline. Each record carries the range of periods that it
+ * belongs to, and each range gets a tally of its size.
  */
 final class DatedWriter extends ReadSink {
   static final String TALLIES = "tallies";
 
-  private static final int HELD_LINKS = 500_000;
-  private static final int HELD_BATCHES = 1000;
+  private static final int BUFFERED_LINKS = 500_000;
+  private static final int BUFFERED_BATCHES = 1000;
   private static final int BYTES_PER_LINK = 100;
 
-  /** A request is dated apart from its answer, which may fall in the next period. */
+  /** A request has its own date, and its response may fall in the next period. */
   private static final long REQUEST_SLACK = Duration.ofHours(1).toMillis();
 
   private final Cadence cadence;
   private final InputScope scope;
   private final Map<PeriodRange, LinkBatchBuilder> batches = new LinkedHashMap<>();
   private final Map<PeriodRange, RangeTally> tallies = new LinkedHashMap<>();
-  private int heldLinks;
+  private int bufferedLinks;
   private int ordinal;
 
   DatedWriter(InputScope scope, Cadence cadence, TaskOutput out) {
@@ -90,7 +90,7 @@ final class DatedWriter extends ReadSink {
 
   @Override
   public List<LinkBatchBuilder> batches(LinkTime time) throws IOException {
-    if (++heldLinks > HELD_LINKS || batches.size() > HELD_BATCHES) {
+    if (++bufferedLinks > BUFFERED_LINKS || batches.size() > BUFFERED_BATCHES) {
       flushLinks();
     }
     List<LinkBatchBuilder> found = new ArrayList<>();
@@ -144,7 +144,7 @@ final class DatedWriter extends ReadSink {
       }
     }
     batches.clear();
-    heldLinks = 0;
+    bufferedLinks = 0;
   }
 
   private void write(PeriodRange range, LinkBatch batch) throws IOException {

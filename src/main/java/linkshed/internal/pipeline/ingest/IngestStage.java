@@ -87,7 +87,7 @@ public final class IngestStage implements Stage {
     IngestStatistics statistics = read.statistics;
     MergeJobs.Result merged =
         new MergeJobs(run, read.job).run(statistics.pages(), statistics.links());
-    statistics.settle(merged, read.job.count(MergeCounter.VERTICES));
+    statistics.addMerged(merged, read.job.count(MergeCounter.VERTICES));
     run.keep(read.job, IngestOutput.ATTRIBUTES);
     statistics.publish(run);
     keep(run, merged);

@@ -21,12 +21,12 @@ import linkshed.internal.formats.tables.Table;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
 import org.apache.hadoop.conf.Configuration;
 
-/** Adds up the tasks' accounts, refuses input that is of no use, and tells the user the rest. */
+/** Adds up the read tasks' statistics, refuses unusable input, and reports what was left out. */
 final class IngestStatistics {
   private static final int DAMAGE_KEPT = 20;
   private static final int SHOWN = 3;
 
-  /** For the losses that may change the answer. */
+  /** The losses that may change the results, with a warning for each. */
   private static final Map<Loss, String> WARNINGS =
       new EnumMap<>(
           Map.of(
@@ -51,28 +51,26 @@ final class IngestStatistics {
   private final List<InputFiles.Entry> entries;
   private final Map<String, InputAccount> files = new LinkedHashMap<>();
   private final Map<Loss, Long> dropped = new EnumMap<>(Loss.class);
-  private final Map<String, Long> misfits = new HashMap<>();
+  private final Map<String, Long> misfitRows = new HashMap<>();
   private final InputSelection selection;
   private long pages;
   private long links;
 
-  /** The accounts of a file's splits come in the order of their offsets. */
+  /** The statistics of a file's splits must be in the order of their offsets. */
   IngestStatistics(
-      Configuration conf, InputFiles input, InputSelection selection, List<InputAccount> accounts) {
+      Configuration conf, InputFiles input, InputSelection selection, List<InputAccount> splits) {
     this.selection = selection;
     this.conf = conf;
     entries = input.files();
-    for (InputAccount account : accounts) {
-      files.merge(account.getFile(), account, IngestStatistics::join);
-      account.getDropped().forEach((reason, count) -> lose(Loss.valueOf(reason), count));
-      misfits.merge(
-          account.getFile(),
-          account.getDropped().getOrDefault(Loss.MISFIT_ROWS.name(), 0L),
-          Long::sum);
-      pages += account.getPages();
-      links += account.getLinks();
+    for (InputAccount split : splits) {
+      files.merge(split.getFile(), split, IngestStatistics::join);
+      split.getDropped().forEach((reason, count) -> addLoss(Loss.valueOf(reason), count));
+      misfitRows.merge(
+          split.getFile(), split.getDropped().getOrDefault(Loss.MISFIT_ROWS.name(), 0L), Long::sum);
+      pages += split.getPages();
+      links += split.getLinks();
     }
-    lose(Loss.HIDDEN_FILES, input.hidden());
+    addLoss(Loss.HIDDEN_FILES, input.hidden());
   }
 
   static void requireReadable(Configuration conf, InputFiles.Entry entry, InputSelection selection)
@@ -99,7 +97,7 @@ final class IngestStatistics {
       }
     }
     for (InputAccount file : files.values()) {
-      if (misfits.getOrDefault(file.getFile(), 0L) > file.getRecords()) {
+      if (misfitRows.getOrDefault(file.getFile(), 0L) > file.getRecords()) {
         throw new UsageException(
             "most rows do not fit the file's first rows, as in "
                 + file.getDamage().get(0)
@@ -112,10 +110,10 @@ final class IngestStatistics {
   }
 
   /** Takes the totals after merging, and refuses an input that is left without links. */
-  void settle(MergeJobs.Result merged, long vertices) {
+  void addMerged(MergeJobs.Result merged, long vertices) {
     pages = merged.pages();
     links = merged.links();
-    merged.losses().forEach(this::lose);
+    merged.losses().forEach(this::addLoss);
     if (links > 0) {
       return;
     }
@@ -222,10 +220,10 @@ final class IngestStatistics {
   }
 
   private List<InputFiles.Entry> skipped() {
-    // By place, as a resumed command may spell the same files' names otherwise.
-    List<InputAccount> accounts = List.copyOf(files.values());
+    // By position, since a resumed command may spell the same files' names differently.
+    List<InputAccount> inOrder = List.copyOf(files.values());
     return IntStream.range(0, entries.size())
-        .filter(i -> accounts.get(i).getFormat().equals(InputFile.SKIPPED))
+        .filter(i -> inOrder.get(i).getFormat().equals(InputFile.SKIPPED))
         .mapToObj(entries::get)
         .toList();
   }
@@ -245,7 +243,7 @@ final class IngestStatistics {
     return dropped.getOrDefault(reason, 0L);
   }
 
-  private void lose(Loss reason, long count) {
+  private void addLoss(Loss reason, long count) {
     dropped.merge(reason, count, Long::sum);
   }
 

@@ -21,7 +21,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** An open input file, and its format as its content shows it. */
+/** An open input file, with the format detected from its content. */
 final class InputFile implements Closeable {
   /** The format of a file that is not read. */
   static final String SKIPPED = "skipped";
@@ -43,12 +43,12 @@ final class InputFile implements Closeable {
     }
     source = new MeteredSource(ByteSource.of(in, status.getLen()), status.getLen());
     try {
-      FormatReader claimant =
+      FormatReader detected =
           FileFormats.open(conf, new ByteWindow(source), selection.origin(status));
-      if (selection.admits(path, claimant)) {
-        reader = claimant;
+      if (selection.admits(path, detected)) {
+        reader = detected;
       } else {
-        claimant.close();
+        detected.close();
         loss = Loss.UNLIKELY_FILES;
         problem =
             "it does not look like the rest of the input; if it holds links, name it on the command line";
@@ -67,8 +67,11 @@ final class InputFile implements Closeable {
     return problem;
   }
 
-  /** What files beside this one need. A stray file shows that its folder holds more than input. */
-  FormatConfidence bar() {
+  /**
+   * The confidence that other found files need. An unreadable file raises it, since it shows that
+   * the folder holds more than input.
+   */
+  FormatConfidence requiredOfOtherFiles() {
     return reader == null ? FormatConfidence.LOOSE_PAGE : reader.requiredOfOtherFiles();
   }
 
@@ -76,16 +79,16 @@ final class InputFile implements Closeable {
     return reader != null && reader.isSplittable();
   }
 
-  void read(InputPiece split, InputScope scope, FileStatistics account, ReadSink output)
+  void read(InputPiece split, InputScope scope, FileStatistics statistics, ReadSink sink)
       throws IOException {
-    source.start(split, output::bytesRead);
+    source.start(split, sink::bytesRead);
     if (reader != null) {
-      reader.read(split, scope, account, output);
+      reader.read(split, scope, statistics, sink);
     } else {
-      account.setFormat(SKIPPED);
-      account.countLoss(loss);
+      statistics.setFormat(SKIPPED);
+      statistics.countLoss(loss);
       if (damaged) {
-        account.damage(0, problem);
+        statistics.damage(0, problem);
       }
     }
     source.finish();

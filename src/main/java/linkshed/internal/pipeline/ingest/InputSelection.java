@@ -16,16 +16,17 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * How the input's files came to be in it, and so which of those that a format claims are read. One
- * that the user named always is. One that was found in a folder needs the evidence that its
- * neighbours ask for.
+ * Decides which input files are read. A file that the user named always is. One that was found in a
+ * folder or by a glob is read only if its format is recognised with enough confidence, so that a
+ * README beside some WARCs is not taken for an edge list.
  *
- * @param named the paths of the named files; left empty where the bar keeps nothing out
+ * @param threshold the confidence that a found file needs: the most that any probed file requires
+ * @param named the paths of the named files; may be empty if the threshold excludes nothing
  * @param parents the paths of the folders in which the operands lie
  */
-record InputSelection(FormatConfidence bar, Set<String> named, Set<String> parents) {
+record InputSelection(FormatConfidence threshold, Set<String> named, Set<String> parents) {
 
-  /** This many of the largest files are opened, and as many from all over the list. */
+  /** This many of the largest files are opened, and as many spread evenly over the list. */
   private static final int PROBES = 16;
 
   static InputSelection ofAll(InputFiles input) {
@@ -44,16 +45,16 @@ record InputSelection(FormatConfidence bar, Set<String> named, Set<String> paren
     Stream<InputFiles.Entry> spread =
         IntStream.range(0, PROBES)
             .mapToObj(i -> files.get((int) ((long) i * files.size() / PROBES)));
-    FormatConfidence bar = FormatConfidence.DOUBTFUL;
+    FormatConfidence threshold = FormatConfidence.DOUBTFUL;
     for (InputFiles.Entry entry : Stream.concat(largest, spread).distinct().toList()) {
-      if (bar != FormatConfidence.SURE && entry.status().getLen() > 0) {
+      if (threshold != FormatConfidence.SURE && entry.status().getLen() > 0) {
         try (InputFile file = new InputFile(conf, entry.status().getPath(), ofAll(input))) {
-          bar = Collections.max(List.of(bar, file.bar()));
+          threshold = Collections.max(List.of(threshold, file.requiredOfOtherFiles()));
         }
       }
     }
     return new InputSelection(
-        bar,
+        threshold,
         files.stream()
             .filter(InputFiles.Entry::named)
             .map(file -> file.status().getPath().toString())
@@ -62,9 +63,9 @@ record InputSelection(FormatConfidence bar, Set<String> named, Set<String> paren
   }
 
   boolean admits(Path path, FormatReader reader) {
-    return bar == FormatConfidence.DOUBTFUL
+    return threshold == FormatConfidence.DOUBTFUL
         || named.contains(path.toString())
-        || reader.confidence().compareTo(bar) >= 0;
+        || reader.confidence().compareTo(threshold) >= 0;
   }
 
   FileOrigin origin(FileStatus file) {

@@ -17,19 +17,19 @@ import linkshed.internal.records.LooseSegment;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Job;
 
-/** Shares the input evenly among tasks: large files are cut, and small ones combined. */
+/** Divides the input evenly among tasks: large files are split, and small ones combined. */
 final class InputSplits {
   /** Hadoop's own setting for the bytes that one task reads. */
   static final String SPLIT_BYTES = "mapreduce.input.fileinputformat.split.maxsize";
 
   static final long FILE_END = Long.MAX_VALUE;
 
-  private static final long USUAL_BYTES = 128L << 20;
-  private static final long LEAST_BYTES = 2L << 20;
+  private static final long TARGET_BYTES = 128L << 20;
+  private static final long MIN_BYTES = 2L << 20;
   private static final long MAX_TASKS = 10_000;
 
-  /** What opening a file costs, in bytes read. */
-  private static final long OPENING = 16 << 10;
+  /** Opening a file takes about as long as reading this many bytes. */
+  private static final long OPEN_COST = 16 << 10;
 
   private InputSplits() {}
 
@@ -38,39 +38,45 @@ final class InputSplits {
     job.getConfiguration().setLong(SPLIT_BYTES, Long.MAX_VALUE);
   }
 
-  /** Only files that might be cut are opened: at most one for each task. */
+  /** Opens only the files that might be split, which is at most one for each task. */
   static List<InputPiece> plan(
-      Configuration conf, List<InputFiles.Entry> files, InputSelection selection, Set<String> uncut)
+      Configuration conf,
+      List<InputFiles.Entry> files,
+      InputSelection selection,
+      Set<String> unsplit)
       throws IOException {
-    long share =
-        share(conf, files.stream().mapToLong(file -> file.status().getLen() + OPENING).sum());
+    long bytesPerTask =
+        bytesPerTask(
+            conf, files.stream().mapToLong(file -> file.status().getLen() + OPEN_COST).sum());
     List<InputPiece> splits = new ArrayList<>();
     int group = 0;
-    long room = share;
+    long room = bytesPerTask;
     for (InputFiles.Entry file : files) {
       String path = file.status().getPath().toString();
       long size = file.status().getLen();
       long start = 0;
-      boolean cut =
-          size > room + share / 8 && !uncut.contains(path) && isSplittable(conf, file, selection);
-      while (cut && size - start > room + share / 8) {
+      boolean splittable =
+          size > room + bytesPerTask / 8
+              && !unsplit.contains(path)
+              && isSplittable(conf, file, selection);
+      while (splittable && size - start > room + bytesPerTask / 8) {
         splits.add(new InputPiece(group++, path, file.shown(), start, start + room));
         start += room;
-        room = share;
+        room = bytesPerTask;
       }
       splits.add(new InputPiece(group, path, file.shown(), start, FILE_END));
-      room -= size - start + OPENING;
-      if (room < share / 16 + 1) {
+      room -= size - start + OPEN_COST;
+      if (room < bytesPerTask / 16 + 1) {
         group++;
-        room = share;
+        room = bytesPerTask;
       }
     }
     return splits;
   }
 
   /**
-   * The files in which a task started at something that only looks like a record, as in an archive
-   * that was itself archived. They must be read again, uncut.
+   * The files in which a split began at something that only looks like a record, as in a WARC
+   * inside a WARC. They must be read again, unsplit.
    */
   static Set<String> misread(List<PieceSpan> spans) {
     Set<String> misread = new TreeSet<>();
@@ -90,24 +96,24 @@ final class InputSplits {
   }
 
   /**
-   * The plan with the tasks joined that each hold a part of one record. It is the same plan if
-   * there are none.
+   * Joins the tasks that read segments of the same WARC record. Returns an equal plan if there are
+   * none.
    */
   static List<InputPiece> joinSegments(List<InputPiece> plan, List<LooseSegment> loose) {
-    BitSet goesOn = new BitSet();
+    BitSet joinedToNext = new BitSet();
     for (List<LooseSegment> parts :
         loose.stream().collect(Collectors.groupingBy(LooseSegment::getOrigin)).values()) {
       if (parts.stream().anyMatch(LooseSegment::getFirst)) {
         IntSummaryStatistics tasks =
             parts.stream().mapToInt(LooseSegment::getTask).summaryStatistics();
-        goesOn.set(tasks.getMin(), tasks.getMax());
+        joinedToNext.set(tasks.getMin(), tasks.getMax());
       }
     }
     return plan.stream()
         .map(
             split ->
                 new InputPiece(
-                    split.getGroup() - goesOn.get(0, split.getGroup()).cardinality(),
+                    split.getGroup() - joinedToNext.get(0, split.getGroup()).cardinality(),
                     split.getPath(),
                     split.getShown(),
                     split.getStart(),
@@ -115,13 +121,13 @@ final class InputSplits {
         .toList();
   }
 
-  private static long share(Configuration conf, long total) {
-    long tasks = Math.min(MAX_TASKS, 1 + total / USUAL_BYTES);
+  private static long bytesPerTask(Configuration conf, long total) {
+    long tasks = Math.min(MAX_TASKS, 1 + total / TARGET_BYTES);
     if (LocalRunner.isLocal(conf)) {
       int slots = LocalRunner.slots();
       tasks = (tasks + slots - 1) / slots * slots;
     }
-    return Math.max(1, conf.getLong(SPLIT_BYTES, Math.max(LEAST_BYTES, 1 + total / tasks)));
+    return Math.max(1, conf.getLong(SPLIT_BYTES, Math.max(MIN_BYTES, 1 + total / tasks)));
   }
 
   private static boolean isSplittable(

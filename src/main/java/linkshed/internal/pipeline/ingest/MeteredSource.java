@@ -5,9 +5,7 @@ import java.util.function.LongConsumer;
 import linkshed.avro.InputPiece;
 import linkshed.internal.formats.bytes.ByteSource;
 
-/**
- * Reports how far into its split a file has been read. The reports add up to the split's length.
- */
+/** Reports the bytes read, as progress. The reports add up to exactly the split's length. */
 final class MeteredSource implements ByteSource {
   private final ByteSource file;
   private final long size;

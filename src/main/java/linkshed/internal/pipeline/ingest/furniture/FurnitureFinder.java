@@ -12,41 +12,45 @@ import linkshed.internal.records.RepeatCounts;
 import linkshed.internal.text.Lines;
 
 /**
- * Decides which of a page's lines and links are furniture: what markup calls a menu, a sidebar or a
- * footer, and what the site repeats (after Bar-Yossef and Rajagopalan, 2002), which is all that the
- * pages of the 1990s show.
+ * Detects boilerplate, which users know as furniture, among a page's lines and links. It uses two
+ * signs: markup for a menu, a sidebar or a footer, and repetition across the site (after Bar-Yossef
+ * and Rajagopalan, 2002). Pages of the 1990s have only the second.
  */
 public final class FurnitureFinder {
   /** A line or link on this share of a site's pages is furniture. */
   private static final double COMMON = 0.15;
 
-  /** Prose must stand on this share, since a site may well hold a few versions of one text. */
+  /** A long line needs this larger share, since a site may hold a few versions of one text. */
   private static final double COMMON_PROSE = 0.4;
 
   private static final int PROSE_CHARS = 200;
 
-  /** Three short lines that stand together on so many pages are the menu of a part of the site. */
+  /** Three consecutive short lines that recur on this many pages are a section's menu. */
   private static final int SECTION_PAGES = 8;
 
   private static final int LABEL_CHARS = 80;
 
-  private final Long2IntOpenHashMap pages = new Long2IntOpenHashMap();
+  /** The number of pages on which each repeated hash occurs. */
+  private final Long2IntOpenHashMap pageCounts = new Long2IntOpenHashMap();
+
   private final SmallPrint smallPrint = new SmallPrint();
 
-  /** Takes totals from {@link RepeatCountJob}. One that comes again replaces itself. */
+  /**
+   * Takes totals from {@link RepeatCountJob}. A hash may come more than once, with the same total.
+   */
   public void add(RepeatCounts totals) {
     long[] hashes = Longs.unpack(totals.getHashes());
-    pages.ensureCapacity(pages.size() + hashes.length);
+    pageCounts.ensureCapacity(pageCounts.size() + hashes.length);
     VarintReader counts = new VarintReader(totals.getCounts());
     for (long hash : hashes) {
-      pages.put(hash, counts.read());
+      pageCounts.put(hash, counts.read());
     }
   }
 
   public PageParts find(Page page, PageOutline outline) {
     Lines text = new Lines(page.getText());
     long[] hashes = Longs.unpack(outline.getLines());
-    int sitePages = pages.get((long) outline.getSite());
+    int sitePages = pageCounts.get((long) outline.getSite());
     BitSet furniture = furnitureLines(text, hashes, BitSet.valueOf(outline.getMarked()), sitePages);
     int[] lines = new int[page.getLinks().size()];
     LinkRole[] roles = new LinkRole[lines.length];
@@ -56,6 +60,7 @@ public final class FurnitureFinder {
     for (int link = 0, next = 0; link < lines.length; link++) {
       int place = places.read();
       int line = place / 4;
+      // A repeated line alone among content is a much-cited page, and no menu.
       boolean repeated =
           furniture.get(line)
               && (line == 0
@@ -66,8 +71,7 @@ public final class FurnitureFinder {
         foreign.set(link);
         repeated |= isCommon(targets[next++], COMMON, sitePages);
       }
-      // An image has no line, and was given the next one. A much-cited page is alone among other
-      // lines.
+      // An image link has no line of its own and was given the next, so try the line before too.
       boolean marked =
           (place & PageHashes.IN_LANDMARK) != 0
               && (furniture.get(line) || furniture.get(Math.max(0, line - 1)));
@@ -91,7 +95,7 @@ public final class FurnitureFinder {
       if (line > 0
           && line + 1 < hashes.length
           && !marked.get(line)
-          && pages.get(PageHashes.run(hashes, line)) >= SECTION_PAGES) {
+          && pageCounts.get(PageHashes.shingle(hashes, line)) >= SECTION_PAGES) {
         for (int part = line - 1; part <= line + 1; part++) {
           if (text.length(part) <= LABEL_CHARS) {
             furniture.set(part);
@@ -103,6 +107,6 @@ public final class FurnitureFinder {
   }
 
   private boolean isCommon(long hash, double share, int sitePages) {
-    return pages.get(hash) >= Math.max(RepeatCountJob.MIN_PAGES, share * sitePages);
+    return pageCounts.get(hash) >= Math.max(RepeatCountJob.MIN_PAGES, share * sitePages);
   }
 }

@@ -13,8 +13,8 @@ import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.records.PageOutline;
 
 /**
- * Reduces a page to hashes: of its lines and foreign links, to count them, and of its words, to
- * compare it.
+ * Hashes a page. The hashes of its lines and its links to other hosts are counted to find
+ * furniture. Those of its words go into a MinHash sketch, to find near-duplicates.
  */
 public final class PageHashes {
   public static final String SET = "outlines";
@@ -52,8 +52,8 @@ public final class PageHashes {
         Longs.pack(targets));
   }
 
-  /** Stands for a line together with those on either side. */
-  static long run(long[] lines, int middle) {
+  /** The hash of a shingle of three consecutive lines. */
+  static long shingle(long[] lines, int middle) {
     return HashCommon.murmurHash3(
         (lines[middle - 1] * ODD + lines[middle]) * ODD + lines[middle + 1]);
   }

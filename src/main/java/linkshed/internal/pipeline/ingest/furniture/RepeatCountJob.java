@@ -24,7 +24,7 @@ import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.RepeatCounts;
 
 /**
- * Counts on how many of a site's pages each line, run of three lines and link to another host
+ * Counts on how many of a site's pages each line, shingle of three lines and link to another host
  * occurs. It takes two jobs, which partition by hash, so no task holds a whole site.
  *
  * <ol>
@@ -128,7 +128,7 @@ public final class RepeatCountJob {
           line = marked.nextClearBit(line + 1)) {
         count(lines[line]);
         if (line > 0 && line + 1 < lines.length) {
-          count(PageHashes.run(lines, line));
+          count(PageHashes.shingle(lines, line));
         }
       }
       for (long target : Longs.unpack(outline.getForeignTargets())) {

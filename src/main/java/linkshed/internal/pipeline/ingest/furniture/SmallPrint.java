@@ -13,14 +13,14 @@ import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.text.Lines;
 
 /**
- * Tells the furniture that cites nobody from a blogroll: licences, policies, sponsors, credits and
- * share buttons.
+ * Finds the furniture links that endorse nobody: licences, policies, sponsors, credits and share
+ * buttons. Other furniture, such as a blogroll, still counts as votes.
  */
 final class SmallPrint {
   private static final Pattern NOTICE =
       Pattern.compile("(?iu)©|\\bcopyright (\\(c\\) ?)?\\d{4}|all rights reserved|版权所有");
 
-  /** A line with such words is small print from end to end. */
+  /** Every link on a line with such words is small print. */
   private static final Pattern CREDIT =
       Pattern.compile(
           "(?iu)©|copyright|rights reserved|trademark|licensed under|版权|(powered|hosted|designed|generated|built|made|created) (by|with|using|on)|theme\\b|best viewed");
@@ -30,12 +30,12 @@ final class SmallPrint {
           "(?iu)licen[cs]e|lizenz|privacy|privacidad|datenschutz|confidentialit|cookie|\\bterms\\b|\\blegal\\b|légales|disclaimer|imprint|impressum|accessibility"
               + "|\\bconduct\\b|sponsor|donat|\\bthanks\\b|\\bshare|\\btweet\\b|\\bvalid|\\blog ?in\\b|\\bsign ?(in|up)\\b|webmaster|隐私|备案|ICP");
 
-  private static final Pattern OWN_MACHINE =
+  private static final Pattern LOCALHOST =
       Pattern.compile("https?://(localhost|127(\\.\\d+){3}|0\\.0\\.0\\.0)[:/]");
 
-  private static final int MAX_REMEMBERED = 100_000;
+  private static final int MAX_CACHED = 100_000;
 
-  /** Furniture comes again and again, so each text is searched once. */
+  /** Caches of matches, since the same furniture recurs on many pages. */
   private final Map<String, Boolean> housekeeping = new HashMap<>();
 
   private final Map<String, Boolean> credits = new HashMap<>();
@@ -45,12 +45,12 @@ final class SmallPrint {
   }
 
   /**
-   * Changes the role of the foreign furniture that is small print. So is all furniture that leads
-   * to the same sites, as those are the site's publisher or platform.
+   * Marks the small print among the links to other hosts. All other furniture that leads to the
+   * same sites is marked too, since those are the site's publisher or platform.
    */
   void mark(List<Outlink> links, Lines text, int[] lines, BitSet foreign, LinkRole[] roles) {
     foreign.stream()
-        .filter(link -> isOwnMachine(links.get(link).getTarget()))
+        .filter(link -> isLocalhost(links.get(link).getTarget()))
         .forEach(link -> roles[link] = LinkRole.SMALL_PRINT);
     int[] furniture = foreign.stream().filter(link -> roles[link] == LinkRole.FURNITURE).toArray();
     Set<String> sites = new HashSet<>();
@@ -70,17 +70,17 @@ final class SmallPrint {
     }
   }
 
-  /** A manual's example, or an author's slip: it leads to whoever reads it. */
-  private static boolean isOwnMachine(String url) {
+  /** A link to localhost is a manual's example or an author's slip, and cites nobody. */
+  private static boolean isLocalhost(String url) {
     int host = url.indexOf("//") + 2;
     return (url.startsWith("localhost", host)
             || url.startsWith("127.", host)
             || url.startsWith("0.0.0.0", host))
-        && OWN_MACHINE.matcher(url).lookingAt();
+        && LOCALHOST.matcher(url).lookingAt();
   }
 
   private static boolean finds(Pattern words, String text, Map<String, Boolean> known) {
-    if (known.size() > MAX_REMEMBERED) {
+    if (known.size() > MAX_CACHED) {
       known.clear();
     }
     return known.computeIfAbsent(text, key -> words.matcher(key).find());

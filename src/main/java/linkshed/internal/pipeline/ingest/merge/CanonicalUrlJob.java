@@ -127,7 +127,7 @@ final class CanonicalUrlJob {
       return MinHash.jaccard(page.getSketch(), other.getSketch()) >= least;
     }
 
-    /** Ends a group. */
+    /** Ends a group, by writing its key's alias. */
     @Override
     protected void cleanup(NoParameters none, TaskOutput out) throws IOException {
       if (!distinct.isEmpty()

@@ -1,6 +1,6 @@
 package linkshed.internal.pipeline.ingest.merge;
 
-/** The record sets that reading writes for merging, beside those of the stage's output. */
+/** The record sets that the read job writes for merging, and that the stage does not keep. */
 public final class ReadSets {
 
   public static final String NOTES = "notes";

@@ -1,2 +1,2 @@
-/** Makes one page of the captures of a URL, and points links past redirects. */
+/** Deduplicates captures and URLs, and follows redirects. {@link MergeJobs} lists the steps. */
 package linkshed.internal.pipeline.ingest.merge;
