@@ -25,7 +25,7 @@ public final class TaskOutput {
 
   /** Adds a record to this task's part of a named record set. */
   public void emit(String set, SpecificRecord record) throws IOException {
-    send(setNames.computeIfAbsent(set, Text::new), record);
+    send(setNames.computeIfAbsent(set, name -> new Text(name)), record);
   }
 
   /**

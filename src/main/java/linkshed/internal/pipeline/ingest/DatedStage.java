@@ -16,7 +16,6 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
-import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.Loss;
@@ -26,17 +25,14 @@ import linkshed.internal.pipeline.ingest.merge.ReadSets;
 import linkshed.internal.pipeline.ingest.merge.RevisitOriginalsJob;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.RangeTally;
-import org.apache.hadoop.conf.Configuration;
 
 /** Reads the input once for a timeline, and splits it by period. */
-public final class DatedStage implements Stage {
+public final class DatedStage extends IngestStage {
   /** Twenty years of months. Each period has a thread in the driver, and a folder. */
   static final int MAX_PERIODS = 240;
 
-  private final IngestStage ingest;
-
   public DatedStage(List<String> operands) {
-    ingest = new IngestStage(operands);
+    super(operands);
   }
 
   @Override
@@ -45,29 +41,14 @@ public final class DatedStage implements Stage {
   }
 
   @Override
-  public int revision() {
-    return ingest.revision();
-  }
-
-  @Override
-  public List<OutputType<?>> reads() {
-    return List.of();
-  }
-
-  @Override
   public List<Option<?>> options() {
-    return Stream.concat(Stream.of(Cadence.OPTION), ingest.options().stream()).toList();
-  }
-
-  @Override
-  public List<String> inputs(Configuration conf) throws IOException {
-    return ingest.inputs(conf);
+    return Stream.concat(Stream.of(Cadence.OPTION), super.options().stream()).toList();
   }
 
   @Override
   public void run(StageRun run) throws IOException {
     Cadence cadence = Cadence.OPTION.get(run.conf());
-    IngestStage.Read input = ingest.read(run, cadence);
+    Read input = read(run, cadence);
     JobOutput read = input.job();
     IngestStatistics statistics = input.statistics();
     Map<Loss, Long> losses =

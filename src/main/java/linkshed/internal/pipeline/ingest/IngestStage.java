@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Reads archives and edge lists into pages and link batches: first {@link ReadJob}, then {@link
  * MergeJobs}. It reports what it read and what it left out.
  */
-public final class IngestStage implements Stage {
+public sealed class IngestStage implements Stage permits DatedStage, PeriodIngestStage {
 
   static final Option<Boolean> STRICT =
       Option.flag("strict", "Stop at a damaged record instead of counting it");

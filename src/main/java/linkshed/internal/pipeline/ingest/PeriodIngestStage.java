@@ -5,10 +5,7 @@ import java.util.List;
 import linkshed.internal.data.DatedOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
-import linkshed.internal.engine.stage.OutputType;
-import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
@@ -18,35 +15,14 @@ import org.apache.hadoop.conf.Configuration;
  * Ingest for one period of a timeline: it merges the period's records, where {@link IngestStage}
  * reads files.
  */
-public final class PeriodIngestStage implements Stage {
+public final class PeriodIngestStage extends IngestStage {
   private final DatedOutput dated;
   private final int period;
-  private final IngestStage ingest;
 
   public PeriodIngestStage(DatedOutput dated, int period) {
+    super(dated.operands());
     this.dated = dated;
     this.period = period;
-    ingest = new IngestStage(dated.operands());
-  }
-
-  @Override
-  public OutputType<?> output() {
-    return IngestOutput.TYPE;
-  }
-
-  @Override
-  public int revision() {
-    return ingest.revision();
-  }
-
-  @Override
-  public List<OutputType<?>> reads() {
-    return List.of();
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return ingest.options();
   }
 
   @Override
@@ -68,6 +44,6 @@ public final class PeriodIngestStage implements Stage {
         .put(IngestOutput.PAGE_COUNT, merged.pages())
         .put(IngestOutput.LINK_COUNT, merged.links());
     run.keep(read, IngestOutput.ACCOUNTS);
-    IngestStage.keep(run, merged);
+    keep(run, merged);
   }
 }
