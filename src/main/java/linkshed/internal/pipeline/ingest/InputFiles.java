@@ -93,7 +93,7 @@ record InputFiles(List<Entry> files, Set<String> parents, int hidden) {
     private void add(FileSystem fs, FileStatus status, String shown, boolean named, int depth)
         throws IOException {
       if (depth == 0 && status.getPath().getParent() != null) {
-        parents.add(status.getPath().getParent().toUri().getPath());
+        parents.add(Locations.withinFileSystem(status.getPath().getParent()));
       }
       if (!status.isDirectory()) {
         found++;
@@ -117,11 +117,11 @@ record InputFiles(List<Entry> files, Set<String> parents, int hidden) {
     }
 
     private static String shownMatch(FileSystem fs, Path pattern, Path match) {
-      if (pattern.toUri().getScheme() != null) {
+      if (Locations.hasScheme(pattern)) {
         return match.toString();
       }
-      String path = match.toUri().getPath();
-      String here = fs.getWorkingDirectory().toUri().getPath() + "/";
+      String path = Locations.withinFileSystem(match);
+      String here = Locations.withinFileSystem(fs.getWorkingDirectory()) + "/";
       return !pattern.isAbsolute() && path.startsWith(here) ? path.substring(here.length()) : path;
     }
   }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatConfidence;
 import linkshed.internal.formats.input.FormatReader;
@@ -70,10 +71,11 @@ record InputSelection(FormatConfidence threshold, Set<String> named, Set<String>
 
   FileOrigin origin(FileStatus file) {
     Path parent = file.getPath().getParent();
-    while (parent != null && !parents.contains(parent.toUri().getPath())) {
+    while (parent != null && !parents.contains(Locations.withinFileSystem(parent))) {
       parent = parent.getParent();
     }
-    List<String> segments = List.of(file.getPath().toUri().getPath().substring(1).split("/", -1));
+    List<String> segments =
+        List.of(Locations.withinFileSystem(file.getPath()).substring(1).split("/", -1));
     return new FileOrigin(
         file.getLen(),
         segments,

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -35,7 +36,7 @@ public class InputNamesTest {
           "café",
           "${user.name}");
 
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   /** Writes an edge list whose one link starts at the given node. */
   private File write(String name, String source) throws IOException {
