@@ -24,6 +24,9 @@ public class JarIT {
 
   @Rule public final TemporaryFolder temp = OddFolder.rule();
 
+  /** Not below the odd folder, whose colon a class path cannot hold. */
+  @Rule public final TemporaryFolder installs = new TemporaryFolder();
+
   @Test
   public void theStageScriptAndSearchRunUnderRunJarWithOnlyHadoop() throws Exception {
     File hadoop = temp.newFile();
@@ -70,7 +73,7 @@ public class JarIT {
   @Test
   public void theReleaseArchiveRunsTheSampleThroughALink() throws Exception {
     File archive = new File("target").listFiles((folder, name) -> name.endsWith(".tar.gz"))[0];
-    File home = temp.newFolder("an install");
+    File home = installs.newFolder("an install");
     Launch.ok(Launch.command("tar", "-xzf", archive, "-C", home, "--strip-components=1"));
     java.nio.file.Path link =
         Files.createSymbolicLink(

@@ -22,10 +22,12 @@ import org.junit.rules.TemporaryFolder;
 
 /** The launcher with a real Java, installed in a folder whose name needs quoting. */
 public class LauncherIT {
-  private static final String ODD_NAME = "débat #1, 100% (a+b) [v2]?";
+  /** A class path has no way to escape a colon. */
+  private static final String ODD_NAME = OddFolder.NAME.replace(":", "");
+
   private static final String FROM_ARCHIVE = "Linkshed source: shared objects file";
 
-  @ClassRule public static final TemporaryFolder TEMP = OddFolder.rule();
+  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
   private static File oddHome;
 
   /** Java archives only some classes from a folder whose name has to be escaped in a URL. */
@@ -96,6 +98,13 @@ public class LauncherIT {
     assertTrue(assertNoWarning(Launch.ok(run)).out().contains("3 communities"));
     assertEquals(
         "the jar, Hadoop's jars and one archive", 3, new File(oddHome, "lib").list().length);
+  }
+
+  @Test
+  public void anInstallFolderWithAColonGetsAdvice() throws Exception {
+    File home = TEMP.newFolder("12:30");
+    Launch.ok(Launch.command("cp", "linkshed", home));
+    assertTrue(Launch.of(launcher(home, "--version")).err().contains("has a colon"));
   }
 
   /** The step of the build that turns paths into URLs. A whole build would take a minute. */
