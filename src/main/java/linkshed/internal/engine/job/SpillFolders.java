@@ -10,8 +10,9 @@ import java.util.UUID;
 import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.UsageException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.MRConfig;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the local runner where to keep its shuffle, under names that it can use.
@@ -25,17 +26,25 @@ public final class SpillFolders implements Closeable {
 
   private final List<File> links = new ArrayList<>();
 
+  private SpillFolders() {}
+
   /**
-   * Changes the settings, unless they are for a cluster.
-   *
-   * @param preferred where to spill unless the user has chosen; null for Hadoop's temporary folder
+   * Changes the settings, unless they are for a cluster. If the folder is local and the user has
+   * named no other, the shuffle goes there: on the disk of the results, and cleaned up with them.
    */
-  public SpillFolders(Configuration conf, @Nullable File preferred) throws IOException {
-    if (!LocalRunner.isLocal(conf)) {
-      return;
+  public static SpillFolders in(Configuration conf, Path folder) throws IOException {
+    SpillFolders spill = new SpillFolders();
+    if (LocalRunner.isLocal(conf)) {
+      spill.configure(conf, folder);
     }
-    if (preferred != null && LocalRunner.isDefault(conf, MRConfig.LOCAL_DIR)) {
-      File plain = plainName(preferred);
+    return spill;
+  }
+
+  private void configure(Configuration conf, Path preferred) throws IOException {
+    if (Locations.isLocal(preferred) && LocalRunner.isDefault(conf, MRConfig.LOCAL_DIR)) {
+      // What a killed run has left may be large.
+      FileUtil.fullyDelete(Locations.toFile(preferred));
+      File plain = plainName(Locations.toFile(preferred));
       LocalRunner.prefer(conf, MRConfig.LOCAL_DIR, new File(plain, "local"));
       LocalRunner.prefer(conf, STAGING, new File(plain, "staging"));
     }

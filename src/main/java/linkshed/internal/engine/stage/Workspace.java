@@ -23,7 +23,6 @@ import linkshed.internal.engine.settings.UsageException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -58,20 +57,12 @@ public final class Workspace implements Results, Closeable {
     work = new Path(folder.path(), OutputFolder.WORK);
     fs.mkdirs(work);
     lock = FolderLock.take(fs, new Path(work, FolderLock.FILE), folder.shown());
-    File preferred = null;
-    if (Locations.isLocal(work)) {
-      // The shuffle stays beside the results: on a disk that the user chose, and cleaned up with
-      // them.
-      preferred = new File(Locations.toFile(work), SPILL);
-      // What a killed run has left may be large.
-      FileUtil.fullyDelete(preferred);
-    }
     HadoopLog.writeTo(
         Locations.isLocal(work)
             ? new File(Locations.toFile(folder.path()), LOG)
             : HadoopLog.temporaryFile());
     try {
-      spill = new SpillFolders(conf, preferred);
+      spill = SpillFolders.in(conf, new Path(work, SPILL));
     } catch (IOException | UsageException e) {
       lock.close();
       throw e;

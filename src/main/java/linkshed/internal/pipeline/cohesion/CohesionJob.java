@@ -2,11 +2,13 @@ package linkshed.internal.pipeline.cohesion;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import linkshed.avro.Cohesion;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
 import linkshed.internal.data.CohesionOutput;
+import linkshed.internal.data.communities.CommunityEdges;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
@@ -17,7 +19,7 @@ import linkshed.internal.math.cohesion.EdgeWeights;
 import linkshed.internal.math.cohesion.IntegratedCohesion;
 import linkshed.internal.math.cohesion.TransitiveCohesion;
 import linkshed.internal.math.graph.CsrGraph;
-import linkshed.internal.math.packed.VarintReader;
+import linkshed.internal.math.graph.LinkSink;
 import linkshed.internal.math.parallel.Parallel;
 
 /** Measures each community from the edges that its record holds, a batch at a time on all cores. */
@@ -103,29 +105,18 @@ final class CohesionJob {
 
   /** Edges are listed by their lesser and then their greater end, so every row fills in order. */
   private static CsrGraph edges(Community community) {
-    int[] offsets = new int[community.getMembers().size() + 1];
-    VarintReader edges = new VarintReader(community.getEdges());
-    for (int i = community.getEdgeCount(); i > 0; i--) {
-      offsets[edges.read() + 1]++;
-      offsets[edges.read() + 1]++;
-      edges.read();
-    }
-    for (int node = 1; node < offsets.length; node++) {
-      offsets[node] += offsets[node - 1];
-    }
+    int[] degrees = CommunityEdges.degrees(community);
+    int[] offsets = new int[degrees.length + 1];
+    Arrays.setAll(offsets, node -> node == 0 ? 0 : offsets[node - 1] + degrees[node - 1]);
     int[] ends = offsets.clone();
     int[] targets = new int[2 * community.getEdgeCount()];
     int[] counts = new int[targets.length];
-    edges = new VarintReader(community.getEdges());
-    for (int i = community.getEdgeCount(); i > 0; i--) {
-      int one = edges.read();
-      int other = edges.read();
-      int count = edges.read();
-      targets[ends[one]] = other;
-      counts[ends[one]++] = count;
-      targets[ends[other]] = one;
-      counts[ends[other]++] = count;
-    }
+    LinkSink append =
+        (from, to, count) -> {
+          targets[ends[from]] = to;
+          counts[ends[from]++] = count;
+        };
+    CommunityEdges.forEach(community, append::addBothWays);
     return new CsrGraph(0, offsets, targets, counts);
   }
 }
