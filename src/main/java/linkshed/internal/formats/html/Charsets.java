@@ -8,19 +8,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linkshed.internal.formats.bytes.TextEncoding;
 import org.jspecify.annotations.Nullable;
-import org.mozilla.universalchardet.UniversalDetector;
 
 /** Chooses a page's character set as a browser does: by BOM, header, meta tag or content. */
 final class Charsets {
   private static final String GBK = "x-mswin-936";
-  private static final int SAMPLE_BYTES = 64 << 10;
+
   private static final int DECLARATION_BYTES = 16 << 10;
   private static final Pattern IN_HEADER =
       Pattern.compile("charset\\s*+[=:][\\s\"']*+([\\w.:-]++)");
@@ -83,7 +81,7 @@ final class Charsets {
                 StandardCharsets.ISO_8859_1),
             contentType.contains("xhtml"));
     if (charset == null) {
-      return detect(bytes, start, end);
+      return CharsetDetector.detect(bytes, start, end);
     }
     // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
     return charset.name().startsWith("UTF") ? UTF_8 : charset;
@@ -110,7 +108,7 @@ final class Charsets {
   }
 
   /** Accepts the usual misspellings too: "utf_8", "iso8859-1", "win-1251", "cp-1250". */
-  private static @Nullable Charset forLabel(String label) {
+  static @Nullable Charset forLabel(String label) {
     if (label.equalsIgnoreCase("utf-8")) {
       return UTF_8;
     }
@@ -143,37 +141,5 @@ final class Charsets {
             .collect(
                 Collectors.toUnmodifiableMap(
                     Map.Entry::getKey, Map.Entry::getValue, (first, second) -> first));
-  }
-
-  private static Charset detect(byte[] bytes, int start, int end) {
-    int first = start;
-    while (first < end && bytes[first] >= 0 && bytes[first] != 0x1b) {
-      first++;
-    }
-    if (first + 1 < end && bytes[first] == 0x1b && bytes[first + 1] == '$') {
-      return Charset.forName("ISO-2022-JP");
-    }
-    int valid = TextEncoding.utf8End(bytes, first, end);
-    // A crawler may have cut the page inside its last character.
-    if (valid == end || (valid > first && valid > end - 4)) {
-      return UTF_8;
-    }
-    int stop = Math.min(end, first + SAMPLE_BYTES);
-    int high = 0;
-    int paired = 0;
-    for (int at = first; at < stop; at++) {
-      high += bytes[at] < 0 ? 1 : 0;
-      paired += bytes[at] < 0 && at > first && bytes[at - 1] < 0 ? 1 : 0;
-    }
-    // Accented Latin letters stand alone among ASCII ones, and the detector often mistakes them.
-    if (4 * paired < high) {
-      return TextEncoding.WINDOWS_1252;
-    }
-    UniversalDetector detector = new UniversalDetector();
-    detector.handleData(bytes, first, stop - first);
-    detector.dataEnd();
-    String name = detector.getDetectedCharset();
-    return Objects.requireNonNullElse(
-        name == null ? null : forLabel(name), TextEncoding.WINDOWS_1252);
   }
 }
