@@ -124,13 +124,14 @@ public final class Tags {
     String plain = wanted.replaceAll("\\p{Cntrl}+", " ").strip();
     String base = TAKEN.contains(plain.toLowerCase(Locale.ROOT)) ? "tag_" + plain : plain;
     String name = base;
-    for (int number = 2; names.contains(name); number++) {
+    // Gephi ignores case, and would make one column of Country and country.
+    for (int number = 2; names.stream().anyMatch(name::equalsIgnoreCase); number++) {
       name = base + "_" + number;
     }
     names.add(name);
   }
 
-  /** All different, and none that linkshed uses for a column of its own. */
+  /** All different in more than case, and none that linkshed uses for a column of its own. */
   public List<String> names() {
     return Collections.unmodifiableList(names);
   }

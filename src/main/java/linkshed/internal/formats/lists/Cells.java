@@ -144,8 +144,8 @@ public final class Cells {
         && ((row[end - 1] & 0xff) <= ' ' || (end - start > 1 && isNoBreakSpace(end - 2, end)))) {
       end -= row[end - 1] < 0 ? 2 : 1;
     }
-    // Tables, ours among them, put an apostrophe before what a spreadsheet would run as a formula.
-    if (end - start > 1 && row[start] == '\'' && "=+-@".indexOf(row[start + 1]) >= 0) {
+    // Tables, ours among them, put an apostrophe before what would start a formula or a quotation.
+    if (end - start > 1 && row[start] == '\'' && "=+-@\"".indexOf(row[start + 1]) >= 0) {
       start++;
     }
     if (2 * count == bounds.length) {

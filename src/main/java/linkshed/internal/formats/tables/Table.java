@@ -6,7 +6,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Writes a tab-separated table that a spreadsheet opens safely. Nothing is quoted. */
+/**
+ * Writes a tab-separated table that spreadsheets and CSV readers open safely. Nothing is quoted.
+ */
 public final class Table implements Closeable {
   private static final int FLUSH_CHARS = 1 << 15;
 
@@ -34,9 +36,12 @@ public final class Table implements Closeable {
     return this;
   }
 
-  /** Guards against formula injection, by putting an apostrophe before a formula. */
+  /**
+   * Puts an apostrophe before a formula, which a spreadsheet would run, and before a quotation
+   * mark, at which a CSV reader would start a quoted cell and swallow the tabs and rows after it.
+   */
   public static String inert(String value) {
-    return isFormula(value) ? "'" + value : value;
+    return needsGuard(value) ? "'" + value : value;
   }
 
   public Table number(long value) {
@@ -68,12 +73,12 @@ public final class Table implements Closeable {
     pending.setLength(0);
   }
 
-  /** Spreadsheets look for a formula behind leading spaces and quotes too. */
-  private static boolean isFormula(String value) {
+  /** Spreadsheets look behind leading spaces too. */
+  private static boolean needsGuard(String value) {
     for (int i = 0; i < value.length(); i++) {
       char c = value.charAt(i);
-      if (c > ' ' && c != '"') {
-        return c == '=' || c == '+' || c == '-' || c == '@';
+      if (c > ' ' && !Character.isISOControl(c)) {
+        return c == '"' || c == '=' || c == '+' || c == '-' || c == '@';
       }
     }
     return false;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import linkshed.internal.formats.lists.Cells;
 import org.junit.Test;
 
 public class TableTest {
@@ -19,6 +20,17 @@ public class TableTest {
       table.text("").number(-3).score(0.25).endRow();
     }
     assertEquals("a\tb\tc\n'=1+1\t' @x\tone two  \n\t-3\t0.25\n", out.toString(UTF_8));
+  }
+
+  @Test
+  public void noCellStartsWithAQuotationMark() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (Table table = new Table(out, "title", "\"kind")) {
+      table.text("\"Otters are back").text("a 12\" fence").endRow();
+    }
+    List<String> lines = out.toString(UTF_8).lines().toList();
+    assertEquals(List.of("title\t'\"kind", "'\"Otters are back\ta 12\" fence"), lines);
+    assertEquals(List.of("\"Otters are back", "a 12\" fence"), Cells.of(lines.get(1), (byte) '\t'));
   }
 
   @Test
