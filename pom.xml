@@ -149,6 +149,12 @@
       <version>1.26.2</version>
     </dependency>
     <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.10</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-core</artifactId>
       <version>${lucene.version}</version>
@@ -363,6 +369,12 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>org.tukaani:xz</artifact>
+                  <excludes>
+                    <exclude>META-INF/versions/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <!-- It bundles an older fastutil. -->
                   <artifact>nl.cwts:networkanalysis</artifact>
                   <excludes>
@@ -390,6 +402,10 @@
                 <relocation>
                   <pattern>org.apache.commons.compress</pattern>
                   <shadedPattern>linkshed.shaded.commons.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani.xz</pattern>
+                  <shadedPattern>linkshed.shaded.xz</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons.io</pattern>

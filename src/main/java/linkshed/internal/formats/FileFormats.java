@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.formats.archive.ArchiveFormat;
+import linkshed.internal.formats.archive.MhtmlFormat;
 import linkshed.internal.formats.archive.SavedPageFormat;
+import linkshed.internal.formats.archive.TarFormat;
 import linkshed.internal.formats.archive.WaczFormat;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.edges.EdgeListFormat;
 import linkshed.internal.formats.graphs.GraphFileFormat;
 import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
+import linkshed.internal.formats.input.FormatConfidence;
 import linkshed.internal.formats.input.FormatReader;
 import linkshed.internal.formats.input.UnreadableException;
 import org.apache.hadoop.conf.Configuration;
@@ -21,6 +24,8 @@ public final class FileFormats {
   public static final List<FileFormat> ALL =
       List.of(
           new WaczFormat(),
+          new TarFormat(),
+          new MhtmlFormat(),
           new ArchiveFormat(),
           new GraphFileFormat(),
           new SavedPageFormat(),
@@ -36,16 +41,31 @@ public final class FileFormats {
   public static FormatReader open(Configuration conf, ByteWindow file, FileOrigin origin)
       throws IOException, UnreadableException {
     UnsupportedBinaries.refuse(file);
+    FormatReader reader;
     try {
-      for (FileFormat format : ALL) {
-        Optional<FormatReader> reader = format.claim(conf, file, origin);
-        if (reader.isPresent()) {
-          return reader.get();
-        }
-      }
+      reader = claim(conf, file, origin);
     } catch (UnreadableException e) {
       UnsupportedBinaries.refuseDamaged(file);
+      FailedDownloads.refuseByContent(file);
+      if (!e.isDamage()) {
+        FailedDownloads.refuseByName(file, origin, null);
+      }
       throw e;
+    }
+    if (reader.confidence() != FormatConfidence.SURE) {
+      FailedDownloads.refuseByContent(file);
+      FailedDownloads.refuseByName(file, origin, reader.confidence());
+    }
+    return reader;
+  }
+
+  private static FormatReader claim(Configuration conf, ByteWindow file, FileOrigin origin)
+      throws IOException, UnreadableException {
+    for (FileFormat format : ALL) {
+      Optional<FormatReader> reader = format.claim(conf, file, origin);
+      if (reader.isPresent()) {
+        return reader.get();
+      }
     }
     throw new UnreadableException("no format claims this file; give a web archive or an edge list");
   }

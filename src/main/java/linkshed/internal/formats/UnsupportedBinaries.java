@@ -7,12 +7,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.bytes.ByteWindow;
+import linkshed.internal.formats.bytes.Compression;
+import linkshed.internal.formats.bytes.TarStream;
 import linkshed.internal.formats.bytes.TextInput;
 import linkshed.internal.formats.input.UnreadableException;
 
 /** Recognises unsupported binary files by their magic numbers, and advises on each. */
 final class UnsupportedBinaries {
   private static final int HEAD_BYTES = 4096;
+
+  /** The largest window that zstd unpacks by default, as a power of two: 128 MB. */
+  private static final int ZSTD_WINDOW_LOG = 27;
+
   private static final String AS_CSV = "; save its links as CSV";
 
   /** The start is matched against bytes read as Latin-1. */
@@ -55,8 +61,17 @@ final class UnsupportedBinaries {
     file.moveTo(0);
     int length = file.fillUpTo(HEAD_BYTES);
     String head = new String(file.bytes(), file.at(), length, ISO_8859_1);
+    int window = Compression.zstdWindowLog(file);
+    if (window > ZSTD_WINDOW_LOG) {
+      throw new UnreadableException(
+          "the file was packed with zstd --long="
+              + window
+              + ", which takes more memory to unpack than a task may use; unpack it with 'zstd -d --long="
+              + window
+              + "', and pack it again without --long");
+    }
     for (Kind kind : KINDS) {
-      if (kind.start.matcher(head).lookingAt()) {
+      if (kind.start.matcher(head).lookingAt() && !TarStream.isTar(file)) {
         throw new UnreadableException(kind.advice);
       }
     }

@@ -2,6 +2,7 @@ package linkshed.internal.formats.archive;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteWindow;
@@ -17,6 +18,9 @@ public record Archive(Framing framing, @Nullable Compression compression) {
 
   private static final int HEAD_BYTES = 64 << 10;
   private static final int MAX_RUNS = 8;
+  private static final Pattern NAME =
+      Pattern.compile(
+          ".*\\.(w?arc|wacz|wat|wet)(\\.(gz|zst))?(\\.(open|part|crdownload|\\d+)|\\?.*)?");
 
   /** The offsets of the first record in a range and of the first after it. */
   public record Span(long first, long next) {
@@ -54,6 +58,11 @@ public record Archive(Framing framing, @Nullable Compression compression) {
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether a name in lower case is an archive's, or that of its unfinished download. */
+  public static boolean isNamedAsOne(String fileName) {
+    return NAME.matcher(fileName).matches();
   }
 
   public String name() {

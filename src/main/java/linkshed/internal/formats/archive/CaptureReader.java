@@ -44,9 +44,14 @@ public final class CaptureReader {
     this.sink = sink;
   }
 
-  /** Sets the ZIP entry that later damage reports refer to. */
+  /** Sets the member of a ZIP or tar that later damage reports refer to. */
   void enter(String name) {
     zipEntry = " (in " + name + ")";
+  }
+
+  void skip(Loss reason) {
+    sink.progress();
+    stats.countLoss(reason);
   }
 
   void damage(long offset, String cause) {
@@ -90,7 +95,8 @@ public final class CaptureReader {
   }
 
   /** Reads a page that was saved as a file. {@code change} undoes the saver's link rewriting. */
-  void readSaved(@Nullable String url, long time, RecordBlock body, UnaryOperator<String> change)
+  void readSaved(
+      @Nullable String url, long time, RecordBlock body, String type, UnaryOperator<String> change)
       throws IOException {
     stats.addRecords(1);
     stats.addHtmlResponse();
@@ -100,7 +106,7 @@ public final class CaptureReader {
           note,
           new HeaderFields(),
           HttpResponse.bare(body),
-          scan(note, body, "").withReferences(change));
+          scan(note, body, type).withReferences(change));
     }
   }
 

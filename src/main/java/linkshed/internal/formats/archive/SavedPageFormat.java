@@ -25,11 +25,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HTML files, as wget or HTTrack leaves them in a folder for each host. A page's URL comes from its
- * path.
+ * HTML files. A page's URL comes from its saver's stamp, or else from its path, since wget and
+ * HTTrack leave a folder for each host.
  */
 public final class SavedPageFormat implements FileFormat {
-  private static final int HEAD_BYTES = 8192;
+  private static final int HEAD_BYTES = 32 << 10;
 
   /** Stands in where neither the path nor the page names a host. */
   private static final String NO_HOST = "localhost";
@@ -46,10 +46,21 @@ public final class SavedPageFormat implements FileFormat {
     if (!MimeSniffer.isSavedPage(head)) {
       return Optional.empty();
     }
+    byte[] bytes = head.copy();
+    String text = TextEncoding.of(bytes, bytes.length).decode(bytes, bytes.length);
+    SaverStamp stamp = SaverStamp.find(text).orElse(null);
+    if (stamp != null) {
+      return Optional.of(
+          new SavedPage(
+              file,
+              stamp.url(),
+              -1,
+              stamp.time().orElse(origin.modified()),
+              FormatConfidence.SURE));
+    }
     List<String> segments = origin.segments();
     int host = hostFolderIndex(origin);
-    Matcher savedFrom =
-        SAVED_FROM.matcher(TextEncoding.lenient(head.bytes(), head.start(), head.end()));
+    Matcher savedFrom = SAVED_FROM.matcher(text);
     if (host < origin.operand() && savedFrom.find()) {
       return Optional.of(
           new SavedPage(
@@ -114,6 +125,12 @@ public final class SavedPageFormat implements FileFormat {
       return false;
     }
 
+    /** A folder of stamped pages may hold others that were saved by hand. */
+    @Override
+    public FormatConfidence requiredOfOtherFiles() {
+      return confidence == FormatConfidence.SURE ? FormatConfidence.LOOSE_PAGE : confidence;
+    }
+
     @Override
     public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
         throws IOException {
@@ -123,7 +140,7 @@ public final class SavedPageFormat implements FileFormat {
       int end = file.at() + file.fillUpTo(Limits.RECORD_BYTES);
       RecordBlock body = new RecordBlock(file.bytes(), file.at(), end, whole);
       new CaptureReader(scope, stats, sink)
-          .readSaved(Urls.canonical(url), time, body, this::restore);
+          .readSaved(Urls.canonical(url), time, body, "", this::restore);
     }
 
     /**

@@ -19,18 +19,15 @@ import linkshed.internal.formats.bytes.ByteSource;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.StreamSource;
 import linkshed.internal.formats.input.FileStatistics;
-import linkshed.internal.formats.input.FormatConfidence;
-import linkshed.internal.formats.input.FormatReader;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.InputSink;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.jspecify.annotations.Nullable;
 
 /** A ZIP file that holds archives, as a WACZ does. */
-final class Wacz implements FormatReader {
-  /** How deeply ZIP files may be nested. */
-  private static final int MAX_DEPTH = 4;
+final class Wacz implements Container {
 
   private static final int TAIL_BYTES = 65 << 10;
 
@@ -64,13 +61,12 @@ final class Wacz implements FormatReader {
     }
   }
 
-  /** The depth counts the ZIP files that are open, this one among them. */
-  boolean holdsArchive(int depth) throws IOException {
+  @Override
+  public boolean holdsArchive(int depth) throws IOException {
     for (ZipArchiveEntry entry : entries()) {
-      try (Entry content = new Entry(entry)) {
-        ByteWindow window = new ByteWindow(source(content));
-        try (Wacz inner = inner(window, entry, depth)) {
-          if (inner != null ? inner.holdsArchive(depth + 1) : Archive.detect(window).isPresent()) {
+      if (zip.canReadEntryData(entry)) {
+        try (Entry content = new Entry(entry)) {
+          if (Container.isOrHoldsArchive(new ByteWindow(source(content)), entry.getSize(), depth)) {
             return true;
           }
         }
@@ -79,10 +75,22 @@ final class Wacz implements FormatReader {
     return false;
   }
 
-  /** Null unless the entry is itself a valid ZIP. */
-  private static @Nullable Wacz inner(ByteWindow content, ZipArchiveEntry entry, int depth)
-      throws IOException {
-    return depth < MAX_DEPTH && isZip(content) ? open(content, entry.getSize()).orElse(null) : null;
+  /** Why the first entry that cannot be unpacked cannot be, with its name. */
+  Optional<String> obstacle() {
+    return entries().stream()
+        .filter(entry -> !zip.canReadEntryData(entry))
+        .findFirst()
+        .map(entry -> entry.getName() + " " + obstacle(entry));
+  }
+
+  private static String obstacle(ZipArchiveEntry entry) {
+    if (entry.getGeneralPurposeBit().usesEncryption()) {
+      return "is encrypted";
+    }
+    ZipMethod method = ZipMethod.getMethodByCode(entry.getMethod());
+    return "is packed with "
+        + (method == null ? "method " + entry.getMethod() : method.name())
+        + ", which is not read";
   }
 
   /** An uncompressed entry, as a WACZ's archives should be, allows random access. */
@@ -91,11 +99,6 @@ final class Wacz implements FormatReader {
     return entry.getMethod() == ZipEntry.STORED && entry.getDataOffset() >= 0
         ? ByteSource.slice(file, entry.getDataOffset(), entry.getCompressedSize())
         : content;
-  }
-
-  @Override
-  public FormatConfidence requiredOfOtherFiles() {
-    return FormatConfidence.SURE;
   }
 
   @Override
@@ -110,29 +113,26 @@ final class Wacz implements FormatReader {
     stats.setFormat("wacz");
   }
 
-  /** Reads the archives that start in a range of the ZIP's bytes. */
-  private void read(long start, long end, CaptureReader captures, List<String> around)
+  @Override
+  public void read(long start, long end, CaptureReader captures, List<String> around)
       throws IOException {
     for (ZipArchiveEntry entry : entries()) {
       if (entry.getLocalHeaderOffset() < start || entry.getLocalHeaderOffset() >= end) {
         continue;
       }
+      List<String> names = Stream.concat(around.stream(), Stream.of(entry.getName())).toList();
+      if (!zip.canReadEntryData(entry)) {
+        captures.enter(String.join("/", names));
+        captures.damage(
+            entry.getLocalHeaderOffset(),
+            "this part of the ZIP " + obstacle(entry) + "; unzip it first");
+        continue;
+      }
       try (Entry content = new Entry(entry)) {
         ByteWindow window = new ByteWindow(source(content));
-        List<String> names = Stream.concat(around.stream(), Stream.of(entry.getName())).toList();
-        try (Wacz inner = inner(window, entry, names.size())) {
-          if (inner != null) {
-            inner.read(0, Long.MAX_VALUE, captures, names);
-            continue;
-          }
-        }
-        Optional<Archive> archive = Archive.detect(window);
-        captures.enter(String.join("/", names));
-        if (archive.isPresent()) {
-          archive.get().read(window, 0, Archive.Span.NONE, captures);
-        }
+        boolean read = Container.readMember(window, entry.getSize(), captures, names);
         if (content.broken
-            || (archive.isEmpty() && (entry.getName().startsWith("archive/") || isZip(window)))) {
+            || (!read && (entry.getName().startsWith("archive/") || isZip(window)))) {
           captures.damage(0, "this part of the ZIP cannot be read to its end");
         }
       }
@@ -146,7 +146,7 @@ final class Wacz implements FormatReader {
 
   private List<ZipArchiveEntry> entries() {
     return Collections.list(zip.getEntriesInPhysicalOrder()).stream()
-        .filter(entry -> !entry.isDirectory() && zip.canReadEntryData(entry))
+        .filter(entry -> !entry.isDirectory())
         .toList();
   }
 

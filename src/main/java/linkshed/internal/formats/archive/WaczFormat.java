@@ -21,6 +21,10 @@ public final class WaczFormat implements FileFormat {
     if (zip.isPresent() && zip.get().holdsArchive(1)) {
       return Optional.of(zip.get());
     }
+    Optional<String> obstacle = zip.flatMap(Wacz::obstacle);
+    if (obstacle.isPresent()) {
+      throw UnreadableException.damaged("in this ZIP file, " + obstacle.get() + "; unzip it first");
+    }
     // A truncated WACZ has no central directory, but its archives can be scanned in place.
     Optional<FormatReader> records =
         zip.isEmpty() ? new ArchiveFormat().claim(conf, file, origin) : Optional.empty();

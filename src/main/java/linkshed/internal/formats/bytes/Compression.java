@@ -28,6 +28,12 @@ public enum Compression {
         .findFirst();
   }
 
+  /** The window of a file's first zstd frame as a power of two, rounded up; 0 for other files. */
+  public static int zstdWindowLog(ByteWindow file) throws IOException {
+    file.moveTo(0);
+    return ZstdFrame.windowLog(file);
+  }
+
   /** Whether the magic number is at {@code start}. */
   public boolean isAt(byte[] bytes, int start, int end) {
     return Ascii.startsWith(bytes, start, end, magic);

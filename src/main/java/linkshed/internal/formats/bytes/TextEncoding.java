@@ -96,6 +96,13 @@ public record TextEncoding(Charset charset, int bomLength) {
     return end;
   }
 
+  /** Whether decoded bytes are no text. One random byte in nine is a control character. */
+  public static boolean isBinary(String text) {
+    String sample = text.substring(0, Math.min(text.length(), SAMPLE));
+    long controls = sample.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
+    return sample.indexOf('\0') >= 0 || (controls > 2 && controls > sample.length() / 32);
+  }
+
   /** Whether this is UTF-16 or UTF-32. */
   public boolean isWide() {
     return !charset.equals(UTF_8);

@@ -1,5 +1,6 @@
 package linkshed.internal.formats.bytes;
 
+import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
@@ -19,6 +20,12 @@ final class ZstdFrame implements CompressedMember {
   private static final int SKIPPABLE = 0x184d2a50;
   private static final int DICTIONARY = 0x184d2a5d;
   private static final int MAX_DICTIONARY = 16 << 20;
+  private static final int LONGEST_HEADER = 18;
+  private static final int SINGLE_SEGMENT = 0x20;
+
+  /** No zstd writes a larger one, so a header that asks for more is corrupt. */
+  private static final int LARGEST_WINDOW_LOG = 31;
+
   private static final int BUFFER_BYTES = 64 << 10;
 
   /** The input starts small, since most frames are short and any surplus is copied in vain. */
@@ -42,6 +49,21 @@ final class ZstdFrame implements CompressedMember {
     long position = file.position();
     dictionary = readDictionary(file);
     file.moveTo(position);
+  }
+
+  /** From the header of the frame at the cursor (RFC 8878, section 3.1.1.1); 0 if there is none. */
+  static int windowLog(ByteWindow file) throws IOException {
+    int length = file.fillUpTo(LONGEST_HEADER);
+    if (length < 6 || !Compression.ZSTD.isAt(file.bytes(), file.at(), file.limit())) {
+      return 0;
+    }
+    byte[] header = Arrays.copyOfRange(file.bytes(), file.at(), file.at() + length);
+    if ((header[4] & SINGLE_SEGMENT) != 0) {
+      long size = Zstd.getFrameContentSize(header);
+      return size > 0 ? Long.SIZE - Long.numberOfLeadingZeros(size - 1) : 0;
+    }
+    int log = 10 + ((header[5] & 0xff) >> 3) + ((header[5] & 7) == 0 ? 0 : 1);
+    return log <= LARGEST_WINDOW_LOG ? log : 0;
   }
 
   static boolean isSkippable(ByteWindow file) throws IOException {

@@ -65,8 +65,8 @@ record Columns(
     } else if (source == ABSENT && names.contains("targeturl") && names.contains("anchortext")) {
       source = find(names, List.of("url"));
     } else if (source == ABSENT && target == ABSENT) {
-      source = find(names, List.of("node1"));
-      target = find(names, List.of("node2"));
+      source = find(names, List.of("node1", "vertex1"));
+      target = find(names, List.of("node2", "vertex2"));
     }
     if (source == ABSENT || target == ABSENT) {
       return null;
@@ -101,6 +101,20 @@ record Columns(
         ? found
         : new Columns(
             indexes[0], indexes[1], indexes[2], indexes[3], ABSENT, ABSENT, found.marks, ABSENT);
+  }
+
+  /**
+   * Takes the count from the likeliest column that holds numbers. A "value" may be a kind of link.
+   */
+  Columns withNumericCount(List<String> header, RowSample rows) {
+    List<String> names = header.stream().map(LinkFields::normalise).toList();
+    int numeric =
+        LinkFields.COUNT.stream()
+            .mapToInt(names::indexOf)
+            .filter(at -> at >= 0 && !rows.isText(at))
+            .findFirst()
+            .orElse(ABSENT);
+    return new Columns(source, target, numeric, date, lastDate, type, marks, width);
   }
 
   /** Whether rows are just a source, a target and perhaps a count, as {@link PlainRows} needs. */

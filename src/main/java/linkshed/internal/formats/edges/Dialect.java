@@ -16,8 +16,8 @@ import linkshed.internal.formats.urls.Urls;
 record Dialect(
     Layout layout, Notation notation, Direction direction, LinkCounts counts, RowSample sample) {
 
-  static Dialect detect(String text, ColumnChoice choice) throws UnreadableException {
-    HeadLines head = new HeadLines(text);
+  static Dialect detect(HeadLines head, ColumnChoice choice, String fileName)
+      throws UnreadableException {
     if (head.lines().isEmpty()) {
       throw new UnreadableException(
           "the file is empty, or holds only comments; give a crawl or an edge list");
@@ -30,12 +30,12 @@ record Dialect(
               + "; correct --columns. The first line is "
               + head.quoted(0));
     }
-    Layout layout = headed != null ? headed : LayoutFromContent.detect(head, choice);
+    Layout layout = headed != null ? headed : LayoutFromContent.detect(head, choice, fileName);
     int first =
         (int) head.lines().stream().filter(line -> line.number() < layout.skippedLines()).count();
     RowSample sample = head.split(layout.separator()).from(first);
     Columns columns = layout.columns();
-    if (layout.kind() != Layout.Kind.ADJACENCY_LIST
+    if (!layout.kind().listsTargets()
         && 2
                 * Math.min(
                     sample.column(columns.source()).size(), sample.column(columns.target()).size())

@@ -9,6 +9,7 @@ import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.input.DateOrder;
 import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatReader;
@@ -22,7 +23,7 @@ public final class EdgeListFormat implements FileFormat {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(ColumnChoice.OPTION, TextInput.ENCODING);
+    return List.of(ColumnChoice.OPTION, TextInput.ENCODING, DateOrder.OPTION);
   }
 
   @Override
@@ -30,11 +31,20 @@ public final class EdgeListFormat implements FileFormat {
       throws IOException, UnreadableException {
     Charset charset = TextInput.ENCODING.find(conf).orElse(UTF_8);
     try (TextInput input = new TextInput(file, charset)) {
-      Dialect dialect =
-          Dialect.detect(
-              wholeLines(input), ColumnChoice.OPTION.find(conf).orElse(ColumnChoice.NONE));
+      HeadLines head = new HeadLines(wholeLines(input));
+      ColumnChoice choice = ColumnChoice.OPTION.find(conf).orElse(ColumnChoice.NONE);
+      Optional<FormatReader> nodes = NodeTable.detect(file, head, choice, charset);
+      if (nodes.isPresent()) {
+        return nodes;
+      }
+      Dialect dialect = Dialect.detect(head, choice, origin.name());
       return Optional.of(
-          new EdgeList(file, dialect, charset, input.isDirect() && !dialect.layout().spansLines()));
+          new EdgeList(
+              file,
+              dialect,
+              charset,
+              DateOrder.OPTION.find(conf),
+              input.isDirect() && !dialect.layout().spansLines()));
     }
   }
 

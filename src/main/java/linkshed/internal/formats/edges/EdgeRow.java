@@ -12,6 +12,7 @@ import java.util.Map;
 import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
 import linkshed.internal.formats.bytes.TextEncoding;
+import linkshed.internal.formats.input.FileDates;
 import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.InputSink;
@@ -31,6 +32,7 @@ final class EdgeRow {
   private final Dialect dialect;
   private final Layout layout;
   private final Columns columns;
+  private final FileDates dates;
   private final InputScope scope;
   private final FileStatistics stats;
   private final LinkIntake intake;
@@ -39,8 +41,14 @@ final class EdgeRow {
   private final Map<String, LinkTime> recentDates = new HashMap<>();
 
   EdgeRow(
-      Dialect dialect, InputScope scope, FileStatistics stats, LinkIntake intake, InputSink sink) {
+      Dialect dialect,
+      FileDates dates,
+      InputScope scope,
+      FileStatistics stats,
+      LinkIntake intake,
+      InputSink sink) {
     this.dialect = dialect;
+    this.dates = dates;
     this.scope = scope;
     this.stats = stats;
     this.intake = intake;
@@ -85,7 +93,9 @@ final class EdgeRow {
         || (cells.count() == 1 && cells.length(0) > 0 && HeadLines.isComment(bytes[cells.start(0)]))
         || repeatsHeader(source, target)) {
       stats.countLoss(Loss.HEADINGS);
-    } else if (layout.kind() == Layout.Kind.ADJACENCY_LIST && !source.isEmpty()) {
+    } else if (layout.kind() == Layout.Kind.SIF && cells.count() == 2) {
+      reject(position, "the row has a kind of link but no target");
+    } else if (layout.kind().listsTargets() && !source.isEmpty()) {
       readNeighbours(source);
     } else if (source.isEmpty() || target.isEmpty()) {
       reject(position, "the row lacks a source or a target");
@@ -124,7 +134,11 @@ final class EdgeRow {
     int whole =
         LinkCounts.parseWhole(
             bytes, cells.start(column), cells.start(column) + cells.length(column));
-    return whole >= 0 ? whole : dialect.counts().parse(cells.text(column));
+    if (whole >= 0) {
+      return whole;
+    }
+    String text = cells.text(column);
+    return LinkCounts.isMissing(text) ? 1 : dialect.counts().parse(text);
   }
 
   private void readNeighbours(String source) throws IOException {
@@ -132,7 +146,7 @@ final class EdgeRow {
     if (cells.count() == 1 && dialect.direction() != Direction.BIPARTITE) {
       intake.node(source, Map.of());
     }
-    for (int i = 1; i < cells.count(); i++) {
+    for (int i = layout.kind() == Layout.Kind.SIF ? 2 : 1; i < cells.count(); i++) {
       if (cells.length(i) > 0) {
         link(source, cells.text(i), 1, false);
       }
@@ -190,13 +204,13 @@ final class EdgeRow {
     }
     String date = cells.text(columns.date());
     if (columns.lastDate() != Columns.ABSENT) {
-      return LinkTime.between(date, cells.text(columns.lastDate()));
+      return dates.between(date, cells.text(columns.lastDate()));
     }
     // Cached: a crawl has few dates, and parsing one costs more than the rest of the row.
     if (recentDates.size() > RECENT_DATES || date.length() > Limits.LABEL_CHARS) {
       recentDates.clear();
     }
-    return recentDates.computeIfAbsent(date, LinkTime::of);
+    return recentDates.computeIfAbsent(date, dates::of);
   }
 
   /** The row has no date, so it gets one that the period covers. */

@@ -38,9 +38,14 @@ final class LayoutFromContent {
                 .toList());
   }
 
-  static Layout detect(HeadLines head, ColumnChoice choice) throws UnreadableException {
+  static Layout detect(HeadLines head, ColumnChoice choice, String fileName)
+      throws UnreadableException {
     if (!choice.isGiven()) {
       UnsupportedTexts.refuseKnown(head);
+      Optional<Layout> sif = SifLists.detect(head, fileName);
+      if (sif.isPresent()) {
+        return sif.get();
+      }
     }
     if (!choice.isGiven() || choice.adjacency()) {
       Optional<Byte> separator = AdjacencyLists.separator(head, choice.adjacency());

@@ -33,7 +33,12 @@ final class LayoutFromHeader {
               choice.adjacency()
                   ? Layout.Kind.ADJACENCY_LIST
                   : kind(cells, columns, all.from(index + 1));
-          return new Layout(kind, separator, columns, head.lines().get(index).number() + 1, cells);
+          return new Layout(
+              kind,
+              separator,
+              choice.isGiven() ? columns : columns.withNumericCount(cells, all.from(index + 1)),
+              head.lines().get(index).number() + 1,
+              cells);
         }
       }
     }
@@ -60,7 +65,7 @@ final class LayoutFromHeader {
   }
 
   /** Rules out a title such as "Links from A to B", and an edge between such words. */
-  private static boolean isHeader(RowSample all, int index, byte separator) {
+  static boolean isHeader(RowSample all, int index, byte separator) {
     int width = all.rows().get(index).size();
     return all.rows().subList(0, index).stream().filter(row -> row.size() == width).count() <= 2
         && (separator != Cells.BLANKS || all.from(index + 1).most(row -> row.size() == width));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.LinkFields;
 import linkshed.internal.formats.lists.Cells;
 
@@ -53,7 +54,7 @@ enum Notation {
       }
       String count = LinkFields.find(attributes, LinkFields.COUNT);
       return row.substring(0, open)
-          + (count.isEmpty() ? "1" : count)
+          + (LinkCounts.isNumber(count) ? count : "1")
           + row.charAt(open - 1)
           + Cells.quote(LinkFields.find(attributes, LinkFields.DATE));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.urls.Urls;
 
 /** A file's first rows as cells, with tests that tolerate a few damaged rows. */
@@ -45,6 +46,12 @@ record RowSample(List<List<String>> rows) {
         .filter(row -> column < row.size() && !row.get(column).isEmpty())
         .map(row -> row.get(column))
         .toList();
+  }
+
+  /** Whether a column has more text than numbers. */
+  boolean isText(int column) {
+    return share(column(column), cell -> !LinkCounts.isNumber(cell) && !LinkCounts.isMissing(cell))
+        > 0.5;
   }
 
   boolean isDistinct(int column) {

@@ -3,6 +3,7 @@ package linkshed.internal.formats.edges;
 import java.io.IOException;
 import linkshed.internal.formats.bytes.Ascii;
 import linkshed.internal.formats.bytes.ByteWindow;
+import linkshed.internal.formats.bytes.TextEncoding;
 import linkshed.internal.formats.bytes.TextInput;
 import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.Limits;
@@ -66,6 +67,11 @@ final class RowScanner {
           "the compressed data is cut off or corrupt (the byte is of the unpacked text)");
     }
     return false;
+  }
+
+  /** The row, decoded. */
+  String text() {
+    return TextEncoding.lenient(text.bytes(), start, end);
   }
 
   byte[] bytes() {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import linkshed.internal.formats.bytes.TextEncoding;
 import linkshed.internal.formats.input.LinkCounts;
 import linkshed.internal.formats.input.UnreadableException;
 
@@ -13,7 +14,7 @@ final class UnsupportedTexts {
       "this is neither a web archive nor an edge list; give a WARC, ARC, WACZ or WAT file, a graph file, or rows of source and target";
   private static final String AS_ROWS = "save it as GraphML, or as rows of source and target";
   private static final int LONGEST_CHECKSUM_LINE = 1024;
-  private static final int BINARY_SAMPLE = 1024;
+
   private static final Pattern MARKUP = Pattern.compile("<[?!]?[\\w:-]+[\\s>/]");
   private static final Pattern JSON = Pattern.compile("\\{|\\[\\s*(\\{|\\[|$)");
   private static final Pattern DOT =
@@ -33,7 +34,7 @@ final class UnsupportedTexts {
   /** Refuses what is no table at all. */
   static void refuseOtherSyntax(String text) throws UnreadableException {
     String start = text.stripLeading();
-    if (text.lastIndexOf('\0', BINARY_SAMPLE) >= 0 || MARKUP.matcher(start).lookingAt()) {
+    if (TextEncoding.isBinary(text) || MARKUP.matcher(start).lookingAt()) {
       throw new UnreadableException(UNKNOWN);
     } else if (JSON.matcher(start).lookingAt()) {
       throw new UnreadableException(

@@ -95,7 +95,12 @@ final class GexfSyntax implements GraphSyntax {
             weightsChange = true;
             listener.edge(
                 line,
-                new Edge(source, target, directed, Map.of("weight", xml.attribute("value")), time));
+                new Edge(
+                    source,
+                    target,
+                    directed,
+                    Map.of(title(ofEdges), xml.attribute("value")),
+                    time));
           } else {
             AttributeKeys.put(attributes, title(ofEdges), xml.attribute("value"));
           }

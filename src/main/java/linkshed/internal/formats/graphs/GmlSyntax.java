@@ -1,9 +1,11 @@
 package linkshed.internal.formats.graphs;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextEncoding;
@@ -14,6 +16,8 @@ import org.jsoup.parser.Parser;
 
 /** The Graph Modelling Language: keys, each with a value or a list of more keys. */
 final class GmlSyntax implements GraphSyntax {
+  private static final Map<String, Set<String>> STRUCTURE =
+      Map.of("node", Set.of("id"), "edge", Set.of("source", "target", "directed"));
   private static final Pattern START =
       Pattern.compile(
           "(?:\\s++|#.*+|(?!graph\\b)\\w++\\s++(?:\"[^\"]*+\"|[-\\d.]++)){0,200}+graph\\s*+\\[");
@@ -44,6 +48,10 @@ final class GmlSyntax implements GraphSyntax {
 
     private final ByteWindow text;
     private final GraphListener listener;
+
+    /** Of the open node or edge. These do not count towards the limit of attributes. */
+    private final Map<String, String> structure = new HashMap<>();
+
     private long line = 1;
     private String value = "";
     private boolean graphSeen;
@@ -68,6 +76,8 @@ final class GmlSyntax implements GraphSyntax {
           throw new SyntaxFault(line, "the GML is cut off or malformed");
         } else if (depth == 1 && owner.equals("graph") && key.equals("directed")) {
           listener.setDirected(!value.equals("0"));
+        } else if (depth == 2 && STRUCTURE.getOrDefault(owner, Set.of()).contains(key)) {
+          structure.put(key, value);
         } else {
           AttributeKeys.put(values, key, value);
         }
@@ -85,23 +95,23 @@ final class GmlSyntax implements GraphSyntax {
       }
       Map<String, String> values = readList(depth, key);
       if (depth == 2 && key.equals("node")) {
-        listener.node(start, take(values, "id"), values);
+        listener.node(start, take("id"), values);
       } else if (depth == 2 && key.equals("edge")) {
         // Gephi gives each edge its own direction.
-        String directed = take(values, "directed");
+        String directed = take("directed");
         listener.edge(
             start,
             new Edge(
-                take(values, "source"),
-                take(values, "target"),
+                take("source"),
+                take("target"),
                 directed.isEmpty() ? null : !directed.equals("0"),
                 values,
                 null));
       }
     }
 
-    private static String take(Map<String, String> values, String key) {
-      return Objects.requireNonNullElse(values.remove(key), "");
+    private String take(String key) {
+      return Objects.requireNonNullElse(structure.remove(key), "");
     }
 
     private Token next() throws IOException, SyntaxFault {

@@ -2,11 +2,16 @@ package linkshed.internal.formats.graphs;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.LongPredicate;
 import linkshed.avro.InputPiece;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.input.DateOrder;
+import linkshed.internal.formats.input.FileDates;
 import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.FormatReader;
 import linkshed.internal.formats.input.InputScope;
@@ -21,7 +26,9 @@ import linkshed.internal.formats.input.Loss;
  * Reads a graph file twice, since edges may come before the nodes that they join: for the names,
  * and then for the links.
  */
-record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implements FormatReader {
+record GraphFile(
+    ByteWindow file, GraphSyntax syntax, Charset charset, Optional<DateOrder> dateOrder)
+    implements FormatReader {
   /** Graph files are machine-written, so "1.200" is a fraction and never 1200. */
   private static final LinkCounts FRACTIONS = new LinkCounts(false, false);
 
@@ -34,12 +41,22 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
   public void read(InputPiece piece, InputScope scope, FileStatistics stats, InputSink sink)
       throws IOException {
     stats.setFormat(syntax.name());
-    NodeNames names = new NodeNames(sink);
-    if (syntax.declaresNodes()) {
-      parse(names);
+    NodeNames names = new NodeNames();
+    FileDates dates = new FileDates(dateOrder);
+    GraphSurvey survey = new GraphSurvey(names, scope.hasPeriod() ? dates : null, sink);
+    if (syntax.needsSurvey()) {
+      parse(survey);
     }
+    dates.requireOrder(stats);
     stats.countLoss(Loss.SHARED_LABELS, names.chooseNames());
-    parse(new Links(names, stats, new LinkIntake(scope, stats, sink)));
+    parse(
+        new Links(
+            names,
+            survey.isDirected(),
+            survey.countFields(),
+            dates,
+            stats,
+            new LinkIntake(scope, stats, sink)));
   }
 
   private void parse(GraphListener listener) throws IOException {
@@ -53,7 +70,13 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
     }
   }
 
-  private record Links(NodeNames names, FileStatistics stats, LinkIntake intake)
+  private record Links(
+      NodeNames names,
+      boolean directed,
+      List<String> countFields,
+      FileDates dates,
+      FileStatistics stats,
+      LinkIntake intake)
       implements GraphListener {
     @Override
     public void node(long line, String id, Map<String, String> attributes) throws IOException {
@@ -69,9 +92,8 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
 
     @Override
     public void edge(long line, Edge edge) throws IOException {
-      String count = LinkFields.find(edge.attributes(), LinkFields.COUNT);
-      // igraph writes NaN for a value that is missing.
-      double weight = count.isEmpty() || count.equalsIgnoreCase("nan") ? 1 : FRACTIONS.parse(count);
+      String count = LinkFields.find(edge.attributes(), countFields);
+      double weight = LinkCounts.isMissing(count) ? 1 : FRACTIONS.parse(count);
       if (NodeNames.clean(edge.source()).isEmpty() || NodeNames.clean(edge.target()).isEmpty()) {
         damage(line, "the edge lacks a source or a target");
       } else if (Double.isNaN(weight)) {
@@ -79,12 +101,32 @@ record GraphFile(ByteWindow file, GraphSyntax syntax, Charset charset) implement
       } else {
         stats.addRecords(1);
         countExcess(edge.attributes());
+        if (count.isEmpty()
+            && countFields.size() < LinkFields.COUNT.size()
+            && !LinkFields.find(edge.attributes(), LinkFields.COUNT).isEmpty()) {
+          stats.countLoss(Loss.TEXT_COUNTS);
+        }
         intake.link(
             names.of(edge.source()),
             names.of(edge.target()),
             weight,
-            edge.time() != null ? edge.time() : LinkFields.time(edge.attributes()),
-            !Objects.requireNonNullElse(edge.directed(), names.isDirected()));
+            edge.time() != null ? edge.time() : LinkFields.time(edge.attributes(), dates),
+            !Objects.requireNonNullElse(edge.directed(), directed));
+      }
+    }
+
+    @Override
+    public void numberedNodes(
+        String prefix, long first, long count, long lines, LongPredicate listed)
+        throws IOException {
+      if (count > Limits.UNLISTED_NODES + 2 * lines) {
+        stats.countLoss(Loss.UNLISTED_NODES, count);
+        return;
+      }
+      for (long number = first; number < first + count; number++) {
+        if (!listed.test(number)) {
+          intake.node(names.of(prefix + number), Map.of());
+        }
       }
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.TextInput;
+import linkshed.internal.formats.input.DateOrder;
 import linkshed.internal.formats.input.FileFormat;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatReader;
@@ -22,14 +23,16 @@ public final class GraphFileFormat implements FileFormat {
       List.of(
           new GraphMlSyntax(),
           new GexfSyntax(),
+          new XgmmlSyntax(),
           new GmlSyntax(),
           new GdfSyntax(),
           new PajekSyntax(),
-          new MatrixMarketSyntax());
+          new MatrixMarketSyntax(),
+          new LglSyntax());
 
   @Override
   public List<Option<?>> options() {
-    return List.of(TextInput.ENCODING);
+    return List.of(TextInput.ENCODING, DateOrder.OPTION);
   }
 
   @Override
@@ -39,9 +42,13 @@ public final class GraphFileFormat implements FileFormat {
     try (TextInput input = new TextInput(file, charset)) {
       String head = input.peek(HEAD_BYTES);
       for (GraphSyntax syntax : SYNTAXES) {
-        if (syntax.claims(head)) {
+        if (syntax.claims(head, origin.name())) {
           return Optional.of(
-              new GraphFile(file, syntax, XmlCursor.declaredCharset(head).orElse(charset)));
+              new GraphFile(
+                  file,
+                  syntax,
+                  XmlCursor.declaredCharset(head).orElse(charset),
+                  DateOrder.OPTION.find(conf)));
         }
       }
     }

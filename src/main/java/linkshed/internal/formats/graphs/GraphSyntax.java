@@ -12,8 +12,13 @@ interface GraphSyntax {
   /** Whether a text with this beginning is in this syntax. */
   boolean claims(String head) throws UnreadableException;
 
-  /** Whether nodes are declared, so that they may have other names than their ids. */
-  default boolean declaresNodes() {
+  /** Whether a text is in this syntax, given a file name that may settle a doubt. */
+  default boolean claims(String head, String fileName) throws UnreadableException {
+    return claims(head);
+  }
+
+  /** Whether there are labels, attributes or a direction for a {@link GraphSurvey} to learn. */
+  default boolean needsSurvey() {
     return true;
   }
 

@@ -38,7 +38,7 @@ final class MatrixMarketSyntax implements GraphSyntax {
   }
 
   @Override
-  public boolean declaresNodes() {
+  public boolean needsSurvey() {
     return false;
   }
 
@@ -69,6 +69,12 @@ final class MatrixMarketSyntax implements GraphSyntax {
       } else {
         listener.damage(lines.number(), "the entry lacks a row or a column");
       }
+    }
+    listener.numberedNodes(
+        square ? "" : LinkIntake.LEFT, 1, Long.parseLong(size.group(1)), entries, number -> false);
+    if (!square) {
+      listener.numberedNodes(
+          LinkIntake.RIGHT, 1, Long.parseLong(size.group(2)), entries, number -> false);
     }
     if (size.group(3) != null && entries < LinkCounts.USUAL.parse(size.group(3))) {
       listener.damage(

@@ -10,14 +10,10 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import linkshed.internal.formats.input.EdgeSink;
 import linkshed.internal.formats.input.LinkFields;
 
-/**
- * The first pass over a graph file: it learns the direction, and what each node is to be called. It
- * holds the nodes' ids and labels.
- */
-final class NodeNames implements GraphListener {
+/** Chooses what each declared node is to be called. It holds the nodes' ids and labels. */
+public final class NodeNames {
   /** In linkshed's own exports the label is a title, and the name is under "page". */
   private static final List<String> FIELDS = List.of("page", "label", "name");
 
@@ -27,12 +23,6 @@ final class NodeNames implements GraphListener {
   private final Map<String, List<String>> candidates = new LinkedHashMap<>();
   private final Map<String, String> names = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
-  private final EdgeSink sink;
-  private boolean directed = true;
-
-  NodeNames(EdgeSink sink) {
-    this.sink = sink;
-  }
 
   /** A name has no control characters, which would break the rows of tables. */
   static String clean(String text) {
@@ -41,14 +31,7 @@ final class NodeNames implements GraphListener {
         : text.strip();
   }
 
-  @Override
-  public void setDirected(boolean isDirected) {
-    directed = isDirected;
-  }
-
-  @Override
-  public void node(long line, String id, Map<String, String> attributes) {
-    sink.progress();
+  public void declare(String id, Map<String, String> attributes) {
     boolean ours = attributes.containsKey("pagerank") && attributes.containsKey("in_base_set");
     candidates.putIfAbsent(
         id,
@@ -61,17 +44,8 @@ final class NodeNames implements GraphListener {
             .toList());
   }
 
-  @Override
-  public void edge(long line, Edge edge) {
-    sink.progress();
-  }
-
-  boolean isDirected() {
-    return directed;
-  }
-
   /** Chooses the names. Returns how many nodes share a label, and so are named with their id. */
-  long chooseNames() {
+  public long chooseNames() {
     List<Map<String, Long>> uses =
         IntStream.range(0, FIELDS.size())
             .mapToObj(
@@ -114,8 +88,13 @@ final class NodeNames implements GraphListener {
     return shared;
   }
 
+  /** Whether any node goes by another name than its id. */
+  public boolean renamesAny() {
+    return names.entrySet().stream().anyMatch(node -> !node.getKey().equals(node.getValue()));
+  }
+
   /** A node's name. An undeclared id is its own name, made distinct if a label equals it. */
-  String of(String id) {
+  public String of(String id) {
     String name = names.get(id);
     return name != null ? name : taken.contains(id) ? withId(clean(id), id) : clean(id);
   }

@@ -1,5 +1,7 @@
 package linkshed.internal.formats.graphs;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +42,12 @@ final class PajekSyntax implements GraphSyntax {
     private final LineCursor lines;
     private final GraphListener listener;
     private String section = "";
+    private final LongSet listed = new LongOpenHashSet();
     private boolean verticesSeen;
+    private long vertices;
+
+    /** Pajek counts from 1, but scripts write files that count from 0. */
+    private long firstVertex = 1;
 
     /** In a network of two modes, how many vertices the first has; otherwise 0. */
     private long firstMode;
@@ -64,18 +71,28 @@ final class PajekSyntax implements GraphSyntax {
           row(cells, timed ? time(times.group(1)) : LinkTime.UNDATED);
         }
       }
+      declareUnlisted();
     }
 
-    private void enter(List<String> cells) throws SyntaxFault {
+    /** A vertex needs no line of its own. */
+    private void declareUnlisted() throws IOException {
+      if (listed.size() < vertices) {
+        listener.numberedNodes("", firstVertex, vertices, lines.number(), listed::contains);
+      }
+    }
+
+    private void enter(List<String> cells) throws IOException, SyntaxFault {
       section = cells.get(0).toLowerCase(Locale.ROOT);
       matrixRow = 0;
       if (section.equals("*network") && verticesSeen) {
+        declareUnlisted();
         throw new SyntaxFault(lines.number(), "a second network starts here");
       } else if (section.equals("*vertices") && verticesSeen) {
         // A project file's partitions and vectors list the vertices again.
         section = "";
       } else if (section.equals("*vertices")) {
         verticesSeen = true;
+        vertices = cells.size() > 1 && isVertex(cells.get(1)) ? Long.parseLong(cells.get(1)) : 0;
         firstMode = cells.size() > 2 && isVertex(cells.get(2)) ? Long.parseLong(cells.get(2)) : 0;
       }
     }
@@ -86,6 +103,8 @@ final class PajekSyntax implements GraphSyntax {
       switch (section) {
         case "*vertices" -> {
           if (isVertex(first)) {
+            listed.add(Long.parseLong(first));
+            firstVertex = first.equals("0") ? 0 : firstVertex;
             listener.node(
                 lines.number(), first, cells.size() > 1 ? Map.of("label", cells.get(1)) : Map.of());
           } else {
@@ -124,6 +143,7 @@ final class PajekSyntax implements GraphSyntax {
     private void edge(String source, String target, boolean directed, String weight, LinkTime time)
         throws IOException {
       if (isVertex(source) && isVertex(target)) {
+        firstVertex = source.equals("0") || target.equals("0") ? 0 : firstVertex;
         listener.edge(
             lines.number(), new Edge(source, target, directed, Map.of("weight", weight), time));
       } else {

@@ -1,2 +1,2 @@
-/** Graph files: GraphML, GEXF, GML, GDF, Pajek and Matrix Market, read as streams. */
+/** Graph files: GraphML, GEXF, XGMML, GML, GDF, Pajek, Matrix Market and LGL, read as streams. */
 package linkshed.internal.formats.graphs;

@@ -35,6 +35,11 @@ public final class FileStatistics {
     return new UsageException(description + "; leave out --strict to read past damage");
   }
 
+  /** The refusal of the whole file. The text gives the cause and the remedy. */
+  public UsageException unusable(String why) {
+    return new UsageException(file + ": " + why);
+  }
+
   public void setFormat(String name) {
     format = name;
   }

@@ -25,5 +25,10 @@ public final class Limits {
   /** Attributes of one node or link in a graph file. */
   public static final int ATTRIBUTES = 1000;
 
+  /**
+   * Nodes that a graph file may declare by their number alone, beyond two for each of its lines.
+   */
+  public static final int UNLISTED_NODES = 10_000_000;
+
   private Limits() {}
 }

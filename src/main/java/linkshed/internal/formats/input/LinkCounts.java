@@ -38,6 +38,11 @@ public record LinkCounts(boolean dotGroups, boolean commaGroups) {
     return !Double.isNaN(USUAL.parse(cell));
   }
 
+  /** Whether a cell gives no count. igraph writes NaN for that, and R writes NA. */
+  public static boolean isMissing(String cell) {
+    return cell.isEmpty() || cell.equalsIgnoreCase("nan") || cell.equals("NA");
+  }
+
   /** NaN if the cell is not a number. */
   public double parse(String cell) {
     if (cell.isEmpty() || cell.charAt(0) > '9') {

@@ -1,7 +1,9 @@
 package linkshed.internal.formats.input;
 
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,14 +18,19 @@ public final class LinkDates {
       Pattern.compile(
           "(19|20)\\d\\d((0[1-9]|1[012])((0[1-9]|[12]\\d|3[01])(([01]\\d|2[0-3])([0-5]\\d){0,2})?)?)?|1\\d{3}");
   private static final Pattern YEAR_FIRST =
-      Pattern.compile("(\\d{4})[-/](0?[1-9]|1[012])(?:[-/](0?[1-9]|[12]\\d|3[01])([T ].*)?)?");
+      Pattern.compile(
+          "(\\d{4})(?:[-/]|\\. ?(?=\\d+\\.))(0?[1-9]|1[012])(?:[-/.] ?(\\d\\d?)\\.?([T ,].*)?)?");
+  private static final Pattern COMPACT =
+      Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)([T ,]\\d.*)");
   private static final Pattern DAY_FIRST =
       Pattern.compile(
-          "(\\d\\d?)(?:\\.(\\d\\d?)\\.|[- ](\\p{Alpha}{3})\\p{Alpha}*+[- ])(\\d{4})( .*)?");
+          "(?:\\p{Alpha}++, )?(\\d\\d?)[- ](\\p{Alpha}{3})\\p{Alpha}*+[- ](\\d{4}|\\d\\d)([ ,].*)?");
   private static final Pattern MONTH_FIRST =
-      Pattern.compile("(\\p{Alpha}{3})\\p{Alpha}*+\\.? (\\d\\d?),? (\\d{4})( .*)?");
-  private static final Pattern SLASHED =
-      Pattern.compile("\\d\\d?[-/.]\\d\\d?[-/.](\\d\\d){1,2}( .*)?");
+      Pattern.compile(
+          "(?:\\p{Alpha}++, )?(\\p{Alpha}{3})\\p{Alpha}*+\\.? (\\d\\d?),? (\\d{4})([ ,].*)?");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?i)[,T\\h]++(\\d\\d?)([:.]\\d\\d(?:[:.]\\d\\d)?)(\\.\\d++)?\\h?(?:([ap])\\.?m\\b\\.?)?(.*)");
   private static final Pattern UNIX =
       Pattern.compile("\\d{9,19}(\\.\\d*)?|\\d(\\.\\d+)?[eE]\\+?\\d\\d?");
   private static final List<String> MONTHS =
@@ -34,14 +41,17 @@ public final class LinkDates {
 
   private static final double LAST_SECOND = 4.1e9;
 
+  /** As in POSIX, years of two digits run from 1969 to 2068. */
+  private static final int FIRST_SHORT_YEAR = 69;
+
   private LinkDates() {}
 
   /**
-   * Whether a cell is plainly a date, even one such as 01/02/2009 that cannot be read. A bare year
-   * or month could be a count.
+   * Whether a cell is plainly a date, even one such as 01/02/2009 that cannot be read by itself. A
+   * bare year or month could be a count.
    */
   public static boolean isDate(String cell) {
-    return SLASHED.matcher(cell).matches()
+    return NumericDate.parse(cell) != null
         || (cell.length() > "200910".length()
             && !cell.matches("\\d{4,6}\\.0*")
             && first(cell).isPresent());
@@ -72,15 +82,15 @@ public final class LinkDates {
       return whole;
     }
     Matcher date = YEAR_FIRST.matcher(text);
-    if (date.matches()) {
+    if (date.matches() || date.usePattern(COMPACT).matches()) {
       return join(date.group(1), Integer.parseInt(date.group(2)), date.group(3), date.group(4));
     }
+    NumericDate numeric = NumericDate.parse(text);
+    if (numeric != null) {
+      return numeric.standard();
+    }
     if (date.usePattern(DAY_FIRST).matches()) {
-      return join(
-          date.group(4),
-          date.group(2) != null ? Integer.parseInt(date.group(2)) : month(date.group(3)),
-          date.group(1),
-          date.group(5));
+      return join(date.group(3), month(date.group(2)), date.group(1), date.group(4));
     }
     return date.usePattern(MONTH_FIRST).matches()
         ? join(date.group(3), month(date.group(1)), date.group(2), date.group(4))
@@ -91,16 +101,42 @@ public final class LinkDates {
     return 1 + MONTHS.indexOf(name.toLowerCase(Locale.ROOT));
   }
 
-  private static @Nullable String join(
+  /** The date as bare digits, and then its time; null if the calendar has no such day. */
+  static @Nullable String join(
       String year, int month, @Nullable String day, @Nullable String time) {
-    if (month < 1 || month > MONTHS.size()) {
+    int number = Integer.parseInt(year);
+    number += year.length() > 2 ? 0 : number < FIRST_SHORT_YEAR ? 2000 : 1900;
+    if (number < 1000
+        || month < 1
+        || month > MONTHS.size()
+        || (day != null && !YearMonth.of(number, month).isValidDay(Integer.parseInt(day)))) {
       return null;
     }
-    return year
-        + (month < 10 ? "0" : "")
-        + month
-        + (day == null ? "" : day.length() == 1 ? "0" + day : day)
-        + (time == null ? "" : time);
+    return number
+        + twoDigits(month)
+        + (day == null ? "" : twoDigits(Integer.parseInt(day)))
+        + (time == null ? "" : clock(time));
+  }
+
+  /** Rewrites a time such as "2:30 PM" or "9.05" in 24 hours. */
+  private static String clock(String time) {
+    Matcher parts = CLOCK.matcher(time);
+    if (!parts.matches()) {
+      return time;
+    }
+    int hour = Integer.parseInt(parts.group(1));
+    if (parts.group(4) != null) {
+      hour = hour % 12 + (parts.group(4).equalsIgnoreCase("p") ? 12 : 0);
+    }
+    return " "
+        + twoDigits(hour)
+        + parts.group(2).replace('.', ':')
+        + Objects.requireNonNullElse(parts.group(3), "")
+        + parts.group(5);
+  }
+
+  private static String twoDigits(int number) {
+    return (number < 10 ? "0" : "") + number;
   }
 
   /** Unix time in seconds, milliseconds, microseconds or nanoseconds. */

@@ -12,6 +12,7 @@ public final class LinkFields {
   public static final List<String> DATE =
       List.of(
           "crawldate",
+          "relationshipdateutc",
           "date",
           "timestamp",
           "datetime",
@@ -66,10 +67,10 @@ public final class LinkFields {
   }
 
   /** The time that a link's attributes give. */
-  public static LinkTime time(Map<String, String> attributes) {
+  public static LinkTime time(Map<String, String> attributes, FileDates dates) {
     String date = find(attributes, DATE);
     return date.isEmpty()
-        ? LinkTime.between(find(attributes, START), find(attributes, END))
-        : LinkTime.of(date);
+        ? dates.between(find(attributes, START), find(attributes, END))
+        : dates.of(date);
   }
 }

@@ -73,6 +73,19 @@ public final class LinkIntake {
     }
   }
 
+  /** Adds a declared node whose links, in another file, call it by an id. */
+  public void vertex(String id, String name, Map<String, String> attributes) throws IOException {
+    if (isTooLong(name)) {
+      stats.countLoss(Loss.LONG_NAMES);
+      return;
+    }
+    sink.vertex(id, name);
+    node(id, Map.of());
+    if (!attributes.isEmpty() && scope.admits(name)) {
+      sink.attributes(name, attributes);
+    }
+  }
+
   private @Nullable Loss loss(String source, String target, double weight, LinkTime time) {
     if (weight <= 0) {
       return Loss.NO_COUNT;

@@ -16,6 +16,7 @@ import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.input.FileStatistics;
+import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.tables.Table;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
@@ -53,6 +54,10 @@ final class IngestStatistics {
   private final Map<Loss, Long> dropped = new EnumMap<>(Loss.class);
   private final Map<String, Long> misfitRows = new HashMap<>();
   private final InputSelection selection;
+
+  /** The first file whose attributes were cut at the limit; empty if there is none. */
+  private String cutFile = "";
+
   private long pages;
   private long links;
 
@@ -67,6 +72,9 @@ final class IngestStatistics {
       split.getDropped().forEach((reason, count) -> addLoss(Loss.valueOf(reason), count));
       misfitRows.merge(
           split.getFile(), split.getDropped().getOrDefault(Loss.MISFIT_ROWS.name(), 0L), Long::sum);
+      if (cutFile.isEmpty() && split.getDropped().containsKey(Loss.MANY_ATTRIBUTES.name())) {
+        cutFile = split.getFile();
+      }
       pages += split.getPages();
       links += split.getLinks();
     }
@@ -123,6 +131,13 @@ final class IngestStatistics {
       why = "a WET file holds only text; give the crawl's WARC or WAT files";
     } else if (vertices > 0 && lost(Loss.FILTERED_LINKS) == 0) {
       why = "a list of vertices needs its edges; give both, or --columns 1,2 if it is an edge list";
+    } else if (files.values().stream().allMatch(file -> file.getFormat().equals("node-table"))) {
+      why = "this is a table of nodes, not of links; give its table of links too";
+    } else if (lost(Loss.NO_COUNT) > 0
+        && lost(Loss.OUTSIDE_PERIOD) + lost(Loss.UNREADABLE_DATES) + lost(Loss.FILTERED_LINKS)
+            == 0) {
+      why =
+          "all its weights are 0 or less, and such a link is left out; make them positive, or remove them, as --columns 1,2 does for an edge list";
     } else if (lost(Loss.UNREADABLE_DATES) > lost(Loss.OUTSIDE_PERIOD)) {
       why =
           "its dates cannot be read; write them as 2009-10-27, or use 'run' without --from and --to";
@@ -203,6 +218,13 @@ final class IngestStatistics {
     }
     if (skipped.size() > SHOWN) {
       run.warn("skipped " + count(skipped.size() - SHOWN, "more file") + ", listed in inputs.tsv");
+    }
+    if (!cutFile.isEmpty()) {
+      run.warn(
+          cutFile
+              + " has nodes or edges with "
+              + count(Limits.ATTRIBUTES)
+              + " attributes or more, and the rest were left out; remove those that you do not need");
     }
     WARNINGS.forEach(
         (reason, warning) -> {

@@ -91,7 +91,7 @@ public class EdgeDialectsTest {
   @Test
   public void linksWithoutAClearDateAreCounted() throws IOException {
     assertLinks("a b 1", "a,b,01/02/2009\n");
-    assertEquals(1, read("a,b,01/02/2009\n", "to", "2010").lost(Loss.UNREADABLE_DATES));
+    assertEquals(1, read("a,b,45.10.2009\n", "to", "2010").lost(Loss.UNREADABLE_DATES));
     assertEquals(1, read("a,b\n", "to", "2010").lost(Loss.UNDATED_LINKS));
   }
 
@@ -236,7 +236,7 @@ public class EdgeDialectsTest {
     assertEquals(
         Set.of("http://a.org/ http://b.org/ 1", "c.org d.org 1"), Set.copyOf(Outputs.links(out)));
     assertEquals(
-        List.of("wreck"),
+        List.of("empty.warc", "wreck"),
         Outputs.table(out, "inputs.tsv").stream()
             .filter(row -> !row.get("damaged_records").equals("0"))
             .map(row -> new File(row.get("file")).getName())

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Random;
 import linkshed.avro.InputAccount;
 import linkshed.internal.formats.FileFormats;
+import linkshed.internal.formats.archive.MhtmlFormat;
 import linkshed.internal.formats.archive.SavedPageFormat;
 import linkshed.internal.formats.bytes.ByteSource;
 import linkshed.internal.formats.bytes.ByteWindow;
@@ -58,6 +59,9 @@ public class FileFormatContractTest {
     return switch (name) {
       case "ArchiveFormat" -> warc;
       case "WaczFormat" -> Warcs.zip("archive/data.warc", warc, false);
+      case "TarFormat" -> Warcs.tar("data.warc", warc);
+      case "MhtmlFormat" ->
+          "Content-Type: text/html\nContent-Location: " + A + "\n\n" + Warcs.links(B, C);
       case "SavedPageFormat" -> "<!-- saved from url=(0017)" + A + " --><html>" + Warcs.links(B, C);
       case "EdgeListFormat" -> A + "\t" + B + "\n" + A + "\t" + C + "\n" + B + "\t" + C + "\n";
       case "GraphFileFormat" ->
@@ -85,7 +89,10 @@ public class FileFormatContractTest {
   @Test
   public void itReadsEachLinkOnceHoweverTheFileIsCut() throws IOException {
     // A saved file is one page.
-    List<String> links = format instanceof SavedPageFormat ? LINKS.subList(0, 2) : LINKS;
+    List<String> links =
+        format instanceof SavedPageFormat || format instanceof MhtmlFormat
+            ? LINKS.subList(0, 2)
+            : LINKS;
     boolean splittable = claim(format, specimen()).orElseThrow().isSplittable();
     for (int size : splittable ? List.of(Integer.MAX_VALUE, 7, 50) : List.of(Integer.MAX_VALUE)) {
       Reading reading = Reading.inPieces(temp.getRoot(), specimen(), size);

@@ -333,10 +333,7 @@ public class OddCapturesTest {
         Set.copyOf(Outputs.links(ingest(mirror))));
     String line =
         Run.refused(
-            "ingest",
-            write("crawl.warc.gz", "<html>Not found" + links(A)),
-            "-o",
-            folder.newFolder());
+            "ingest", write("crawl", "<html>Not found" + links(A)), "-o", folder.newFolder());
     assertTrue(line, line.contains("single web page"));
   }
 }

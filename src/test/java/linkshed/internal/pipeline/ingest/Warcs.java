@@ -16,6 +16,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import linkshed.internal.formats.bytes.ByteWindow;
 import linkshed.internal.formats.bytes.StreamSource;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
 /** Writes records for fixtures. A string stands for its Latin-1 bytes. */
 final class Warcs {
@@ -126,6 +128,23 @@ final class Warcs {
       }
       zip.putNextEntry(entry);
       zip.write(bytes(content));
+    }
+    return latin(out.toByteArray());
+  }
+
+  /** A tar of files, given as names and contents in turn. */
+  static String tar(String... files) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream tar = new TarArchiveOutputStream(out)) {
+      tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
+      for (int i = 0; i < files.length; i += 2) {
+        TarArchiveEntry entry = new TarArchiveEntry(files[i]);
+        entry.setModTime(0);
+        entry.setSize(files[i + 1].length());
+        tar.putArchiveEntry(entry);
+        tar.write(bytes(files[i + 1]));
+        tar.closeArchiveEntry();
+      }
     }
     return latin(out.toByteArray());
   }

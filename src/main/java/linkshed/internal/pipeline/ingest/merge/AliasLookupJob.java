@@ -51,6 +51,9 @@ final class AliasLookupJob {
   /** The task of a chunk that holds aliases. */
   private static final int ALIASES = -1;
 
+  /** The batch of a chunk whose aliases are the ids of vertices. */
+  private static final int VERTICES = -2;
+
   private static final int BUFFERED_ALIASES = 100_000;
 
   record Parameters(
@@ -84,16 +87,6 @@ final class AliasLookupJob {
     protected void map(int task, Parameters parameters, TaskOutput out) throws IOException {
       JobOutput read = parameters.read();
       Aliases mode = parameters.aliases();
-      Chunks aliases = new Chunks(ALIASES, NO_BATCH, parameters);
-      RecordSet.Visitor<NameAlias> buffer =
-          alias -> {
-            aliases.add(alias.getName()).getReplacements().add(alias.getTarget());
-            if (++bufferedAliases % BUFFERED_ALIASES == 0) {
-              aliases.send(/* mergeable= */ false, out);
-            }
-          };
-      parameters.redirects().forEachIn(task, buffer);
-      read.set(ReadSets.VERTICES, NameAlias.class).forEachIn(task, buffer);
 
       Set<Integer> pageBatches = new HashSet<>();
       read.set(ReadSets.RECEIPTS, ReadReceipt.class)
@@ -135,6 +128,22 @@ final class AliasLookupJob {
                     .forEach(chunks::add);
                 chunks.send(mode != Aliases.KEEP, out);
               });
+      sendAliases(parameters.redirects(), task, NO_BATCH, parameters, out);
+      sendAliases(read.set(ReadSets.VERTICES, NameAlias.class), task, VERTICES, parameters, out);
+    }
+
+    private void sendAliases(
+        RecordSet<NameAlias> set, int task, int kind, Parameters parameters, TaskOutput out)
+        throws IOException {
+      Chunks aliases = new Chunks(ALIASES, kind, parameters);
+      set.forEachIn(
+          task,
+          alias -> {
+            aliases.add(alias.getName()).getReplacements().add(alias.getTarget());
+            if (++bufferedAliases % BUFFERED_ALIASES == 0) {
+              aliases.send(/* mergeable= */ false, out);
+            }
+          });
       aliases.send(/* mergeable= */ false, out);
     }
   }
@@ -176,6 +185,8 @@ final class AliasLookupJob {
     /** An empty target marks a redirect that loops, whose name stays. */
     private final Map<String, String> aliases = new HashMap<>();
 
+    private final Map<String, String> vertices = new HashMap<>();
+
     @Override
     protected void reduce(
         int partition, Iterable<SpecificRecord> chunks, Record parameters, TaskOutput out)
@@ -202,25 +213,27 @@ final class AliasLookupJob {
     }
 
     private void add(NameChunk chunk) {
+      boolean ofVertices = chunk.getBatch() == VERTICES;
       for (int i = 0; i < chunk.getNames().size(); i++) {
         String name = chunk.getNames().get(i);
-        aliases.merge(
-            name,
-            chunk.getReplacements().get(i),
-            (one, other) -> {
-              if (!one.equals(other) && !isKey(name)) {
-                throw new UsageException(
-                    "the vertex id "
-                        + name
-                        + " is both "
-                        + one
-                        + " and "
-                        + other
-                        + "; give the vertices and edges of one graph only");
-              }
-              // The least target wins, as in RedirectChainJob.
-              return one.compareTo(other) <= 0 ? one : other;
-            });
+        (ofVertices ? vertices : aliases)
+            .merge(
+                name,
+                chunk.getReplacements().get(i),
+                (one, other) -> {
+                  if (!one.equals(other) && ofVertices) {
+                    throw new UsageException(
+                        "the vertex id "
+                            + name
+                            + " is both "
+                            + one
+                            + " and "
+                            + other
+                            + "; give the vertices and edges of one graph only");
+                  }
+                  // The least target wins, as in RedirectChainJob.
+                  return one.compareTo(other) <= 0 ? one : other;
+                });
       }
     }
 
@@ -237,7 +250,9 @@ final class AliasLookupJob {
               .distinct()
               .toList()
               .parallelStream()
-              .filter(name -> !aliases.containsKey(name) || isKey(name))
+              .filter(
+                  name ->
+                      !vertices.containsKey(name) && (!aliases.containsKey(name) || isKey(name)))
               .map(
                   name ->
                       new Spelling(name, UrlVariants.key(name), UrlVariants.withoutTracking(name)))
@@ -257,17 +272,19 @@ final class AliasLookupJob {
 
     /** A key has no scheme, like a host in an edge list, which must not take the key's alias. */
     private static boolean isKey(String name) {
-      return Hosts.ofUrl(name) == null && !name.chars().allMatch(Character::isDigit);
+      return Hosts.ofUrl(name) == null;
     }
 
-    private static void emitChanges(
+    private void emitChanges(
         NameChunk chunk, Function<String, @Nullable String> nodes, TaskOutput out)
         throws IOException {
       NameChunk changes =
           new NameChunk(chunk.getTask(), chunk.getBatch(), new ArrayList<>(), new ArrayList<>());
       for (String name : chunk.getNames()) {
-        String node = nodes.apply(name);
-        if (node != null && !node.isEmpty() && !node.equals(name)) {
+        // A vertex that keeps its id is sent too, so that it is not taken for an unknown one.
+        boolean vertex = vertices.containsKey(name);
+        String node = vertex ? vertices.get(name) : nodes.apply(name);
+        if (node != null && !node.isEmpty() && (vertex || !node.equals(name))) {
           changes.getNames().add(name);
           changes.getReplacements().add(node);
         }

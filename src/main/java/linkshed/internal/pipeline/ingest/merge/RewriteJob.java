@@ -150,7 +150,11 @@ final class RewriteJob {
     for (int i = 0; i < names.length; i++) {
       String name = packed.readString();
       names[i] = replacements.getOrDefault(name, name);
-      unknown.set(i, hasVertices && names[i].chars().allMatch(c -> c >= '0' && c <= '9'));
+      unknown.set(
+          i,
+          hasVertices
+              && !replacements.containsKey(name)
+              && name.chars().allMatch(c -> c >= '0' && c <= '9'));
       filtered.set(i, !scope.admits(names[i]));
     }
     LinkBatchBuilder rewritten = new LinkBatchBuilder();

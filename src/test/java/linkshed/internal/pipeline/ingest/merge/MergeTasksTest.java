@@ -267,7 +267,7 @@ public class MergeTasksTest {
             .withInput(
                 ShuffleKey.to(0, 0),
                 Tasks.values(
-                    chunk(-1, -1, "1 3", "b d"), chunk(2, 5, "7 3", ""), chunk(2, 6, "8", "")))
+                    chunk(-1, -2, "1 3", "b d"), chunk(2, 5, "7 3", ""), chunk(2, 6, "8", "")))
             .run();
     assertEquals(List.of(chunk(2, 5, "3", "d")), Tasks.records(output, NameChunk.class));
   }
