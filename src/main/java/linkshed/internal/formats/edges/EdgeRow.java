@@ -91,6 +91,7 @@ final class EdgeRow {
     String target = cells.text(columns.target());
     if (HeadLines.isComment(bytes[first])
         || (cells.count() == 1 && cells.length(0) > 0 && HeadLines.isComment(bytes[cells.start(0)]))
+        || (cells.count() == 1 && HeadLines.isFence(cells.text(0)))
         || repeatsHeader(source, target)) {
       stats.countLoss(Loss.HEADINGS);
     } else if (layout.kind() == Layout.Kind.SIF && cells.count() == 2) {

@@ -16,8 +16,8 @@ final class HeadLines {
   private static final int MAX_SCANNED = 2000;
   private static final int SHOWN_CHARS = 100;
 
-  /** A line, and how many come before it. */
-  record Line(int number, String text) {}
+  /** A row, how many lines come before it, and how many before the next. */
+  record Line(int number, int next, String text) {}
 
   private final List<Line> lines = new ArrayList<>();
   private final List<String> comments = new ArrayList<>();
@@ -30,12 +30,15 @@ final class HeadLines {
     for (int number = 0, next; number < all.size() && lines.size() < MAX_LINES; number = next) {
       next = rowEnd(all, number);
       String line = String.join(" ", all.subList(number, next));
-      if (isEmptyRow(line) || line.startsWith("sep=") || line.startsWith("\"sep=")) {
+      if (isEmptyRow(line)
+          || isFence(line)
+          || line.startsWith("sep=")
+          || line.startsWith("\"sep=")) {
         continue;
       }
       if ((!isComment(line.strip().charAt(0)) && !line.startsWith("\"#"))
           || isNumberedHeader(line)) {
-        lines.add(new Line(number, line));
+        lines.add(new Line(number, next, line));
       } else if (lines.isEmpty()) {
         comments.add(line.strip());
       }
@@ -46,6 +49,11 @@ final class HeadLines {
   /** Ahrefs' header starts with "#", for its row numbers, and so looks like a comment. */
   private static boolean isNumberedHeader(String line) {
     return line.matches("(?is)\"?#\"?[\t,;].*referring page.*");
+  }
+
+  /** Whether a line is the Markdown fence around a pasted table. */
+  static boolean isFence(String line) {
+    return line.startsWith("```");
   }
 
   static boolean isComment(int first) {

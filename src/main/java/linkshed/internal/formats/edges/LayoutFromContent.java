@@ -54,7 +54,7 @@ final class LayoutFromContent {
             Layout.Kind.ADJACENCY_LIST,
             separator.get(),
             Columns.at(0, 1, ABSENT, ABSENT, ABSENT),
-            0,
+            head.lines().get(0).number(),
             List.of());
       }
     }

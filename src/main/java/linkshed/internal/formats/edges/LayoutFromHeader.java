@@ -37,7 +37,7 @@ final class LayoutFromHeader {
               kind,
               separator,
               choice.isGiven() ? columns : columns.withNumericCount(cells, all.from(index + 1)),
-              head.lines().get(index).number() + 1,
+              head.lines().get(index).next(),
               cells);
         }
       }

@@ -58,7 +58,7 @@ record NodeTable(ByteWindow file, Layout layout, Charset charset, boolean idsAre
                   Layout.Kind.NODE_TABLE,
                   separator,
                   columns,
-                  head.lines().get(index).number() + 1,
+                  head.lines().get(index).next(),
                   header);
           return Optional.of(
               new NodeTable(
@@ -141,7 +141,9 @@ record NodeTable(ByteWindow file, Layout layout, Charset charset, boolean idsAre
         List<String> cells = Cells.of(rows.text(), layout.separator());
         String id = idColumn < cells.size() ? cells.get(idColumn) : "";
         if (cells.equals(header)
-            || (cells.size() == 1 && HeadLines.isComment(cells.get(0).charAt(0)))) {
+            || (cells.size() == 1
+                && (HeadLines.isComment(cells.get(0).charAt(0))
+                    || HeadLines.isFence(cells.get(0))))) {
           stats.countLoss(Loss.HEADINGS);
         } else if (!id.isEmpty()) {
           Map<String, String> attributes = new LinkedHashMap<>();

@@ -29,7 +29,7 @@ final class SifLists {
                 Layout.Kind.SIF,
                 separator,
                 Columns.at(0, 2, Columns.ABSENT, Columns.ABSENT, Columns.ABSENT),
-                0,
+                head.lines().get(0).number(),
                 List.of()));
       } else if (separator == '\t' && links.size() > 0) {
         // In a file with tabs, spaces belong to the names.

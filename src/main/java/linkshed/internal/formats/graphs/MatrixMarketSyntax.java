@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Matrix Market's sparse matrices: an entry is a link from its row to its column. */
 final class MatrixMarketSyntax implements GraphSyntax {
   private static final Pattern BANNER =
-      Pattern.compile("(?i)\\s*+%%?MatrixMarket\\s++\\w++\\s++(\\w++)");
+      Pattern.compile("(?i)\\s*+%%?MatrixMarket\\h++\\w++\\h++(\\w++)");
   private static final Pattern ENTRY =
       Pattern.compile("(\\d{1,18})[\\s,]++(\\d{1,18})(?:[\\s,]++(\\S++).*)?");
 

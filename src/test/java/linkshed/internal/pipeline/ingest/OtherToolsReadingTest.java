@@ -102,6 +102,15 @@ public class OtherToolsReadingTest {
   }
 
   @Test
+  public void whatSurroundsASpreadsheetsRowsIsNoLink() throws IOException {
+    for (String text :
+        List.of("Vertex 1,Vertex 2,\"Label\nColor\"\na,b\n", "```csv\nsource,target\na,b\n```\n")) {
+      assertEquals(List.of("a b 1"), read(text).links());
+      assertEquals(0, read(text).damaged());
+    }
+  }
+
+  @Test
   public void gephisTableOfNodesNamesAndTagsThem() throws IOException {
     for (String id : List.of("", "n")) {
       File out =
