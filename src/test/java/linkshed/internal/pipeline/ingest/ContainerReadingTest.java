@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.Rule;
@@ -24,7 +25,7 @@ public class ContainerReadingTest {
   private static final String FIRST = Warcs.page(A, Warcs.links(B));
   private static final String SECOND = Warcs.page(B, Warcs.links(A));
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private Reading read(String content) throws IOException {
     return Reading.of(temp.getRoot(), content);

@@ -10,12 +10,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.formats.input.LinkTime;
+import linkshed.internal.testing.OddFolder;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class LinkDatesReadingTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private Reading inMarch(String text, String... more) throws IOException {
     return Reading.of(

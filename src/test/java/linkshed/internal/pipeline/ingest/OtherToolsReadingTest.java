@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -19,7 +20,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** The files of igraph, Cytoscape, NodeXL, Gephi and Pajek. */
 public class OtherToolsReadingTest {
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private Reading read(String text) throws IOException {
     return Reading.of(temp.getRoot(), text);

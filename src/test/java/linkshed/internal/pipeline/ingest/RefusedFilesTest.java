@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
+import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.junit.Rule;
@@ -18,7 +19,7 @@ public class RefusedFilesTest {
   private static final String POINTER =
       "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 12\n";
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   private static File write(File folder, String name, String content) throws IOException {
     return Files.write(new File(folder, name).toPath(), Warcs.bytes(content)).toFile();
