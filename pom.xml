@@ -165,6 +165,27 @@
       <version>${lucene.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-icu</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-stempel</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-highlighter</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Lui and Baldwin's language model: 97 languages in 0.6 MB, and quick to load. -->
+      <groupId>com.carrotsearch</groupId>
+      <artifactId>langid-java</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>nl.cwts</groupId>
       <artifactId>networkanalysis</artifactId>
       <version>1.3.0</version>
@@ -382,6 +403,28 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- Word breaking and folding need a small part of its 14 MB. The rest is locales, calendars and the like. -->
+                  <artifact>com.ibm.icu:icu4j</artifact>
+                  <includes>
+                    <include>**/*.class</include>
+                    <include>**/*.properties</include>
+                    <include>**/data/*/*.nrm</include>
+                    <include>**/data/*/u*.icu</include>
+                    <include>**/data/*/pnames.icu</include>
+                    <include>**/data/*/brkitr/**</include>
+                    <include>LICENSE</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/brkitr/cjdict.dict</exclude>
+                    <exclude>**/brkitr/line*</exclude>
+                    <exclude>com/ibm/icu/impl/duration/**</exclude>
+                    <exclude>com/ibm/icu/impl/number/**</exclude>
+                    <exclude>com/ibm/icu/impl/coll/**</exclude>
+                    <exclude>com/ibm/icu/number/**</exclude>
+                    <exclude>com/ibm/icu/message2/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:d3</artifact>
                   <includes>
                     <include>**/d3.min.js</include>
@@ -446,7 +489,7 @@
               <outputDirectory>${project.build.directory}/hadoop</outputDirectory>
               <includeScope>compile</includeScope>
               <stripVersion>true</stripVersion>
-              <excludeGroupIds>info.picocli,it.unimi,org.netpreserve,org.brotli,com.github.luben,org.jsoup,com.github.crawler-commons,com.github.albfernandez,org.apache.lucene,nl.cwts,org.webjars,org.jspecify</excludeGroupIds>
+              <excludeGroupIds>info.picocli,it.unimi,org.netpreserve,org.brotli,com.github.luben,org.jsoup,com.github.crawler-commons,com.github.albfernandez,org.apache.lucene,com.ibm.icu,com.carrotsearch,nl.cwts,org.webjars,org.jspecify</excludeGroupIds>
               <excludeArtifactIds>avro-mapred</excludeArtifactIds>
             </configuration>
           </execution>

@@ -73,7 +73,7 @@ final class Commands {
         new StageCommand("Build the full-text index", List.of(new IndexStage()), chain),
         new TimelineCommand(
             List.of(graph, pagerank, topic, rank, new CommunitiesStage(), new LabelsStage())),
-        new SearchCommand(),
+        new SearchCommand(new IndexStage()),
         new LinksCommand(indexes),
         new ServeCommand(new ServedChain(run, indexes)),
         new GenerateCommand(),

@@ -8,6 +8,7 @@ import linkshed.avro.LinkBatch;
 import linkshed.avro.NameAlias;
 import linkshed.avro.NodeAttributes;
 import linkshed.avro.Page;
+import linkshed.avro.PageLanguage;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.RecordSet;
@@ -89,6 +90,11 @@ public record IngestOutput(StageResult result) {
   public boolean mergesSpellings() {
     String choice = result.settings().getOrDefault("aliases", "keep");
     return choice.equals("merge") || (choice.equals("auto") && pageCount() > 0);
+  }
+
+  /** False for the pages of formats 1 and 2. */
+  public boolean hasLanguages() throws IOException {
+    return !result.set(StoredPages.LANGUAGES, PageLanguage.class).isEmpty();
   }
 
   public boolean hasFurniture() {

@@ -28,6 +28,11 @@ public record SearchIndexOutput(StageResult result, NodeMapping nodeMapping) {
     return new StoredIndex(result.conf(), new Path(result.folder(), SHARDS), nodeMapping);
   }
 
+  /** Earlier indexes have every page's words as if they were English, and cannot answer a query. */
+  public boolean hasLanguages() {
+    return result.revision() > 2;
+  }
+
   /** An index of format 1 has only the text. */
   public boolean hasLinks() {
     return result.revision() > 1;

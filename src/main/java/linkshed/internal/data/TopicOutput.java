@@ -52,6 +52,7 @@ public record TopicOutput(
   public static final Fact<List<String>> RELATED_TERMS = Fact.texts("related_terms");
   public static final Fact<List<String>> BEST_MATCHES = Fact.texts("best_matches");
   public static final Fact<Long> ROOT_PAGES = Fact.count("root_pages");
+  public static final Fact<Long> EXCLUDED = Fact.count("excluded");
   public static final Fact<Long> NODES = Fact.count("nodes");
   public static final Fact<Long> LINKS = Fact.count("links");
 

@@ -1,10 +1,16 @@
 package linkshed.internal.text;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.lucene.analysis.WordlistLoader;
+import org.apache.lucene.analysis.snowball.SnowballFilter;
 
-/** Tells terms that are worth showing to a reader from stop words, numbers and addresses. */
+/**
+ * Tells stems that are worth showing to a reader from numbers, parts of addresses and English
+ * function words. Other languages' function words are stop words, and never become stems.
+ */
 public final class ContentWords {
   private static final int MAX_LENGTH = 24;
 
@@ -13,18 +19,28 @@ public final class ContentWords {
       "also can may will one two many much us use used like just get well even however often still"
           + " http https www com org net edu html htm shtml php asp aspx cgi index home page";
 
-  private final Set<String> stopWords = new HashSet<>(Analyzers.queryTerms(EXTRA_STOP_WORDS));
+  private final Set<String> stopWords = new HashSet<>();
 
   public ContentWords() throws IOException {
-    stopWords.addAll(Analyzers.queryTerms(String.join(" ", StopWords.of("english"))));
+    StringBuilder words = new StringBuilder(EXTRA_STOP_WORDS);
+    try (InputStream in = SnowballFilter.class.getResourceAsStream("english_stop.txt")) {
+      WordlistLoader.getSnowballWordSet(in)
+          .forEach(word -> words.append(' ').append((char[]) word));
+    }
+    for (Words.Word word : Words.of(words.toString())) {
+      stopWords.add(word.text());
+      LanguageAnalyzer.of(Stemmers.ENGLISH)
+          .terms(word.text())
+          .forEach(term -> stopWords.add(LanguageAnalyzer.stemOf(term)));
+    }
   }
 
-  /** Whether a term, as {@link Analyzers} gives it, says something by itself. */
-  public boolean contains(String term) {
-    return term.codePointCount(0, term.length()) > 1
-        && term.length() <= MAX_LENGTH
-        && Character.isLetter(term.codePointAt(0))
-        && term.indexOf('.') < 0
-        && !stopWords.contains(term);
+  /** Whether a word or a stem says something by itself. */
+  public boolean contains(String stem) {
+    return stem.codePointCount(0, stem.length()) > 1
+        && stem.length() <= MAX_LENGTH
+        && Character.isLetter(stem.codePointAt(0))
+        && stem.indexOf('.') < 0
+        && !stopWords.contains(stem);
   }
 }

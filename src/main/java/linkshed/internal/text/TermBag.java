@@ -9,10 +9,6 @@ public final class TermBag {
   private int[] counts = new int[1 << 10];
   private int length;
 
-  void add(int term) {
-    add(term, 1);
-  }
-
   public void add(int term, int count) {
     if (term >= counts.length) {
       counts = IntArrays.grow(counts, term + 1);

@@ -10,9 +10,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.text.LanguageDetector;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.IndexReader;
@@ -23,8 +24,9 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.search.ConjunctionUtils;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.similarities.RawTFSimilarity;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
@@ -65,8 +67,21 @@ public final class CrawlIndex implements Closeable {
     return nodeMapping;
   }
 
-  IndexReader reader() {
+  public IndexReader reader() {
     return reader;
+  }
+
+  /** A searcher whose score is the number of times that a query occurs on a page. */
+  IndexSearcher searcher() {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    searcher.setSimilarity(new RawTFSimilarity());
+    return searcher;
+  }
+
+  /** How many pages have a clause in their title or text. */
+  public int frequency(Clause clause) throws IOException {
+    return searcher().count(clause.in(PageIndex.TEXT));
   }
 
   public int pageCount() {
@@ -79,21 +94,10 @@ public final class CrawlIndex implements Closeable {
     return new IndexedPage(
         fields.get(PageIndex.URL),
         fields.getField(PageIndex.CAPTURED).numericValue().longValue(),
+        Objects.requireNonNullElse(fields.get(PageIndex.LANGUAGE), LanguageDetector.UNKNOWN),
         fields.get(PageIndex.TITLE),
         fields.get(PageIndex.TEXT),
         ByteBuffer.wrap(links.bytes, links.offset, links.length));
-  }
-
-  /** How many pages have a term in their title or text. */
-  public int frequency(String term) throws IOException {
-    return count(PageIndex.TEXT, new BytesRef(term));
-  }
-
-  /** The pages that have a term in their title or text, with how often. */
-  public Optional<PostingsEnum> postings(String term) throws IOException {
-    return Optional.ofNullable(
-        MultiTerms.getTermPostingsEnum(
-            reader, PageIndex.TEXT, new BytesRef(term), PostingsEnum.FREQS));
   }
 
   /** Visits ascending pages' terms, as {@code Vocabulary} packs them. */
@@ -159,22 +163,6 @@ public final class CrawlIndex implements Closeable {
     return pages.toIntArray();
   }
 
-  /** The first pages whose anchors for other sites hold all the terms. */
-  public int[] anchoring(List<String> query, int limit) throws IOException {
-    List<DocIdSetIterator> lists = new ArrayList<>();
-    for (String term : query) {
-      PostingsEnum pages =
-          MultiTerms.getTermPostingsEnum(
-              reader, PageIndex.ANCHORS, new BytesRef(term), PostingsEnum.NONE);
-      if (pages == null) {
-        return new int[0];
-      }
-      lists.add(pages);
-    }
-    return first(
-        lists.size() == 1 ? lists.get(0) : ConjunctionUtils.intersectIterators(lists), limit);
-  }
-
   /**
    * Visits, site by site, the pages that vote for a node, or with {@code votes} false those whose
    * links to it are no votes.
@@ -231,12 +219,12 @@ public final class CrawlIndex implements Closeable {
     return known;
   }
 
-  private static boolean seek(TermsEnum terms, BytesRef prefix) throws IOException {
+  static boolean seek(TermsEnum terms, BytesRef prefix) throws IOException {
     return terms.seekCeil(prefix) != TermsEnum.SeekStatus.END
         && StringHelper.startsWith(terms.term(), prefix);
   }
 
-  private static boolean next(TermsEnum terms, BytesRef prefix) throws IOException {
+  static boolean next(TermsEnum terms, BytesRef prefix) throws IOException {
     return terms.next() != null && StringHelper.startsWith(terms.term(), prefix);
   }
 

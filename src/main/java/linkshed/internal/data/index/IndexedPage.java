@@ -10,7 +10,7 @@ import java.util.List;
  * @param text without furniture
  */
 public record IndexedPage(
-    String url, long captured, String title, String text, ByteBuffer packedLinks) {
+    String url, long captured, String language, String title, String text, ByteBuffer packedLinks) {
   public List<IndexedLink> links() {
     return IndexedLink.read(packedLinks, false);
   }

@@ -3,10 +3,8 @@ package linkshed.internal.data.index;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.internal.data.names.NodeKey;
@@ -15,10 +13,11 @@ import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.math.packed.VarintWriter;
+import linkshed.internal.text.LanguageAnalyzer;
 import linkshed.internal.text.Lines;
 import linkshed.internal.text.TermBag;
+import linkshed.internal.text.TermSequence;
 import linkshed.internal.text.Vocabulary;
-import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -33,8 +32,6 @@ import org.apache.lucene.util.BytesRef;
 
 /** Makes a page's Lucene document, with the fields of {@link PageIndex}. */
 public final class PageDocuments {
-  private static final Pattern SCHEME_OR_PUNCTUATION =
-      Pattern.compile("^https?://(www\\.)?|\\p{Punct}+");
 
   /** About a dozen words on each side of an anchor speak of its target. */
   private static final int CONTEXT_CHARS = 90;
@@ -46,7 +43,7 @@ public final class PageDocuments {
   private final NodeMapping nodeMapping;
   private final Map<String, Target> targets = new HashMap<>();
   private final TermBag bag = new TermBag();
-  private Vocabulary vocabulary = new Vocabulary(List.of());
+  private Vocabulary vocabulary = new Vocabulary();
 
   public PageDocuments(NodeMapping nodeMapping) {
     this.nodeMapping = nodeMapping;
@@ -55,10 +52,10 @@ public final class PageDocuments {
   /**
    * Settings that keep documents in order, so that equal hits come out the same way in every build.
    */
-  public static IndexWriterConfig settings(Analyzer analyzer) {
+  public static IndexWriterConfig settings() {
     LogByteSizeMergePolicy merges = new LogByteSizeMergePolicy();
     merges.setNoCFSRatio(1);
-    return new IndexWriterConfig(analyzer)
+    return new IndexWriterConfig()
         .setRAMBufferSizeMB(64)
         .setMergePolicy(merges)
         .setMergeScheduler(new SerialMergeScheduler());
@@ -67,23 +64,17 @@ public final class PageDocuments {
   public Document of(PageParts parts) throws IOException {
     if (targets.size() > MAX_REMEMBERED || vocabulary.size() > MAX_REMEMBERED) {
       targets.clear();
-      vocabulary = new Vocabulary(List.of());
+      vocabulary = new Vocabulary();
     }
     Page page = parts.page();
     String node = nodeMapping.nodeOf(page.getUrl());
     String site = nodeMapping.siteOf(page.getUrl());
-    String content = parts.content();
+
     Document document = new Document();
     document.add(new StoredField(PageIndex.URL, page.getUrl()));
     document.add(new StoredField(PageIndex.CAPTURED, page.getCaptured()));
-    document.add(new TextField(PageIndex.TITLE, page.getTitle(), Field.Store.YES));
-    document.add(new TextField(PageIndex.TEXT, page.getTitle(), Field.Store.NO));
-    document.add(new TextField(PageIndex.TEXT, content, Field.Store.YES));
     document.add(
-        new TextField(
-            PageIndex.ADDRESS,
-            SCHEME_OR_PUNCTUATION.matcher(page.getUrl()).replaceAll(" "),
-            Field.Store.NO));
+        new StringField(PageIndex.ADDRESS_KEY, AddressKey.of(page.getUrl()), Field.Store.NO));
     document.add(new NumericDocValuesField(PageIndex.NODE, NodeKey.of(node)));
     document.add(new StringField(PageIndex.NODE_TERM, PageIndex.nodeTerm(node), Field.Store.NO));
     document.add(new BinaryDocValuesField(PageIndex.NAME, new BytesRef(page.getUrl())));
@@ -91,16 +82,38 @@ public final class PageDocuments {
     document.add(new StringField(PageIndex.SITE, site, Field.Store.NO));
     document.add(
         new StringField(PageIndex.PLACE, place(nodeMapping, site, page.getUrl()), Field.Store.NO));
+
+    String anchors = addLinks(parts, NodeKey.of(node), NodeKey.of(site), document);
+    addText(parts, anchors, document);
+    return document;
+  }
+
+  /** Analyses each text once, for both the postings and the bag of terms. */
+  private void addText(PageParts parts, String anchors, Document document) {
+    Page page = parts.page();
+    String text = parts.content();
+    LanguageAnalyzer language = LanguageAnalyzer.of(parts.language());
+    TermSequence title = vocabulary.analyse(page.getTitle(), language);
+    TermSequence content = vocabulary.analyse(text, language);
+    document.add(new StringField(PageIndex.LANGUAGE, parts.language(), Field.Store.YES));
+    document.add(new StoredField(PageIndex.TITLE, page.getTitle()));
+    document.add(new StoredField(PageIndex.TEXT, text));
+    document.add(new TextField(PageIndex.TITLE, vocabulary.tokens(title)));
+    document.add(new TextField(PageIndex.TEXT, vocabulary.tokens(title.followedBy(content))));
+    document.add(
+        new TextField(
+            PageIndex.ADDRESS,
+            vocabulary.tokens(vocabulary.analyse(AddressKey.words(page.getUrl()), language))));
+    document.add(
+        new TextField(PageIndex.ANCHORS, vocabulary.tokens(vocabulary.analyse(anchors, language))));
     bag.clear();
-    vocabulary.count(page.getTitle(), bag);
+    title.addTo(bag);
     int titleLength = bag.length();
-    vocabulary.count(content, bag);
+    content.addTo(bag);
     document.add(
         new NumericDocValuesField(
             PageIndex.LENGTH, bag.length() + (PageIndex.TITLE_WEIGHT - 1L) * titleLength));
     document.add(new BinaryDocValuesField(PageIndex.TERMS, new BytesRef(vocabulary.pack(bag))));
-    addLinks(parts, NodeKey.of(node), NodeKey.of(site), document);
-    return document;
   }
 
   /**
@@ -119,7 +132,8 @@ public final class PageDocuments {
     return Long.toHexString(NodeKey.of(site)) + " ";
   }
 
-  private void addLinks(PageParts parts, long node, long site, Document document) {
+  /** Gives the anchors of the votes for other sites. */
+  private String addLinks(PageParts parts, long node, long site, Document document) {
     Lines lines = new Lines(parts.page().getText());
     int[] starts = new int[lines.count()];
     for (int line = 1; line < starts.length; line++) {
@@ -166,10 +180,11 @@ public final class PageDocuments {
       }
     }
     document.add(new StoredField(PageIndex.LINKS, stored.toArray()));
-    document.add(new TextField(PageIndex.ANCHORS, anchors.toString(), Field.Store.NO));
+
     nodes.forEach(term -> document.add(new StringField(PageIndex.TARGETS, term, Field.Store.NO)));
     sites.forEach(
         term -> document.add(new StringField(PageIndex.TARGET_SITES, term, Field.Store.NO)));
+    return anchors.toString();
   }
 
   /**

@@ -34,6 +34,12 @@ public final class PageIndex {
   /** A numeric doc value: the {@link NodeKey} of the page, or of its host or domain. */
   public static final String NODE = "node";
 
+  /** Stored, and a term: the page's language. The words of all fields are analysed in it. */
+  public static final String LANGUAGE = "language";
+
+  /** A term: the page's {@link AddressKey}. */
+  static final String ADDRESS_KEY = "address-key";
+
   /** A binary doc value: the URL. */
   static final String NAME = "name";
 
@@ -56,7 +62,7 @@ public final class PageIndex {
   static final String LINKS = "links";
 
   /** Indexed: the anchors of the votes for other sites. */
-  static final String ANCHORS = "anchors";
+  public static final String ANCHORS = "anchors";
 
   /**
    * Terms: for each link, the key of the target's node, whether it is a vote, and the key of this

@@ -12,6 +12,7 @@ import linkshed.avro.PageLayout;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.math.packed.VarintWriter;
+import linkshed.internal.text.LanguageDetector;
 import linkshed.internal.text.Lines;
 
 /**
@@ -19,8 +20,23 @@ import linkshed.internal.text.Lines;
  *
  * @param furniture among the lines of its text
  * @param linkLines for each link, the line that it stands on
+ * @param language as {@link LanguageDetector} gives it
  */
-public record PageParts(Page page, BitSet furniture, int[] linkLines, LinkRole[] roles) {
+public record PageParts(
+    Page page, BitSet furniture, int[] linkLines, LinkRole[] roles, String language) {
+  /** A page whose language has not been detected yet. */
+  public PageParts(Page page, BitSet furniture, int[] linkLines, LinkRole[] roles) {
+    this(page, furniture, linkLines, roles, LanguageDetector.UNKNOWN);
+  }
+
+  public PageParts inLanguage(String code) {
+    return new PageParts(page, furniture, linkLines, roles, code);
+  }
+
+  /** The same page, in the language of its title and content. */
+  public PageParts detectLanguage(LanguageDetector detector, String declared) {
+    return inLanguage(detector.detect(page.getTitle(), content(), declared));
+  }
 
   /** A page of which nothing is known, and all is taken for content. */
   public static PageParts plain(Page page) {
@@ -45,7 +61,7 @@ public record PageParts(Page page, BitSet furniture, int[] linkLines, LinkRole[]
 
   /** The same page with its furniture taken for content. */
   PageParts undiscounted() {
-    return new PageParts(page, new BitSet(), linkLines, plain(page).roles);
+    return new PageParts(page, new BitSet(), linkLines, plain(page).roles, language);
   }
 
   public PageLayout layout() {

@@ -2,13 +2,18 @@ package linkshed.internal.data.pages;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import linkshed.avro.Page;
+import linkshed.avro.PageLanguage;
 import linkshed.avro.PageLayout;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.text.LanguageDetector;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.fs.FileStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored pages, with the layouts that mark their furniture. Where a folder has no layouts, as
@@ -17,11 +22,13 @@ import org.apache.hadoop.fs.FileStatus;
 public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
   public static final String PAGES = "pages";
   public static final String LAYOUTS = "layouts";
+  public static final String LANGUAGES = "languages";
 
-  /** Adds a page to a task's parts of both sets. */
+  /** Adds a page to a task's parts of the three sets. */
   public static void emit(TaskOutput out, PageParts page) throws IOException {
     out.emit(PAGES, page.page());
     out.emit(LAYOUTS, page.layout());
+    out.emit(LANGUAGES, new PageLanguage(page.language()));
   }
 
   public boolean isEmpty() throws IOException {
@@ -45,20 +52,33 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
   public void forEachIn(int fromFile, int toFile, RecordSet.Visitor<PageParts> visitor)
       throws IOException {
     List<FileStatus> files = pages.parts();
-    List<FileStatus> layouts = pages.sibling(LAYOUTS, PageLayout.class).parts();
+    List<FileStatus> layoutFiles = pages.sibling(LAYOUTS, PageLayout.class).parts();
+    List<FileStatus> languageFiles = pages.sibling(LANGUAGES, PageLanguage.class).parts();
+    // Folders of formats 1 and 2 hold no languages.
+    LanguageDetector detector = languageFiles.isEmpty() ? new LanguageDetector() : null;
     for (int part = fromFile; part < toFile; part++) {
       try (RecordFile<Page> texts =
               new RecordFile<>(pages.conf(), files.get(part).getPath(), Page.class);
-          RecordFile<PageLayout> marks =
-              layouts.isEmpty()
-                  ? null
-                  : new RecordFile<>(pages.conf(), layouts.get(part).getPath(), PageLayout.class)) {
+          RecordFile<PageLayout> layouts = openIfThere(layoutFiles, part, PageLayout.class);
+          RecordFile<PageLanguage> languages =
+              openIfThere(languageFiles, part, PageLanguage.class)) {
         for (Page page : texts) {
           PageParts parts =
-              marks == null ? PageParts.plain(page) : PageParts.of(page, marks.iterator().next());
+              layouts == null
+                  ? PageParts.plain(page)
+                  : PageParts.of(page, layouts.iterator().next());
+          parts =
+              languages != null
+                  ? parts.inLanguage(languages.iterator().next().getCode())
+                  : parts.detectLanguage(Objects.requireNonNull(detector), "");
           visitor.visit(furniture == Furniture.KEEP ? parts.undiscounted() : parts);
         }
       }
     }
+  }
+
+  private <T extends SpecificRecord> @Nullable RecordFile<T> openIfThere(
+      List<FileStatus> files, int part, Class<T> type) throws IOException {
+    return files.isEmpty() ? null : new RecordFile<>(pages.conf(), files.get(part).getPath(), type);
   }
 }

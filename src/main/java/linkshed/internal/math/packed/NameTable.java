@@ -50,6 +50,19 @@ public final class NameTable {
     return new String(bytes, starts[id], starts[id + 1] - starts[id], UTF_8);
   }
 
+  /** Holds every name, until the next one is added. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int start(int id) {
+    return starts[id];
+  }
+
+  public int length(int id) {
+    return starts[id + 1] - starts[id];
+  }
+
   public void writeName(int id, VarintWriter out) {
     out.write(bytes, starts[id], starts[id + 1] - starts[id]);
   }

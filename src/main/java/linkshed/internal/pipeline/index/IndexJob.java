@@ -12,7 +12,6 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.engine.task.StoppedException;
 import linkshed.internal.engine.task.TypedMapper;
-import linkshed.internal.text.Analyzers;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
@@ -21,7 +20,6 @@ import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
-import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.IndexWriter;
 
@@ -94,10 +92,9 @@ final class IndexJob {
               ((PathOutputCommitter) getOutputCommitter(context)).getWorkPath(),
               String.format(Locale.ROOT, "%s%05d", PageIndex.SHARD_PREFIX, task));
       folder.getFileSystem(conf).mkdirs(folder);
-      Analyzer analyzer = Analyzers.analyzer();
 
       IndexWriter writer =
-          new IndexWriter(new HadoopDirectory(conf, folder), PageDocuments.settings(analyzer));
+          new IndexWriter(new HadoopDirectory(conf, folder), PageDocuments.settings());
       return new RecordWriter<>() {
         @Override
         public void write(NullWritable none, Document page) throws IOException {
@@ -106,9 +103,7 @@ final class IndexJob {
 
         @Override
         public void close(TaskAttemptContext context) throws IOException {
-          try (analyzer) {
-            writer.close();
-          }
+          writer.close();
         }
       };
     }

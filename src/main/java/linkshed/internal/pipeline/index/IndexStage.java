@@ -30,7 +30,7 @@ public final class IndexStage implements Stage {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -59,6 +59,10 @@ public final class IndexStage implements Stage {
         shards.folder(),
         new Path(run.folder(), SearchIndexOutput.SHARDS));
     long count = shards.count(IndexJob.Count.INDEXED_PAGES);
+    if (!crawl.hasLanguages()) {
+      run.progress(
+          "an earlier linkshed read this crawl. Its pages' languages are detected now, but only a new ingest finds each page's main text, detects undeclared character sets, unwraps redirected links and sets bot checks aside");
+    }
     run.facts().put(SearchIndexOutput.PAGES, count);
     run.progress(Terminal.count(count, "page") + " indexed, for queries and for 'linkshed search'");
   }

@@ -123,7 +123,8 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
         IngestOutput.LINKS,
         IngestOutput.PAGES,
         IngestOutput.CAPTURES,
-        StoredPages.LAYOUTS);
+        StoredPages.LAYOUTS,
+        StoredPages.LANGUAGES);
     report(
         run,
         IngestOutput.MERGED_SPELLINGS,

@@ -11,22 +11,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import linkshed.internal.math.packed.NameTable;
-import linkshed.internal.math.selection.TopK;
-import linkshed.internal.text.Analyzers;
 import linkshed.internal.text.ContentWords;
-import linkshed.internal.text.StopWords;
-import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
-import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import linkshed.internal.text.LanguageAnalyzer;
+import linkshed.internal.text.Words;
 
 /**
  * Finds the words that set some nodes apart from the others. A term scores (p + h) · ln(p / q),
@@ -48,6 +42,9 @@ final class DistinctiveWords {
    */
   private static final double SMOOTHING = 0.05;
 
+  /** Some text, with the language of the page that it comes from. */
+  record Passage(String text, String language) {}
+
   private record NodeTerms(int[] terms, int[] headingTerms) {}
 
   private record Scored(int term, double score) {
@@ -56,10 +53,13 @@ final class DistinctiveWords {
         Comparator.comparingDouble(Scored::score).reversed().thenComparingInt(Scored::term);
   }
 
-  private final Analyzer analyzer = Analyzers.queryAnalyzer();
   private final ContentWords content = new ContentWords();
-  private final StopWords stopWords = new StopWords();
-  private final Set<String> excluded;
+
+  private final List<Words.Word> query;
+
+  /** The query's terms in each language that has been met. */
+  private final Map<LanguageAnalyzer, Set<String>> excluded = new HashMap<>();
+
   private final NameTable terms = new NameTable();
   private final Map<String, NodeTerms> nodes = new HashMap<>();
   private final IntArrayList documentFrequencies = new IntArrayList();
@@ -69,14 +69,14 @@ final class DistinctiveWords {
 
   /** The query's words are on every community's pages, so they tell none apart. */
   DistinctiveWords(String query) throws IOException {
-    excluded = new HashSet<>(Analyzers.queryTerms(query));
+    this.query = Words.of(query);
   }
 
-  void add(String node, String headings, String text) throws IOException {
+  void add(String node, List<Passage> headings, List<Passage> texts) {
     IntSet found = new IntOpenHashSet();
-    read(headings, found);
+    headings.forEach(heading -> read(heading, found));
     int[] headingTerms = found.toIntArray();
-    read(text, found);
+    texts.forEach(text -> read(text, found));
     found.forEach(term -> documentFrequencies.set(term, documentFrequencies.getInt(term) + 1));
     nodes.put(node, new NodeTerms(found.toIntArray(), headingTerms));
   }
@@ -96,12 +96,10 @@ final class DistinctiveWords {
     }
     double least = Math.max(Math.min(2, members.size()), leastShare * known.size());
     List<Scored> scored = new ArrayList<>();
-    TopK<Scored> commonest = new TopK<>(StopWords.TELLING_WORDS, Scored.BEST_FIRST);
+
     for (int term : anywhere.keySet().toIntArray()) {
       int count = anywhere.get(term);
-      if (count >= least) {
-        commonest.offer(new Scored(term, count));
-      }
+
       double share = (double) count / known.size();
       double elsewhere =
           (double) (documentFrequencies.getInt(term) - count)
@@ -115,12 +113,11 @@ final class DistinctiveWords {
       }
     }
     scored.sort(Scored.BEST_FIRST);
-    Predicate<String> isFunctionWord =
-        stopWords.in(commonest.inOrder().stream().map(common -> spelling(common.term)).toList());
+
     List<String> words = new ArrayList<>();
     for (Scored next : scored) {
       String word = spelling(next.term);
-      if (!isFunctionWord.test(word) && !joinBigram(words, word)) {
+      if (!words.contains(word) && !joinBigram(words, word)) {
         if (words.size() == WORDS) {
           break;
         }
@@ -156,28 +153,39 @@ final class DistinctiveWords {
         Comparator.<String>comparingInt(counts::getInt).thenComparing(Comparator.naturalOrder()));
   }
 
-  private void read(String text, IntSet found) throws IOException {
-    try (TokenStream tokens = analyzer.tokenStream("", text)) {
-      CharTermAttribute stem = tokens.getAttribute(CharTermAttribute.class);
-      OffsetAttribute offsets = tokens.getAttribute(OffsetAttribute.class);
-      tokens.reset();
-      while (tokens.incrementToken()) {
-        String word = stem.toString();
-        if (content.contains(word) && !excluded.contains(word)) {
-          int term = terms.add(word);
-          if (term == spellings.size()) {
-            spellings.add(new Object2IntOpenHashMap<>(1));
-            documentFrequencies.add(0);
-          }
-          found.add(term);
-          String written = text.substring(offsets.startOffset(), offsets.endOffset());
-          boolean acronym =
-              written.length() <= LONGEST_ACRONYM
-                  && written.chars().allMatch(Character::isUpperCase);
-          spellings.get(term).addTo(acronym ? written : written.toLowerCase(Locale.ROOT), 1);
-        }
+  private void read(Passage passage, IntSet found) {
+    LanguageAnalyzer language = LanguageAnalyzer.of(passage.language);
+    Set<String> ofQuery =
+        excluded.computeIfAbsent(
+            language,
+            absent ->
+                query.stream()
+                    .flatMap(word -> language.terms(word.text()).stream())
+                    .collect(Collectors.toSet()));
+    for (Words.Word word : Words.of(passage.text)) {
+      List<String> analysed = language.terms(word.text());
+      if (analysed.isEmpty() || ofQuery.contains(analysed.get(0))) {
+        continue;
       }
-      tokens.end();
+      String stem = LanguageAnalyzer.stemOf(analysed.get(0));
+      if (content.contains(stem) && content.contains(word.text())) {
+        int term = terms.add(stem);
+        if (term == spellings.size()) {
+          spellings.add(new Object2IntOpenHashMap<>(1));
+          documentFrequencies.add(0);
+        }
+        found.add(term);
+        spellings.get(term).addTo(shown(word, passage.text.substring(word.start(), word.end())), 1);
+      }
     }
+  }
+
+  /** In lower case unless it is an acronym, and without an elided article. */
+  private static String shown(Words.Word word, String written) {
+    if (written.length() <= LONGEST_ACRONYM && written.chars().allMatch(Character::isUpperCase)) {
+      return written;
+    }
+    // Folding would turn "ß" into "ss", so the written form is better where it can be had.
+    return written.length() > word.text().length() ? word.text() : written.toLowerCase(Locale.ROOT);
   }
 }

@@ -28,7 +28,7 @@ public final class LabelsStage implements Stage {
 
   @Override
   public int revision() {
-    return 4;
+    return 5;
   }
 
   @Override

@@ -1,9 +1,11 @@
 package linkshed.internal.pipeline.labels;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
 import linkshed.avro.MemberSample;
 import linkshed.internal.data.LabelsOutput;
+import linkshed.internal.text.LanguageDetector;
 
 /** Labels a community without text by its best-connected member and the words of members' names. */
 final class NameLabels {
@@ -19,7 +21,12 @@ final class NameLabels {
     this.samples = samples;
     words = new DistinctiveWords(query);
     for (String node : samples.nodes()) {
-      words.add(node, "", NO_LETTERS.matcher(node).replaceAll(" "));
+      words.add(
+          node,
+          List.of(),
+          List.of(
+              new DistinctiveWords.Passage(
+                  NO_LETTERS.matcher(node).replaceAll(" "), LanguageDetector.UNKNOWN)));
     }
   }
 

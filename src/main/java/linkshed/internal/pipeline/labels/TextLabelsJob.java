@@ -26,6 +26,7 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.KeyedReducer;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.selection.TopK;
+import linkshed.internal.records.LanguageExcerpt;
 import linkshed.internal.text.Sampling;
 import org.apache.hadoop.io.Text;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,7 @@ final class TextLabelsJob {
             .pages
             .eachFile(run.job("words", parameters))
             .map(ExcerptMapper.class)
-            .shuffle(Text.class, Excerpt.getClassSchema())
+            .shuffle(Text.class, LanguageExcerpt.getClassSchema())
             .reduce(LabelReducer.class, 1)
             .run();
     return output.set(LabelsOutput.LABELS, Label.class).readAll().stream()
@@ -107,11 +108,13 @@ final class TextLabelsJob {
               .offer(pagePriority)) {
         out.send(
             new Text(node),
-            new Excerpt(
-                pagePriority,
-                false,
-                cut(page.getTitle(), MAX_HEADING),
-                cut(page.getText(), MAX_TEXT)));
+            new LanguageExcerpt(
+                parts.language(),
+                new Excerpt(
+                    pagePriority,
+                    false,
+                    cut(page.getTitle(), MAX_HEADING),
+                    cut(page.getText(), MAX_TEXT))));
       }
       for (Outlink link : page.getLinks()) {
         String target = nodeMapping.nodeOf(link.getTarget());
@@ -123,7 +126,9 @@ final class TextLabelsJob {
               .offer(priority)) {
             out.send(
                 new Text(target),
-                new Excerpt(priority, true, cut(link.getAnchor(), MAX_HEADING), ""));
+                new LanguageExcerpt(
+                    parts.language(),
+                    new Excerpt(priority, true, cut(link.getAnchor(), MAX_HEADING), "")));
           }
         }
       }
@@ -140,7 +145,7 @@ final class TextLabelsJob {
   }
 
   /** Holds the distinct terms of every sampled node, and labels all communities at the end. */
-  static final class LabelReducer extends KeyedReducer<Parameters, Text, Excerpt> {
+  static final class LabelReducer extends KeyedReducer<Parameters, Text, LanguageExcerpt> {
     private @Nullable DistinctiveWords words;
 
     @Override
@@ -150,21 +155,30 @@ final class TextLabelsJob {
 
     @Override
     protected void reduce(
-        Text node, Iterable<Excerpt> excerpts, Parameters parameters, TaskOutput out)
+        Text node, Iterable<LanguageExcerpt> excerpts, Parameters parameters, TaskOutput out)
         throws IOException {
-      Comparator<Excerpt> order = Comparator.comparingLong(Excerpt::getLot);
-      TopK<Excerpt> pages = new TopK<>(PAGES_PER_NODE, order);
-      TopK<Excerpt> anchors = new TopK<>(ANCHORS_PER_NODE, order);
-      for (Excerpt excerpt : excerpts) {
-        (excerpt.getAnchor() ? anchors : pages).offer(excerpt);
+      Comparator<LanguageExcerpt> order =
+          Comparator.comparingLong(one -> one.getExcerpt().getLot());
+      TopK<LanguageExcerpt> pages = new TopK<>(PAGES_PER_NODE, order);
+      TopK<LanguageExcerpt> anchors = new TopK<>(ANCHORS_PER_NODE, order);
+      for (LanguageExcerpt one : excerpts) {
+        (one.getExcerpt().getAnchor() ? anchors : pages).offer(one);
       }
       Objects.requireNonNull(words)
           .add(
               node.toString(),
               Stream.concat(pages.inOrder().stream(), anchors.inOrder().stream())
-                  .map(Excerpt::getHeading)
-                  .collect(Collectors.joining("\n")),
-              pages.inOrder().stream().map(Excerpt::getText).collect(Collectors.joining("\n")));
+                  .map(
+                      one ->
+                          new DistinctiveWords.Passage(
+                              one.getExcerpt().getHeading(), one.getLanguage()))
+                  .toList(),
+              pages.inOrder().stream()
+                  .map(
+                      one ->
+                          new DistinctiveWords.Passage(
+                              one.getExcerpt().getText(), one.getLanguage()))
+                  .toList());
     }
 
     @Override

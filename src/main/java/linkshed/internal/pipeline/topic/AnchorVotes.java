@@ -1,7 +1,5 @@
 package linkshed.internal.pipeline.topic;
 
-import java.io.IOException;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import linkshed.internal.data.index.ClauseMatcher;
+import linkshed.internal.data.index.IndexQuery;
 import linkshed.internal.data.index.IndexedLink;
 import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.ScoreOrder;
 import linkshed.internal.math.relevance.Bm25;
-import linkshed.internal.text.TermBag;
-import linkshed.internal.text.Vocabulary;
 
 /**
  * The votes that pages on the topic give by their links. A site votes once for a target (Bharat and
@@ -47,20 +45,17 @@ final class AnchorVotes {
 
   private final Voters voters;
   private final Bm25 bm25;
-  private final Vocabulary vocabulary;
-  private final TermBag bag = new TermBag();
-  private final long[] counts;
+  private final ClauseMatcher query;
   private final Map<String, Map<String, Vote>> byTarget = new HashMap<>();
 
-  AnchorVotes(Voters voters, List<String> query, Bm25 bm25) {
+  AnchorVotes(Voters voters, IndexQuery query, Bm25 bm25) {
     this.voters = voters;
     this.bm25 = bm25;
-    vocabulary = new Vocabulary(query);
-    counts = new long[query.size()];
+    this.query = new ClauseMatcher(query.wanted());
   }
 
   /** Takes a page's match and its site's devotion, both from 0 to 1. */
-  void add(IndexedPage page, double match, double devotion) throws IOException {
+  void add(IndexedPage page, double match, double devotion) {
     NodeMapping nodeMapping = voters.nodeMapping();
     String voter = voters.of(page.url());
     boolean alone = nodeMapping.siteOf(page.url()).equals(voters.mainSite());
@@ -73,8 +68,9 @@ final class AnchorVotes {
             + SITE_SHARE * devotion * devotion * Math.max(match, SITE_SHARE);
     double each = standing / StrictMath.pow(1 + (double) links.size() / SHORT_LIST, 0.2);
     for (IndexedLink link : links) {
-      double anchor = held(link.anchor());
-      double words = Math.max(ANCHOR_VOTE * anchor, CONTEXT_VOTE * held(page.around(link)));
+      double anchor = held(link.anchor(), page.language());
+      double words =
+          Math.max(ANCHOR_VOTE * anchor, CONTEXT_VOTE * held(page.around(link), page.language()));
       byTarget
           .computeIfAbsent(nodeMapping.nodeOf(link.target()), target -> new TreeMap<>())
           .merge(
@@ -93,11 +89,8 @@ final class AnchorVotes {
   }
 
   /** A text's coverage of the query, to the fourth power: near 0 unless it has nearly all of it. */
-  private double held(String text) throws IOException {
-    bag.clear();
-    vocabulary.count(text, bag);
-    Arrays.setAll(counts, bag::count);
-    double share = bm25.coverage(counts);
+  private double held(String text, String language) {
+    double share = bm25.coverage(query.counts(text, language));
     return share * share * share * share;
   }
 }

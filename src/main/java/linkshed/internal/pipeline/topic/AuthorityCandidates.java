@@ -9,7 +9,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.IndexQuery;
 import linkshed.internal.data.index.IndexedPage;
+import linkshed.internal.data.index.Occurrences;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.names.ScoreOrder;
@@ -51,7 +53,7 @@ final class AuthorityCandidates {
 
   /** The query must match at least one page. */
   static Collection<AuthorityCandidate> find(
-      CrawlIndex index, Voters voters, List<String> query, QueryMatches matches, DevotedSites sites)
+      CrawlIndex index, Voters voters, IndexQuery query, QueryMatches matches, DevotedSites sites)
       throws IOException {
     AuthorityCandidates found =
         new AuthorityCandidates(index, voters, new AnchorVotes(voters, query, matches.bm25()));
@@ -85,11 +87,11 @@ final class AuthorityCandidates {
    * A blogroll's anchors are no part of any page's text, so pages are also found by their anchors.
    */
   private void collectVotes(
-      List<PageMatch> best, double fullMatch, List<String> query, DevotedSites sites)
+      List<PageMatch> best, double fullMatch, IndexQuery query, DevotedSites sites)
       throws IOException {
     SortedMap<Integer, Double> pages = new TreeMap<>();
     best.forEach(page -> pages.put(page.page(), page.match() / fullMatch));
-    int[] anchoring = index.anchoring(query, 100 * LIMIT);
+    int[] anchoring = new Occurrences(index, query.anchoring()).first(100 * LIMIT);
     List<String> urls = index.urls(anchoring);
     Map<String, Integer> taken = new HashMap<>();
     for (int i = 0; i < anchoring.length && pages.size() < 2 * LIMIT; i++) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import linkshed.avro.Page;
+import linkshed.avro.PageLanguage;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
@@ -42,7 +43,7 @@ final class BasePagesJob {
             .compress(TopicOutput.PAGES)
             .map(BasePagesMapper.class)
             .run();
-    run.keep(output, TopicOutput.PAGES);
+    run.keep(output, TopicOutput.PAGES, StoredPages.LANGUAGES);
     return output.set(TopicOutput.PAGES, Page.class);
   }
 
@@ -60,6 +61,7 @@ final class BasePagesJob {
     protected void map(PageParts page, Parameters parameters, TaskOutput out) throws IOException {
       if (nodes.contains(parameters.nodeMapping.nodeOf(page.page().getUrl()))) {
         out.emit(TopicOutput.PAGES, page.withoutFurniture(parameters.nodeMapping));
+        out.emit(StoredPages.LANGUAGES, new PageLanguage(page.language()));
       }
     }
   }

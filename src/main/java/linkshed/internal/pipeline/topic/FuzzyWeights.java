@@ -4,12 +4,13 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import linkshed.internal.data.index.Clause;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.Occurrences;
+import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.math.fuzzy.FuzzyRelation;
 import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
@@ -19,24 +20,26 @@ import org.apache.lucene.util.FixedBitSet;
 final class FuzzyWeights {
   private FuzzyWeights() {}
 
-  static double[] of(CrawlIndex index, TopicTerms topic, String[] nodes) throws IOException {
+  /** The terms start with the query's own. */
+  static double[] of(CrawlIndex index, List<Clause> terms, int queryTerms, String[] nodes)
+      throws IOException {
     Long2IntOpenHashMap ids = new Long2IntOpenHashMap();
     for (int node = 0; node < nodes.length; node++) {
       ids.put(NodeKey.of(nodes[node]), node);
     }
-    List<String> terms = topic.all();
+
     long[][] counts = new long[nodes.length][terms.size()];
     FixedBitSet[] pages = new FixedBitSet[terms.size()];
     long[][] together = new long[terms.size()][terms.size()];
     for (int term = 0; term < pages.length; term++) {
       pages[term] = new FixedBitSet(index.pageCount());
       NumericDocValues keys = index.nodeKeys();
-      PostingsEnum found = index.postings(terms.get(term)).orElse(null);
-      while (found != null && found.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        pages[term].set(found.docID());
-        int node = keys.advanceExact(found.docID()) ? ids.getOrDefault(keys.longValue(), -1) : -1;
+      Occurrences found = new Occurrences(index, terms.get(term).in(PageIndex.TEXT));
+      for (int page = found.advance(0); page != Occurrences.END; page = found.advance(page + 1)) {
+        pages[term].set(page);
+        int node = keys.advanceExact(page) ? ids.getOrDefault(keys.longValue(), -1) : -1;
         if (node >= 0) {
-          counts[node][term] += found.freq();
+          counts[node][term] += found.countOn(page);
         }
       }
       for (int other = 0; other <= term; other++) {
@@ -44,8 +47,7 @@ final class FuzzyWeights {
         together[other][term] = together[term][other];
       }
     }
-    FuzzyRelation relation =
-        FuzzyRelation.jaccard(together).closure().firstColumns(topic.query().size());
+    FuzzyRelation relation = FuzzyRelation.jaccard(together).closure().firstColumns(queryTerms);
     return Arrays.stream(counts).mapToDouble(relation::weight).toArray();
   }
 }

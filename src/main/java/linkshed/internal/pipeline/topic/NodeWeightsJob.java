@@ -12,14 +12,17 @@ import java.util.stream.IntStream;
 import linkshed.avro.NodeTraits;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
+import linkshed.avro.PageLanguage;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.IndexQuery;
 import linkshed.internal.data.index.IndexedLink;
 import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.Level;
+import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
@@ -63,7 +66,8 @@ final class NodeWeightsJob {
             index, base, terms, run.sideFile("survey", QueryResult.class, List.of(result)));
     JobOutput output =
         run.job("weigh", parameters).compress(TopicOutput.PAGES).map(NodeWeightsMapper.class).run();
-    run.keep(output, TopicOutput.TRAITS, TopicOutput.PRIORS, TopicOutput.PAGES);
+    run.keep(
+        output, TopicOutput.TRAITS, TopicOutput.PRIORS, TopicOutput.PAGES, StoredPages.LANGUAGES);
   }
 
   static final class NodeWeightsMapper extends SingleTaskMapper<Parameters> {
@@ -97,7 +101,13 @@ final class NodeWeightsJob {
         String[] titles;
         try (HelperThread<double[]> closeness =
             HelperThread.start(() -> FocusedWeights.closeness(texts, ids, result.getRoots()))) {
-          fuzzy = FuzzyWeights.of(index, parameters.terms, names);
+          IndexQuery query = parameters.terms.resolve(index);
+          fuzzy =
+              FuzzyWeights.of(
+                  index,
+                  parameters.terms.all(query, result.getRelatedTerms()),
+                  query.wanted().size(),
+                  names);
           titles = copyPages(index, pages, cited, out);
           focused = FocusedWeights.of(closeness.join(), ids, candidates, cited);
         }
@@ -132,6 +142,7 @@ final class NodeWeightsJob {
       List<IndexedLink> votes = page.votes();
       cited.computeIfPresent(
           page.url(), (url, none) -> votes.stream().map(IndexedLink::target).distinct().toList());
+      out.emit(StoredPages.LANGUAGES, new PageLanguage(page.language()));
       out.emit(
           TopicOutput.PAGES,
           new Page(

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.IndexQuery;
 import linkshed.internal.data.index.MatchingPages;
 import linkshed.internal.data.index.PageDocuments;
 import linkshed.internal.data.names.ScoreOrder;
@@ -29,14 +30,13 @@ final class QueryMatches {
   private final Bm25 bm25;
   private final List<String> missingTerms = new ArrayList<>();
 
-  QueryMatches(CrawlIndex index, Voters voters, List<String> query, int rootSize)
-      throws IOException {
+  QueryMatches(CrawlIndex index, Voters voters, IndexQuery query, int rootSize) throws IOException {
     byBm25 = new TopK<>(rootSize, ScoreOrder.by(PageMatch::bm25, PageMatch::url));
-    long[] frequencies = new long[query.size()];
+    long[] frequencies = new long[query.wanted().size()];
     for (int term = 0; term < frequencies.length; term++) {
-      frequencies[term] = index.frequency(query.get(term));
+      frequencies[term] = index.frequency(query.wanted().get(term));
       if (frequencies[term] == 0) {
-        missingTerms.add(query.get(term));
+        missingTerms.add(query.wanted().get(term).typed());
       }
     }
     MatchingPages found = new MatchingPages(index, query);

@@ -2,14 +2,20 @@ package linkshed.internal.pipeline.topic;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import linkshed.internal.data.index.Clause;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.IndexQuery;
+import linkshed.internal.data.index.Occurrences;
+import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.math.fuzzy.FuzzyRelation;
 import linkshed.internal.math.selection.TopK;
 import linkshed.internal.text.ContentWords;
+import linkshed.internal.text.LanguageAnalyzer;
 import linkshed.internal.text.TermBag;
 import linkshed.internal.text.Vocabulary;
 
@@ -22,15 +28,19 @@ final class RelatedTerms {
 
   private RelatedTerms() {}
 
-  static List<String> find(CrawlIndex index, List<String> query, int[] matching, int count)
+  static List<String> find(CrawlIndex index, IndexQuery resolved, int[] matching, int count)
       throws IOException {
+    List<Clause> query = resolved.wanted();
     int step = 1 + (matching.length - 1) / MAX_PAGES;
-    Vocabulary vocabulary = new Vocabulary(query);
+    Vocabulary vocabulary = new Vocabulary();
+    // The query's own stems take the first ids, and are no candidates.
+    query.stream().flatMap(Clause::terms).map(LanguageAnalyzer::stemOf).forEach(vocabulary::id);
+    int firstCandidate = vocabulary.size();
     int[][] cooccurrence =
         cooccurrence(
             index,
             vocabulary,
-            query.size(),
+            query,
             IntStream.range(0, matching.length / step).map(i -> matching[i * step]).toArray());
     long[] queryPages = new long[query.size()];
     for (int k = 0; k < queryPages.length; k++) {
@@ -39,7 +49,7 @@ final class RelatedTerms {
     // Bound each overlap by assuming that the term is on no other page, to save index look-ups.
     double[] bounds = new double[vocabulary.size()];
     Arrays.setAll(bounds, term -> overlap(cooccurrence, step, term, 0, queryPages));
-    int[] order = IntStream.range(query.size(), bounds.length).toArray();
+    int[] order = IntStream.range(firstCandidate, bounds.length).toArray();
     IntArrays.quickSort(order, (a, b) -> Double.compare(bounds[b], bounds[a]));
     TopK<Related> best =
         new TopK<>(
@@ -52,7 +62,7 @@ final class RelatedTerms {
     double least = 0;
     for (int i = 0; i < order.length && bounds[order[i]] >= least; i++) {
       String term = vocabulary.term(order[i]);
-      long pages = content.contains(term) ? index.frequency(term) : 0;
+      long pages = content.contains(term) ? resolved.terms().pagesWithStem(term) : 0;
       if (pages > 0
           && best.offer(
               new Related(term, overlap(cooccurrence, step, order[i], pages, queryPages), pages))
@@ -65,7 +75,12 @@ final class RelatedTerms {
 
   /** Co-occurrence counts: for each query term, the pages that it shares with each other term. */
   private static int[][] cooccurrence(
-      CrawlIndex index, Vocabulary vocabulary, int queryTerms, int[] pages) throws IOException {
+      CrawlIndex index, Vocabulary vocabulary, List<Clause> query, int[] pages) throws IOException {
+    int queryTerms = query.size();
+    List<Occurrences> clauses = new ArrayList<>();
+    for (Clause clause : query) {
+      clauses.add(new Occurrences(index, clause.in(PageIndex.TEXT)));
+    }
     int[][] cooccurrence = new int[queryTerms][0];
     TermBag bag = new TermBag();
     index.forEachBag(
@@ -76,7 +91,7 @@ final class RelatedTerms {
           int[] terms = bag.terms();
           for (int k = 0; k < queryTerms; k++) {
             cooccurrence[k] = IntArrays.grow(cooccurrence[k], vocabulary.size());
-            for (int i = bag.count(k) > 0 ? 0 : terms.length; i < terms.length; i++) {
+            for (int i = clauses.get(k).has(page) ? 0 : terms.length; i < terms.length; i++) {
               cooccurrence[k][terms[i]]++;
             }
           }

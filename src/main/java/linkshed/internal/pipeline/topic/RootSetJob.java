@@ -1,8 +1,12 @@
 package linkshed.internal.pipeline.topic;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import linkshed.internal.data.index.Clause;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.data.index.Exclusions;
+import linkshed.internal.data.index.IndexQuery;
 import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.stage.StageRun;
@@ -51,42 +55,50 @@ final class RootSetJob {
 
   private static QueryResult search(CrawlIndex index, TopicTerms terms, int rootSize)
       throws IOException {
+    IndexQuery query = terms.resolve(index);
     Voters voters = Voters.of(index);
-    QueryMatches matches = new QueryMatches(index, voters, terms.query(), rootSize);
+    QueryMatches matches = new QueryMatches(index, voters, query, rootSize);
     int[] pages = matches.pages();
+    QueryResult result =
+        new QueryResult(
+            (long) index.pageCount(),
+            0L,
+            query.wanted().stream().map(Clause::stems).toList(),
+            matches.missingTerms(),
+            query.stopWords(),
+            List.of(),
+            new ArrayList<>(),
+            new ArrayList<>());
     if (pages.length == 0) {
-      return new QueryResult(
-          (long) index.pageCount(), 0L, terms.query(), List.of(), List.of(), List.of());
+      return result;
     }
     DevotedSites sites = new DevotedSites(index, matches, Math.max(SITES, rootSize));
+    Exclusions exclusions = new Exclusions(index, query);
     boolean nodesAreSites = index.nodeMapping().level() != Level.PAGE;
-    List<RootMatch> roots =
+    List<RootMatch> best =
         nodesAreSites
             ? sites.all().stream()
-                .limit(rootSize)
                 .map(site -> new RootMatch(site.matches().site(), site.matches().coverage()))
                 .toList()
             : matches.bestByBm25().stream()
                 .map(page -> new RootMatch(page.url(), page.coverage()))
                 .toList();
-    List<AuthorityCandidate> candidates =
-        Priors.of(
-                AuthorityCandidates.find(index, voters, terms.query(), matches, sites),
-                candidate -> candidate.getCaptured() ? 1 : 0,
-                Priors::votes)
-            .stream()
-            .map(Priors.Prior::candidate)
-            .toList();
-    List<String> related =
-        terms.relatedToFind() == 0
-            ? terms.related()
-            : RelatedTerms.find(index, terms.query(), pages, terms.relatedToFind());
-    return new QueryResult(
-        (long) index.pageCount(),
-        (long) (nodesAreSites ? matches.sites().size() : pages.length),
-        matches.missingTerms(),
-        related,
-        roots,
-        candidates);
+    for (RootMatch root : best) {
+      if (result.getRoots().size() < rootSize && !exclusions.contains(root.getNode())) {
+        result.getRoots().add(root);
+      }
+    }
+    List<AuthorityCandidate> candidates = new ArrayList<>();
+    for (AuthorityCandidate candidate :
+        AuthorityCandidates.find(index, voters, query, matches, sites)) {
+      if (!exclusions.contains(candidate.getNode())) {
+        candidates.add(candidate);
+      }
+    }
+    Priors.of(candidates, candidate -> candidate.getCaptured() ? 1 : 0, Priors::votes)
+        .forEach(prior -> result.getCandidates().add(prior.candidate()));
+    result.setMatchingNodes(nodesAreSites ? matches.sites().size() : pages.length);
+    result.setRelatedTerms(terms.findRelated(index, query, pages));
+    return result;
   }
 }

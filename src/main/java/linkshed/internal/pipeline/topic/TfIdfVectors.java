@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.math.relevance.TermVector;
 import linkshed.internal.text.TermBag;
@@ -55,7 +54,7 @@ final class TfIdfVectors {
     TermVector[] texts = new TermVector[count];
     Arrays.fill(texts, TermVector.EMPTY);
     DocumentFrequencies frequencies = new DocumentFrequencies();
-    Vocabulary vocabulary = new Vocabulary(List.of());
+    Vocabulary vocabulary = new Vocabulary();
     TermBag bag = new TermBag();
     int[] order = nodes.keySet().toIntArray();
     Arrays.sort(order);

@@ -17,6 +17,7 @@ import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
+import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -31,7 +32,11 @@ import org.apache.hadoop.fs.Path;
 
 /** Chooses the pages under study, the base set, and says how well each fits the topic. */
 public final class TopicStage implements Stage {
-  static final Option<String> QUERY = Option.text("query", "TEXT", "The topic, in words");
+  static final Option<String> QUERY =
+      Option.text(
+          "query",
+          "TEXT",
+          "The topic: words, \"a phrase\", -word, a OR b, prefix*, site:HOST, lang:de");
   static final Option<Path> ROOT_FILE =
       Option.file("root-file", "The topic's root pages, one a line");
   static final Option<Integer> ROOT_SIZE =
@@ -60,7 +65,7 @@ public final class TopicStage implements Stage {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -80,7 +85,7 @@ public final class TopicStage implements Stage {
     if (query.isEmpty()) {
       return List.of();
     }
-    TopicTerms.parse(conf, query.get());
+    TopicTerms.read(conf, query.get());
     if (earlier.read(IngestOutput.TYPE).pages().isEmpty()) {
       throw new UsageException(
           "--query needs the pages' text, and this input has only links; name the topic's pages with --root-file, or leave out --query");
@@ -127,10 +132,10 @@ public final class TopicStage implements Stage {
       throws IOException {
     Configuration conf = run.conf();
     StoredIndex index = run.read(SearchIndexOutput.TYPE).stored();
-    TopicTerms terms = TopicTerms.parse(conf, query);
+    TopicTerms terms = TopicTerms.read(conf, query);
     QueryResult result =
         RootSetJob.run(run, new RootSetJob.Parameters(index, terms, ROOT_SIZE.get(conf)));
-    describe(run, query, terms, result);
+    describe(run, query, result);
     GraphFolder base;
     if (listed.isEmpty()) {
       List<String> roots = result.getRoots().stream().map(RootMatch::getNode).toList();
@@ -156,12 +161,10 @@ public final class TopicStage implements Stage {
       roots.keySet().retainAll(NodeLookup.ids(base, roots.keySet()).keySet());
       result.setRoots(List.copyOf(roots.values()));
     }
-    NodeWeightsJob.run(
-        run, index, base, new TopicTerms(terms.query(), result.getRelatedTerms()), result);
+    NodeWeightsJob.run(run, index, base, terms, result);
   }
 
-  private static void describe(StageRun run, String query, TopicTerms terms, QueryResult result)
-      throws IOException {
+  private static void describe(StageRun run, String query, QueryResult result) throws IOException {
     if (result.getRoots().isEmpty()) {
       throw new UsageException(
           "none of the "
@@ -181,11 +184,14 @@ public final class TopicStage implements Stage {
             + query
             + "' matches "
             + Terminal.count(result.getMatchingNodes(), noun(run))
+            + (result.getStopWords().isEmpty()
+                ? ""
+                : "; too common to count: " + String.join(", ", result.getStopWords()))
             + (related.isEmpty() ? "" : "; related terms: " + String.join(", ", related)));
     run.facts()
         .put(TopicOutput.QUERY, query)
         .put(TopicOutput.MATCHING_PAGES, result.getMatchingNodes())
-        .put(TopicOutput.QUERY_TERMS, terms.query())
+        .put(TopicOutput.QUERY_TERMS, result.getTerms())
         .put(TopicOutput.RELATED_TERMS, related)
         .put(
             TopicOutput.BEST_MATCHES,
@@ -199,9 +205,30 @@ public final class TopicStage implements Stage {
   private static GraphFolder baseSet(
       StageRun run, GraphFolder whole, Collection<Integer> roots, Collection<Integer> others)
       throws IOException {
-    GraphFolder base =
-        BaseGraphJob.run(
-            run, whole, BaseSetJob.run(run, whole, roots, others, IN_LINKS.get(run.conf())));
+    BaseSetJob.BaseSet members =
+        BaseSetJob.run(run, whole, roots, others, IN_LINKS.get(run.conf()));
+    Optional<String> query = QUERY.find(run.conf());
+    if (query.isPresent() && SearchQuery.parse(query.get()).hasExclusions()) {
+      int before = members.size();
+      members =
+          ExclusionJob.run(
+              run,
+              new ExclusionJob.Parameters(
+                  run.read(SearchIndexOutput.TYPE).stored(),
+                  new TopicTerms(query.get(), ""),
+                  whole,
+                  members.ids()));
+      if (members.size() == 0) {
+        throw new UsageException(
+            "--query excludes every page of the base set; exclude less, or add to --root-file");
+      }
+      run.facts().put(TopicOutput.EXCLUDED, before - members.size());
+      run.progress(
+          "the exclusions take "
+              + Terminal.count(before - members.size(), "linked " + noun(run))
+              + " out of the base set");
+    }
+    GraphFolder base = BaseGraphJob.run(run, whole, members);
     run.facts()
         .put(TopicOutput.ROOT_PAGES, roots.size())
         .put(TopicOutput.NODES, base.nodeCount())

@@ -5,16 +5,23 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
 import linkshed.internal.data.SearchIndexOutput;
+import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.engine.stage.Stage;
+import linkshed.internal.engine.stage.Workspace;
 import linkshed.internal.formats.urls.Replay;
 import org.apache.hadoop.conf.Configuration;
 
-/** Prints the hits for a query, grouped by community. */
-public final class SearchCommand implements Command {
+/**
+ * Prints the hits for a query, grouped by community.
+ *
+ * @param index the stage that builds the index
+ */
+public record SearchCommand(Stage index) implements Command {
   private static final Option<Integer> HITS =
       Option.integer("hits", 5, 1, 10_000, "The most hits shown for each community");
   private static final Option<Integer> GROUPS =
@@ -51,7 +58,10 @@ public final class SearchCommand implements Command {
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     OutputFolder folder = OutputFolder.open(conf, Locations.parse(operands.get(0)));
-    SearchQuery query = SearchQuery.parse(String.join(" ", operands.subList(1, operands.size())));
+    String query = String.join(" ", operands.subList(1, operands.size()));
+    // A wrong query is refused before any index is rebuilt for it.
+    SearchQuery.parse(query);
+    rebuildIfOld(conf, folder, terminal);
     SearchResults results;
     try (Searcher searcher = new Searcher(conf, folder, folder.read(SearchIndexOutput.TYPE))) {
       results =
@@ -68,6 +78,23 @@ public final class SearchCommand implements Command {
           .forEach(terminal::result);
     } else {
       print(results, terminal);
+    }
+  }
+
+  private void rebuildIfOld(Configuration conf, OutputFolder folder, Terminal terminal)
+      throws IOException {
+    SearchIndexOutput old = folder.read(SearchIndexOutput.TYPE);
+    if (old.hasLanguages()) {
+      return;
+    }
+    terminal.note(
+        "an earlier linkshed built the index of "
+            + folder.shown()
+            + ", so it is built again; this happens once");
+    old.result().changedSettings().forEach((name, value) -> conf.set(Option.PREFIX + name, value));
+    try (Workspace workspace = Workspace.open(conf, terminal, folder.path())) {
+      workspace.run(index);
+      workspace.publish();
     }
   }
 

@@ -10,21 +10,22 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.communities.CommunityCatalogue;
+import linkshed.internal.data.index.IndexQuery;
 import linkshed.internal.data.index.PageIndex;
+import linkshed.internal.data.query.SearchQuery;
+import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.formats.urls.Replay;
-import linkshed.internal.text.Analyzers;
+import linkshed.internal.text.LanguageAnalyzer;
 import linkshed.internal.tools.search.GroupingCollector.CommunityMatches;
 import linkshed.internal.tools.search.GroupingCollector.Match;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
@@ -54,7 +55,6 @@ public final class Searcher implements Closeable {
   private final AuthorityScores authorities;
   private final double authorityWeight;
   private final Replay replay;
-  private final Analyzer analyzer = Analyzers.analyzer();
 
   /** The index may be another folder's, if both have the same graph. */
   public Searcher(Configuration conf, OutputFolder folder, SearchIndexOutput index)
@@ -86,16 +86,25 @@ public final class Searcher implements Closeable {
     }
   }
 
-  public SearchResults search(SearchQuery query, Limits limits) throws IOException {
+  public SearchResults search(String text, Limits limits) throws IOException {
+    if (text.length() > SearchQuery.MAX_CHARS) {
+      throw new UsageException(
+          "the query has "
+              + Terminal.count(text.length())
+              + " characters; shorten it to "
+              + SearchQuery.MAX_CHARS
+              + " or fewer");
+    }
+    IndexQuery query = new IndexQuery(SearchQuery.parse(text), reader);
     int only = limits.community.orElse(0);
     if (only > catalogue.all().size()) {
       throw new UsageException(
           "there is no community " + only + "; give a number from 0 to " + catalogue.all().size());
     }
-    List<CommunityMatches> byCommunity = collect(query.toLucene(true), limits.hits);
-    boolean allWords = !byCommunity.isEmpty() || query.included().size() == 1;
+    List<CommunityMatches> byCommunity = collect(query.search(true), limits.hits);
+    boolean allWords = !byCommunity.isEmpty() || query.wanted().size() == 1;
     if (!allWords) {
-      byCommunity = collect(query.toLucene(false), limits.hits);
+      byCommunity = collect(query.search(false), limits.hits);
     }
     if (limits.community.isPresent()) {
       byCommunity = byCommunity.stream().filter(group -> group.community == only).toList();
@@ -106,7 +115,7 @@ public final class Searcher implements Closeable {
       if (groups.size() < limits.groups || id == 0) {
         List<SearchResults.Hit> hits = new ArrayList<>();
         for (Match match : group.best()) {
-          hits.add(hit(match, query.terms()));
+          hits.add(hit(match, query));
         }
         groups.add(
             new SearchResults.Group(
@@ -114,7 +123,7 @@ public final class Searcher implements Closeable {
       }
     }
     int matches = byCommunity.stream().mapToInt(group -> group.count).sum();
-    return new SearchResults(query.text(), allWords, matches, byCommunity.size(), groups);
+    return new SearchResults(text, allWords, matches, byCommunity.size(), groups);
   }
 
   private List<CommunityMatches> collect(Query query, int hits) throws IOException {
@@ -138,14 +147,14 @@ public final class Searcher implements Closeable {
         });
   }
 
-  private SearchResults.Hit hit(Match match, Set<String> terms) throws IOException {
+  private SearchResults.Hit hit(Match match, IndexQuery query) throws IOException {
     Document page = reader.storedFields().document(match.document());
     String url = page.get(PageIndex.URL);
     long captured = page.getField(PageIndex.CAPTURED).numericValue().longValue();
     return new SearchResults.Hit(
         url,
-        Snippet.of(page.get(PageIndex.TITLE), terms, analyzer),
-        Snippet.of(page.get(PageIndex.TEXT), terms, analyzer),
+        snippet(page, PageIndex.TITLE, query),
+        snippet(page, PageIndex.TEXT, query),
         Instant.ofEpochMilli(captured),
         replay.link(url, captured),
         match.score(),
@@ -153,10 +162,16 @@ public final class Searcher implements Closeable {
         catalogue.memberships().of(match.node()));
   }
 
+  private static Snippet snippet(Document page, String field, IndexQuery query) throws IOException {
+    return Snippet.of(
+        page.get(field),
+        field,
+        query.anyIn(field),
+        LanguageAnalyzer.of(page.get(PageIndex.LANGUAGE)));
+  }
+
   @Override
   public void close() throws IOException {
-    try (analyzer) {
-      reader.close();
-    }
+    reader.close();
   }
 }

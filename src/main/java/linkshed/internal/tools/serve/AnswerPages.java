@@ -16,7 +16,6 @@ import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.text.Clip;
 import linkshed.internal.tools.links.LinkFinder;
 import linkshed.internal.tools.links.LinkSubject;
-import linkshed.internal.tools.search.SearchQuery;
 import linkshed.internal.tools.search.Searcher;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.lucene.util.IOUtils;
@@ -92,7 +91,11 @@ final class AnswerPages implements Closeable {
       }
       if (searcher == null) {
         Optional<OutputFolder> indexed =
-            indexedFolder(folder.find(SearchIndexOutput.TYPE).isPresent());
+            indexedFolder(
+                folder
+                    .find(SearchIndexOutput.TYPE)
+                    .filter(SearchIndexOutput::hasLanguages)
+                    .isPresent());
         if (indexed.isEmpty()) {
           return pages.indexing(
               base, question.level(), "search?q=" + URLEncoder.encode(query, UTF_8), 503);
@@ -104,9 +107,7 @@ final class AnswerPages implements Closeable {
               parameters.number("hits", 1, SearchPage.MAX_HITS).orElse(HITS),
               GROUPS,
               parameters.number("community", 0, 999_999_999));
-      return query.isBlank()
-          ? page.blank()
-          : page.show(searcher.search(SearchQuery.parse(query), limits), limits);
+      return query.isBlank() ? page.blank() : page.show(searcher.search(query, limits), limits);
     } catch (UsageException e) {
       return new SearchPage(base, query).problem(400, String.valueOf(e.getMessage()));
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.util.Map;
 import java.util.UUID;
-import linkshed.internal.tools.search.SearchQuery;
+import linkshed.internal.data.query.SearchQuery;
 import org.jsoup.nodes.Element;
 
 /**

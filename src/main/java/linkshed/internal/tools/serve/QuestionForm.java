@@ -12,10 +12,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.text.Clip;
-import linkshed.internal.tools.search.SearchQuery;
 
 /**
  * The fields of the form for a question.

@@ -6,9 +6,9 @@ import static linkshed.internal.tools.serve.ServedPage.addLink;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.List;
+import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.text.Clip;
-import linkshed.internal.tools.search.SearchQuery;
 import linkshed.internal.tools.search.SearchResults;
 import linkshed.internal.tools.search.Searcher;
 import linkshed.internal.tools.search.Snippet;
@@ -41,7 +41,7 @@ final class SearchPage {
   /** The form with a line of advice. */
   Response blank() {
     page.addNote(
-        "Search the text of every captured page. Put a phrase in \"quotation marks\", and a minus before a -word to leave out its pages.");
+        "Search the text of every captured page. A query may hold \"a phrase\", -word to leave out its pages, one OR another, the start of a wor*, site:example.org and lang:de.");
     return page.finish(200);
   }
 

@@ -13,6 +13,7 @@ import linkshed.avro.MemberSample;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.records.LanguageExcerpt;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
@@ -51,9 +52,15 @@ public class LabelsTest {
             new MemberSample(1, List.of("a")));
     List<Excerpt> excerpts =
         Tasks.records(
-            Tasks.mapBlock(
-                new TextLabelsJob.ExcerptMapper(), 0, parameters, Excerpt.getClassSchema()),
-            Excerpt.class);
+                Tasks.mapBlock(
+                    new TextLabelsJob.ExcerptMapper(),
+                    0,
+                    parameters,
+                    LanguageExcerpt.getClassSchema()),
+                LanguageExcerpt.class)
+            .stream()
+            .map(LanguageExcerpt::getExcerpt)
+            .toList();
     assertEquals(List.of("Cats", "big cats"), excerpts.stream().map(Excerpt::getHeading).toList());
     assertEquals("spots ".repeat(500).strip(), excerpts.get(0).getText());
   }
@@ -68,18 +75,20 @@ public class LabelsTest {
                 new MemberSample(1, List.of("a", "b")),
                 new MemberSample(2, List.of("c", "d")),
                 new MemberSample(3, List.of("e"))),
-            Excerpt.getClassSchema(),
+            LanguageExcerpt.getClassSchema(),
             Label.getClassSchema());
     for (String node : List.of("a", "b", "c", "d")) {
       boolean cat = node.compareTo("c") < 0;
       driver.addInput(
           new Text(node),
           Tasks.values(
-              new Excerpt(
-                  1L,
-                  false,
-                  cat ? "Cats" : "Cars",
-                  cat ? "forests, which jaguars roam" : "engines")));
+              new LanguageExcerpt(
+                  "en",
+                  new Excerpt(
+                      1L,
+                      false,
+                      cat ? "Cats" : "Cars",
+                      cat ? "forests, which jaguars roam" : "engines"))));
     }
     assertEquals(
         List.of(new Label(1, "cats, forests, roam"), new Label(2, "cars, engines")),
@@ -90,7 +99,7 @@ public class LabelsTest {
   public void chinesePairsJoinIntoWordsAndCommonWordsAreLeftOut() throws IOException {
     DistinctiveWords words = new DistinctiveWords("");
     for (int i = 0; i < 6; i++) {
-      words.add("n" + i, "", i < 2 ? "美洲豹，雨林，首页" : "汽车，首页");
+      add(words, "n" + i, "zh", i < 2 ? "美洲豹，雨林，首页" : "汽车，首页");
     }
     assertEquals("美洲豹, 雨林", words.label(List.of("n0", "n1"), 0.5));
   }
@@ -99,13 +108,17 @@ public class LabelsTest {
   public void functionWordsAreLeftOutOnlyInTheirOwnLanguage() throws IOException {
     DistinctiveWords words = new DistinctiveWords("");
     for (int i = 0; i < 2; i++) {
-      words.add("fr" + i, "", "Le fromage qu'il affine dans la cave du village");
-      words.add("de" + i, "", "Der Käse war in die Höhle gebracht");
-      words.add("en" + i, "", "The war where soldiers die");
+      add(words, "fr" + i, "fr", "Le fromage qu'il affine dans l'ombre du village");
+      add(words, "de" + i, "de", "Der Käse war in die Höhle gebracht");
+      add(words, "en" + i, "en", "The war where soldiers die");
     }
-    assertEquals("fromage, affine, cave, village", words.label(List.of("fr0", "fr1"), 0.5));
+    assertEquals("fromage, affine, ombre, village", words.label(List.of("fr0", "fr1"), 0.5));
     assertEquals("käse, höhle, gebracht", words.label(List.of("de0", "de1"), 0.5));
-    assertEquals("soldiers, war, die", words.label(List.of("en0", "en1"), 0.5));
+    assertEquals("war, soldiers, die", words.label(List.of("en0", "en1"), 0.5));
+  }
+
+  private static void add(DistinctiveWords words, String node, String language, String text) {
+    words.add(node, List.of(), List.of(new DistinctiveWords.Passage(text, language)));
   }
 
   private List<String> labels(Object... words) throws IOException {

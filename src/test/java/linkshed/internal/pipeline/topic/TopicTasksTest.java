@@ -21,6 +21,7 @@ import linkshed.avro.NodeIds;
 import linkshed.avro.NodeTraits;
 import linkshed.avro.Page;
 import linkshed.avro.PageHeading;
+import linkshed.avro.PageLanguage;
 import linkshed.avro.RootCitation;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.SearchIndexOutput;
@@ -59,6 +60,7 @@ public class TopicTasksTest {
 
   private static final Schema[] SCHEMAS = {
     Page.getClassSchema(),
+    PageLanguage.getClassSchema(),
     QueryResult.getClassSchema(),
     NodeIds.getClassSchema(),
     RootCitation.getClassSchema(),
@@ -74,7 +76,7 @@ public class TopicTasksTest {
     NodeTraits.getClassSchema()
   };
 
-  private static final TopicTerms OTTER = new TopicTerms(List.of("otter"), List.of());
+  private static final TopicTerms OTTER = new TopicTerms("otter", "");
   private static GraphFolder graph;
   private static RecordSet<BlockVector> pagerank;
   private static StoredIndex index;
@@ -152,6 +154,16 @@ public class TopicTasksTest {
   }
 
   @Test
+  public void exclusionMapperDropsPagesByTheirTextAndOthersByTheirAddress() throws IOException {
+    var parameters =
+        new ExclusionJob.Parameters(
+            index, new TopicTerms("otter -cars -z", ""), graph, ids(0, 1, 2, 5));
+    assertEquals(
+        List.of(new NodeIds(List.of(0, 1))),
+        Tasks.records(map(new ExclusionJob.ExclusionMapper(), parameters), NodeIds.class));
+  }
+
+  @Test
   public void linkCountMapperCountsLinksAmongMembers() throws IOException {
     var driver = Tasks.mapper(new BaseGraphJob.LinkCountMapper(), subgraph(), SCHEMAS);
     driver.withInput(new IntWritable(0), NullWritable.get()).run();
@@ -200,7 +212,9 @@ public class TopicTasksTest {
 
   @Test
   public void nodeWeightsMapperWritesTraitsPriorsAndPages() throws IOException {
-    var result = Tasks.store(TEMP.newFolder(), "survey", QueryResult.class, List.of(result()));
+    QueryResult found = result();
+found.setRelatedTerms(List.of());
+var result = Tasks.store(TEMP.newFolder(), "survey", QueryResult.class, List.of(found));
     var output =
         map(
             new NodeWeightsJob.NodeWeightsMapper(),

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
 import linkshed.internal.testing.Run;

@@ -8,12 +8,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import linkshed.internal.text.Analyzers;
+import linkshed.internal.data.index.IndexQuery;
+import linkshed.internal.data.index.PageIndex;
+import linkshed.internal.data.query.SearchQuery;
+import linkshed.internal.text.LanguageAnalyzer;
+import org.apache.lucene.index.MultiReader;
 import org.junit.Test;
 
 public class SnippetTest {
   private static Snippet snippet(String text, String query) throws IOException {
-    return Snippet.of(text, SearchQuery.parse(query).terms(), Analyzers.analyzer());
+    IndexQuery resolved = new IndexQuery(SearchQuery.parse(query), new MultiReader());
+    return Snippet.of(
+        text, PageIndex.TEXT, resolved.anyIn(PageIndex.TEXT), LanguageAnalyzer.of("en"));
   }
 
   private static List<String> marked(Snippet snippet) {
@@ -29,6 +35,21 @@ public class SnippetTest {
     assertEquals(List.of("Otters", "river"), marked(snippet));
     assertTrue(
         snippet.text(), snippet.text().matches("…(lorem|ipsum|dolor) .* (lorem|ipsum|dolor)…"));
+  }
+
+  @Test
+  public void aPhraseIsMarkedOnlyWhereItIsWhole() throws IOException {
+    assertEquals(
+        List.of("sea otters"),
+        marked(
+            snippet("The sea is cold, but sea otters have fur like any otter.", "\"sea otter\"")));
+  }
+
+  @Test
+  public void aTextWithNowhereToBreakIsCutAroundItsMatch() throws IOException {
+    Snippet snippet = snippet("x,".repeat(2000) + "otter" + ",y".repeat(2000), "otter");
+    assertEquals(List.of("otter"), marked(snippet));
+    assertTrue(snippet.text().length() < 300);
   }
 
   @Test

@@ -28,6 +28,7 @@ import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.RepeatCounts;
+import linkshed.internal.text.LanguageDetector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ final class PageRewriter {
   private final Map<String, List<String>> mirrorTargets = new HashMap<>();
 
   private final FurnitureFinder furniture = new FurnitureFinder();
+  private final LanguageDetector languages = new LanguageDetector();
   private LinkBatchBuilder batch = new LinkBatchBuilder();
 
   /** The site of each of the batch's names, once it has been needed. */
@@ -130,10 +132,11 @@ final class PageRewriter {
     StoredPages.emit(
         out,
         new PageParts(
-            page,
-            read.furniture(),
-            Arrays.copyOf(lines, links.size()),
-            Arrays.copyOf(roles, links.size())));
+                page,
+                read.furniture(),
+                Arrays.copyOf(lines, links.size()),
+                Arrays.copyOf(roles, links.size()))
+            .detectLanguage(languages, ""));
     out.count(MergeCounter.PAGES, 1);
     out.count(MergeCounter.LINKS, links.size());
     addToBatch(page, roles);

@@ -1,0 +1,86 @@
+package linkshed.internal.text;
+
+import com.carrotsearch.labs.langid.DetectedLanguage;
+import com.carrotsearch.labs.langid.LangIdV3;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Tells a page's language by naive Bayes over byte n-grams (Lui and Baldwin, "langid.py: an
+ * off-the-shelf language identification tool", 2012). What the page declares is only a prior, since
+ * templates often declare English for every page. One thread may use it at a time.
+ */
+public final class LanguageDetector {
+  /** The language of a page with too little text to tell, and no declaration. */
+  public static final String UNKNOWN = "";
+
+  /** A long text is sampled at this many places, as it may open with a quotation or with code. */
+  private static final int SAMPLES = 4;
+
+  private static final int SAMPLE_CHARS = 250;
+
+  private static final int MIN_LETTERS = 12;
+
+  /** Added to the declared language's log-likelihood. A short sentence outweighs it. */
+  private static final double DECLARED = 15;
+
+  private static final Set<String> CODES = Set.of(Locale.getISOLanguages());
+
+  private final LangIdV3 model = new LangIdV3();
+
+  /**
+   * Gives a two-letter ISO 639-1 code, or {@link #UNKNOWN}.
+   *
+   * @param declaration such as "de-AT"; empty if there is none
+   */
+  public String detect(String title, String text, String declaration) {
+    String declared = code(declaration.strip().split("[-_,; ]", 2)[0]).orElse(UNKNOWN);
+    // The model has seen few capitals.
+    String sample = (title + "\n" + sample(text)).toLowerCase(Locale.ROOT);
+    if (sample.chars().filter(Character::isLetter).limit(MIN_LETTERS).count() < MIN_LETTERS) {
+      return declared;
+    }
+    // Names and code look like any language by chance. Where nothing is declared, they stay
+    // English.
+    String expected = declared.equals(UNKNOWN) ? Stemmers.ENGLISH : declared;
+    model.reset();
+    model.append(sample);
+    String best = UNKNOWN;
+    double most = Double.NEGATIVE_INFINITY;
+    for (DetectedLanguage candidate : model.rank(false)) {
+      String language = merged(candidate.langCode);
+      double score = candidate.confidence + (language.equals(expected) ? DECLARED : 0);
+      if (score > most) {
+        best = language;
+        most = score;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * A two-letter code in any case as {@link #detect} would give it, or nothing if it is no
+   * language's.
+   */
+  public static Optional<String> code(String typed) {
+    return Optional.of(merged(typed.toLowerCase(Locale.ROOT))).filter(CODES::contains);
+  }
+
+  /** The written forms of Norwegian are too alike to be told apart. */
+  private static String merged(String code) {
+    return code.equals("nb") || code.equals("nn") ? "no" : code;
+  }
+
+  private static String sample(String text) {
+    if (text.length() <= SAMPLES * SAMPLE_CHARS) {
+      return text;
+    }
+    StringBuilder sample = new StringBuilder();
+    for (int i = 0; i < SAMPLES; i++) {
+      int start = text.length() / SAMPLES * i;
+      sample.append(text, start, start + SAMPLE_CHARS).append(' ');
+    }
+    return sample.toString();
+  }
+}
