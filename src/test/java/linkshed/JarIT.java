@@ -1,5 +1,6 @@
 package linkshed;
 
+import linkshed.internal.testing.TitledCrawl;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
@@ -70,8 +71,24 @@ public class JarIT {
             .contains("/rosettes-and-black-coats"));
   }
 
-  @Test
-  public void theReleaseArchiveRunsTheSampleThroughALink() throws Exception {
+  /** The jar holds only part of ICU, and other tests see all of it. */
+@Test
+public void theJarHasTheDictionariesAndStemmers() throws Exception {
+File crawl = new TitledCrawl()
+.page("http://th.example/", "", "เด็กไปโรงเรียนทุกวัน", "http://km.example/")
+.page("http://km.example/", "", "ក្មេងទៅសាលារាល់ថ្ងៃ")
+.page("http://lo.example/", "", "ເດັກໄປໂຮງຮຽນທຸກມື້")
+.page("http://my.example/", "", "ကလေးများကျောင်းသို့သွားသည်")
+.page("http://pl.example/", "", "Po wyborach w Łodzi zmienił się prezydent miasta.")
+.writeTo(temp.newFile());
+File out = temp.newFolder();
+Run.ok("ingest", crawl, "-o", out);
+Launch.ok(Launch.command("./linkshed", "index", out));
+String hits = Launch.ok(Launch.command("./linkshed", "search", out, "โรงเรียน OR សាលា OR ໂຮງຮຽນ OR ကျောင်း OR wybory")).out();
+assertTrue(hits, hits.startsWith("5 pages match"));}
+
+@Test
+public void theReleaseArchiveRunsTheSampleThroughALink() throws Exception {
     File archive = new File("target").listFiles((folder, name) -> name.endsWith(".tar.gz"))[0];
     File home = installs.newFolder("an install");
     Launch.ok(Launch.command("tar", "-xzf", archive, "-C", home, "--strip-components=1"));

@@ -18,7 +18,7 @@ import org.apache.hadoop.fs.Path;
 public final class OutputFolder implements Results {
   static final String MANIFEST = "manifest.json";
   static final String WORK = "_work";
-  static final int FORMAT_VERSION = 2;
+  static final int FORMAT_VERSION = 3;
 
   private final Configuration conf;
   private final Path path;
