@@ -1,6 +1,5 @@
 package linkshed;
 
-import linkshed.internal.testing.TitledCrawl;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
@@ -14,6 +13,7 @@ import java.util.jar.JarFile;
 import linkshed.internal.testing.Launch;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
+import linkshed.internal.testing.TitledCrawl;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -72,23 +72,29 @@ public class JarIT {
   }
 
   /** The jar holds only part of ICU, and other tests see all of it. */
-@Test
-public void theJarHasTheDictionariesAndStemmers() throws Exception {
-File crawl = new TitledCrawl()
-.page("http://th.example/", "", "เด็กไปโรงเรียนทุกวัน", "http://km.example/")
-.page("http://km.example/", "", "ក្មេងទៅសាលារាល់ថ្ងៃ")
-.page("http://lo.example/", "", "ເດັກໄປໂຮງຮຽນທຸກມື້")
-.page("http://my.example/", "", "ကလေးများကျောင်းသို့သွားသည်")
-.page("http://pl.example/", "", "Po wyborach w Łodzi zmienił się prezydent miasta.")
-.writeTo(temp.newFile());
-File out = temp.newFolder();
-Run.ok("ingest", crawl, "-o", out);
-Launch.ok(Launch.command("./linkshed", "index", out));
-String hits = Launch.ok(Launch.command("./linkshed", "search", out, "โรงเรียน OR សាលា OR ໂຮງຮຽນ OR ကျောင်း OR wybory")).out();
-assertTrue(hits, hits.startsWith("5 pages match"));}
+  @Test
+  public void theJarHasTheDictionariesAndStemmers() throws Exception {
+    File crawl =
+        new TitledCrawl()
+            .page("http://th.example/", "", "เด็กไปโรงเรียนทุกวัน", "http://km.example/")
+            .page("http://km.example/", "", "ក្មេងទៅសាលារាល់ថ្ងៃ")
+            .page("http://lo.example/", "", "ເດັກໄປໂຮງຮຽນທຸກມື້")
+            .page("http://my.example/", "", "ကလေးများကျောင်းသို့သွားသည်")
+            .page("http://pl.example/", "", "Po wyborach w Łodzi zmienił się prezydent miasta.")
+            .writeTo(temp.newFile());
+    File out = temp.newFolder();
+    Run.ok("ingest", crawl, "-o", out);
+    Launch.ok(Launch.command("./linkshed", "index", out));
+    String hits =
+        Launch.ok(
+                Launch.command(
+                    "./linkshed", "search", out, "โรงเรียน OR សាលា OR ໂຮງຮຽນ OR ကျောင်း OR wybory"))
+            .out();
+    assertTrue(hits, hits.startsWith("5 pages match"));
+  }
 
-@Test
-public void theReleaseArchiveRunsTheSampleThroughALink() throws Exception {
+  @Test
+  public void theReleaseArchiveRunsTheSampleThroughALink() throws Exception {
     File archive = new File("target").listFiles((folder, name) -> name.endsWith(".tar.gz"))[0];
     File home = installs.newFolder("an install");
     Launch.ok(Launch.command("tar", "-xzf", archive, "-C", home, "--strip-components=1"));

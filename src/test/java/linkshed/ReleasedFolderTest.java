@@ -30,17 +30,23 @@ public class ReleasedFolderTest {
 
   @Before
   public void unpack() throws IOException {
-    old = unpack(1);}
+    old = unpack(1);
+  }
 
-private File unpack(int format) throws IOException {
-File folder = temp.newFolder("format-" + format);
-try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("/released/format-" + format + ".zip"))) {
+  private File unpack(int format) throws IOException {
+    File folder = temp.newFolder("format-" + format);
+    try (ZipInputStream zip =
+        new ZipInputStream(getClass().getResourceAsStream("/released/format-" + format + ".zip"))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
         File file = new File(folder, entry.getName());
         if (entry.isDirectory()) {
           Files.createDirectories(file.toPath());
         } else {
-          Files.copy(zip, file.toPath()); } } } return folder;
+          Files.copy(zip, file.toPath());
+        }
+      }
+    }
+    return folder;
   }
 
   @Test
@@ -50,21 +56,25 @@ try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("/re
     assertFalse(hits, hits.contains("heron"));
   }
 
-  /** Commit d8a7f8b wrote this one, with {@code --query otter}, from two German pages and an English one. */
-@Test
-public void formatTwosIndexIsBuiltAgainOnceAndThenKnowsLanguages() throws IOException {
-File second = unpack(2);
-List<Map<String, String>> scores = Outputs.table(second, "scores.tsv");
-assertTrue(Run.ok("links", second, "fluss.example").out().contains("http://partei.example/"));
-Run first = Run.ok("search", second, "Wald lang:de");
-assertTrue(first.out(), first.out().contains("http://partei.example/"));
-assertTrue(first.err(), first.err().contains("only a new ingest"));
-assertEquals("", Run.ok("search", second, "Fluss").err());
-Run.ok("report", second);
-assertEquals(scores, Outputs.table(second, "scores.tsv"));}
+  /**
+   * Commit d8a7f8b wrote this one, with {@code --query otter}, from two German pages and an English
+   * one.
+   */
+  @Test
+  public void formatTwosIndexIsBuiltAgainOnceAndThenKnowsLanguages() throws IOException {
+    File second = unpack(2);
+    List<Map<String, String>> scores = Outputs.table(second, "scores.tsv");
+    assertTrue(Run.ok("links", second, "fluss.example").out().contains("http://partei.example/"));
+    Run first = Run.ok("search", second, "Wald lang:de");
+    assertTrue(first.out(), first.out().contains("http://partei.example/"));
+    assertTrue(first.err(), first.err().contains("only a new ingest"));
+    assertEquals("", Run.ok("search", second, "Fluss").err());
+    Run.ok("report", second);
+    assertEquals(scores, Outputs.table(second, "scores.tsv"));
+  }
 
-@Test
-public void itsReportIsWrittenAgainFromTheSameResults() throws IOException {
+  @Test
+  public void itsReportIsWrittenAgainFromTheSameResults() throws IOException {
     List<String> before = results();
     Files.delete(new File(old, "report.html").toPath());
     Run.ok("report", old, "--graphml");

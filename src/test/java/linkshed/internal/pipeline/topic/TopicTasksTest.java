@@ -213,8 +213,8 @@ public class TopicTasksTest {
   @Test
   public void nodeWeightsMapperWritesTraitsPriorsAndPages() throws IOException {
     QueryResult found = result();
-found.setRelatedTerms(List.of());
-var result = Tasks.store(TEMP.newFolder(), "survey", QueryResult.class, List.of(found));
+    found.setRelatedTerms(List.of());
+    var result = Tasks.store(TEMP.newFolder(), "survey", QueryResult.class, List.of(found));
     var output =
         map(
             new NodeWeightsJob.NodeWeightsMapper(),
