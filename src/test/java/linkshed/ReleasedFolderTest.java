@@ -96,6 +96,15 @@ public class ReleasedFolderTest {
   }
 
   @Test
+  public void itsPagesAreExported() throws IOException {
+    File pages = new File(temp.getRoot(), "pages.jsonl");
+    Run.ok("export", old, "pages", "-o", pages);
+    List<String> rows = Files.readAllLines(pages.toPath());
+    assertEquals(12, rows.size());
+    assertTrue(rows.stream().anyMatch(row -> row.contains("Spraint marks the bank.")));
+  }
+
+  @Test
   public void aNewQueryBorrowsIt() throws IOException {
     File herons = temp.newFolder();
     String progress = Run.ok("run", old, "--query", "heron", "-o", herons).err();

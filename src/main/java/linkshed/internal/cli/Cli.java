@@ -162,7 +162,7 @@ public final class Cli {
         Stream.concat(command.options().stream(), Stream.of(VERBOSE)).distinct().toList()) {
       String name = "--" + option.name();
       OptionSpec.Builder builder =
-          option.equals(Command.OUTPUT) ? OptionSpec.builder("-o", name) : OptionSpec.builder(name);
+          isOutput(option) ? OptionSpec.builder("-o", name) : OptionSpec.builder(name);
       String description = option.description();
       if (option.isFlag()) {
         builder.type(boolean.class);
@@ -207,9 +207,13 @@ public final class Cli {
   private static String synopsis(Command command) {
     List<String> words = new ArrayList<>(List.of("linkshed", command.name()));
     words.addAll(command.operands());
-    if (command.options().contains(Command.OUTPUT)) {
-      words.add("-o DIR");
-    }
+    command.options().stream()
+        .filter(Cli::isOutput)
+        .forEach(option -> words.add("-o " + option.label()));
     return String.join(" ", words);
+  }
+
+  private static boolean isOutput(Option<?> option) {
+    return option.name().equals(Command.OUTPUT.name());
   }
 }

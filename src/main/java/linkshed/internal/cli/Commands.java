@@ -19,6 +19,7 @@ import linkshed.internal.pipeline.rank.RankStage;
 import linkshed.internal.pipeline.report.ReportStage;
 import linkshed.internal.pipeline.topic.TopicStage;
 import linkshed.internal.tools.evaluate.EvaluateCommand;
+import linkshed.internal.tools.export.ExportCommand;
 import linkshed.internal.tools.generate.GenerateCommand;
 import linkshed.internal.tools.links.LinksCommand;
 import linkshed.internal.tools.search.SearchCommand;
@@ -76,6 +77,7 @@ final class Commands {
         new SearchCommand(new IndexStage()),
         new LinksCommand(indexes),
         new ServeCommand(new ServedChain(run, indexes)),
+        new ExportCommand(),
         new GenerateCommand(),
         new EvaluateCommand());
   }

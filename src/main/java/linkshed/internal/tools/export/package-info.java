@@ -1,0 +1,2 @@
+/** Writes what a folder holds as one file of rows, for other programs. */
+package linkshed.internal.tools.export;

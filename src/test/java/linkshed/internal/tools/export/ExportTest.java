@@ -1,0 +1,126 @@
+package linkshed.internal.tools.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import linkshed.internal.testing.Graphs;
+import linkshed.internal.testing.OddFolder;
+import linkshed.internal.testing.Run;
+import linkshed.internal.testing.Tasks;
+import linkshed.internal.testing.TitledCrawl;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class ExportTest {
+  @Rule public final TemporaryFolder temp = OddFolder.rule();
+  private File crawl;
+  private File out;
+
+  @Before
+  public void ingest() throws IOException {
+    crawl =
+        new TitledCrawl()
+            .page(
+                "http://www.a.example/~ann/",
+                "=1, \"2\"",
+                "<nav>Home</nav>Öl<p>a\u2028b",
+                "http://b.example/")
+            .writeTo(temp.newFile());
+    out = temp.newFolder();
+    Run.ok("ingest", crawl, "-o", out);
+  }
+
+  private String export(File folder, String name, String... options) throws IOException {
+    File file = new File(temp.getRoot(), name);
+    Run.ok(
+        Stream.concat(Stream.of("export", folder, "pages", "-o", file), Stream.of(options))
+            .toArray());
+    try (InputStream in = new FileInputStream(file)) {
+      return new String(
+          (name.endsWith(".gz") ? new GZIPInputStream(in) : in).readAllBytes(), UTF_8);
+    }
+  }
+
+  @Test
+  public void theEndingChoosesTheFormat() throws IOException {
+    String json = export(out, "new/pages.jsonl");
+    assertEquals(
+        "{\"url\":\"http://www.a.example/~ann/\",\"site\":\"a.example/~ann\",\"captured\":\"2020-01-02T03:04:05Z\","
+            + "\"language\":\"\",\"title\":\"=1, \\\"2\\\"\",\"text\":\"Öl\\na\\u2028b\"}\n",
+        json);
+    assertEquals(json, export(out, "pages.jsonl.gz"));
+    assertEquals(
+        "url,site,captured,language,title,text\r\n\"http://www.a.example/~ann/\",\"a.example/~ann\","
+            + "\"2020-01-02T03:04:05Z\",\"\",\"'=1, \"\"2\"\"\",\"Öl\na\u2028b\"\r\n",
+        export(out, "pages.CSV"));
+    assertEquals(
+        "url\tsite\tcaptured\tlanguage\ttitle\ttext\n"
+            + "http://www.a.example/~ann/\ta.example/~ann\t2020-01-02T03:04:05Z\t\t'=1, \"2\"\tÖl a b\n",
+        export(out, "pages.tsv.gz"));
+  }
+
+  @Test
+  public void furnitureCanBeKept() throws IOException {
+    assertTrue(export(out, "pages.tsv", "--furniture", "keep").endsWith("\tHome Öl a b\n"));
+  }
+
+  @Test
+  public void aBorrowingFolderGivesItsLendersPagesWithItsOwnSites() throws IOException {
+    File borrower = temp.newFolder();
+    File sites = Files.writeString(temp.newFile().toPath(), "Ann's,a.example/~ann\n").toFile();
+    Run.ok("ingest", out, "--sites", sites, "-o", borrower);
+    JsonNode page = new ObjectMapper().readTree(export(borrower, "pages.jsonl"));
+    assertEquals("Ann's", page.get("site").asText());
+    assertEquals("Öl\na\u2028b", page.get("text").asText());
+  }
+
+  @Test
+  public void aFailureLeavesTheOlderFileAndNoDraft() throws IOException {
+    File folder = temp.newFolder();
+    File file = Files.writeString(new File(folder, "pages.csv").toPath(), "older").toFile();
+    ExportFile target = ExportFile.named(file.getPath());
+    RowFormat.Rows failing =
+        rows -> {
+          rows.visit(List.of("x".repeat(1 << 20)));
+          throw new IOException("cut off");
+        };
+    assertThrows(IOException.class, () -> target.write(Tasks.conf(), List.of("text"), failing));
+    assertEquals("older", Files.readString(file.toPath()));
+    assertEquals(List.of("pages.csv"), List.of(folder.list()));
+
+    Run.ok("export", out, "pages", "-o", file);
+    assertTrue(Files.readString(file.toPath()).startsWith("url,"));
+    assertEquals(List.of("pages.csv"), List.of(folder.list()));
+  }
+
+  @Test
+  public void aWrongCallNamesItsRemedy() throws IOException {
+    File file = new File(temp.getRoot(), "pages.csv");
+    assertTrue(Run.refused("export", out, "pages").contains("-o pages.jsonl"));
+    assertTrue(
+        Run.refused("export", out, "pages", "-o", "pages.xlsx").contains(".jsonl, .csv or .tsv"));
+    assertTrue(Run.refused("export", out, "words", "-o", file).contains("give pages"));
+    assertTrue(
+        Run.refused("export", out, "pages", "-o", temp.newFolder("a.csv")).contains("is a folder"));
+    assertTrue(
+        Run.refused("export", out, "pages", "-o", new File(crawl, "a.csv"))
+            .contains("cannot be written"));
+    File edges = temp.newFolder();
+    Run.ok("ingest", Graphs.edgeList(temp, "a b"), "-o", edges);
+    assertTrue(Run.refused("export", edges, "pages", "-o", file).contains("has no pages"));
+  }
+}
