@@ -296,6 +296,7 @@ public final class CaptureReader {
       return;
     }
     stats.countLoss(Loss.LONG_LABELS, document.cutLabels());
+    stats.countLoss(Loss.RUBY_READINGS, document.readings());
     Page page =
         new Page(
             note.getUrl(),

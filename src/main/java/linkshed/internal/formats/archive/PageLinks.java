@@ -107,7 +107,7 @@ final class PageLinks {
         stats.countLoss(Loss.FILTERED_LINKS);
       } else {
         links.add(new Outlink(target, anchor.text()));
-        places.add(new PageMarkup.LinkPlace(anchor.line(), anchor.inLandmark()));
+        places.add(new PageMarkup.LinkPlace(anchor.line(), anchor.zone()));
         // An empty reference is the page itself, as is a bare fragment.
         references
             .append(
@@ -124,7 +124,7 @@ final class PageLinks {
   PageMarkup markup() {
     String canonical = document.canonical().isEmpty() ? null : resolve(document.canonical());
     return new PageMarkup(
-        document.landmarkLines(),
+        document.zones(),
         places,
         canonical == null || canonical.length() > Limits.NAME_LENGTH ? "" : canonical,
         new PageReferences(

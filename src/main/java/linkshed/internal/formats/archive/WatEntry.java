@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import linkshed.internal.formats.bytes.TextEncoding;
@@ -107,12 +106,12 @@ final class WatEntry {
     for (JsonNode link : html.path("Links")) {
       String path = text(link, "path");
       if (path.equals("FRAME@/src") || path.equals("IFRAME@/src")) {
-        document.addFrame(text(link, "url"), "", path.startsWith("I"), 0, false);
+        document.addFrame(text(link, "url"), "", path.startsWith("I"), 0);
       } else if (path.equals("A@/href") && link.has("url")) {
-        document.addAnchor(text(link, "url"), text(link, "rel"), text(link, "text"), 1, false);
+        document.addAnchor(text(link, "url"), text(link, "rel"), text(link, "text"), 1);
       }
     }
-    return document.build(String.join(" ", words).replace('\n', ' '), new BitSet(), UTF_8);
+    return document.build(String.join(" ", words).replace('\n', ' '), UTF_8);
   }
 
   /** Older extractors left character references as they stood in the page. */

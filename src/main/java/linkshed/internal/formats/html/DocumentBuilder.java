@@ -2,13 +2,16 @@ package linkshed.internal.formats.html;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import linkshed.internal.formats.input.Limits;
+import linkshed.internal.formats.input.LineZones;
+import linkshed.internal.formats.input.Zone;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a document within the limits. Of several titles, bases or refreshes the first counts. */
 public final class DocumentBuilder {
   private final List<HtmlDocument.Anchor> anchors = new ArrayList<>();
+  private final List<@Nullable Block> blocks = new ArrayList<>();
   private final StringBuilder robots = new StringBuilder();
   private String title = "";
   private String base = "";
@@ -16,9 +19,14 @@ public final class DocumentBuilder {
   private String refresh = "";
   private int excessAnchors;
   private int cutLabels;
+  private int readings;
 
   public void setTitle(String text) {
     title = title.isEmpty() ? label(text) : title;
+  }
+
+  String title() {
+    return title;
   }
 
   public void setBase(String href) {
@@ -37,29 +45,60 @@ public final class DocumentBuilder {
     }
   }
 
-  public void addAnchor(String href, String rel, String text, int line, boolean inLandmark) {
-    add(new HtmlDocument.Anchor(href, rel, label(text), line, inLandmark, false));
+  public void addAnchor(String href, String rel, String text, int line) {
+    addAnchor(href, rel, text, line, null);
   }
 
-  public void addFrame(String source, String title, boolean iframe, int line, boolean inLandmark) {
+  /** The block places a link that has no text on its line, such as an image. */
+  void addAnchor(String href, String rel, String text, int line, @Nullable Block block) {
+    add(new HtmlDocument.Anchor(href, rel, label(text), line, Zone.MAIN, false), block);
+  }
+
+  public void addFrame(String source, String title, boolean iframe, int line) {
+    addFrame(source, title, iframe, line, null);
+  }
+
+  void addFrame(String source, String title, boolean iframe, int line, @Nullable Block block) {
     if (!source.isBlank()) {
-      add(new HtmlDocument.Anchor(source, "", label(title), line, inLandmark, iframe));
+      add(new HtmlDocument.Anchor(source, "", label(title), line, Zone.MAIN, iframe), block);
     }
   }
 
-  private void add(HtmlDocument.Anchor anchor) {
+  void setReadings(int count) {
+    readings = count;
+  }
+
+  private void add(HtmlDocument.Anchor anchor, @Nullable Block block) {
     if (anchors.size() < Limits.LINKS_ON_PAGE) {
       anchors.add(anchor);
+      blocks.add(block);
     } else {
       excessAnchors++;
     }
   }
 
-  public HtmlDocument build(String text, BitSet landmarkLines, Charset charset) {
+  /** For a page whose layout is not known, so that all is main text. */
+  public HtmlDocument build(String text, Charset charset) {
+    return build(text, LineZones.allMain(), charset);
+  }
+
+  HtmlDocument build(String text, MainText main, Charset charset) {
+    for (int i = 0; i < anchors.size(); i++) {
+      HtmlDocument.Anchor anchor = anchors.get(i);
+      Block block = blocks.get(i);
+      anchors.set(
+          i,
+          anchor.in(
+              block == null ? main.lines().of(anchor.line()) : main.zoneOf(block, anchor.line())));
+    }
+    return build(text, main.lines(), charset);
+  }
+
+  private HtmlDocument build(String text, LineZones zones, Charset charset) {
     return new HtmlDocument(
         title,
         text,
-        landmarkLines,
+        zones,
         canonical,
         base,
         robots.toString(),
@@ -67,6 +106,7 @@ public final class DocumentBuilder {
         anchors,
         excessAnchors,
         cutLabels,
+        readings,
         charset);
   }
 

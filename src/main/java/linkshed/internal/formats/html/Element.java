@@ -8,16 +8,32 @@ import java.util.Arrays;
 enum Element {
   /** Any other element. Its tags do not separate words. */
   INLINE(""),
-  BLOCK(
-      "address blockquote body br button caption center dd details dialog dir dl dt fieldset figcaption figure form"
-          + " frameset h1 h2 h3 h4 h5 h6 head hgroup hr html legend li menu optgroup option p pre"
-          + " select summary table tbody td tfoot th thead tr"),
-  /** A block whose class, id or role may show it to be furniture. */
-  CONTAINER("div ul ol section header aside"),
+  /** Ends a line, and holds nothing that we track. */
+  BREAK("body br frameset head hr html"),
+  /** Any block that is not named below. The blocks run from here to {@link #ASIDE}. */
+  BLOCK("address blockquote caption details fieldset figure hgroup legend optgroup summary"),
+  PARAGRAPH("p"),
+  PREFORMATTED("pre"),
+  HEADLINE("h1"),
+  HEADING("h2 h3 h4 h5 h6"),
+  LIST("dir dl menu ol ul"),
+  ITEM("dd dt li option"),
+  TABLE("table"),
+  ROW_GROUP("tbody tfoot thead"),
+  ROW("tr"),
+  CELL("td th"),
+  /** A block that lays out the page, and has no meaning of its own. */
+  BOX("center div form header"),
+  SECTION("article section"),
+  MAIN("main"),
   /** A block that is furniture by its name. */
-  LANDMARK("nav footer"),
-  /** A block that is content, whatever is still open around it. */
-  MAIN("main article"),
+  LANDMARK("footer nav"),
+  /** A block that its name sets beside the text. */
+  ASIDE("aside button dialog figcaption select"),
+  RUBY("ruby"),
+  RUBY_BASE("rb"),
+  /** How the text before it is read aloud, or the brackets round that. */
+  RUBY_READING("rp rt rtc"),
   LINK("link"),
   /** Raw text that is not displayed. */
   HIDDEN("style noembed"),
@@ -59,6 +75,15 @@ enum Element {
     this.names = names;
   }
 
+  /** Whether the {@link BlockTree} tracks it. */
+  boolean isBlock() {
+    return compareTo(BLOCK) >= 0 && compareTo(ASIDE) <= 0;
+  }
+
+  boolean isHeading() {
+    return this == HEADLINE || this == HEADING;
+  }
+
   /** Looks up a tag name, ignoring case, without allocating a string. */
   static Element named(byte[] html, int start, int end) {
     return ELEMENTS[slot(hash(html, start, end))];
@@ -67,9 +92,14 @@ enum Element {
   static long hash(byte[] html, int start, int end) {
     long hash = 0;
     for (int at = start; at < end; at++) {
-      hash = (hash + (html[at] | 0x20)) * 0x9e3779b97f4a7c15L;
+      hash = extend(hash, html[at]);
     }
     return hash;
+  }
+
+  /** The hash of a name with one more letter. */
+  static long extend(long hash, byte letter) {
+    return (hash + (letter | 0x20)) * 0x9e3779b97f4a7c15L;
   }
 
   private static int slot(long hash) {

@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a page's title, text and anchors in one pass over its bytes, by the tokenizer's rules in
- * the HTML Standard. It builds no tree, which is most of a parser's cost, so time is linear and
- * nesting is free. It departs from a browser in reading {@code noframes} and {@code noscript},
- * which is where old sites keep their links, and in not letting an unclosed title swallow the page.
+ * the HTML Standard. It builds no DOM, which is most of a parser's cost: only a {@link BlockTree},
+ * from which {@link MainText} tells the content. It departs from a browser in reading {@code
+ * noframes} and {@code noscript}, which is where old sites keep their links, and in not letting an
+ * unclosed title swallow the page.
  */
 public final class HtmlScanner {
   private static final String TOOLBAR_START = " BEGIN WAYBACK TOOLBAR INSERT";
@@ -20,7 +21,8 @@ public final class HtmlScanner {
   private final TextBuffer text = new TextBuffer();
   private final Tag tag = new Tag();
   private DocumentBuilder document = new DocumentBuilder();
-  private Landmarks landmarks = new Landmarks();
+  private final RubyReadings ruby = new RubyReadings(text);
+  private BlockTree blocks = new BlockTree();
   private byte[] html = new byte[0];
   private int end;
 
@@ -30,6 +32,7 @@ public final class HtmlScanner {
   private String rel = "";
   private String imageText = "";
   private int anchorMark;
+  private Block anchorBlock = blocks.current();
   private int templateDepth;
   private int templateMark;
   private int svgDepth;
@@ -50,7 +53,8 @@ public final class HtmlScanner {
     int at = TextEncoding.skipBom(html, asIs ? start : 0, end);
 
     document = new DocumentBuilder();
-    landmarks = new Landmarks();
+    blocks = new BlockTree();
+    ruby.clear();
     text.clear(end - at);
     int first = text.mark();
     templateDepth = 0;
@@ -62,10 +66,16 @@ public final class HtmlScanner {
     while ((at = text.appendToTag(html, at, end)) < end) {
       at = markup(at);
     }
-    closeAnchor();
+    ruby.endReading();
+    closeAnchor(false);
+    text.breakLine();
+    blocks.closeAll(text.line());
+    document.setReadings(ruby.readings());
     // Browsers send no query in UTF-16.
     return document.build(
-        text.since(first), landmarks.lines(), charset.name().startsWith("UTF") ? UTF_8 : charset);
+        text.since(first),
+        new MainText(blocks, text, document.title()),
+        charset.name().startsWith("UTF") ? UTF_8 : charset);
   }
 
   /** Reads the tag or comment at a less-than sign, and returns the index after it. */
@@ -90,11 +100,14 @@ public final class HtmlScanner {
 
   private int startTag(int after) {
     Element element = tag.element();
+    if (element.isBlock()) {
+      block(element, true);
+      return after;
+    }
     switch (element) {
-      case BLOCK -> text.breakLine();
-      case CONTAINER, LANDMARK, MAIN -> {
-        text.breakLine();
-        landmarks.open(tag, element, text.line());
+      case BREAK -> breakLine();
+      case RUBY, RUBY_BASE, RUBY_READING -> {
+        return ruby.start(element, html, after, end);
       }
       case LINK -> {
         if (tag.get("rel").trim().equalsIgnoreCase("canonical")) {
@@ -108,7 +121,7 @@ public final class HtmlScanner {
       }
       case NOFRAMES -> {
         inNoframes = true;
-        text.breakLine();
+        breakLine();
       }
       case HIDDEN, SCRIPT, VERBATIM -> {
         return rawText(after);
@@ -132,27 +145,31 @@ public final class HtmlScanner {
         text.space();
       }
       case TEMPLATE -> {
-        closeAnchor();
+        closeAnchor(false);
         templateMark = templateDepth++ == 0 ? text.mark() : templateMark;
       }
       case SVG -> svgDepth += tag.isSelfClosing() ? 0 : 1;
-      case INLINE -> {}
+      default -> {}
     }
     return after;
   }
 
   private int endTag(int after) {
-    switch (tag.element()) {
-      case BLOCK, MAIN, FRAME -> text.breakLine();
+    Element element = tag.element();
+    if (element.isBlock()) {
+      block(element, false);
+      return after;
+    }
+    switch (element) {
+      case BREAK, FRAME -> breakLine();
+      case RUBY, RUBY_BASE, RUBY_READING -> {
+        return ruby.end(element, html, after, end);
+      }
       case NOFRAMES -> {
         inNoframes = false;
-        text.breakLine();
+        breakLine();
       }
-      case CONTAINER, LANDMARK -> {
-        text.breakLine();
-        landmarks.close(tag, text.line());
-      }
-      case ANCHOR -> closeAnchor();
+      case ANCHOR -> closeAnchor(true);
       case NOSCRIPT -> {
         inNoscript = false;
         text.space();
@@ -168,41 +185,64 @@ public final class HtmlScanner {
     return after;
   }
 
+  private void breakLine() {
+    ruby.endReading();
+    text.breakLine();
+  }
+
+  private void block(Element element, boolean starts) {
+    breakLine();
+    if (templateDepth > 0) {
+      return;
+    }
+    if (starts) {
+      blocks.open(tag, element, text.line());
+    } else {
+      blocks.close(tag, element, text.line());
+    }
+    if (href != null && anchorBlock.hasLeftCell()) {
+      closeAnchor(false);
+    }
+  }
+
   private void area() {
     String target = tag.find("href");
     if (target != null && templateDepth == 0) {
       document.addAnchor(
-          target, tag.get("rel"), tag.get("alt").trim(), text.line(), landmarks.isOpen());
+          target, tag.get("rel"), tag.get("alt").trim(), text.line(), blocks.current());
     }
   }
 
   private void frame(boolean iframe) {
     if (!iframe) {
-      text.breakLine();
+      breakLine();
     }
     if (templateDepth == 0) {
       document.addFrame(
-          tag.get("src"), tag.get("title").trim(), iframe, text.line(), landmarks.isOpen());
+          tag.get("src"), tag.get("title").trim(), iframe, text.line(), blocks.current());
     }
   }
 
   private void openAnchor() {
-    closeAnchor();
+    closeAnchor(false);
     href = templateDepth == 0 ? tag.find("href") : null;
     rel = tag.get("rel");
     imageText = "";
     anchorMark = text.mark();
+    anchorBlock = blocks.current();
   }
 
-  private void closeAnchor() {
+  private void closeAnchor(boolean byEndTag) {
     if (href != null) {
       String label = text.since(anchorMark).replace('\n', ' ');
+      // A forgotten end tag must not make the paragraphs after it pass for a menu.
+      text.countAsLink(anchorMark, byEndTag ? Integer.MAX_VALUE : 1);
       document.addAnchor(
           href,
           rel,
           label.isEmpty() ? imageText : label,
           text.lineAt(anchorMark),
-          landmarks.isOpen());
+          label.isEmpty() ? anchorBlock : null);
       href = null;
     }
   }

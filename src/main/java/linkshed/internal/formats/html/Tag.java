@@ -1,6 +1,5 @@
 package linkshed.internal.formats.html;
 
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -44,22 +43,18 @@ final class Tag {
     return Element.hash(html, nameStart, nameEnd);
   }
 
-  /** Whether a word of the class, id or role has one of these {@link Element#hash}es. */
-  boolean hasClassIdOrRole(LongSet words) {
-    for (int i = 0; i < 4 * count; i += 4) {
-      int length = attributes[i + 1] - attributes[i];
-      String name = length == 5 ? "class" : length == 4 ? "role" : "id";
-      int end = length == name.length() && isNameAt(attributes[i], name) ? attributes[i + 3] : 0;
-      for (int start = attributes[i + 2], stop = start; start < end; start = ++stop) {
-        while (stop < end && !isSpace(html[stop])) {
-          stop++;
-        }
-        if (words.contains(Element.hash(html, start, stop))) {
-          return true;
-        }
-      }
+  /** Reads a value in place. */
+  @FunctionalInterface
+  interface ValueReader {
+    void read(byte[] html, int start, int end);
+  }
+
+  /** Shows a reader the value of an attribute, undecoded, if the tag has it. */
+  void read(String name, ValueReader reader) {
+    int i = indexOf(name);
+    if (i >= 0) {
+      reader.read(html, attributes[i + 2], attributes[i + 3]);
     }
-    return false;
   }
 
   boolean isSelfClosing() {
@@ -68,12 +63,17 @@ final class Tag {
 
   /** The decoded value of the first attribute with a name, which is given in lower case. */
   @Nullable String find(String name) {
+    int i = indexOf(name);
+    return i < 0 ? null : CharacterReferences.decode(html, attributes[i + 2], attributes[i + 3]);
+  }
+
+  private int indexOf(String name) {
     for (int i = 0; i < 4 * count; i += 4) {
       if (attributes[i + 1] - attributes[i] == name.length() && isNameAt(attributes[i], name)) {
-        return CharacterReferences.decode(html, attributes[i + 2], attributes[i + 3]);
+        return i;
       }
     }
-    return null;
+    return -1;
   }
 
   /** As {@link #find}, but empty for an attribute that is absent. */
@@ -188,7 +188,7 @@ final class Tag {
     return b == '>' || b == '/' || isSpace(b);
   }
 
-  private static boolean isSpace(byte b) {
+  static boolean isSpace(byte b) {
     return b <= ' ' && (b == ' ' || b == '\n' || b == '\t' || b == '\r' || b == '\f');
   }
 }

@@ -19,6 +19,18 @@ final class TextBuffer {
     }
   }
 
+  /**
+   * What each byte adds to a line's length in letters. A Chinese, Japanese or Korean character says
+   * more than a letter does, and counts as two.
+   */
+  private static final byte[] LETTERS = new byte[256];
+
+  static {
+    for (int b = 0; b < LETTERS.length; b++) {
+      LETTERS[b] = (byte) (b >= 0x80 && b < 0xc0 ? 0 : b >= 0xe3 && b <= 0xed ? 2 : 1);
+    }
+  }
+
   /** Starts with a space that is no part of the text, so that every byte has one before it. */
   private byte[] bytes = {' '};
 
@@ -27,10 +39,14 @@ final class TextBuffer {
   /** The index of each line break. */
   private final IntArrayList breaks = new IntArrayList();
 
+  /** For each line up to the last that has a link, its letters in links. */
+  private final IntArrayList linked = new IntArrayList();
+
   /** Empties the buffer, and makes room for the text of a document of some length. */
   void clear(int length) {
     size = 1;
     breaks.clear();
+    linked.clear();
     // A reference can grow by a fifth: "&nGt;" is six bytes.
     int needed = length + length / 4 + 16;
     if (bytes.length < needed) {
@@ -44,7 +60,7 @@ final class TextBuffer {
 
   /** The text since a mark, trimmed. */
   String since(int mark) {
-    int start = mark < size && isBlank(mark) ? mark + 1 : mark;
+    int start = mark < size && isBlank(mark) ? mark + 1 : Math.min(mark, size);
     int end = size > start && isBlank(size - 1) ? size - 1 : size;
     return new String(bytes, start, end - start, UTF_8);
   }
@@ -52,7 +68,7 @@ final class TextBuffer {
   /** As {@link #since}, and takes that text out. */
   String take(int mark) {
     String text = since(mark);
-    size = mark;
+    size = Math.min(size, mark);
     while (!breaks.isEmpty() && breaks.topInt() >= mark) {
       breaks.popInt();
     }
@@ -80,6 +96,52 @@ final class TextBuffer {
       line--;
     }
     return line;
+  }
+
+  /** Counts the text since a mark as a link's, on at most so many lines. */
+  void countAsLink(int mark, int mostLines) {
+    int first = lineAt(mark);
+    for (int line = first; line <= line() && line - first < mostLines; line++) {
+      linked.size(Math.max(linked.size(), line + 1));
+      linked.set(line, linked.getInt(line) + letters(Math.max(mark, startOf(line)), endOf(line)));
+    }
+  }
+
+  /** A line's length, in a measure that is alike in all scripts. */
+  int letters(int line) {
+    return letters(startOf(line), endOf(line));
+  }
+
+  String line(int line) {
+    return new String(bytes, startOf(line), endOf(line) - startOf(line), UTF_8);
+  }
+
+  int linkedLetters(int line) {
+    return line < linked.size() ? linked.getInt(line) : 0;
+  }
+
+  private int letters(int start, int end) {
+    int letters = 0;
+    for (int at = start; at < end; at++) {
+      letters += LETTERS[bytes[at] & 0xff];
+    }
+    return letters;
+  }
+
+  private int startOf(int line) {
+    return line == 0 ? 1 : breaks.getInt(line - 1) + 1;
+  }
+
+  private int endOf(int line) {
+    return line < breaks.size() ? breaks.getInt(line) : size;
+  }
+
+  /**
+   * Takes back a last space that follows a character beyond ASCII, and says if that is now last.
+   */
+  boolean closeUp() {
+    size -= size > 1 && bytes[size - 1] == ' ' && bytes[size - 2] < 0 ? 1 : 0;
+    return bytes[size - 1] < 0;
   }
 
   private boolean isBlank(int at) {

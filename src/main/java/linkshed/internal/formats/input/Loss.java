@@ -18,6 +18,7 @@ public enum Loss {
   CUT_BODIES("bodies kept in part, as they are incomplete"),
   LARGE_BODIES("bodies cut at the size limit"),
   LONG_LABELS("titles and anchors cut at the length limit"),
+  RUBY_READINGS("ruby readings, left out so that words stay whole"),
   LONG_NAMES("URLs and names over the length limit"),
   OUTSIDE_PERIOD("captures and rows outside the period"),
   FILTERED_CAPTURES("captures on filtered hosts"),

@@ -1,6 +1,5 @@
 package linkshed.internal.formats.input;
 
-import java.util.BitSet;
 import java.util.List;
 import linkshed.internal.records.PageReferences;
 
@@ -11,10 +10,7 @@ import linkshed.internal.records.PageReferences;
  * @param canonical the URL of its rel=canonical, or empty
  */
 public record PageMarkup(
-    BitSet landmarkLines, List<LinkPlace> links, String canonical, PageReferences references) {
-  /**
-   * The line of the text on which a link stands, and whether that is in a menu, a sidebar or a
-   * footer.
-   */
-  public record LinkPlace(int line, boolean inLandmark) {}
+    LineZones zones, List<LinkPlace> links, String canonical, PageReferences references) {
+  /** The line of the text on which a link stands, and its zone. */
+  public record LinkPlace(int line, Zone zone) {}
 }

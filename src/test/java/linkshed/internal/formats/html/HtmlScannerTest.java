@@ -141,6 +141,22 @@ public class HtmlScannerTest {
   }
 
   @Test
+  public void rubyReadingsDoNotPartAWord() {
+    for (String ruby :
+        List.of(
+            "<ruby>地<rt>じ</rt></ruby><ruby>震<rt>しん</rt></ruby>",
+            "<ruby>地<rp>(</rp><rt>じ</rt><rp>)</rp>震<rp>(<rt>しん<rp>)</ruby>",
+            "<RUBY>\n <RB>地</RB>\n <RT>じ\n <RB>震</RB>\n <RT><a href=x>しん</a></RT>\n</RUBY>",
+            "<ruby><rb>地<rb>震<rtc><rt>じ<rt>しん</rtc></ruby>")) {
+      HtmlDocument page = read("<p>大" + ruby + "です", "UTF-8", "");
+      assertEquals(ruby, "大地震です", page.text());
+      assertEquals(ruby, 2, page.readings());
+    }
+    assertEquals(
+        "New York\nnext", read("<ruby>New <rt>nu</rt> York<rt>yok<p>next", "UTF-8", "").text());
+  }
+
+  @Test
   public void findsTheCharacterSet() {
     String chinese =
         "\u8fd9\u662f\u4e00\u4e2a\u5173\u4e8e\u7f51\u7edc\u793e\u533a\u7684\u4e2d\u6587\u9875\u9762\uff0c\u6211\u4eec\u5728\u8fd9\u91cc\u7814\u7a76\u94fe\u63a5\u7684\u7ed3\u6784\u3002"

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linkshed.avro.Outlink;
 import linkshed.internal.data.IngestOutput;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.LinkRole;
 import linkshed.internal.data.pages.PageParts;
@@ -74,6 +76,50 @@ public class FurnitureTest {
             .get(0);
     assertEquals("Otters play.", page.content());
     assertEquals(List.of(LinkRole.FURNITURE, LinkRole.SMALL_PRINT), List.of(page.roles()));
+  }
+
+  @Test
+  public void densityShowsALonePagesBlogrollWhichStillVotes() throws Exception {
+    PageParts page =
+        pages(
+                Warcs.page(
+                    "http://a.example/",
+                    "<table><tr><td><a href=/x>Shop</a><br><a href=http://friend.example/>A friend</a><td><p>"
+                        + "Otters play. ".repeat(40)
+                        + "<p>See <a href=/y>this</a></table>"))
+            .get(0);
+    assertEquals("Otters play. ".repeat(40).strip() + "\nSee this", page.content());
+    assertEquals(
+        List.of(LinkRole.FURNITURE, LinkRole.FURNITURE, LinkRole.CONTENT), List.of(page.roles()));
+    assertEquals(
+        List.of("http://friend.example/", "http://a.example/y"),
+        page.withoutFurniture(NodeMapping.PAGES).getLinks().stream()
+            .map(Outlink::getTarget)
+            .toList());
+  }
+
+  @Test
+  public void aSitesRepeatsOverruleDensityWhereThatChoseTheTemplate() throws Exception {
+    String crawl =
+        IntStream.range(0, 10)
+            .mapToObj(
+                i ->
+                    Warcs.page(
+                        "http://a.example/" + i,
+                        "<div><a href=/p"
+                            + i
+                            + ">Photo "
+                            + i
+                            + "</a></div><div><p>About us<p>"
+                            + "We watch otters. ".repeat(40)
+                            + "</div>"))
+            .collect(Collectors.joining());
+    List<PageParts> pages = pages(crawl);
+    assertEquals(10, pages.size());
+    for (PageParts page : pages) {
+      assertTrue(page.content(), page.content().matches("Photo ."));
+      assertEquals(List.of(LinkRole.CONTENT), List.of(page.roles()));
+    }
   }
 
   @Test

@@ -12,9 +12,9 @@ import linkshed.internal.records.RepeatCounts;
 import linkshed.internal.text.Lines;
 
 /**
- * Detects boilerplate, which users know as furniture, among a page's lines and links. It uses two
- * signs: markup for a menu, a sidebar or a footer, and repetition across the site (after Bar-Yossef
- * and Rajagopalan, 2002). Pages of the 1990s have only the second.
+ * Detects boilerplate, which users know as furniture, among a page's lines and links. It joins two
+ * signs: what the page alone puts outside its main text, and repetition across the site (after
+ * Bar-Yossef and Rajagopalan, 2002).
  */
 public final class FurnitureFinder {
   /** A line or link on this share of a site's pages is furniture. */
@@ -29,6 +29,12 @@ public final class FurnitureFinder {
   private static final int SECTION_PAGES = 8;
 
   private static final int LABEL_CHARS = 80;
+
+  /** With so many pages, a site's repeats show its template better than density does. */
+  private static final int WELL_KNOWN_PAGES = 10;
+
+  /** On such a site, density may not take away more than this share of a page's own text. */
+  private static final double MOST_IN_MARGIN = 0.3;
 
   /** The number of pages on which each repeated hash occurs. */
   private final Long2IntOpenHashMap pageCounts = new Long2IntOpenHashMap();
@@ -52,6 +58,12 @@ public final class FurnitureFinder {
     long[] hashes = Longs.unpack(outline.getLines());
     int sitePages = pageCounts.get((long) outline.getSite());
     BitSet furniture = furnitureLines(text, hashes, BitSet.valueOf(outline.getMarked()), sitePages);
+    BitSet margin = BitSet.valueOf(outline.getMarginLines());
+    BitSet marginLinks = BitSet.valueOf(outline.getMarginLinks());
+    if (sitePages >= WELL_KNOWN_PAGES && takesOwnText(margin, furniture, text)) {
+      margin.clear();
+      marginLinks.clear();
+    }
     int[] lines = new int[page.getLinks().size()];
     LinkRole[] roles = new LinkRole[lines.length];
     VarintReader places = new VarintReader(outline.getLinks());
@@ -71,15 +83,26 @@ public final class FurnitureFinder {
         foreign.set(link);
         repeated |= isCommon(targets[next++], COMMON, sitePages);
       }
-      // An image link has no line of its own and was given the next, so try the line before too.
-      boolean marked =
-          (place & PageHashes.IN_LANDMARK) != 0
-              && (furniture.get(line) || furniture.get(Math.max(0, line - 1)));
+      boolean outside = (place & PageHashes.MARKED) != 0 || marginLinks.get(link);
       lines[link] = line;
-      roles[link] = repeated || marked ? LinkRole.FURNITURE : LinkRole.CONTENT;
+      roles[link] = repeated || outside ? LinkRole.FURNITURE : LinkRole.CONTENT;
     }
     smallPrint.mark(page.getLinks(), text, lines, foreign, roles);
+    furniture.or(margin);
     return new PageParts(page, furniture, lines, roles);
+  }
+
+  /** Whether density has mistaken the template, or one part of a home page, for the main text. */
+  private static boolean takesOwnText(BitSet margin, BitSet furniture, Lines text) {
+    long own = 0;
+    long taken = 0;
+    for (int line = furniture.nextClearBit(0);
+        line < text.count();
+        line = furniture.nextClearBit(line + 1)) {
+      own += text.length(line);
+      taken += margin.get(line) ? text.length(line) : 0;
+    }
+    return taken > MOST_IN_MARGIN * own;
   }
 
   private BitSet furnitureLines(Lines text, long[] hashes, BitSet marked, int sitePages) {
@@ -87,9 +110,8 @@ public final class FurnitureFinder {
     for (int line = 0; line < hashes.length; line++) {
       boolean prose = text.length(line) > PROSE_CHARS;
       if (marked.get(line)
-          ? text.length(line) <= 2 * PROSE_CHARS
-          : isCommon(hashes[line], prose ? COMMON_PROSE : COMMON, sitePages)
-              || (!prose && text.count() - line <= 3 && SmallPrint.isNotice(text.get(line)))) {
+          || isCommon(hashes[line], prose ? COMMON_PROSE : COMMON, sitePages)
+          || (!prose && text.count() - line <= 3 && SmallPrint.isNotice(text.get(line)))) {
         furniture.set(line);
       }
       if (line > 0

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import linkshed.avro.Page;
 import linkshed.internal.formats.input.PageMarkup;
+import linkshed.internal.formats.input.Zone;
 import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintWriter;
@@ -19,37 +20,43 @@ import linkshed.internal.records.PageOutline;
 public final class PageHashes {
   public static final String SET = "outlines";
 
-  static final int IN_LANDMARK = 1;
+  static final int MARKED = 1;
   static final int FOREIGN = 2;
   private static final long ODD = 0x9e3779b97f4a7c15L;
 
   private PageHashes() {}
 
-  /** Adds the page's words outside landmarks, and its foreign links, to the sketch. */
+  /**
+   * Adds the page's words and foreign links, but for those that markup sets apart, to the sketch.
+   */
   public static PageOutline of(Page page, PageMarkup markup, MinHash sketch) {
     long site = hash(0, Sites.AUTOMATIC.of(page.getUrl()));
     String origin = page.getUrl().substring(0, page.getUrl().indexOf('/', "https://".length()) + 1);
     VarintWriter links = new VarintWriter();
     LongArrayList targets = new LongArrayList();
+    BitSet marginLinks = new BitSet();
     for (int i = 0; i < page.getLinks().size(); i++) {
       String target = page.getLinks().get(i).getTarget();
       PageMarkup.LinkPlace place = markup.links().get(i);
       boolean foreign = !target.startsWith(origin);
       links.write(
-          4 * place.line() + (place.inLandmark() ? IN_LANDMARK : 0) + (foreign ? FOREIGN : 0));
+          4 * place.line() + (place.zone() == Zone.MARKED ? MARKED : 0) + (foreign ? FOREIGN : 0));
+      marginLinks.set(i, place.zone() == Zone.MARGIN);
       if (foreign) {
         targets.add(hash(~site, target));
-        if (!place.inLandmark()) {
+        if (place.zone() != Zone.MARKED) {
           sketch.add(target.hashCode());
         }
       }
     }
     return new PageOutline(
         site,
-        Longs.pack(lines(page.getText(), site, markup.landmarkLines(), sketch)),
-        ByteBuffer.wrap(markup.landmarkLines().toByteArray()),
+        Longs.pack(lines(page.getText(), site, markup.zones().marked(), sketch)),
+        ByteBuffer.wrap(markup.zones().marked().toByteArray()),
         links.toBuffer(),
-        Longs.pack(targets));
+        Longs.pack(targets),
+        ByteBuffer.wrap(markup.zones().margin().toByteArray()),
+        ByteBuffer.wrap(marginLinks.toByteArray()));
   }
 
   /** The hash of a shingle of three consecutive lines. */

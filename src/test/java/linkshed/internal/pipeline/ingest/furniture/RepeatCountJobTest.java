@@ -5,7 +5,6 @@ import static org.junit.Assert.assertEquals;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import linkshed.avro.Page;
 import linkshed.avro.PageVerdict;
 import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.ShuffleKey;
+import linkshed.internal.formats.input.LineZones;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintWriter;
@@ -62,7 +62,7 @@ public class RepeatCountJobTest {
     PageOutline outline =
         PageHashes.of(
             new Page("http://a.example/", 0L, "", "Home\nHome", List.of()),
-            new PageMarkup(new BitSet(), List.of(), "", new PageReferences()),
+            new PageMarkup(LineZones.allMain(), List.of(), "", new PageReferences()),
             new MinHash());
     var output =
         Tasks.reduceBlock(

@@ -6,7 +6,6 @@ import static org.junit.Assert.assertTrue;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.avro.CaptureKind;
@@ -25,8 +24,10 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.InputScope;
+import linkshed.internal.formats.input.LineZones;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.PageMarkup;
+import linkshed.internal.formats.input.Zone;
 import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.records.CapturedUrl;
@@ -294,7 +295,10 @@ public class MergeTasksTest {
     store(IngestOutput.PAGES, Page.class, List.of(page));
     PageMarkup markup =
         new PageMarkup(
-            new BitSet(), List.of(new PageMarkup.LinkPlace(0, false)), "", new PageReferences());
+            LineZones.allMain(),
+            List.of(new PageMarkup.LinkPlace(0, Zone.MAIN)),
+            "",
+            new PageReferences());
     store(PageHashes.SET, PageOutline.class, List.of(PageHashes.of(page, markup, new MinHash())));
     var output =
         Tasks.reduceBlock(
