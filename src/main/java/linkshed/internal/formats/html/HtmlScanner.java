@@ -32,6 +32,7 @@ public final class HtmlScanner {
   private String rel = "";
   private String imageText = "";
   private int anchorMark;
+  private int lastAnchorEnd;
   private Block anchorBlock = blocks.current();
   private int templateDepth;
   private int templateMark;
@@ -61,6 +62,7 @@ public final class HtmlScanner {
     svgDepth = 0;
     inNoscript = false;
     inNoframes = false;
+    lastAnchorEnd = 0;
     titlesUnclosed = false;
     toolbarSought = false;
     while ((at = text.appendToTag(html, at, end)) < end) {
@@ -228,15 +230,21 @@ public final class HtmlScanner {
     href = templateDepth == 0 ? tag.find("href") : null;
     rel = tag.get("rel");
     imageText = "";
+    if (href != null && text.mark() == lastAnchorEnd) {
+      text.space(); // Links that touch are set apart by a style sheet.
+    }
     anchorMark = text.mark();
     anchorBlock = blocks.current();
   }
 
   private void closeAnchor(boolean byEndTag) {
     if (href != null) {
-      String label = text.since(anchorMark).replace('\n', ' ');
-      // A forgotten end tag must not make the paragraphs after it pass for a menu.
+      // Without its end tag, a link would take in the paragraphs after it, and make them look like
+      // a menu.
+      String label =
+          byEndTag ? text.since(anchorMark).replace('\n', ' ') : text.restOfLine(anchorMark);
       text.countAsLink(anchorMark, byEndTag ? Integer.MAX_VALUE : 1);
+      lastAnchorEnd = label.isEmpty() ? lastAnchorEnd : text.mark();
       document.addAnchor(
           href,
           rel,

@@ -65,6 +65,13 @@ final class TextBuffer {
     return new String(bytes, start, end - start, UTF_8);
   }
 
+  /** As {@link #since}, up to the end of the line where that text starts. */
+  String restOfLine(int mark) {
+    String text = since(mark);
+    int end = text.indexOf('\n');
+    return end < 0 ? text : text.substring(0, end);
+  }
+
   /** As {@link #since}, and takes that text out. */
   String take(int mark) {
     String text = since(mark);

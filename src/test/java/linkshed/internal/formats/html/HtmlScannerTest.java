@@ -141,6 +141,24 @@ public class HtmlScannerTest {
   }
 
   @Test
+  public void aLinkLeftOpenEndsWithItsLineOrItsCell() {
+    HtmlDocument page =
+        read(
+            "<a href=a><h2>Otters</h2><p>Prose<table><td><a href=b>Voles<td>Prose</a></table>",
+            "UTF-8",
+            "");
+    assertEquals(
+        List.of("Otters", "Voles"),
+        page.anchors().stream().map(HtmlDocument.Anchor::text).toList());
+  }
+
+  @Test
+  public void linksThatTouchAreTwoWords() {
+    assertEquals(
+        "Docs Downloads", read("<a href=a>Docs</a><a href=b>Download</a>s", "UTF-8", "").text());
+  }
+
+  @Test
   public void rubyReadingsDoNotPartAWord() {
     for (String ruby :
         List.of(
