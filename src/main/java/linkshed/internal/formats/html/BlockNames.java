@@ -2,9 +2,14 @@ package linkshed.internal.formats.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import linkshed.internal.formats.bytes.Ascii;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a block's {@link Label} from its start tag, without making a string. Templates name their
@@ -34,10 +39,18 @@ final class BlockNames {
   private static final LongSet QUALIFIERS = hashes("has no with without is category tag");
 
   private static final long TEASER = hash("teaser");
-  private static final long SECTION = hash("section");
+
   private static final long MAIN = hash("main");
   private static final long BANNER = hash("banner");
 
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int RECALLED_BITS = 12;
+
+  /** What a class attribute says. */
+  private record Classes(long fingerprint, Label label, boolean section) {}
+
+  private final @Nullable Classes[] recalled = new Classes[1 << RECALLED_BITS];
   private final Tag.ValueReader classReader = this::readClasses;
   private final Tag.ValueReader idReader = this::readId;
   private final Tag.ValueReader roleReader = this::readRole;
@@ -75,15 +88,43 @@ final class BlockNames {
     return classes;
   }
 
+  /** A page repeats its class attributes many times, so each is read once and then recalled. */
   private void readClasses(byte[] html, int start, int end) {
+    classes = fingerprint(html, start, end);
+    int slot = (int) (classes >>> (Long.SIZE - RECALLED_BITS));
+    Classes known = recalled[slot];
+    if (known == null || known.fingerprint != classes) {
+      known = parseClasses(classes, html, start, end);
+      recalled[slot] = known;
+    }
+    add(known.label);
+    titled |= known.section;
+  }
+
+  private static Classes parseClasses(long fingerprint, byte[] html, int start, int end) {
+    Label label = Label.NONE;
+    boolean section = false;
     for (int from = start, to = start; from < end; from = ++to) {
       while (to < end && !Tag.isSpace(html[to])) {
         to++;
       }
-      long name = readName(html, from, to);
-      classes += name;
-      titled |= name == SECTION;
+      label = label.orStronger(labelOf(html, from, to));
+      section |= to - from == "section".length() && Ascii.startsWith(html, from, to, "section");
     }
+    return new Classes(fingerprint, label, section);
+  }
+
+  /** A hash that takes eight bytes at a step; 0 for no bytes. */
+  private static long fingerprint(byte[] html, int start, int end) {
+    long hash = 0;
+    int at = start;
+    for (; at + Long.BYTES <= end; at += Long.BYTES) {
+      hash = HashCommon.mix(hash + (long) LONGS.get(html, at));
+    }
+    for (; at < end; at++) {
+      hash = Element.extend(hash, html[at]);
+    }
+    return hash;
   }
 
   /** Sphinx and Pandoc make a section's id from its heading, so "related-work" is no hint. */
@@ -95,7 +136,7 @@ final class BlockNames {
               ? Label.LANDMARK
               : HINTS.contains(name) ? Label.HINT : Label.NONE);
     } else {
-      readName(html, start, end);
+      add(labelOf(html, start, end));
     }
   }
 
@@ -108,8 +149,9 @@ final class BlockNames {
     add(LANDMARKS.contains(role) ? Label.LANDMARK : role == BANNER ? Label.HINT : Label.NONE);
   }
 
-  /** Reads one class or id, and gives its hash. */
-  private long readName(byte[] html, int start, int end) {
+  /** The label of one class or id. */
+  private static Label labelOf(byte[] html, int start, int end) {
+    Label label = Label.NONE;
     long name = 0;
     long word = 0;
     boolean qualified = false;
@@ -119,15 +161,16 @@ final class BlockNames {
       if (word != 0 && (!letter || (b <= 'Z' && html[at - 1] >= 'a'))) {
         qualified |= word == name && QUALIFIERS.contains(word);
         if (!qualified) {
-          add(HINTS.contains(word) ? Label.HINT : word == TEASER ? Label.TEASER : Label.NONE);
+          label =
+              label.orStronger(
+                  HINTS.contains(word) ? Label.HINT : word == TEASER ? Label.TEASER : Label.NONE);
         }
         word = 0;
       }
       word = letter ? Element.extend(word, b) : 0;
       name = at < end ? Element.extend(name, b) : name;
     }
-    add(LANDMARKS.contains(name) ? Label.LANDMARK : Label.NONE);
-    return name;
+    return LANDMARKS.contains(name) ? Label.LANDMARK : label;
   }
 
   private void add(Label other) {

@@ -12,12 +12,13 @@ final class BlockTree {
   private static final int MAX_BLOCKS = 200_000;
   private static final int MAX_DEPTH = 256;
 
-  private final BlockNames names = new BlockNames();
+  private final BlockNames names;
   private final List<Block> blocks = new ArrayList<>();
   private final List<Block> open = new ArrayList<>();
   private final List<Block> owners = new ArrayList<>();
 
-  BlockTree() {
+  BlockTree(BlockNames names) {
+    this.names = names;
     blocks.add(new Block(Element.BOX, 0, 0, Label.NONE, null, 0, 0));
     open.add(blocks.get(0));
   }

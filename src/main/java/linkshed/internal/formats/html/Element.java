@@ -3,6 +3,8 @@ package linkshed.internal.formats.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** The kinds of element that matter for a page's text and links. */
 enum Element {
@@ -53,6 +55,7 @@ enum Element {
   TEMPLATE("template"),
   SVG("svg");
 
+  private static final Set<Element> BLOCKS = EnumSet.range(BLOCK, ASIDE);
   private static final int SLOT_BITS = 9;
   private static final long[] HASHES = new long[1 << SLOT_BITS];
   private static final Element[] ELEMENTS = new Element[1 << SLOT_BITS];
@@ -77,7 +80,7 @@ enum Element {
 
   /** Whether the {@link BlockTree} tracks it. */
   boolean isBlock() {
-    return compareTo(BLOCK) >= 0 && compareTo(ASIDE) <= 0;
+    return BLOCKS.contains(this);
   }
 
   boolean isHeading() {

@@ -22,7 +22,8 @@ public final class HtmlScanner {
   private final Tag tag = new Tag();
   private DocumentBuilder document = new DocumentBuilder();
   private final RubyReadings ruby = new RubyReadings(text);
-  private BlockTree blocks = new BlockTree();
+  private final BlockNames names = new BlockNames();
+  private BlockTree blocks = new BlockTree(names);
   private byte[] html = new byte[0];
   private int end;
 
@@ -54,7 +55,7 @@ public final class HtmlScanner {
     int at = TextEncoding.skipBom(html, asIs ? start : 0, end);
 
     document = new DocumentBuilder();
-    blocks = new BlockTree();
+    blocks = new BlockTree(names);
     ruby.clear();
     text.clear(end - at);
     int first = text.mark();

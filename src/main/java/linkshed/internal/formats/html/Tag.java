@@ -143,10 +143,7 @@ final class Tag {
     at = skipSpace(at + 1, end);
     int value = at;
     if (at < end && (html[at] == '"' || html[at] == '\'')) {
-      byte quote = html[at++];
-      while (at < end && html[at] != quote) {
-        at++;
-      }
+      at = indexOf(html, html[at], at + 1, end);
       add(start, stop, value + 1, at);
       return Math.min(at + 1, end);
     }
@@ -179,6 +176,14 @@ final class Tag {
   private int skipSpace(int from, int end) {
     int at = from;
     while (at < end && isSpace(html[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  private static int indexOf(byte[] bytes, byte wanted, int from, int end) {
+    int at = from;
+    while (at < end && bytes[at] != wanted) {
       at++;
     }
     return at;
