@@ -13,7 +13,8 @@ import linkshed.internal.formats.input.Zone;
  * <ol>
  *   <li>Weigh each line by its running text, and add the weights up the tree of blocks.
  *   <li>Go down to the container: the innermost box that holds most of the weight.
- *   <li>Widen that back to the headline, and on past a text that is only an introduction.
+ *   <li>Widen that back to the headline or a long paragraph, and on past a text that is only an
+ *       introduction.
  *   <li>Take out what markup sets apart, and boxes of links, unless they are the content.
  * </ol>
  */
@@ -59,7 +60,7 @@ final class MainText {
     weigh();
     Block container = container();
     classify(container);
-    firstLine = headline(container, title);
+    firstLine = lead(headline(container, title));
     endLine = container.weight < SHORT_TEXT ? mainAround(container).endLine : container.endLine;
     weakestMark = areHintsMisleading() ? Label.LANDMARK : Label.HINT;
     keepsLinkBoxes = areLinksTheContent(container);
@@ -147,8 +148,18 @@ final class MainText {
   private static boolean mayWrapContent(Block block, Block page) {
     return !block.label.setsApart()
         || (2 * block.weight >= page.weight
-            && !block.isMostlyLinks()
+            && holdsText(block)
             && (block.label == Label.HINT || block.weight >= SHORT_TEXT));
+  }
+
+  /** Its own letters may be a menu's, and the text lie in a block that is misnamed too. */
+  private static boolean holdsText(Block block) {
+    Block child = block.heaviestChild;
+    return !block.isMostlyLinks()
+        || (child != null
+            && child.label.setsApart()
+            && child.weight >= SHORT_TEXT
+            && holdsText(child));
   }
 
   /** Whether it is the longest of a blog's posts or a manual's sections, which belong together. */
@@ -220,12 +231,22 @@ final class MainText {
     return Math.min(container.firstLine, titled < 0 ? lastH1 : titled);
   }
 
+  /** A long paragraph above the start, such as a home page's welcome, is the true start. */
+  private int lead(int start) {
+    for (int line = start - 1; line >= 0; line--) {
+      if (2 * weights[line] >= SHORT_TEXT && !owners.get(line).inherited.setsApart()) {
+        return line;
+      }
+    }
+    return start;
+  }
+
   /** The main element around a block, or else the page. */
   private static Block mainAround(Block block) {
     return block.parent == null || block.element == Element.MAIN ? block : mainAround(block.parent);
   }
 
-  /** On a forum's page, the comments are all that there is. */
+  /** Whether little else is left: a forum has only comments, and "navPusher" wraps a whole page. */
   private boolean areHintsMisleading() {
     float plain = 0;
     float hinted = 0;
@@ -234,7 +255,7 @@ final class MainText {
       plain += label.setsApart() ? 0 : weights[line];
       hinted += label == Label.HINT ? weights[line] : 0;
     }
-    return plain < SHORT_TEXT && DISCOUNT * hinted > plain && (hinted >= SHORT_TEXT || plain == 0);
+    return plain < SHORT_TEXT && DISCOUNT * hinted > plain;
   }
 
   private boolean areLinksTheContent(Block container) {

@@ -139,6 +139,28 @@ public class MainTextTest {
   }
 
   @Test
+  public void aHomePageKeepsItsWelcomeAboveLongerNews() {
+    assertEquals(
+        "Welcome" + " News".repeat(4),
+        main(
+            "<div>Language</div><div><p>Welcome "
+                + PROSE.repeat(2)
+                + "</div><div>"
+                + story("News").repeat(2)
+                + "</div>"));
+  }
+
+  @Test
+  public void theHeadlineIsTheHeadingThatTheTitleRepeats() {
+    assertEquals(
+        "Otters Body Body",
+        main(
+            "<title>Otters return | Diary</title><h1>Diary</h1><div>Weather</div><h2>Otters return</h2><div>"
+                + story("Body")
+                + "</div>"));
+  }
+
+  @Test
   public void codeAndTablesStayInAManual() {
     assertEquals(
         "Body Body x open 1",
@@ -157,6 +179,8 @@ public class MainTextTest {
                 + story("Body")
                 + "</div><div class=sidebar>Tags</div></div>"));
     assertEquals("Home Body Body", main("<nav><a href=/>Home</a>" + story("Body")));
+    assertEquals(
+        "Body Body", main("<div class=masthead><a href=/>Home</a><div class=navbar>" + story("Body")));
     assertEquals(
         "Thread Ann Ann Bob Bob Cy Cy",
         main(
