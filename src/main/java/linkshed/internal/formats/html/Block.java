@@ -25,7 +25,7 @@ final class Block {
 
   final int firstLine;
   int endLine = OPEN;
-  Label label;
+  BlockLabel label;
 
   // The rest is MainText's.
 
@@ -49,13 +49,13 @@ final class Block {
   boolean inLinkBox;
 
   /** The strongest label that it or a block around it has kept. */
-  Label inherited = Label.NONE;
+  BlockLabel inherited = BlockLabel.NONE;
 
   Block(
       Element element,
       long name,
       long look,
-      Label label,
+      BlockLabel label,
       @Nullable Block parent,
       int index,
       int firstLine) {

@@ -12,8 +12,8 @@ import linkshed.internal.formats.bytes.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a block's {@link Label} from its start tag, without making a string. Templates name their
- * parts in English whatever the language of the page. It is reused for every tag.
+ * Reads a block's {@link BlockLabel} from its start tag, without making a string. Templates name
+ * their parts in English whatever the language of the page. It is reused for every tag.
  */
 final class BlockNames {
   /** Whole classes, ids and roles. */
@@ -48,14 +48,14 @@ final class BlockNames {
   private static final int RECALLED_BITS = 12;
 
   /** What a class attribute says. */
-  private record Classes(long fingerprint, Label label, boolean section) {}
+  private record Classes(long fingerprint, BlockLabel label, boolean section) {}
 
   private final @Nullable Classes[] recalled = new Classes[1 << RECALLED_BITS];
   private final Tag.ValueReader classReader = this::readClasses;
   private final Tag.ValueReader idReader = this::readId;
   private final Tag.ValueReader roleReader = this::readRole;
   private Element element = Element.BLOCK;
-  private Label label = Label.NONE;
+  private BlockLabel label = BlockLabel.NONE;
   private long classes;
   private boolean titled;
 
@@ -63,8 +63,8 @@ final class BlockNames {
     element = named;
     label =
         named == Element.LANDMARK
-            ? Label.LANDMARK
-            : named == Element.ASIDE ? Label.HINT : Label.NONE;
+            ? BlockLabel.LANDMARK
+            : named == Element.ASIDE ? BlockLabel.HINT : BlockLabel.NONE;
     classes = 0;
     titled = named == Element.SECTION;
     tag.read("class", classReader);
@@ -79,8 +79,8 @@ final class BlockNames {
     return element;
   }
 
-  Label label() {
-    return element == Element.MAIN || element == Element.PREFORMATTED ? Label.NONE : label;
+  BlockLabel label() {
+    return element == Element.MAIN || element == Element.PREFORMATTED ? BlockLabel.NONE : label;
   }
 
   /** A hash of the classes; 0 if there are none. */
@@ -102,7 +102,7 @@ final class BlockNames {
   }
 
   private static Classes parseClasses(long fingerprint, byte[] html, int start, int end) {
-    Label label = Label.NONE;
+    BlockLabel label = BlockLabel.NONE;
     boolean section = false;
     for (int from = start, to = start; from < end; from = ++to) {
       while (to < end && !Tag.isSpace(html[to])) {
@@ -133,8 +133,8 @@ final class BlockNames {
       long name = Element.hash(html, start, end);
       add(
           LANDMARKS.contains(name)
-              ? Label.LANDMARK
-              : HINTS.contains(name) ? Label.HINT : Label.NONE);
+              ? BlockLabel.LANDMARK
+              : HINTS.contains(name) ? BlockLabel.HINT : BlockLabel.NONE);
     } else {
       add(labelOf(html, start, end));
     }
@@ -146,12 +146,15 @@ final class BlockNames {
         role == MAIN && (element == Element.BOX || element == Element.SECTION)
             ? Element.MAIN
             : element;
-    add(LANDMARKS.contains(role) ? Label.LANDMARK : role == BANNER ? Label.HINT : Label.NONE);
+    add(
+        LANDMARKS.contains(role)
+            ? BlockLabel.LANDMARK
+            : role == BANNER ? BlockLabel.HINT : BlockLabel.NONE);
   }
 
   /** The label of one class or id. */
-  private static Label labelOf(byte[] html, int start, int end) {
-    Label label = Label.NONE;
+  private static BlockLabel labelOf(byte[] html, int start, int end) {
+    BlockLabel label = BlockLabel.NONE;
     long name = 0;
     long word = 0;
     boolean qualified = false;
@@ -163,17 +166,19 @@ final class BlockNames {
         if (!qualified) {
           label =
               label.orStronger(
-                  HINTS.contains(word) ? Label.HINT : word == TEASER ? Label.TEASER : Label.NONE);
+                  HINTS.contains(word)
+                      ? BlockLabel.HINT
+                      : word == TEASER ? BlockLabel.TEASER : BlockLabel.NONE);
         }
         word = 0;
       }
       word = letter ? Element.extend(word, b) : 0;
       name = at < end ? Element.extend(name, b) : name;
     }
-    return LANDMARKS.contains(name) ? Label.LANDMARK : label;
+    return LANDMARKS.contains(name) ? BlockLabel.LANDMARK : label;
   }
 
-  private void add(Label other) {
+  private void add(BlockLabel other) {
     label = label.orStronger(other);
   }
 

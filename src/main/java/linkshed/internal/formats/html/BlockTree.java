@@ -19,7 +19,7 @@ final class BlockTree {
 
   BlockTree(BlockNames names) {
     this.names = names;
-    blocks.add(new Block(Element.BOX, 0, 0, Label.NONE, null, 0, 0));
+    blocks.add(new Block(Element.BOX, 0, 0, BlockLabel.NONE, null, 0, 0));
     open.add(blocks.get(0));
   }
 

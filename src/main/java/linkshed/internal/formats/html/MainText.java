@@ -48,7 +48,7 @@ final class MainText {
   private final LineZones zones = LineZones.allMain();
   private final int firstLine;
   private final int endLine;
-  private final Label weakestMark;
+  private final BlockLabel weakestMark;
   private final boolean keepsLinkBoxes;
 
   MainText(BlockTree tree, TextBuffer text, String title) {
@@ -62,7 +62,7 @@ final class MainText {
     classify(container);
     firstLine = lead(headline(container, title));
     endLine = container.weight < SHORT_TEXT ? mainAround(container).endLine : container.endLine;
-    weakestMark = areHintsMisleading() ? Label.LANDMARK : Label.HINT;
+    weakestMark = areHintsMisleading() ? BlockLabel.LANDMARK : BlockLabel.HINT;
     keepsLinkBoxes = areLinksTheContent(container);
     for (int line = 0; line < letters.length; line++) {
       if (isMarked(owners.get(line))) {
@@ -106,8 +106,10 @@ final class MainText {
       block.holdsHeadline |=
           block.element == Element.MAIN
               || (block.element == Element.HEADLINE && !block.isMostlyLinks());
-      if (block.holdsHeadline && block.label != Label.LANDMARK && block.element != Element.ASIDE) {
-        block.label = Label.NONE;
+      if (block.holdsHeadline
+          && block.label != BlockLabel.LANDMARK
+          && block.element != Element.ASIDE) {
+        block.label = BlockLabel.NONE;
       }
       parent.weight += counted(block);
       if (!block.label.setsApart()) {
@@ -136,7 +138,7 @@ final class MainText {
       if (child == null || 2 * counted(child) <= block.weight || !mayWrapContent(child, page)) {
         return container;
       }
-      child.label = Label.NONE;
+      child.label = BlockLabel.NONE;
       narrowing =
           narrowing && child.weight >= CONTAINER_SHARE * page.weight && !isOneOfSeveral(child);
       if (narrowing && child.isBox() && child.endLine - child.firstLine > 1) {
@@ -149,7 +151,7 @@ final class MainText {
     return !block.label.setsApart()
         || (2 * block.weight >= page.weight
             && holdsText(block)
-            && (block.label == Label.HINT || block.weight >= SHORT_TEXT));
+            && (block.label == BlockLabel.HINT || block.weight >= SHORT_TEXT));
   }
 
   /** Its own letters may be a menu's, and the text lie in a block that is misnamed too. */
@@ -195,7 +197,7 @@ final class MainText {
       block.inherited = block.label.orStronger(parent.inherited);
       block.inLinkBox =
           parent.inLinkBox
-              || (block.label == Label.TEASER && block.linked > 0)
+              || (block.label == BlockLabel.TEASER && block.linked > 0)
               || (block.isBox()
                   && block.isMostlyLinks()
                   && !block.dominant
@@ -251,9 +253,9 @@ final class MainText {
     float plain = 0;
     float hinted = 0;
     for (int line = firstLine; line < endLine; line++) {
-      Label label = owners.get(line).inherited;
+      BlockLabel label = owners.get(line).inherited;
       plain += label.setsApart() ? 0 : weights[line];
-      hinted += label == Label.HINT ? weights[line] : 0;
+      hinted += label == BlockLabel.HINT ? weights[line] : 0;
     }
     return plain < SHORT_TEXT && DISCOUNT * hinted > plain;
   }

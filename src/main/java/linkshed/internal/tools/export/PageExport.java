@@ -50,7 +50,7 @@ record PageExport(StoredPages pages, Sites sites, long size) implements Export {
         page.getCaptured() == Timestamps.UNKNOWN
             ? ""
             : Instant.ofEpochMilli(page.getCaptured()).toString(),
-        "",
+        parts.language(),
         page.getTitle(),
         parts.content());
   }

@@ -180,7 +180,8 @@ public class MainTextTest {
                 + "</div><div class=sidebar>Tags</div></div>"));
     assertEquals("Home Body Body", main("<nav><a href=/>Home</a>" + story("Body")));
     assertEquals(
-        "Body Body", main("<div class=masthead><a href=/>Home</a><div class=navbar>" + story("Body")));
+        "Body Body",
+        main("<div class=masthead><a href=/>Home</a><div class=navbar>" + story("Body")));
     assertEquals(
         "Thread Ann Ann Bob Bob Cy Cy",
         main(

@@ -74,6 +74,22 @@ public class ExportTest {
   }
 
   @Test
+  public void aPageComesWithItsLanguage() throws IOException {
+    File german = temp.newFolder();
+    String text =
+        "Die Otter sind in diesem Jahr an den Fluss zurückgekehrt, und wir freuen uns sehr darüber. ";
+    Run.ok(
+        "ingest",
+        new TitledCrawl()
+            .page("http://a.example/", "Otter", text.repeat(3), "http://b.example/")
+            .writeTo(temp.newFile()),
+        "-o",
+        german);
+    assertEquals(
+        "de", new ObjectMapper().readTree(export(german, "pages.jsonl")).get("language").asText());
+  }
+
+  @Test
   public void furnitureCanBeKept() throws IOException {
     assertTrue(export(out, "pages.tsv", "--furniture", "keep").endsWith("\tHome Öl a b\n"));
   }

@@ -1,7 +1,7 @@
 package linkshed.internal.formats.html;
 
 /** What a block's tag, role, class or id says of it. Later constants are stronger. */
-enum Label {
+enum BlockLabel {
   NONE,
   /** With a link in it, the summary of another page. It counts as that link does. */
   TEASER,
@@ -14,7 +14,7 @@ enum Label {
     return this == HINT || this == LANDMARK;
   }
 
-  Label orStronger(Label other) {
+  BlockLabel orStronger(BlockLabel other) {
     return compareTo(other) >= 0 ? this : other;
   }
 }
