@@ -25,8 +25,7 @@ public class JarIT {
 
   @Rule public final TemporaryFolder temp = OddFolder.rule();
 
-  /** Not below the odd folder, whose colon a class path cannot hold. */
-  @Rule public final TemporaryFolder installs = new TemporaryFolder();
+  @Rule public final TemporaryFolder installs = OddFolder.forInstalls();
 
   @Test
   public void theStageScriptAndSearchRunUnderRunJarWithOnlyHadoop() throws Exception {

@@ -27,7 +27,7 @@ public class LauncherIT {
 
   private static final String FROM_ARCHIVE = "Linkshed source: shared objects file";
 
-  @ClassRule public static final TemporaryFolder TEMP = new TemporaryFolder();
+  @ClassRule public static final TemporaryFolder TEMP = OddFolder.forInstalls();
   private static File oddHome;
 
   /** Java archives only some classes from a folder whose name has to be escaped in a URL. */

@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Random;
 import linkshed.internal.testing.Launch;
+import linkshed.internal.testing.OddFolder;
 import org.junit.Before;
 import org.junit.Rule;
 import org.junit.Test;
@@ -20,7 +21,7 @@ public class LauncherTest {
   private static final String QUICK = "-XX:TieredStopAtLevel=1";
   private static final String SMALL_YOUNG = "-Xmn256m";
 
-  @Rule public final TemporaryFolder temp = new TemporaryFolder();
+  @Rule public final TemporaryFolder temp = OddFolder.forInstalls();
 
   @Before
   public void install() throws IOException {

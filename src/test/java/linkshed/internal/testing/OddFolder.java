@@ -21,6 +21,14 @@ public final class OddFolder {
     return new TemporaryFolder(PARENT);
   }
 
+  /**
+   * A plain one, since a class path cannot hold a colon. Tests that install give their own odd
+   * names.
+   */
+  public static TemporaryFolder forInstalls() {
+    return TemporaryFolder.builder().build();
+  }
+
   private static File createParent() {
     try {
       File parent = Files.createTempDirectory(NAME).toFile();

@@ -65,7 +65,7 @@ public class ServerTest {
 
   @Test
   public void unescapedCharactersAreUnderstood() throws IOException {
-    assertEquals("网络社区", get("/search?q=\"社区\"|", 200).expectFirst(".hit h3").text());
+    assertEquals("网络社区", get("/search?q=\"社区\"{}", 200).expectFirst(".hit h3").text());
   }
 
   @Test

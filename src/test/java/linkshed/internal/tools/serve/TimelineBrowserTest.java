@@ -35,7 +35,7 @@ public class TimelineBrowserTest {
               .toFile();
       File out = temporary.newFolder();
       Run.ok("timeline", links, "--from", "2002", "--to", "2005", "-o", out);
-      String page = "file://" + new File(out, "timeline.html");
+      String page = new File(out, "timeline.html").toPath().toUri().toString();
       chromium.get(page);
       assertEquals(7, chromium.findElements(By.cssSelector(".band")).size());
       assertTrue(chromium.findElement(By.id("rank-lines")).getText().contains("</script><img"));
