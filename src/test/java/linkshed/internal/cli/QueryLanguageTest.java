@@ -7,6 +7,7 @@ import static org.junit.Assert.assertTrue;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -128,6 +129,22 @@ public class QueryLanguageTest {
     assertMatches("otter", SEA, RIVER, BLOG, FUR, OTTER_DE);
     assertMatches("Wald", GREENS);
     assertMatches("associations", FRENCH);
+  }
+
+  @Test
+  public void aDeclarationDecidesOnlyAPageThatIsTooShortToTell() throws IOException {
+    File pages = TEMP.newFolder("saved", "a.example");
+    Files.writeString(
+        new File(pages, "short.html").toPath(),
+        "<html lang=de-AT><title>Wahlen</title><a href=long.html>2009</a>");
+    Files.writeString(
+        new File(pages, "long.html").toPath(),
+        "<html lang=de><title>Results</title><p>The votes have been counted, and the mayor will stay for another four years.");
+    File out = TEMP.newFolder();
+    Run.ok("ingest", pages.getParentFile(), "-o", out);
+    Run.ok("index", out);
+    assertTrue(Run.ok("search", out, "Wahl lang:de").out().contains("short.html"));
+    assertTrue(Run.ok("search", out, "vote lang:en").out().contains("long.html"));
   }
 
   @Test

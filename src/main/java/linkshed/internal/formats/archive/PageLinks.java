@@ -126,6 +126,7 @@ final class PageLinks {
     return new PageMarkup(
         document.zones(),
         places,
+        document.language(),
         canonical == null || canonical.length() > Limits.NAME_LENGTH ? "" : canonical,
         new PageReferences(
             url,

@@ -17,6 +17,7 @@ public final class DocumentBuilder {
   private String base = "";
   private String canonical = "";
   private String refresh = "";
+  private String language = "";
   private int excessAnchors;
   private int cutLabels;
   private int readings;
@@ -37,11 +38,17 @@ public final class DocumentBuilder {
     canonical = canonical.isEmpty() ? href : canonical;
   }
 
+  void setLanguage(String tag) {
+    language = language.isEmpty() && tag.length() <= Limits.LABEL_CHARS ? tag : language;
+  }
+
   public void addMeta(String name, String httpEquiv, String content) {
     if (name.trim().equalsIgnoreCase("robots")) {
       robots.append(content).append(',');
     } else if (refresh.isEmpty() && httpEquiv.trim().equalsIgnoreCase("refresh")) {
       refresh = content;
+    } else if (httpEquiv.trim().equalsIgnoreCase("content-language")) {
+      setLanguage(content);
     }
   }
 
@@ -99,6 +106,7 @@ public final class DocumentBuilder {
         title,
         text,
         zones,
+        language,
         canonical,
         base,
         robots.toString(),

@@ -11,7 +11,8 @@ enum Element {
   /** Any other element. Its tags do not separate words. */
   INLINE(""),
   /** Ends a line, and holds nothing that we track. */
-  BREAK("body br frameset head hr html"),
+  BREAK("body br frameset head hr"),
+  HTML("html"),
   /** Any block that is not named below. The blocks run from here to {@link #ASIDE}. */
   BLOCK("address blockquote caption details fieldset figure hgroup legend optgroup summary"),
   PARAGRAPH("p"),

@@ -10,6 +10,7 @@ import linkshed.internal.formats.input.Zone;
  * What ingest needs of a page. References are as written, and absent parts are empty.
  *
  * @param text a line for each block of the page
+ * @param language as the page declares it
  * @param robots the content of the robots meta tags
  * @param refresh the content of the refresh meta tag
  * @param excessAnchors how many were over the limit, and are not listed
@@ -20,6 +21,7 @@ public record HtmlDocument(
     String title,
     String text,
     LineZones zones,
+    String language,
     String canonical,
     String base,
     String robots,
@@ -42,6 +44,7 @@ public record HtmlDocument(
         title,
         text,
         zones,
+        language,
         canonical,
         base,
         robots,

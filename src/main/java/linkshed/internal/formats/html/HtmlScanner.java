@@ -109,6 +109,11 @@ public final class HtmlScanner {
     }
     switch (element) {
       case BREAK -> breakLine();
+      case HTML -> {
+        breakLine();
+        document.setLanguage(tag.get("lang"));
+        document.setLanguage(tag.get("xml:lang"));
+      }
       case RUBY, RUBY_BASE, RUBY_READING -> {
         return ruby.start(element, html, after, end);
       }
@@ -164,7 +169,7 @@ public final class HtmlScanner {
       return after;
     }
     switch (element) {
-      case BREAK, FRAME -> breakLine();
+      case BREAK, HTML, FRAME -> breakLine();
       case RUBY, RUBY_BASE, RUBY_READING -> {
         return ruby.end(element, html, after, end);
       }

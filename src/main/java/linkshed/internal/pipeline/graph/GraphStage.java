@@ -47,7 +47,7 @@ public final class GraphStage implements Stage {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override

@@ -50,7 +50,7 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
 
   @Override
   public int revision() {
-    return 5;
+    return 6;
   }
 
   @Override

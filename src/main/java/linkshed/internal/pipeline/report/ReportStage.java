@@ -65,7 +65,7 @@ public final class ReportStage implements Stage {
 
   @Override
   public int revision() {
-    return 5;
+    return 6;
   }
 
   @Override

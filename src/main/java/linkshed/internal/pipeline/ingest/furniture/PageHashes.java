@@ -56,7 +56,8 @@ public final class PageHashes {
         links.toBuffer(),
         Longs.pack(targets),
         ByteBuffer.wrap(markup.zones().margin().toByteArray()),
-        ByteBuffer.wrap(marginLinks.toByteArray()));
+        ByteBuffer.wrap(marginLinks.toByteArray()),
+        markup.language());
   }
 
   /** The hash of a shingle of three consecutive lines. */

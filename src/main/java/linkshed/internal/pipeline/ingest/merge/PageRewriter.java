@@ -86,12 +86,18 @@ final class PageRewriter {
       int ordinal = 0;
       for (Page page : pages) {
         PageOutline outline = outlines.iterator().next();
+        if (dropped.get(ordinal) && !copies.containsKey(ordinal)) {
+          ordinal++;
+          continue;
+        }
+        PageParts parts =
+            furniture.find(page, outline).detectLanguage(languages, outline.getLanguage());
         if (!dropped.get(ordinal)) {
-          write(furniture.find(page, outline), page.getUrl(), page.getCaptured(), List.of());
+          write(parts, page.getUrl(), page.getCaptured(), List.of());
         }
         for (Map.Entry<String, Long> copy : copies.getOrDefault(ordinal++, Map.of()).entrySet()) {
           write(
-              furniture.find(page, outline),
+              parts,
               copy.getKey(),
               copy.getValue(),
               mirrorTargets.getOrDefault(copy.getKey(), List.of()));
@@ -132,11 +138,11 @@ final class PageRewriter {
     StoredPages.emit(
         out,
         new PageParts(
-                page,
-                read.furniture(),
-                Arrays.copyOf(lines, links.size()),
-                Arrays.copyOf(roles, links.size()))
-            .detectLanguage(languages, ""));
+            page,
+            read.furniture(),
+            Arrays.copyOf(lines, links.size()),
+            Arrays.copyOf(roles, links.size()),
+            read.language()));
     out.count(MergeCounter.PAGES, 1);
     out.count(MergeCounter.LINKS, links.size());
     addToBatch(page, roles);

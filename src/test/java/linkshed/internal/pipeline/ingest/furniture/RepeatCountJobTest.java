@@ -62,7 +62,7 @@ public class RepeatCountJobTest {
     PageOutline outline =
         PageHashes.of(
             new Page("http://a.example/", 0L, "", "Home\nHome", List.of()),
-            new PageMarkup(LineZones.allMain(), List.of(), "", new PageReferences()),
+            new PageMarkup(LineZones.allMain(), List.of(), "", "", new PageReferences()),
             new MinHash());
     var output =
         Tasks.reduceBlock(

@@ -15,6 +15,7 @@ import linkshed.avro.NameAlias;
 import linkshed.avro.NameChunk;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
+import linkshed.avro.PageLanguage;
 import linkshed.avro.PageLayout;
 import linkshed.avro.PageVerdict;
 import linkshed.avro.ReadReceipt;
@@ -60,6 +61,7 @@ public class MergeTasksTest {
     LinkBatch.getClassSchema(),
     Page.getClassSchema(),
     PageLayout.getClassSchema(),
+    PageLanguage.getClassSchema(),
     CapturedUrl.getClassSchema(),
     PageIdentity.getClassSchema(),
     MergeableNames.getClassSchema(),
@@ -297,6 +299,7 @@ public class MergeTasksTest {
         new PageMarkup(
             LineZones.allMain(),
             List.of(new PageMarkup.LinkPlace(0, Zone.MAIN)),
+            "",
             "",
             new PageReferences());
     store(PageHashes.SET, PageOutline.class, List.of(PageHashes.of(page, markup, new MinHash())));
