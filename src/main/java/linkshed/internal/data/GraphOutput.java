@@ -51,8 +51,8 @@ public record GraphOutput(StageResult result, IngestOutput crawl) {
 
   public NodeMapping nodeMapping() throws IOException {
     return result.findSetting(SITES).isEmpty()
-        ? NodeMapping.to(level())
-        : NodeMapping.to(level(), result.set(SITE_PREFIXES, SitePrefix.class));
+        ? NodeMapping.to(level(), crawl.platforms())
+        : NodeMapping.to(level(), crawl.platforms(), result.set(SITE_PREFIXES, SitePrefix.class));
   }
 
   public CapturedColumn capturedColumn() throws IOException {

@@ -1,6 +1,10 @@
 package linkshed.internal.data;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import linkshed.avro.InputAccount;
@@ -15,8 +19,10 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageResult;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.records.CapturedUrl;
+import org.apache.hadoop.fs.Path;
 
 /** The crawl as it was read: one page for each URL, and all links by name. */
 public record IngestOutput(StageResult result) {
@@ -29,6 +35,7 @@ public record IngestOutput(StageResult result) {
   public static final String ALIASES = "aliases";
   public static final String ATTRIBUTES = "attributes";
   public static final String ACCOUNTS = "accounts";
+  public static final String PLATFORMS = "platforms.txt";
 
   public static final Fact<List<String>> INPUTS = Fact.texts("inputs");
   public static final Fact<Long> FILES = Fact.count("files");
@@ -74,6 +81,16 @@ public record IngestOutput(StageResult result) {
 
   public RecordSet<LinkBatch> links() {
     return result.set(LINKS, LinkBatch.class);
+  }
+
+  /** The rules that the crawl was read by, the user's among them. Its sites go by the same. */
+  public Platforms platforms() throws IOException {
+    Path file = new Path(result.folder(), PLATFORMS);
+    try (InputStream in = file.getFileSystem(result.conf()).open(file)) {
+      return Platforms.of(new String(in.readAllBytes(), UTF_8));
+    } catch (FileNotFoundException earlierRelease) {
+      return Platforms.earliest();
+    }
   }
 
   public long pageCount() {

@@ -22,7 +22,6 @@ import linkshed.internal.data.names.PageNames;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.urls.Hosts;
-import linkshed.internal.formats.urls.UrlVariants;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -60,7 +59,8 @@ public record NameResolver(NodeMapping nodeMapping, RecordSet<NameAlias> aliases
 
   public Typed find(GraphFolder graph, Collection<String> entries) throws IOException {
     Map<String, List<String>> missing = new LinkedHashMap<>();
-    entries.forEach(entry -> missing.put(entry, PageNames.spellings(entry)));
+    entries.forEach(
+        entry -> missing.put(entry, PageNames.spellings(entry, nodeMapping.sites().platforms())));
     Map<String, Node> found = new HashMap<>();
     take(graph, missing, found);
     if (!missing.isEmpty() && !aliases.isEmpty()) {
@@ -87,25 +87,26 @@ public record NameResolver(NodeMapping nodeMapping, RecordSet<NameAlias> aliases
       GraphFolder graph, Map<String, List<String>> candidates, Map<String, Node> found)
       throws IOException {
     Map<String, Integer> ids =
-        NodeLookup.ids(
-            graph,
-            candidates.values().stream().flatMap(List::stream).map(nodeMapping::nodeOf).toList());
+        NodeLookup.ids(graph, candidates.values().stream().flatMap(this::nodes).toList());
     candidates.forEach(
         (entry, names) ->
-            names.stream()
-                .map(nodeMapping::nodeOf)
+            nodes(names)
                 .filter(ids::containsKey)
                 .findFirst()
                 .ifPresent(name -> found.put(entry, new Node(ids.get(name), name))));
     candidates.keySet().removeAll(found.keySet());
   }
 
+  /** A node's own name comes first: an earlier release may have folded it otherwise. */
+  private Stream<String> nodes(List<String> names) {
+    return names.stream().flatMap(name -> Stream.of(name, nodeMapping.nodeOf(name)).distinct());
+  }
+
   private Map<String, List<String>> followed(Map<String, List<String>> spellings)
       throws IOException {
     Map<String, List<String>> asked = new HashMap<>();
     spellings.forEach(
-        (entry, names) ->
-            asked.put(entry, Stream.concat(names.stream(), Stream.of(key(names))).toList()));
+        (entry, names) -> asked.put(entry, Stream.concat(names.stream(), keys(names)).toList()));
     Set<String> wanted = asked.values().stream().flatMap(List::stream).collect(Collectors.toSet());
     Map<String, String> targets = new HashMap<>();
     aliases.forEach(
@@ -121,22 +122,29 @@ public record NameResolver(NodeMapping nodeMapping, RecordSet<NameAlias> aliases
   }
 
   /** A page that was never captured has no aliases, so its host's nodes are compared with it. */
-  private static void takeByKey(
+  private void takeByKey(
       GraphFolder graph, Map<String, List<String>> missing, Map<String, Node> found)
       throws IOException {
-    Set<String> keys =
+    Set<String> urls =
         missing.values().stream()
-            .map(NameResolver::key)
-            .filter(key -> Hosts.ofAnyName(key) != null)
+            .map(NameResolver::canonical)
+            .filter(url -> Hosts.ofAnyName(url) != null)
             .collect(Collectors.toSet());
-    Map<String, Node> byKey = NodeLookup.byKey(graph, keys);
+    Map<String, Node> byKey = NodeLookup.byKey(graph, urls, nodeMapping.variants());
     missing.forEach(
         (entry, names) ->
-            Optional.ofNullable(byKey.get(key(names))).ifPresent(node -> found.put(entry, node)));
+            Optional.ofNullable(byKey.get(nodeMapping.variants().key(canonical(names))))
+                .ifPresent(node -> found.put(entry, node)));
+  }
+
+  /** Earlier releases filed aliases under the prefix key. */
+  private Stream<String> keys(List<String> spellings) {
+    String url = canonical(spellings);
+    return Stream.of(nodeMapping.variants().key(url), nodeMapping.variants().prefixKey(url));
   }
 
   /** The last of a page's spellings is canonical. */
-  private static String key(List<String> spellings) {
-    return UrlVariants.key(spellings.get(spellings.size() - 1));
+  private static String canonical(List<String> spellings) {
+    return spellings.get(spellings.size() - 1);
   }
 }

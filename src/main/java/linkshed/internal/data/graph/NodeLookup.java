@@ -71,13 +71,17 @@ public final class NodeLookup {
     return names;
   }
 
-  /** For each {@link UrlVariants#key}, the preferred of the URLs among the nodes that have it. */
-  public static Map<String, Node> byKey(GraphFolder graph, Set<String> keys) throws IOException {
+  /** For the {@link UrlVariants#key} of each typed URL, the preferred of the nodes that have it. */
+  public static Map<String, Node> byKey(GraphFolder graph, Set<String> typed, UrlVariants variants)
+      throws IOException {
+    Set<String> keys = typed.stream().map(variants::key).collect(Collectors.toSet());
+    Set<String> urls = new HashSet<>(typed);
+    urls.addAll(keys);
     NameRanges ranges = graph.ranges();
     Set<String> hosts = new HashSet<>();
     BitSet blocks = new BitSet();
-    for (String key : keys) {
-      String host = Hosts.ofAnyName(key);
+    for (String url : urls) {
+      String host = Hosts.ofAnyName(url);
       if (host != null && hosts.add(host)) {
         blocks.set(
             ranges.blockOf("HTTP://" + host),
@@ -89,12 +93,12 @@ public final class NodeLookup {
       try (RecordFile<Node> nodes = graph.nodes(block)) {
         for (Node node : nodes) {
           String key =
-              hosts.contains(Hosts.ofUrl(node.getName())) ? UrlVariants.key(node.getName()) : "";
+              hosts.contains(Hosts.ofUrl(node.getName())) ? variants.key(node.getName()) : "";
           if (keys.contains(key)) {
             found.merge(
                 key,
                 node,
-                BinaryOperator.minBy(Comparator.comparing(Node::getName, UrlVariants.PREFERRED)));
+                BinaryOperator.minBy(Comparator.comparing(Node::getName, variants.preferred())));
           }
         }
       }

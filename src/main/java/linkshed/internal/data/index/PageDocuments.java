@@ -11,7 +11,6 @@ import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.formats.urls.Sites;
-import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.text.LanguageAnalyzer;
 import linkshed.internal.text.Lines;
@@ -124,8 +123,8 @@ public final class PageDocuments {
     int depth =
         nodeMapping.sites().isEntry(url, site)
             ? 0
-            : Math.min(9, 1 + Sites.depth(UrlVariants.key(url)));
-    return placePrefix(site) + depth + UrlVariants.sortKey(url).substring(2);
+            : Math.min(9, 1 + Sites.depth(nodeMapping.variants().prefixKey(url)));
+    return placePrefix(site) + depth + nodeMapping.variants().sortKey(url).substring(2);
   }
 
   static String placePrefix(String site) {

@@ -15,7 +15,7 @@ public final class NodeOrder {
     if (isNumber(name)) {
       return "0" + (char) name.length() + name;
     }
-    String host = Hosts.ofUrl(name);
+    String host = Hosts.withFinalDot(name);
     StringBuilder key = new StringBuilder(name.length() * 2 + 2).append(host == null ? '1' : '2');
     String labels = host == null ? name : host;
     for (int end = labels.length(); end > 0; ) {

@@ -17,7 +17,6 @@ import linkshed.internal.data.names.PageNames;
 import linkshed.internal.formats.lists.TagsFile;
 import linkshed.internal.formats.urls.Hosts;
 import linkshed.internal.formats.urls.Sites;
-import linkshed.internal.formats.urls.UrlVariants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +55,12 @@ final class ListedTags {
           Hosts.ofAnyName(key) != null
               && (allSites || name.endsWith("*") || Hosts.ofUrl(name) == null);
       add(byName, name, row);
-      add(site ? sites : pages, key, row);
+      String pageKey = pageKey(canonical(name));
+      add(site ? sites : pages, site ? key : pageKey, row);
       if (nodeMapping.level() != Level.PAGE) {
         add(indirect, nodeMapping.nodeOf(canonical(name)), row);
       }
-      byKey.computeIfAbsent(key, none -> new ArrayList<>()).add(row);
+      byKey.computeIfAbsent(pageKey, none -> new ArrayList<>()).add(row);
     }
     names
         .aliases()
@@ -80,24 +80,34 @@ final class ListedTags {
     unmetNames.add(cells.get(0));
   }
 
-  private static String canonical(String typed) {
-    List<String> spellings = PageNames.spellings(typed.replaceFirst("^\\*\\.|\\*$", ""));
+  private String canonical(String typed) {
+    List<String> spellings =
+        PageNames.spellings(
+            typed.replaceFirst("^\\*\\.|\\*$", ""), nodeMapping.sites().platforms());
     return spellings.get(spellings.size() - 1);
   }
 
-  private static String key(String typed) {
+  private String key(String typed) {
     return nodeKey(canonical(typed));
   }
 
-  private static String nodeKey(String name) {
-    return Hosts.ofAnyName(name) == null ? name.toLowerCase(Locale.ROOT) : UrlVariants.key(name);
+  private String nodeKey(String name) {
+    return Hosts.ofAnyName(name) == null
+        ? name.toLowerCase(Locale.ROOT)
+        : nodeMapping.variants().prefixKey(name);
+  }
+
+  /** As {@link #key}, but equal for all spellings of a page. */
+  private String pageKey(String name) {
+    return Hosts.ofAnyName(name) == null ? nodeKey(name) : nodeMapping.variants().key(name);
   }
 
   void fill(String node, @Nullable String[] values) {
     String key = nodeKey(node);
     take(byName.get(node), values);
-    take(pages.get(key), values);
+    take(pages.get(pageKey(node)), values);
     take(sites.get(key), values);
+
     take(indirect.get(node), values);
     String host = Hosts.ofAnyName(node);
     if (host == null) {

@@ -2,6 +2,7 @@ package linkshed.internal.formats.archive;
 
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.formats.urls.ReplayedUrl;
 import linkshed.internal.formats.urls.Urls;
 import org.jspecify.annotations.Nullable;
@@ -14,16 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param service the host of that service, or null
  */
 record CaptureAddress(@Nullable String url, long time, @Nullable String service) {
-  static CaptureAddress of(HeaderFields record, String uriField, String dateField) {
-    String uri = record.get(uriField);
-    // Wget writes angle brackets, as the grammar of WARC 1.0 wrongly asked.
-    String url =
-        Urls.canonical(
-            uri.startsWith("<") && uri.endsWith(">") ? uri.substring(1, uri.length() - 1) : uri);
-    ReplayedUrl replayed = url == null ? null : ReplayedUrl.of(url);
+  static CaptureAddress of(
+      HeaderFields record, String uriField, String dateField, Platforms platforms) {
+    String url = Urls.canonical(unbracketed(record.get(uriField)));
+    ReplayedUrl replayed = url == null ? null : ReplayedUrl.of(url, platforms);
     return url == null || replayed == null
         ? new CaptureAddress(url, Timestamps.lenient(record.get(dateField)), null)
         : new CaptureAddress(
             replayed.original(), Timestamps.lenient(replayed.timestamp()), Hosts.ofUrl(url));
+  }
+
+  /** Wget writes angle brackets, as the grammar of WARC 1.0 wrongly asked. */
+  static String unbracketed(String uri) {
+    return uri.startsWith("<") && uri.endsWith(">") ? uri.substring(1, uri.length() - 1) : uri;
   }
 }

@@ -21,9 +21,10 @@ import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.urls.CachingUrlResolver;
-import linkshed.internal.formats.urls.ReplayedUrl;
 import linkshed.internal.formats.urls.Urls;
 import linkshed.internal.records.Exchange;
+import linkshed.internal.records.Redirect;
+import linkshed.internal.records.RenderedText;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each record into a page, a redirect or a revisit, or counts why it was skipped. */
@@ -36,12 +37,14 @@ public final class CaptureReader {
   private final CaptureSink sink;
   private final HtmlScanner html = new HtmlScanner();
   private final CachingUrlResolver recent = new CachingUrlResolver();
+  private final StandInDetector standIns;
   private String zipEntry = "";
 
   public CaptureReader(InputScope scope, FileStatistics stats, CaptureSink sink) {
     this.scope = scope;
     this.stats = stats;
     this.sink = sink;
+    standIns = new StandInDetector(scope.platforms());
   }
 
   /** Sets the member of a ZIP or tar that later damage reports refer to. */
@@ -63,7 +66,10 @@ public final class CaptureReader {
     sink.progress();
     HeaderFields record = header.fields();
     String type = record.all(RecordHeader.TYPE);
-    if (type.equals("response") || type.equals("revisit") || type.equals("resource")) {
+    RenderedText rendered = type.equals("resource") ? RenderedTexts.read(record, block) : null;
+    if (rendered != null) {
+      sink.renderedText(rendered);
+    } else if (type.equals("response") || type.equals("revisit") || type.equals("resource")) {
       readSegmented(record, block);
     } else if (type.equals("continuation") && Ascii.isNumber(record.get(SEGMENT))) {
       stats.countLoss(Loss.OTHER_RECORDS);
@@ -105,7 +111,8 @@ public final class CaptureReader {
       page(
           note,
           new HeaderFields(),
-          HttpResponse.bare(body),
+          new HeaderFields(),
+          body,
           scan(note, body, type).withReferences(change));
     }
   }
@@ -170,10 +177,7 @@ public final class CaptureReader {
    */
   private void request(HeaderFields record, String method) throws IOException {
     stats.countLoss(Loss.OTHER_RECORDS);
-    CaptureAddress target =
-        method.isEmpty() || method.equals("GET")
-            ? null
-            : CaptureAddress.of(record, RecordHeader.TARGET, RecordHeader.DATE);
+    CaptureAddress target = method.isEmpty() || method.equals("GET") ? null : address(record);
     if (target != null && target.url() != null) {
       exchange(record, target.url(), target.time(), true, 0);
     }
@@ -202,7 +206,7 @@ public final class CaptureReader {
     if (isHtml && response.status() == 200 && !revisit) {
       stats.addHtmlResponse();
     }
-    CaptureAddress target = CaptureAddress.of(record, RecordHeader.TARGET, RecordHeader.DATE);
+    CaptureAddress target = address(record);
     CaptureNote note = noteFor(target.url(), target.time());
     if (note == null) {
       return;
@@ -214,8 +218,10 @@ public final class CaptureReader {
       redirect(
           note,
           record,
-          ReplayedUrl.originalOf(
-              Urls.resolve(note.getUrl(), response.fields().get("Location"), UTF_8)));
+          PageLinks.target(
+              Urls.resolve(note.getUrl(), response.fields().get("Location"), UTF_8),
+              scope.platforms()),
+          response.redirectsForNow());
     } else if (response.status() != HttpResponse.NO_STATUS
         && !response.succeeds()
         && !(revisit && response.status() == 304)) {
@@ -231,7 +237,7 @@ public final class CaptureReader {
     } else {
       HtmlDocument parsed = entry.document();
       note.setChecksum(parsed.toString().hashCode());
-      page(note, record, response, parsed);
+      page(note, record, response.fields(), null, parsed);
     }
   }
 
@@ -264,7 +270,7 @@ public final class CaptureReader {
       stats.countLoss(Loss.EMPTY_BODIES);
     } else {
       note.setWhole(note.getWhole() && !response.isTruncated());
-      page(note, record, response, scan(note, body, type == null ? "" : type));
+      page(note, record, response.fields(), body, scan(note, body, type == null ? "" : type));
     }
   }
 
@@ -280,37 +286,51 @@ public final class CaptureReader {
     return html.read(body.bytes(), body.start(), body.end(), type);
   }
 
+  /** A WAT entry has no body. */
   private void page(
-      CaptureNote note, HeaderFields record, HttpResponse response, HtmlDocument document)
+      CaptureNote note,
+      HeaderFields record,
+      HeaderFields http,
+      @Nullable RecordBlock body,
+      HtmlDocument document)
       throws IOException {
     note.setDigest(digest(record));
+    String url = note.getUrl();
     PageLinks links =
-        new PageLinks(
-            note.getUrl(),
-            document,
-            response.fields(),
-            CaptureAddress.of(record, RecordHeader.TARGET, RecordHeader.DATE).service());
-    String refresh = links.refreshTarget();
-    if (refresh != null) {
-      redirect(note, record, refresh);
+        new PageLinks(url, document, http, address(record).service(), scope.platforms());
+    String target = links.refreshTarget();
+    if (target == null && body != null) {
+      String stub = StubPages.target(url, document, body, scope.platforms());
+      target = stub == null ? null : links.resolve(stub);
+      target = url.equals(target) ? null : target;
+      stats.countLoss(Loss.STUB_PAGES, target == null ? 0 : 1);
+    }
+    if (target != null) {
+      redirect(note, record, target, /* temporary= */ false);
       return;
     }
     stats.countLoss(Loss.LONG_LABELS, document.cutLabels());
     stats.countLoss(Loss.RUBY_READINGS, document.readings());
     Page page =
         new Page(
-            note.getUrl(),
+            url,
             note.getTime(),
             document.title(),
             document.text(),
             links.followed(recent, scope, stats));
+    StandInDetector.Finding finding = standIns.examine(url, document, page.getLinks(), http, body);
+    if (finding.standIn()) {
+      stats.countLoss(Loss.STAND_INS);
+      return;
+    }
     stats.addPage();
     stats.addLinks(page.getLinks().size());
-    sink.page(note, page, links.markup());
+    sink.page(note, page, links.markup(), finding.thin());
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
   }
 
-  private void redirect(CaptureNote note, HeaderFields record, @Nullable String target)
+  private void redirect(
+      CaptureNote note, HeaderFields record, @Nullable String target, boolean temporary)
       throws IOException {
     if (target == null || target.equals(note.getUrl()) || target.length() > Limits.NAME_LENGTH) {
       stats.countLoss(Loss.BAD_REDIRECTS);
@@ -321,6 +341,9 @@ public final class CaptureReader {
     note.setWhole(true);
     note.setChecksum(target.hashCode());
     sink.note(note);
+    String absolute =
+        Objects.requireNonNullElse(Urls.resolve(note.getUrl(), target, UTF_8), target);
+    sink.redirect(new Redirect(note.getUrl(), note.getTime(), absolute, temporary));
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
   }
 
@@ -333,11 +356,16 @@ public final class CaptureReader {
     // After a 304 the digest is often that of the empty body.
     note.setDigest(record.all("WARC-Profile").contains("not-modified") ? "" : digest(record));
     CaptureAddress original =
-        CaptureAddress.of(record, "WARC-Refers-To-Target-URI", "WARC-Refers-To-Date");
+        CaptureAddress.of(
+            record, "WARC-Refers-To-Target-URI", "WARC-Refers-To-Date", scope.platforms());
     note.setTarget(Objects.requireNonNullElse(original.url(), ""));
     note.setTargetTime(original.time() == Timestamps.UNKNOWN ? note.getTime() : original.time());
     sink.note(note);
     exchange(record, note.getUrl(), note.getTime(), false, note.getChecksum());
+  }
+
+  private CaptureAddress address(HeaderFields record) {
+    return CaptureAddress.of(record, RecordHeader.TARGET, RecordHeader.DATE, scope.platforms());
   }
 
   private static String digest(HeaderFields record) {

@@ -90,6 +90,10 @@ record HttpResponse(int status, HeaderFields fields, RecordBlock body) {
     return declared - body.length() > Math.min(declared / 10, SLACK);
   }
 
+  boolean redirectsForNow() {
+    return redirects() && status != 301 && status != 308;
+  }
+
   boolean redirects() {
     return status >= 300 && status <= 308 && status != 304 && status != 305;
   }

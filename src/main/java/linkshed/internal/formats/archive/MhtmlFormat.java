@@ -116,14 +116,13 @@ public final class MhtmlFormat implements FileFormat {
         }
       }
       CaptureReader captures = new CaptureReader(scope, stats, sink);
+      Sites sites = scope.platforms().sites();
       for (MimePart part : parts) {
         boolean root = part.equals(page);
         String address =
             root ? url : part.isHtml() ? Urls.canonical(part.fields().get(LOCATION)) : null;
         if (address != null
-            && (root
-                || (!address.equals(url)
-                    && Sites.AUTOMATIC.of(address).equals(Sites.AUTOMATIC.of(url))))) {
+            && (root || (!address.equals(url) && sites.of(address).equals(sites.of(url))))) {
           captures.readSaved(
               address, time, part.decoded(), part.type(), link -> frames.getOrDefault(link, link));
         } else {

@@ -16,9 +16,11 @@ import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.formats.urls.CachingUrlResolver;
+import linkshed.internal.formats.urls.Hashbangs;
 import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.formats.urls.Platforms;
+import linkshed.internal.formats.urls.Redirectors;
 import linkshed.internal.formats.urls.ReplayedUrl;
-import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.formats.urls.Urls;
 import linkshed.internal.records.PageReferences;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,8 @@ final class PageLinks {
   private final String base;
   private final HtmlDocument document;
   private final HeaderFields http;
+  private final Platforms platforms;
+  private final Redirectors redirectors;
 
   /** The host of the replay service that the page was fetched from; null if there was none. */
   private final @Nullable String service;
@@ -42,13 +46,20 @@ final class PageLinks {
   private final List<PageMarkup.LinkPlace> places = new ArrayList<>();
   private final StringBuilder references = new StringBuilder();
 
-  PageLinks(String url, HtmlDocument document, HeaderFields http, @Nullable String service) {
+  PageLinks(
+      String url,
+      HtmlDocument document,
+      HeaderFields http,
+      @Nullable String service,
+      Platforms platforms) {
+    this.platforms = platforms;
+    redirectors = new Redirectors(platforms);
     this.url = url;
     this.document = document;
     this.http = http;
     this.service = service;
     String declared =
-        ReplayedUrl.originalOf(Urls.resolve(url, document.base(), document.charset()));
+        ReplayedUrl.originalOf(Urls.resolve(url, document.base(), document.charset()), platforms);
     base = declared == null || declared.length() > Limits.NAME_LENGTH ? url : declared;
   }
 
@@ -87,7 +98,10 @@ final class PageLinks {
         continue;
       }
       String written = resolver.apply(anchor.href());
-      String target = ReplayedUrl.originalOf(written);
+      String original = ReplayedUrl.originalOf(written, platforms);
+      String unwrapped = original == null ? null : redirectors.unwrap(original);
+      String target =
+          unwrapped == null ? null : Hashbangs.apply(unwrapped, anchor.href(), platforms);
       boolean rewritten = !Objects.equals(target, written);
       room -= target == null ? 0 : Math.min(target.length(), Limits.NAME_LENGTH);
       if (target == null) {
@@ -98,7 +112,8 @@ final class PageLinks {
           && service != null
           && ("." + service).endsWith("." + Hosts.ofUrl(target))) {
         stats.countLoss(Loss.REPLAY_LINKS);
-      } else if (anchor.iframe() && !Sites.AUTOMATIC.of(target).equals(Sites.AUTOMATIC.of(url))) {
+      } else if (anchor.iframe()
+          && !platforms.sites().of(target).equals(platforms.sites().of(url))) {
         stats.countLoss(Loss.FOREIGN_FRAMES);
       } else if (!scope.keepsNofollow()
           && (nofollow || RobotsDirectives.isNofollowLink(anchor.rel()))) {
@@ -107,6 +122,10 @@ final class PageLinks {
         stats.countLoss(Loss.FILTERED_LINKS);
       } else {
         links.add(new Outlink(target, anchor.text()));
+        if (rewritten) {
+          stats.countLoss(Loss.WRAPPED_LINKS, Objects.equals(unwrapped, original) ? 0 : 1);
+          stats.countLoss(Loss.HASHBANG_LINKS, target.equals(unwrapped) ? 0 : 1);
+        }
         places.add(new PageMarkup.LinkPlace(anchor.line(), anchor.zone()));
         // An empty reference is the page itself, as is a bare fragment.
         references
@@ -135,7 +154,16 @@ final class PageLinks {
             references.toString()));
   }
 
-  private @Nullable String resolve(String reference) {
-    return ReplayedUrl.originalOf(Urls.resolve(base, reference, document.charset()));
+  @Nullable String resolve(String reference) {
+    return target(Urls.resolve(base, reference, document.charset()), platforms);
+  }
+
+  /**
+   * The page behind a replay service or a redirector. A redirect to "#!" only starts the same
+   * page's script.
+   */
+  static @Nullable String target(@Nullable String resolved, Platforms platforms) {
+    String original = ReplayedUrl.originalOf(resolved, platforms);
+    return original == null ? null : new Redirectors(platforms).unwrap(original);
   }
 }

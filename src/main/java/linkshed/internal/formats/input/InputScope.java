@@ -1,18 +1,22 @@
 package linkshed.internal.formats.input;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.formats.lists.PlatformsFile;
 import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.formats.urls.Urls;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
 
 /**
- * The part of the input that the user wants.
+ * The part of the input that the user wants, and what is known of its platforms.
  *
  * @param from the period's first millisecond
  * @param to its last
@@ -25,7 +29,8 @@ public record InputScope(
     Set<String> included,
     Set<String> excluded,
     boolean keepsNofollow,
-    boolean byPeriod) {
+    boolean byPeriod,
+    Platforms platforms) {
 
   private static final String DATE = "a date such as 2009, 2009-10, 2009-10-27 or 20091027153000";
   private static final String HOSTS =
@@ -65,7 +70,8 @@ public record InputScope(
   private static final Option<Boolean> NOFOLLOW =
       Option.flag("keep-nofollow", "Keep links that are marked nofollow, ugc or sponsored");
 
-  public static final List<Option<?>> OPTIONS = List.of(FROM, TO, INCLUDE, EXCLUDE, NOFOLLOW);
+  public static final List<Option<?>> OPTIONS =
+      List.of(FROM, TO, INCLUDE, EXCLUDE, NOFOLLOW, PlatformsFile.OPTION);
 
   public static InputScope of(Configuration conf) {
     long from = FROM.find(conf).orElse(Long.MIN_VALUE);
@@ -79,11 +85,13 @@ public record InputScope(
         INCLUDE.find(conf).orElse(Set.of()),
         EXCLUDE.find(conf).orElse(Set.of()),
         NOFOLLOW.get(conf),
-        /* byPeriod= */ false);
+        /* byPeriod= */ false,
+        platforms(conf));
   }
 
   public InputScope forTimeline() {
-    return new InputScope(from, to, included, excluded, keepsNofollow, /* byPeriod= */ true);
+    return new InputScope(
+        from, to, included, excluded, keepsNofollow, /* byPeriod= */ true, platforms);
   }
 
   /** A copy of the settings, with --from and --to narrowed to one period. */
@@ -124,6 +132,14 @@ public record InputScope(
       }
     }
     return included.isEmpty();
+  }
+
+  private static Platforms platforms(Configuration conf) {
+    try {
+      return PlatformsFile.read(conf);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Set<String> hosts(String list) {

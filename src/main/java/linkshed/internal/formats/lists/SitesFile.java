@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import linkshed.avro.SitePrefix;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.formats.urls.Hosts;
-import linkshed.internal.formats.urls.UrlVariants;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.formats.urls.Urls;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -74,6 +74,7 @@ public final class SitesFile {
               + row.get(column)
               + "' is no URL prefix; put the site's name first, and then a prefix such as example.org/blog");
     }
-    return new SitePrefix(row.get(column == 0 ? 1 : 0), UrlVariants.key(url));
+    return new SitePrefix(
+        row.get(column == 0 ? 1 : 0), Platforms.BUILT_IN.variants().prefixKey(url));
   }
 }

@@ -9,10 +9,18 @@ public final class Hosts {
   private Hosts() {}
 
   /**
-   * An http(s) URL's host in lower case, without user, port or a leading "www."; otherwise null.
-   * The "www." stays before a public suffix.
+   * An http(s) URL's host in lower case, without user, port, a final dot or a leading "www.";
+   * otherwise null. The "www." stays before a public suffix.
    */
   public static @Nullable String ofUrl(String name) {
+    String host = withFinalDot(name);
+    return host == null || host.length() == 1 || !host.endsWith(".")
+        ? host
+        : plain(host.substring(0, host.length() - 1));
+  }
+
+  /** As {@link #ofUrl}, but a final dot stays. The order of stored nodes goes by this. */
+  public static @Nullable String withFinalDot(String name) {
     if (!Urls.isAbsolute(name)) {
       return null;
     }
@@ -51,9 +59,26 @@ public final class Hosts {
     return host == null ? name : "//" + host;
   }
 
+  /** Where the host starts in a URL, or in a name that lacks only the scheme. */
+  static int hostStart(String name) {
+    return Urls.isAbsolute(name) ? name.indexOf(':') + "://".length() : 0;
+  }
+
+  /** Where the host and port end. */
+  public static int pathStart(String name) {
+    int at = hostStart(name);
+    for (char c; at < name.length() && (c = name.charAt(at)) != '/' && c != '?' && c != '#'; ) {
+      at++;
+    }
+    return at;
+  }
+
   private static String plain(String host) {
     String lower = host.toLowerCase(Locale.ROOT);
-    return lower.startsWith("www.") && !isPublicSuffix(lower.substring(4))
+    return lower.startsWith("www.")
+            && !isPublicSuffix(
+                lower.substring(
+                    4, lower.length() - (lower.length() > 4 && lower.endsWith(".") ? 1 : 0)))
         ? lower.substring(4)
         : lower;
   }
@@ -62,7 +87,7 @@ public final class Hosts {
    * Whether a host is a public suffix, such as gov.uk. The list is slow to load, so it is consulted
    * only for two labels under a country code.
    */
-  private static boolean isPublicSuffix(String host) {
+  static boolean isPublicSuffix(String host) {
     int dot = host.indexOf('.');
     if (dot < 0 || host.length() - dot != 3) {
       return dot < 0;

@@ -43,6 +43,29 @@ final class PercentEncoding {
     return sent.toString();
   }
 
+  /** Undoes the escapes of printable ASCII. Others stay, as their character set is not known. */
+  static String decode(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int at = 0; at < text.length(); at++) {
+      int value =
+          isEscape(text, at, text.length()) ? HexFormat.fromHexDigits(text, at + 1, at + 3) : 0;
+      if (value > ' ' && value < 0x7f) {
+        plain.append((char) value);
+        at += 2;
+      } else {
+        plain.append(text.charAt(at));
+      }
+    }
+    return plain.toString();
+  }
+
+  private static boolean isEscape(String text, int at, int end) {
+    return text.charAt(at) == '%'
+        && at + 2 < end
+        && HexFormat.isHexDigit(text.charAt(at + 1))
+        && HexFormat.isHexDigit(text.charAt(at + 2));
+  }
+
   private static void appendBytes(StringBuilder sent, byte[] bytes) {
     for (byte b : bytes) {
       if (b < 0) {
@@ -65,10 +88,7 @@ final class PercentEncoding {
       } else if (PLAIN[c]) {
         url.append(c);
         at++;
-      } else if (c == '%'
-          && at + 2 < end
-          && HexFormat.isHexDigit(text.charAt(at + 1))
-          && HexFormat.isHexDigit(text.charAt(at + 2))) {
+      } else if (isEscape(text, at, end)) {
         appendByte(url, HexFormat.fromHexDigits(text, at + 1, at + 3));
         at += 3;
       } else {

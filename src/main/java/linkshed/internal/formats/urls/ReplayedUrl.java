@@ -16,21 +16,17 @@ public record ReplayedUrl(String original, String timestamp) {
       Pattern.compile(
           "(?i)https?://[^/]++/(?:[^/?]++/){0,4}(?=\\d{8})" + STAMP + "(https?(?::|%3A)/.*)");
 
-  /** These are known to take a short date, and a URL without its scheme. */
-  private static final Pattern KNOWN_SERVICE =
-      Pattern.compile(
-          "(?i)https?://(?:(?:web\\.|wayback\\.)?archive\\.org/web|wayback\\.archive-it\\.org/[^/]++)/"
-              + STAMP
-              + "(.+)");
+  /** What follows a listed service: perhaps a short date, and a URL without its scheme. */
+  private static final Pattern AFTER_SERVICE = Pattern.compile("(?i)/" + STAMP + "(.+)");
 
   private static final int MAX_WRAPPINGS = 4;
 
   /** Parses a canonical URL; null if it is not a replay URL. */
-  public static @Nullable ReplayedUrl of(String url) {
+  public static @Nullable ReplayedUrl of(String url, Platforms platforms) {
     ReplayedUrl found = null;
     // Replay URLs nest when one archive has crawled another.
     for (int i = 0; i < MAX_WRAPPINGS; i++) {
-      ReplayedUrl inner = unwrap(found == null ? url : found.original);
+      ReplayedUrl inner = unwrap(found == null ? url : found.original, platforms);
       if (inner == null) {
         break;
       }
@@ -40,18 +36,21 @@ public record ReplayedUrl(String original, String timestamp) {
   }
 
   /** The original of a replay URL, and any other URL unchanged. */
-  public static @Nullable String originalOf(@Nullable String url) {
-    ReplayedUrl replayed = url == null ? null : of(url);
+  public static @Nullable String originalOf(@Nullable String url, Platforms platforms) {
+    ReplayedUrl replayed = url == null ? null : of(url, platforms);
     return replayed == null ? url : replayed.original;
   }
 
-  private static @Nullable ReplayedUrl unwrap(String url) {
-    if (url.indexOf("/http", "http://".length() + 1) < 0 && !url.contains("archive")) {
-      return null;
-    }
-    Matcher parts = ANY_SERVICE.matcher(url);
-    if (!parts.matches() && !parts.usePattern(KNOWN_SERVICE).matches()) {
-      return null;
+  private static @Nullable ReplayedUrl unwrap(String url, Platforms platforms) {
+    Matcher parts =
+        url.indexOf("/http", "http://".length() + 1) < 0 ? null : ANY_SERVICE.matcher(url);
+    if (parts == null || !parts.matches()) {
+      AddressRules.Hit service = platforms.addresses(PlatformRule.Kind.REPLAY).best(url);
+      parts =
+          service == null ? null : AFTER_SERVICE.matcher(url).region(service.end(), url.length());
+      if (parts == null || !parts.matches()) {
+        return null;
+      }
     }
     String rest = parts.group(2).replaceFirst("(?i)^(https?)%3A", "$1:");
     String original = Urls.canonical(rest.matches("(?i)[a-z]+:\\D.*") ? rest : "http://" + rest);

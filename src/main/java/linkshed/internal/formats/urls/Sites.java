@@ -14,10 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Maps a page to its site: by the user's prefixes, or else to one owner's part of a shared host
  * (github.com/ann, example.edu/~ann), or else to its host. A site that the user did not name is
- * called by the {@link UrlVariants#key} of its entry page.
+ * called by the {@link UrlVariants#prefixKey} of its entry page.
  */
 public final class Sites {
-  public static final Sites AUTOMATIC = new Sites(List.of());
 
   private static final Pattern TILDE = Pattern.compile("(?:/[^/?~]+){0,2}/~[^/?]+|/@[^/?]+");
 
@@ -29,15 +28,17 @@ public final class Sites {
       Pattern.compile(
           "(?i)(?:/[^/?]+){0,2}/(?:homes?|users?|people|u|staff|faculty|grads|students)(?:/(?:staff|faculty|grads|students))?+/[^/?.]+(?=/|$)");
 
-  private static final Pattern FIRST_SEGMENT = Pattern.compile("/[^/?]+");
-  private static final Map<String, Pattern> SHARED_HOSTS = sharedHosts();
+  private final Platforms platforms;
+  private final AddressRules accounts;
 
   private final Map<String, String> byPrefix = new HashMap<>();
 
   /** The shortest prefix of each of the user's sites, where its entry page is. */
   private final Map<String, String> entries = new HashMap<>();
 
-  public Sites(List<SitePrefix> prefixes) {
+  public Sites(Platforms platforms, List<SitePrefix> prefixes) {
+    this.platforms = platforms;
+    accounts = platforms.addresses(PlatformRule.Kind.ACCOUNT);
     for (SitePrefix row : prefixes) {
       byPrefix.put(row.getPrefix(), row.getSite());
       entries.merge(
@@ -47,6 +48,10 @@ public final class Sites {
     }
   }
 
+  public Platforms platforms() {
+    return platforms;
+  }
+
   /** A name without a host is its own site. */
   public String of(String name) {
     String host = entries.containsKey(name) ? null : Hosts.ofAnyName(name);
@@ -54,7 +59,14 @@ public final class Sites {
       return name;
     }
     String listed = listed(name);
-    return listed != null ? listed : host + owner(host, name);
+    String site = listed != null ? listed : owned(host, name);
+    return site != null ? site : host;
+  }
+
+  /** As {@link #of}, but a mobile, AMP or country host is one site with its main host. */
+  public String acrossHosts(String name) {
+    String listed = entries.containsKey(name) ? name : listed(name);
+    return listed != null ? listed : of(platforms.variants().mainAddress(name));
   }
 
   /**
@@ -64,11 +76,7 @@ public final class Sites {
   public @Nullable String beyondHost(String name) {
     String listed = listed(name);
     String host = listed == null ? Hosts.ofUrl(name) : null;
-    if (host == null) {
-      return listed;
-    }
-    String owner = owner(host, name);
-    return owner.isEmpty() ? null : host + owner;
+    return host == null ? listed : owned(host, name);
   }
 
   private @Nullable String listed(String name) {
@@ -76,7 +84,7 @@ public final class Sites {
       return null;
     }
     // A prefix ends where a segment does, so "/ann" does not take in "/anna".
-    String key = UrlVariants.key(name);
+    String key = platforms.variants().prefixKey(name);
     for (int end = key.length(); end > 0; end--) {
       String site =
           end == key.length() || "/?&:".indexOf(key.charAt(end)) >= 0
@@ -91,7 +99,9 @@ public final class Sites {
 
   /** Whether a URL is some spelling of a site's entry page. */
   public boolean isEntry(String url, String site) {
-    return UrlVariants.key(url).equals(entries.getOrDefault(site, site));
+    String entry = entries.getOrDefault(site, site);
+    return platforms.variants().prefixKey(url).equals(entry)
+        || platforms.variants().key(url).equals(entry);
   }
 
   /** How many segments lie between a key's host and its end. A query counts as one. */
@@ -99,48 +109,35 @@ public final class Sites {
     return (int) key.chars().filter(c -> c == '/' || c == '?').count();
   }
 
-  private static String owner(String host, String name) {
-    int start = name.indexOf('/', name.indexOf("://") + 3);
-    if (start < 0) {
-      return "";
+  /** The part of a shared host that a page lies in; null if the host is not shared. */
+  private @Nullable String owned(String host, String name) {
+    int start = Hosts.pathStart(name);
+    if (start + 1 >= name.length()) {
+      return null;
     }
-    Pattern owned = SHARED_HOSTS.get(host);
-    String part = owned == null ? "" : match(owned, name, start).toLowerCase(Locale.ROOT);
-    if (part.isEmpty() && (name.indexOf('~', start) > 0 || name.startsWith("/@", start))) {
-      part = match(TILDE, name, start);
+    String main = platforms.variants().mainAddress(name);
+    AddressRules.Hit account = accounts.best(main);
+    if (account != null) {
+      return Hosts.ofAnyName(main)
+          + main.substring(Hosts.pathStart(main), account.end()).toLowerCase(Locale.ROOT);
     }
-    boolean academic =
-        part.isEmpty()
-            && (host.contains(".edu") || host.contains(".ac.") || host.contains("cs."))
-            && ACADEMIC_HOST.matcher(host).matches();
-    return academic ? match(ACADEMIC_HOME, name, start) : part;
+    String part =
+        name.indexOf('~', start) > 0 || name.startsWith("/@", start)
+            ? match(TILDE, name, start)
+            : "";
+    if (part.isEmpty()
+        && (host.contains(".edu") || host.contains(".ac.") || host.contains("cs."))
+        && ACADEMIC_HOST.matcher(host).matches()) {
+      part = match(ACADEMIC_HOME, name, start);
+    }
+    if (part.isEmpty()) {
+      return null;
+    }
+    return Hosts.ofAnyName(main) + part;
   }
 
   private static String match(Pattern pattern, String name, int start) {
     Matcher matcher = pattern.matcher(name).region(start, name.length());
     return matcher.lookingAt() ? matcher.group() : "";
-  }
-
-  private static Map<String, Pattern> sharedHosts() {
-    Map<String, Pattern> hosts = new HashMap<>();
-    for (String host :
-        ("github.com gitlab.com bitbucket.org codeberg.org gitee.com huggingface.co twitter.com x.com facebook.com"
-                + " instagram.com medium.com dev.to note.com qiita.com ameblo.jp blog.livedoor.jp d.hatena.ne.jp blog.naver.com blog.csdn.net"
-                + " cnblogs.com blog.sina.com.cn members.aol.com hometown.aol.com members.tripod.com myspace.com")
-            .split(" ", 0)) {
-      hosts.put(host, FIRST_SEGMENT);
-    }
-    Map.ofEntries(
-            entry("sites.google.com", "site|view"),
-            entry("code.google.com", "p"),
-            entry("sourceforge.net", "projects|p"),
-            entry("youtube.com", "user|c|channel"),
-            entry("linkedin.com", "in|company"),
-            entry("reddit.com", "r"),
-            entry("flickr.com", "photos"),
-            entry("angelfire.com", "[^/?]+"))
-        .forEach((host, folder) -> hosts.put(host, Pattern.compile("/(?:" + folder + ")/[^/?]+")));
-    hosts.put("geocities.com", Pattern.compile("(?:/[A-Za-z]+){1,2}/\\d{4}|/[^/?]+"));
-    return hosts;
   }
 }

@@ -20,6 +20,7 @@ import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.lists.SitesFile;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.math.graph.Blocks;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -112,9 +113,10 @@ public final class GraphStage implements Stage {
   private static NodeMapping nodeMapping(StageRun run) throws IOException {
     Configuration conf = run.conf();
     Level level = Level.OPTION.get(conf);
+    Platforms platforms = run.read(IngestOutput.TYPE).platforms();
     Optional<Path> file = GraphOutput.SITES.find(conf);
     if (file.isEmpty()) {
-      return NodeMapping.to(level);
+      return NodeMapping.to(level, platforms);
     }
     if (level != Level.PAGE && level != Level.SITE) {
       throw new UsageException(
@@ -124,7 +126,7 @@ public final class GraphStage implements Stage {
     }
     RecordSet<SitePrefix> prefixes =
         new RecordSet<>(conf, run.folder(), GraphOutput.SITE_PREFIXES, SitePrefix.class);
-    return NodeMapping.to(level, prefixes.write(SitesFile.read(conf, file.get())));
+    return NodeMapping.to(level, platforms, prefixes.write(SitesFile.read(conf, file.get())));
   }
 
   private static Built inOneTask(StageRun run, IngestOutput crawl, NodeMapping nodeMapping)

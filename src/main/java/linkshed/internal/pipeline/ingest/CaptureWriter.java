@@ -19,8 +19,11 @@ import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
+import linkshed.internal.pipeline.ingest.merge.WallJob;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.ReadPage;
+import linkshed.internal.records.Redirect;
+import linkshed.internal.records.RenderedText;
 
 /**
  * Writes what one read task finds, for {@link MergeJobs}. Its parts of all sets have the task's
@@ -39,7 +42,7 @@ final class CaptureWriter extends ReadSink {
   private long vertices;
 
   CaptureWriter(InputScope scope, Aliases aliases, TaskOutput out) {
-    super(out);
+    super(scope.platforms(), out);
     this.scope = scope;
     this.aliases = aliases;
   }
@@ -74,6 +77,20 @@ final class CaptureWriter extends ReadSink {
     if (note.getKind() == CaptureKind.REVISIT) {
       out.count(MergeCounter.REVISITS, 1);
     }
+  }
+
+  @Override
+  public void redirect(Redirect redirect) throws IOException {
+    if (scope.covers(redirect.getTime()) && WallJob.concerns(redirect, platforms)) {
+      out.emit(ReadSets.REDIRECTS, redirect);
+      out.count(MergeCounter.REDIRECTS, 1);
+    }
+  }
+
+  @Override
+  public void renderedText(RenderedText text) throws IOException {
+    out.emit(ReadSets.TEXTS, text);
+    out.count(MergeCounter.TEXTS, 1);
   }
 
   @Override

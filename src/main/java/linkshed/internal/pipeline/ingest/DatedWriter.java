@@ -24,6 +24,8 @@ import linkshed.internal.records.Dated;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.RangeTally;
 import linkshed.internal.records.ReadPage;
+import linkshed.internal.records.Redirect;
+import linkshed.internal.records.RenderedText;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
@@ -37,7 +39,9 @@ final class DatedWriter extends ReadSink {
   private static final int BUFFERED_BATCHES = 1000;
   private static final int BYTES_PER_LINK = 100;
 
-  /** A request has its own date, and its response may fall in the next period. */
+  /**
+   * A request or a rendered text is dated apart from its page, which may fall in another period.
+   */
   private static final long REQUEST_SLACK = Duration.ofHours(1).toMillis();
 
   private final Cadence cadence;
@@ -48,7 +52,7 @@ final class DatedWriter extends ReadSink {
   private int ordinal;
 
   DatedWriter(InputScope scope, Cadence cadence, TaskOutput out) {
-    super(out);
+    super(scope.platforms(), out);
     this.scope = scope;
     this.cadence = cadence;
   }
@@ -69,6 +73,20 @@ final class DatedWriter extends ReadSink {
     } else {
       capture(note, note, BYTES_PER_LINK);
     }
+  }
+
+  @Override
+  public void redirect(Redirect redirect) throws IOException {
+    int period = cadence.periodOf(redirect.getTime());
+    write(new PeriodRange(period, period), redirect, BYTES_PER_LINK, false);
+  }
+
+  @Override
+  public void renderedText(RenderedText text) throws IOException {
+    PeriodRange range =
+        new PeriodRange(
+            cadence.periodOf(text.getTime() - REQUEST_SLACK), cadence.periodOf(text.getTime()));
+    write(range, text, text.getText().length(), false);
   }
 
   @Override

@@ -1,6 +1,9 @@
 package linkshed.internal.pipeline.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import linkshed.avro.InputAccount;
@@ -20,6 +23,7 @@ import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +103,7 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
   /** The cadence is null unless the input is read for a timeline. */
   Read read(StageRun run, @Nullable Cadence cadence) throws IOException {
     Configuration conf = run.conf();
-    // Refuses a period that ends before it starts.
+    // Refuses a period that ends before it starts, and a bad line of --platforms.
     InputScope.of(conf);
     InputFiles input = listed != null ? listed : InputFiles.list(conf, operands);
     for (InputFiles.Entry file :
@@ -117,7 +121,11 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
     return new Read(read, statistics);
   }
 
-  static void keep(StageRun run, MergeJobs.Result merged) {
+  static void keep(StageRun run, MergeJobs.Result merged) throws IOException {
+    Path rules = new Path(run.folder(), IngestOutput.PLATFORMS);
+    try (OutputStream out = rules.getFileSystem(run.conf()).create(rules)) {
+      out.write(InputScope.of(run.conf()).platforms().text().getBytes(UTF_8));
+    }
     run.keep(
         merged.output(),
         IngestOutput.LINKS,

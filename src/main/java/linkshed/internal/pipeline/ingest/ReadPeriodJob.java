@@ -18,6 +18,8 @@ import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.ReadPage;
+import linkshed.internal.records.Redirect;
+import linkshed.internal.records.RenderedText;
 
 /**
  * Stands in for {@link ReadJob} in one period of a timeline. Its one step, {@link ReplayMapper},
@@ -63,6 +65,10 @@ final class ReadPeriodJob {
         writer.links(batch);
         edgeListLinks += batch.getLinkCount();
         out.count(MergeCounter.LINKS, batch.getLinkCount());
+      } else if (content instanceof Redirect redirect) {
+        writer.redirect(redirect);
+      } else if (content instanceof RenderedText text) {
+        writer.renderedText(text);
       } else if (content instanceof NameAlias vertex) {
         writer.vertex(vertex.getName(), vertex.getTarget());
       } else {

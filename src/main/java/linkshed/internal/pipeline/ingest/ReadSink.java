@@ -8,7 +8,8 @@ import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputSink;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.formats.input.Segments;
-import linkshed.internal.formats.urls.Sites;
+import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
@@ -16,6 +17,8 @@ import linkshed.internal.records.LooseSegment;
 import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.ReadPage;
+import linkshed.internal.records.ThinPage;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what one read task finds: for one graph, or for the periods of a timeline. */
 abstract class ReadSink implements InputSink {
@@ -24,9 +27,11 @@ abstract class ReadSink implements InputSink {
 
   final TaskOutput out;
   final int task;
+  final Platforms platforms;
   private final Segments segments = new Segments();
 
-  ReadSink(TaskOutput out) {
+  ReadSink(Platforms platforms, TaskOutput out) {
+    this.platforms = platforms;
     this.out = out;
     task = out.task();
   }
@@ -38,12 +43,11 @@ abstract class ReadSink implements InputSink {
   abstract void flush() throws IOException;
 
   @Override
-  public void page(CaptureNote note, Page page, PageMarkup markup) throws IOException {
+  public void page(CaptureNote note, Page page, PageMarkup markup, @Nullable ThinPage thin)
+      throws IOException {
     MinHash sketch = new MinHash();
-    PageOutline outline = PageHashes.of(page, markup, sketch);
-    boolean onSite =
-        !markup.canonical().isEmpty()
-            && Sites.AUTOMATIC.of(markup.canonical()).equals(Sites.AUTOMATIC.of(page.getUrl()));
+    PageOutline outline = PageHashes.of(page, markup, platforms.sites(), sketch);
+
     page(
         new ReadPage(
             note,
@@ -54,9 +58,22 @@ abstract class ReadSink implements InputSink {
                 page.getUrl(),
                 0,
                 0,
-                onSite ? markup.canonical() : "",
+                isOwn(markup.canonical(), page.getUrl()) ? markup.canonical() : "",
                 page.getTitle().hashCode(),
-                sketch.pack())));
+                sketch.pack(),
+                thin)));
+  }
+
+  /**
+   * Whether a rel=canonical may be another address of the page: it is on its site, or differs only
+   * in its host.
+   */
+  private boolean isOwn(String canonical, String url) {
+    return !canonical.isEmpty()
+        && (platforms.sites().acrossHosts(canonical).equals(platforms.sites().acrossHosts(url))
+            || canonical
+                .substring(Hosts.pathStart(canonical))
+                .equals(url.substring(Hosts.pathStart(url))));
   }
 
   @Override

@@ -1,19 +1,20 @@
 package linkshed.internal.pipeline.timeline;
 
 import linkshed.internal.data.names.NodeKey;
-import linkshed.internal.formats.urls.UrlVariants;
+import linkshed.internal.formats.urls.Platforms;
+import org.jspecify.annotations.Nullable;
 
-/** How nodes of different periods are matched. */
-enum NodeIdentity {
-  NAME,
-
-  /**
-   * By URL, ignoring spelling: one period may have kept a page's http form and the next its https.
-   */
-  SPELLINGS;
+/**
+ * What makes nodes of different periods one node. Each period merges a page's spellings by itself,
+ * so one may have chosen http and the next https.
+ *
+ * @param spellings the rules by which they were merged, or null if names must be equal
+ */
+record NodeIdentity(@Nullable Platforms spellings) {
+  static final NodeIdentity NAME = new NodeIdentity(null);
 
   String of(String name) {
-    return this == NAME ? name : UrlVariants.key(name);
+    return spellings == null ? name : spellings.variants().key(name);
   }
 
   long key(String name) {

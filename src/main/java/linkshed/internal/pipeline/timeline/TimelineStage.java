@@ -146,7 +146,7 @@ public final class TimelineStage implements Stage {
     TopicOutput topic = first.read(TopicOutput.TYPE);
     NodeIdentity identity =
         topic.level() == Level.PAGE && first.read(IngestOutput.TYPE).mergesSpellings()
-            ? NodeIdentity.SPELLINGS
+            ? new NodeIdentity(first.read(IngestOutput.TYPE).platforms())
             : NodeIdentity.NAME;
     NodeMapping nodeMapping = topic.nodeMapping();
     PeriodTasks tasks = PeriodTasks.of(run.conf(), periods);

@@ -28,7 +28,8 @@ record PageExport(StoredPages pages, Sites sites, long size) implements Export {
     }
     // The graph keeps the user's own list of sites.
     Optional<GraphOutput> graph = folder.find(GraphOutput.TYPE);
-    Sites sites = graph.isPresent() ? graph.get().nodeMapping().sites() : Sites.AUTOMATIC;
+    Sites sites =
+        graph.isPresent() ? graph.get().nodeMapping().sites() : ingest.platforms().sites();
     return new PageExport(ingest.pages(Furniture.OPTION.get(conf)), sites, ingest.pageCount());
   }
 

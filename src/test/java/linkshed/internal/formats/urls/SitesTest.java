@@ -31,8 +31,8 @@ public class SitesTest {
             "17")
         .forEach(
             (page, site) -> {
-              assertEquals(site, Sites.AUTOMATIC.of(page));
-              assertEquals(site, Sites.AUTOMATIC.of(site));
+              assertEquals(site, Platforms.BUILT_IN.sites().of(page));
+              assertEquals(site, Platforms.BUILT_IN.sites().of(site));
             });
   }
 
@@ -40,6 +40,7 @@ public class SitesTest {
   public void theUsersLongestPrefixWinsAndEndsWithASegment() {
     Sites sites =
         new Sites(
+            Platforms.BUILT_IN,
             List.of(
                 new SitePrefix("Lab", "a.example/lab"),
                 new SitePrefix("Ann", "a.example/lab/ann"),

@@ -7,6 +7,8 @@ import java.util.List;
 import org.junit.Test;
 
 public class UrlVariantsTest {
+  private static final UrlVariants VARIANTS = Platforms.BUILT_IN.variants();
+
   @Test
   public void spellingsShareAKey() {
     for (String url :
@@ -19,7 +21,7 @@ public class UrlVariantsTest {
             "http://a.example/x;jsessionid=0A1B",
             "http://a.example/x?utm_source=feed&fbclid=1",
             "http://a.example/x?sid=0123456789abcdef0123456789abcdef")) {
-      assertEquals(url, "a.example/x", UrlVariants.key(url));
+      assertEquals(url, "a.example/x", VARIANTS.key(url));
     }
   }
 
@@ -33,9 +35,9 @@ public class UrlVariantsTest {
             "a.example/X",
             "a.example/index.pdf",
             "www.gov.uk/x")) {
-      assertEquals(key, UrlVariants.key("http://" + key));
+      assertEquals(key, VARIANTS.key("http://" + key));
     }
-    assertEquals("no host", UrlVariants.key("no host"));
+    assertEquals("no host", VARIANTS.key("no host"));
   }
 
   @Test
@@ -48,6 +50,6 @@ public class UrlVariantsTest {
                 "https://a.example/index.html",
                 "https://a.example/",
                 "https://a.example/?gclid=1"),
-            UrlVariants.PREFERRED));
+            VARIANTS.preferred()));
   }
 }

@@ -122,11 +122,12 @@ public class UrlsTest {
   public void aTypedNameHasSeveralSpellings() {
     assertEquals(
         List.of("HTTP://A.example", "http://a.example/"),
-        PageNames.spellings(" HTTP://A.example "));
+        PageNames.spellings(" HTTP://A.example ", Platforms.BUILT_IN));
     assertEquals(
         List.of("a.example/x", "https://a.example/x", "http://a.example/x"),
-        PageNames.spellings("a.example/x"));
-    assertEquals(List.of("Akron"), PageNames.spellings("Akron"));
-    assertEquals(List.of("Cafe\u0301", "Caf\u00e9"), PageNames.spellings("Cafe\u0301"));
+        PageNames.spellings("a.example/x", Platforms.BUILT_IN));
+    assertEquals(List.of("Akron"), PageNames.spellings("Akron", Platforms.BUILT_IN));
+    assertEquals(
+        List.of("Cafe\u0301", "Caf\u00e9"), PageNames.spellings("Cafe\u0301", Platforms.BUILT_IN));
   }
 }

@@ -11,6 +11,9 @@ import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.formats.input.Segments;
 import linkshed.internal.records.Exchange;
+import linkshed.internal.records.Redirect;
+import linkshed.internal.records.RenderedText;
+import linkshed.internal.records.ThinPage;
 
 /**
  * Keeps the pages' URLs and the listed links, for tests that read too many files to start a mapper
@@ -26,12 +29,18 @@ final class MemorySink implements InputSink {
   }
 
   @Override
-  public void page(CaptureNote note, Page page, PageMarkup markup) {
+  public void page(CaptureNote note, Page page, PageMarkup markup, ThinPage thin) {
     urls.add(page.getUrl());
   }
 
   @Override
   public void note(CaptureNote note) {}
+
+  @Override
+  public void redirect(Redirect redirect) {}
+
+  @Override
+  public void renderedText(RenderedText text) {}
 
   @Override
   public void exchange(Exchange exchange) {}

@@ -31,6 +31,8 @@ import linkshed.internal.records.LooseSegment;
 import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PageReferences;
+import linkshed.internal.records.Redirect;
+import linkshed.internal.records.RenderedText;
 import linkshed.internal.testing.Tasks;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.hadoop.conf.Configuration;
@@ -72,6 +74,8 @@ record Reading(
             NameAlias.getClassSchema(),
             NodeAttributes.getClassSchema(),
             Exchange.getClassSchema(),
+            Redirect.getClassSchema(),
+            RenderedText.getClassSchema(),
             LooseSegment.getClassSchema(),
             PageReferences.getClassSchema());
     for (int i = 0; i < options.length; i += 2) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import linkshed.avro.Page;
 import linkshed.internal.data.pages.LinkRole;
 import linkshed.internal.data.pages.PageParts;
+import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.PageOutline;
@@ -39,7 +40,11 @@ public final class FurnitureFinder {
   /** The number of pages on which each repeated hash occurs. */
   private final Long2IntOpenHashMap pageCounts = new Long2IntOpenHashMap();
 
-  private final SmallPrint smallPrint = new SmallPrint();
+  private final SmallPrint smallPrint;
+
+  public FurnitureFinder(Sites sites) {
+    smallPrint = new SmallPrint(sites);
+  }
 
   /**
    * Takes totals from {@link RepeatCountJob}. A hash may come more than once, with the same total.

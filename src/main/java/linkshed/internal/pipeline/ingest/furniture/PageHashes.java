@@ -29,8 +29,8 @@ public final class PageHashes {
   /**
    * Adds the page's words and foreign links, but for those that markup sets apart, to the sketch.
    */
-  public static PageOutline of(Page page, PageMarkup markup, MinHash sketch) {
-    long site = hash(0, Sites.AUTOMATIC.of(page.getUrl()));
+  public static PageOutline of(Page page, PageMarkup markup, Sites sites, MinHash sketch) {
+    long site = hash(0, sites.of(page.getUrl()));
     String origin = page.getUrl().substring(0, page.getUrl().indexOf('/', "https://".length()) + 1);
     VarintWriter links = new VarintWriter();
     LongArrayList targets = new LongArrayList();

@@ -40,6 +40,12 @@ final class SmallPrint {
 
   private final Map<String, Boolean> credits = new HashMap<>();
 
+  private final Sites owners;
+
+  SmallPrint(Sites owners) {
+    this.owners = owners;
+  }
+
   static boolean isNotice(String line) {
     return NOTICE.matcher(line).find();
   }
@@ -60,11 +66,11 @@ final class SmallPrint {
       if (credit
           || finds(CREDIT, outlink.getAnchor(), credits)
           || finds(HOUSEKEEPING, outlink.getAnchor(), housekeeping)) {
-        sites.add(Sites.AUTOMATIC.of(outlink.getTarget()));
+        sites.add(owners.of(outlink.getTarget()));
       }
     }
     for (int link : sites.isEmpty() ? new int[0] : furniture) {
-      if (sites.contains(Sites.AUTOMATIC.of(links.get(link).getTarget()))) {
+      if (sites.contains(owners.of(links.get(link).getTarget()))) {
         roles[link] = LinkRole.SMALL_PRINT;
       }
     }

@@ -24,6 +24,7 @@ import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.engine.task.BlockReducer;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.MergeableNames;
@@ -62,6 +63,7 @@ final class AliasLookupJob {
       RecordSet<PageVerdict> verdicts,
       RecordSet<MirrorLinks> mirrors,
       Aliases aliases,
+      Platforms platforms,
       int reducers) {}
 
   private AliasLookupJob() {}
@@ -162,7 +164,10 @@ final class AliasLookupJob {
     NameChunk add(String name) {
       int reducers = parameters.reducers();
       int reducer =
-          reducers == 1 ? 0 : Math.floorMod(parameters.aliases().group(name).hashCode(), reducers);
+          reducers == 1
+              ? 0
+              : Math.floorMod(
+                  parameters.aliases().group(name, parameters.platforms()).hashCode(), reducers);
       NameChunk chunk = byReducer.computeIfAbsent(reducer, newChunk);
       chunk.getNames().add(name);
       return chunk;
@@ -181,7 +186,7 @@ final class AliasLookupJob {
     }
   }
 
-  static final class LookupReducer extends BlockReducer<Record, SpecificRecord> {
+  static final class LookupReducer extends BlockReducer<Parameters, SpecificRecord> {
     /** An empty target marks a redirect that loops, whose name stays. */
     private final Map<String, String> aliases = new HashMap<>();
 
@@ -189,7 +194,7 @@ final class AliasLookupJob {
 
     @Override
     protected void reduce(
-        int partition, Iterable<SpecificRecord> chunks, Record parameters, TaskOutput out)
+        int partition, Iterable<SpecificRecord> chunks, Parameters parameters, TaskOutput out)
         throws IOException {
       List<NameChunk> mergeable = new ArrayList<>();
       for (SpecificRecord record : chunks) {
@@ -201,7 +206,7 @@ final class AliasLookupJob {
           add(chunk);
         }
       }
-      Map<String, String> merged = merge(mergeable);
+      Map<String, String> merged = merge(mergeable, parameters.platforms().variants());
       out.count(
           MergeCounter.MERGED_SPELLINGS,
           merged.entrySet().stream()
@@ -241,7 +246,7 @@ final class AliasLookupJob {
      * The node of each name that has no alias of its own. That is its key's alias if there is one,
      * and otherwise the preferred of the spellings that are linked to.
      */
-    private Map<String, String> merge(List<NameChunk> chunks) {
+    private Map<String, String> merge(List<NameChunk> chunks, UrlVariants variants) {
       record Spelling(String name, String key, String plain) {}
       // In parallel: keys are most of this job's work, and a local run has one reducer.
       List<Spelling> spellings =
@@ -253,15 +258,13 @@ final class AliasLookupJob {
               .filter(
                   name ->
                       !vertices.containsKey(name) && (!aliases.containsKey(name) || isKey(name)))
-              .map(
-                  name ->
-                      new Spelling(name, UrlVariants.key(name), UrlVariants.withoutTracking(name)))
+              .map(name -> new Spelling(name, variants.key(name), variants.withoutTracking(name)))
               .toList();
       Map<String, String> preferred = new HashMap<>(2 * spellings.size());
       spellings.forEach(
           spelling ->
               preferred.merge(
-                  spelling.key, spelling.plain, BinaryOperator.minBy(UrlVariants.PREFERRED)));
+                  spelling.key, spelling.plain, BinaryOperator.minBy(variants.preferred())));
       Map<String, String> nodes = new HashMap<>(2 * spellings.size());
       for (Spelling spelling : spellings) {
         String alias = aliases.getOrDefault(spelling.key, "");

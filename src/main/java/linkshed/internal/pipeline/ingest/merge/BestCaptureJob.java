@@ -6,12 +6,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
 import linkshed.avro.NameAlias;
@@ -27,8 +26,12 @@ import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.urls.Urls;
+import linkshed.internal.records.CaptureDoubt;
+import linkshed.internal.records.Doubt;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.PageIdentity;
+import linkshed.internal.records.PlacedText;
+import linkshed.internal.records.RenderedText;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.io.Text;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +43,13 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@link UrlMapper} groups the notes on captures by URL.
  *   <li>{@link BestCaptureReducer} chooses the best page, and writes a verdict that drops each of
  *       the others. If the URL's newest redirect is newer than that page, it writes an alias too.
- *       It keeps the page even then, since the redirect may turn out to loop.
+ *       It keeps the page even then, since the redirect may turn out to loop. It passes over the
+ *       stand-ins and the redirects to walls that {@link CaptureEvidence} shows.
  * </ol>
  */
 final class BestCaptureJob {
   static final String VERDICTS = "verdicts";
+  static final String PAGE_TEXTS = "page-texts";
 
   /** The ordinal of a chosen page that is a revisit's copy, and so is in no task's output. */
   static final int COPY = -1;
@@ -62,9 +67,13 @@ final class BestCaptureJob {
 
   private BestCaptureJob() {}
 
-  /** The inputs are sets of {@link CaptureNote}, {@link PageIdentity} or {@link Exchange}. */
-  static JobOutput run(StageRun run, List<RecordSet<?>> inputs, int reducers) throws IOException {
-    JobPlan<Parameters> job = run.job("choose", new Parameters(InputScope.of(run.conf())));
+  /**
+   * The inputs are sets of {@link CaptureNote}, {@link PageIdentity}, {@link Exchange}, {@link
+   * CaptureDoubt} or {@link RenderedText}.
+   */
+  static JobOutput run(StageRun run, String name, List<RecordSet<?>> inputs, int reducers)
+      throws IOException {
+    JobPlan<Parameters> job = run.job(name, new Parameters(InputScope.of(run.conf())));
     inputs.forEach(job::read);
     return job.withSmallRecords()
         .map(UrlMapper.class)
@@ -72,7 +81,9 @@ final class BestCaptureJob {
             Text.class,
             CaptureNote.getClassSchema(),
             PageIdentity.getClassSchema(),
-            Exchange.getClassSchema())
+            Exchange.getClassSchema(),
+            CaptureDoubt.getClassSchema(),
+            RenderedText.getClassSchema())
         .reduce(BestCaptureReducer.class, reducers)
         .run();
   }
@@ -81,12 +92,7 @@ final class BestCaptureJob {
     @Override
     protected void map(SpecificRecord record, Parameters parameters, TaskOutput out)
         throws IOException {
-      String url =
-          record instanceof CaptureNote note
-              ? note.getUrl()
-              : record instanceof Exchange exchange
-                  ? exchange.getUrl()
-                  : ((PageIdentity) record).getUrl();
+      String url = (String) record.get(record.getSchema().getField("url").pos());
       out.send(new Text(url), record);
     }
   }
@@ -96,12 +102,13 @@ final class BestCaptureJob {
     protected void reduce(
         Text url, Iterable<SpecificRecord> records, Parameters parameters, TaskOutput out)
         throws IOException {
-      Map<CaptureKind, CaptureNote> best = new EnumMap<>(CaptureKind.class);
+      List<CaptureNote> pages = new ArrayList<>();
+      List<CaptureNote> redirects = new ArrayList<>();
       List<Long> revisits = new ArrayList<>();
       Set<Long> resolved = new HashSet<>();
       long captures = 0;
-      List<PageIdentity> identities = new ArrayList<>();
-      for (CaptureNote note : responsesToGet(records, identities, out)) {
+      CaptureEvidence evidence = new CaptureEvidence();
+      for (CaptureNote note : responsesToGet(records, evidence, out)) {
         if (note.getKind() == CaptureKind.REVISIT) {
           revisits.add(note.getTime());
         } else if (!parameters.scope().covers(note.getTime())) {
@@ -113,30 +120,74 @@ final class BestCaptureJob {
           } else {
             resolved.add(note.getTime());
           }
-          CaptureNote rival = best.putIfAbsent(note.getKind(), note);
-          if (rival != null) {
-            boolean wins = BETTER.compare(note, rival) > 0;
-            best.put(note.getKind(), wins ? note : rival);
-            drop(wins ? rival : note, out);
-          }
+          (note.getKind() == CaptureKind.PAGE ? pages : redirects).add(note);
         }
       }
+      int passedOver =
+          passOver(redirects, note -> evidence.has(note, Doubt.WALL), Loss.WALL_REDIRECTS, out)
+              + passOver(
+                  redirects,
+                  note -> !pages.isEmpty() && evidence.has(note, Doubt.RETIRED),
+                  Loss.RETIRED_PAGES,
+                  out)
+              + passOver(
+                  pages, standIns(pages, evidence, out)::contains, Loss.SUSPECT_CAPTURES, out);
+      CaptureNote page = pages.isEmpty() ? null : pages.remove(pages.size() - 1);
+      for (CaptureNote older : pages) {
+        drop(older, out);
+      }
+      int kept = emit(page, redirects.stream().max(BETTER).orElse(null), evidence, out);
       long orphans = revisits.stream().filter(time -> !resolved.contains(time)).count();
-      long superseded =
-          captures
-              + revisits.size()
-              - orphans
-              - emit(best.get(CaptureKind.PAGE), best.get(CaptureKind.REDIRECT), identities, out);
+      long superseded = captures + revisits.size() - orphans - passedOver - kept;
       if (orphans > 0 || superseded > 0) {
         out.count(Loss.ORPHAN_REVISITS, orphans);
-        out.count(Loss.SUPERSEDED, superseded);
+        out.count(Loss.SUPERSEDED, Math.max(0, superseded));
       }
     }
   }
 
-  /** The notes on responses to GET. Drops the other captures, and collects the identities. */
+  /**
+   * Sorts the pages, the best last, and finds those that only stand in for the good one before
+   * them.
+   */
+  private static Set<CaptureNote> standIns(
+      List<CaptureNote> pages, CaptureEvidence evidence, TaskOutput out) {
+    pages.sort(BETTER);
+    Set<CaptureNote> standIns = new HashSet<>();
+    for (int good = 0, next = 1; next < pages.size(); next++) {
+      CaptureEvidence.Change change = evidence.change(pages.get(good), pages.get(next));
+      out.count(MergeCounter.DOUBTFUL_CAPTURES, change == CaptureEvidence.Change.DOUBTFUL ? 1 : 0);
+      if (change == CaptureEvidence.Change.STAND_IN) {
+        standIns.add(pages.get(next));
+      } else {
+        good = next;
+      }
+    }
+    return standIns;
+  }
+
+  /** Drops some notes, and returns how many captures that was. A revisit may have several notes. */
+  private static int passOver(
+      List<CaptureNote> notes, Predicate<CaptureNote> bad, Loss reason, TaskOutput out)
+      throws IOException {
+    Set<Long> revisits = new HashSet<>();
+    int captures = 0;
+    for (CaptureNote note : notes) {
+      if (bad.test(note)) {
+        drop(note, out);
+        captures += note.getDistance() == 0 || revisits.add(note.getTime()) ? 1 : 0;
+      }
+    }
+    if (captures > 0) {
+      notes.removeIf(bad);
+      out.count(reason, captures);
+    }
+    return captures;
+  }
+
+  /** The notes on responses to GET. Drops the other captures, and collects the evidence. */
   private static List<CaptureNote> responsesToGet(
-      Iterable<SpecificRecord> records, List<PageIdentity> identities, TaskOutput out)
+      Iterable<SpecificRecord> records, CaptureEvidence evidence, TaskOutput out)
       throws IOException {
     List<CaptureNote> notes = new ArrayList<>();
     List<Exchange> exchanges = new ArrayList<>();
@@ -146,7 +197,7 @@ final class BestCaptureJob {
       } else if (record instanceof Exchange exchange) {
         exchanges.add(exchange);
       } else {
-        identities.add((PageIdentity) record);
+        evidence.add(record);
       }
     }
     NonGetResponses nonGet = new NonGetResponses(exchanges);
@@ -174,7 +225,7 @@ final class BestCaptureJob {
   private static int emit(
       @Nullable CaptureNote page,
       @Nullable CaptureNote redirect,
-      List<PageIdentity> identities,
+      CaptureEvidence evidence,
       TaskOutput out)
       throws IOException {
     if (page != null && page.getDistance() > 0) {
@@ -183,13 +234,23 @@ final class BestCaptureJob {
     }
     if (redirect == null || (page != null && page.getTime() >= redirect.getTime())) {
       if (page != null) {
-        out.emit(ReadSets.IDENTITIES, identity(page, identities));
+        RenderedText text = evidence.text(page);
+        out.emit(ReadSets.IDENTITIES, identity(page, evidence.identity(page), text != null));
+        if (text != null) {
+          out.emit(PAGE_TEXTS, new PlacedText(page.getTask(), page.getOrdinal(), text));
+        }
       }
       return page == null ? 0 : 1;
     }
     out.emit(IngestOutput.ALIASES, new NameAlias(redirect.getUrl(), target(redirect), false));
     out.count(MergeCounter.ALIASES, 1);
     out.count(MergeCounter.UNSETTLED, 1);
+    // Browsertrix names a text by the URL that it asked for.
+    RenderedText text = evidence.text(redirect);
+    if (text != null) {
+      out.emit(ReadSets.TEXTS, new RenderedText(target(redirect), text.getTime(), text.getText()));
+      out.count(MergeCounter.FORWARDED_TEXTS, 1);
+    }
     return page == null ? 1 : 2;
   }
 
@@ -201,22 +262,23 @@ final class BestCaptureJob {
   }
 
   /** A copy of another URL's page has no sketch and no canonical URL. */
-  private static PageIdentity identity(CaptureNote page, List<PageIdentity> identities) {
+  private static PageIdentity identity(
+      CaptureNote page, @Nullable PageIdentity known, boolean rendered) {
     PageIdentity identity =
-        identities.stream()
-            .filter(
-                known ->
-                    known.getTask() == page.getTask() && known.getOrdinal() == page.getOrdinal())
-            .findFirst()
-            .orElseGet(
-                () ->
-                    new PageIdentity(
-                        page.getUrl(),
-                        page.getTask(),
-                        page.getOrdinal(),
-                        "",
-                        0,
-                        ByteBuffer.allocate(0)));
+        known != null
+            ? known
+            : new PageIdentity(
+                page.getUrl(),
+                page.getTask(),
+                page.getOrdinal(),
+                "",
+                0,
+                ByteBuffer.allocate(0),
+                null);
+    if (rendered && identity.getThin() != null) {
+      // The pages of a site that scripts build all have the same HTML.
+      identity.setSketch(ByteBuffer.allocate(0));
+    }
     identity.setOrdinal(page.getDistance() > 0 ? COPY : page.getOrdinal());
     return identity;
   }

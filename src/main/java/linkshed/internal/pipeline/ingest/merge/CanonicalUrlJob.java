@@ -3,15 +3,18 @@ package linkshed.internal.pipeline.ingest.merge;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import linkshed.avro.NameAlias;
 import linkshed.avro.PageVerdict;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.KeyedReducer;
-import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.RecordMapper;
 import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.formats.urls.Hosts;
+import linkshed.internal.formats.urls.Platforms;
+import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.formats.urls.UrlVariants;
 import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.records.PageIdentity;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>{@link VariantMapper} groups pages and redirects by {@link UrlVariants#key}, the preferred
- *       sameKey first. A page with a rel=canonical joins that URL's group.
+ *       spelling first. A page with a rel=canonical joins that URL's group.
  *   <li>{@link NearDuplicateReducer} compares the pages' MinHash sketches, and makes each
  *       near-duplicate an alias of the first page like it. It also writes an alias for the group's
  *       key, which stands for all spellings that were not captured.
@@ -40,10 +43,13 @@ final class CanonicalUrlJob {
   /** The same where the titles differ. */
   private static final double NEARLY_EQUAL = 0.85;
 
+  record Parameters(Platforms platforms) {}
+
   private CanonicalUrlJob() {}
 
-  static JobOutput run(StageRun run, JobOutput chosen, int reducers) throws IOException {
-    return run.job("spellings")
+  static JobOutput run(StageRun run, Platforms platforms, JobOutput chosen, int reducers)
+      throws IOException {
+    return run.job("spellings", new Parameters(platforms))
         .read(chosen.set(ReadSets.IDENTITIES, PageIdentity.class))
         .read(chosen.set(IngestOutput.ALIASES, NameAlias.class))
         .withSmallRecords()
@@ -54,49 +60,62 @@ final class CanonicalUrlJob {
         .run();
   }
 
-  static final class VariantMapper extends RecordMapper<NoParameters, SpecificRecord> {
+  static final class VariantMapper extends RecordMapper<Parameters, SpecificRecord> {
     @Override
-    protected void map(SpecificRecord record, NoParameters none, TaskOutput out)
+    protected void map(SpecificRecord record, Parameters parameters, TaskOutput out)
         throws IOException {
+      UrlVariants variants = parameters.platforms().variants();
       if (record instanceof PageIdentity page) {
-        String own = UrlVariants.key(page.getUrl());
-        String group = page.getCanonical().isEmpty() ? own : UrlVariants.key(page.getCanonical());
+        String own = variants.key(page.getUrl());
+        String group = page.getCanonical().isEmpty() ? own : variants.key(page.getCanonical());
         String rank =
             page.getCanonical().equals(page.getUrl()) ? "0" : group.equals(own) ? "1" : "2";
-        out.send(GroupKey.of(group, rank + UrlVariants.sortKey(page.getUrl())), page);
+        out.send(GroupKey.of(group, rank + variants.sortKey(page.getUrl())), page);
       } else {
         String url = ((NameAlias) record).getName();
-        out.send(GroupKey.of(UrlVariants.key(url), "3" + UrlVariants.sortKey(url)), record);
+        out.send(GroupKey.of(variants.key(url), "3" + variants.sortKey(url)), record);
       }
     }
   }
 
-  static final class NearDuplicateReducer extends KeyedReducer<NoParameters, Text, SpecificRecord> {
+  static final class NearDuplicateReducer extends KeyedReducer<Parameters, Text, SpecificRecord> {
     private final List<PageIdentity> distinct = new ArrayList<>();
     private String group = "";
     private @Nullable NameAlias firstRedirect;
 
     @Override
     protected void reduce(
-        Text key, Iterable<SpecificRecord> records, NoParameters none, TaskOutput out)
+        Text key, Iterable<SpecificRecord> records, Parameters parameters, TaskOutput out)
         throws IOException {
       if (!group.equals(GroupKey.group(key))) {
-        cleanup(none, out);
+        cleanup(parameters, out);
         group = GroupKey.group(key);
       }
       for (SpecificRecord record : records) {
         if (record instanceof PageIdentity page) {
-          add(page, out);
+          add(page, parameters.platforms().variants(), out);
         } else {
           NameAlias redirect = (NameAlias) record;
-          firstRedirect = firstRedirect == null ? redirect : firstRedirect;
+          if (firstRedirect == null
+              && speaksForGroup(redirect, parameters.platforms().variants())) {
+            firstRedirect = redirect;
+          }
           alias(redirect, out);
         }
       }
     }
 
-    private void add(PageIdentity page, TaskOutput out) throws IOException {
-      String own = UrlVariants.key(page.getUrl());
+    /**
+     * A mobile host that has closed may send all its pages home, while the main host still has
+     * them.
+     */
+    private boolean speaksForGroup(NameAlias redirect, UrlVariants variants) {
+      return Objects.equals(Hosts.ofAnyName(redirect.getName()), Hosts.ofAnyName(group))
+          || variants.key(redirect.getTarget()).equals(group);
+    }
+
+    private void add(PageIdentity page, UrlVariants variants, TaskOutput out) throws IOException {
+      String own = variants.key(page.getUrl());
       PageIdentity kept =
           distinct.stream()
               .filter(other -> isDuplicate(page, other, own.equals(group)))
@@ -129,14 +148,19 @@ final class CanonicalUrlJob {
 
     /** Ends a group, by writing its key's alias. */
     @Override
-    protected void cleanup(NoParameters none, TaskOutput out) throws IOException {
-      if (!distinct.isEmpty()
-          && (distinct.size() == 1 || UrlVariants.key(distinct.get(0).getUrl()).equals(group))) {
-        String url = distinct.get(0).getUrl();
+    protected void cleanup(Parameters parameters, TaskOutput out) throws IOException {
+      UrlVariants variants = parameters.platforms().variants();
+      Sites sites = parameters.platforms().sites();
+      String url = distinct.isEmpty() ? null : distinct.get(0).getUrl();
+      // A page may not take the links to another site just by naming it as its canonical.
+      if (url != null
+          && (variants.key(url).equals(group)
+              || (distinct.size() == 1
+                  && sites.acrossHosts(url).equals(sites.acrossHosts(group))))) {
         alias(new NameAlias(group, url, true), out);
       } else if (firstRedirect != null) {
         String target = firstRedirect.getTarget();
-        alias(new NameAlias(group, target, UrlVariants.key(target).equals(group)), out);
+        alias(new NameAlias(group, target, variants.key(target).equals(group)), out);
       }
       distinct.clear();
       firstRedirect = null;

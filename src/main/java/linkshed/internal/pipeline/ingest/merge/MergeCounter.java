@@ -6,6 +6,13 @@ public enum MergeCounter {
   NOTES,
   REVISITS,
   OTHER_METHODS,
+  REDIRECTS,
+  TEXTS,
+  /** Rendered texts that were passed on to a redirect's target. */
+  FORWARDED_TEXTS,
+  /** Thin captures that replaced a fuller one, and would not if their wording were common. */
+  DOUBTFUL_CAPTURES,
+  DOUBTS,
   MIRRORS,
   VERTICES,
   VERDICTS,

@@ -14,20 +14,27 @@ import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.pipeline.ingest.furniture.RepeatCountJob;
+import linkshed.internal.records.CaptureDoubt;
 import linkshed.internal.records.Exchange;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
+import linkshed.internal.records.PlacedText;
+import linkshed.internal.records.RenderedText;
 
 /**
  * Turns what was read into one page for each URL, with links that lead to final URLs.
  *
  * <ol>
  *   <li>{@link ResolveRevisitsJob} finds the original of each revisit.
- *   <li>{@link BestCaptureJob} keeps one capture of each URL.
+ *   <li>{@link WallJob} finds the redirects to login and consent pages.
+ *   <li>{@link BestCaptureJob} keeps one capture of each URL. It is run again if {@link
+ *       RepeatedWordingJob} finds more stand-ins, or a rendered text has to follow a redirect.
  *   <li>{@link MirrorLinksJob} resolves the links of pages that a revisit shows at another URL.
  *   <li>{@link CanonicalUrlJob} merges the spellings of a page's URL.
  *   <li>{@link RedirectChainJob} follows redirects to their ends.
@@ -42,6 +49,9 @@ import linkshed.internal.records.PageOutline;
 public final class MergeJobs {
   private static final long NOTES_PER_REDUCER = 2_000_000;
 
+  /** How many redirects a rendered text follows to find its page. */
+  private static final int TEXT_HOPS = 3;
+
   /** A reducer holds these in memory. */
   private static final long ALIASES_PER_REDUCER = 500_000;
 
@@ -55,12 +65,14 @@ public final class MergeJobs {
 
   private final StageRun run;
   private final JobOutput read;
+  private final Platforms platforms;
   private final int noteReducers;
   private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
 
   public MergeJobs(StageRun run, JobOutput read) {
     this.run = run;
     this.read = read;
+    platforms = InputScope.of(run.conf()).platforms();
     noteReducers = (int) (1 + read.count(MergeCounter.NOTES) / NOTES_PER_REDUCER);
   }
 
@@ -85,10 +97,10 @@ public final class MergeJobs {
     JobOutput canonical =
         notes == 0 || names == 0 || Aliases.OPTION.get(run.conf()) == Aliases.KEEP
             ? chosen
-            : countLosses(CanonicalUrlJob.run(run, chosen, noteReducers));
+            : countLosses(CanonicalUrlJob.run(run, platforms, chosen, noteReducers));
     JobOutput redirects = canonical;
     for (int round = 1; redirects.count(MergeCounter.UNSETTLED) > 0; round++) {
-      redirects = countLosses(RedirectChainJob.run(run, round, redirects, noteReducers));
+      redirects = countLosses(RedirectChainJob.run(run, round, platforms, redirects, noteReducers));
     }
     run.keep(redirects, IngestOutput.ALIASES);
 
@@ -103,6 +115,7 @@ public final class MergeJobs {
     List<RecordSet<?>> changes = new ArrayList<>();
     changes.add(replacements.set(AliasLookupJob.REPLACEMENTS, NameChunk.class));
     changes.add(mirrors.set(MirrorLinksJob.MIRRORS, MirrorLinks.class));
+    changes.add(chosen.set(BestCaptureJob.PAGE_TEXTS, PlacedText.class));
     changes.addAll(verdicts);
     if (pages > 0) {
       changes.add(
@@ -113,6 +126,8 @@ public final class MergeJobs {
               verdicts));
     }
     JobOutput rewritten = countLosses(RewriteJob.run(run, read, changes));
+    losses.put(
+        Loss.SPARE_TEXTS, read.count(MergeCounter.TEXTS) - rewritten.count(Loss.RENDERED_TEXTS));
     return new Result(
         rewritten,
         rewritten.count(MergeCounter.PAGES),
@@ -132,7 +147,33 @@ public final class MergeJobs {
     if (read.count(MergeCounter.OTHER_METHODS) > 0) {
       inputs.add(read.set(ReadSets.EXCHANGES, Exchange.class));
     }
-    return countLosses(BestCaptureJob.run(run, inputs, noteReducers));
+    inputs.add(read.set(ReadSets.TEXTS, RenderedText.class));
+    if (read.count(MergeCounter.REDIRECTS) > 0) {
+      inputs.add(doubts(WallJob.run(run, platforms, read, noteReducers)));
+    }
+    JobOutput chosen = BestCaptureJob.run(run, "choose", inputs, noteReducers);
+    boolean doubted = false;
+    if (chosen.count(MergeCounter.DOUBTFUL_CAPTURES) > 0) {
+      JobOutput repeated = RepeatedWordingJob.run(run, platforms, read, noteReducers);
+      inputs.add(doubts(repeated));
+      doubted = repeated.count(MergeCounter.DOUBTS) > 0;
+    }
+    // Each round takes the texts one redirect further.
+    long forwarded = 0;
+    for (int round = 1;
+        round <= TEXT_HOPS && (doubted || chosen.count(MergeCounter.FORWARDED_TEXTS) > forwarded);
+        round++) {
+      doubted = false;
+      forwarded = chosen.count(MergeCounter.FORWARDED_TEXTS);
+      List<RecordSet<?>> more = new ArrayList<>(inputs);
+      more.add(chosen.set(ReadSets.TEXTS, RenderedText.class));
+      chosen = BestCaptureJob.run(run, "choose-" + (round + 1), more, noteReducers);
+    }
+    return countLosses(chosen);
+  }
+
+  private static RecordSet<CaptureDoubt> doubts(JobOutput job) {
+    return job.set(WallJob.DOUBTS, CaptureDoubt.class);
   }
 
   private JobOutput lookUp(JobOutput chosen, JobOutput redirects, JobOutput mirrors, long names)
@@ -144,6 +185,7 @@ public final class MergeJobs {
             verdicts(chosen),
             mirrors.set(MirrorLinksJob.MIRRORS, MirrorLinks.class),
             Aliases.OPTION.get(run.conf()),
+            platforms,
             (int) (1 + names / ALIASES_PER_REDUCER));
     int tasks = Math.max((int) read.count(MergeCounter.TASKS), noteReducers);
     return AliasLookupJob.run(run, parameters, tasks);

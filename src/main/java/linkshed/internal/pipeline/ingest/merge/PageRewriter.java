@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
@@ -21,12 +24,12 @@ import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
-import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.pipeline.ingest.furniture.FurnitureFinder;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageOutline;
+import linkshed.internal.records.PlacedText;
 import linkshed.internal.records.RepeatCounts;
 import linkshed.internal.text.LanguageDetector;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +48,8 @@ final class PageRewriter {
   /** The link targets of each mirror, by its URL. */
   private final Map<String, List<String>> mirrorTargets = new HashMap<>();
 
-  private final FurnitureFinder furniture = new FurnitureFinder();
   private final LanguageDetector languages = new LanguageDetector();
+  private final FurnitureFinder furniture;
   private LinkBatchBuilder batch = new LinkBatchBuilder();
 
   /** The site of each of the batch's names, once it has been needed. */
@@ -55,6 +58,7 @@ final class PageRewriter {
   PageRewriter(InputScope scope, TaskOutput out) {
     this.scope = scope;
     this.out = out;
+    furniture = new FurnitureFinder(scope.platforms().sites());
   }
 
   /** The caller fills this with the final target of each alias that the pages use. */
@@ -80,28 +84,48 @@ final class PageRewriter {
     furniture.add(totals);
   }
 
-  void rewrite(JobOutput read, int task) throws IOException {
+  /** The texts come in the order of their pages. */
+  void rewrite(JobOutput read, int task, Iterator<PlacedText> texts) throws IOException {
+    PlacedText text = texts.hasNext() ? texts.next() : null;
     try (RecordFile<Page> pages = read.set(IngestOutput.PAGES, Page.class).open(task);
         RecordFile<PageOutline> outlines = read.set(PageHashes.SET, PageOutline.class).open(task)) {
       int ordinal = 0;
       for (Page page : pages) {
         PageOutline outline = outlines.iterator().next();
-        if (dropped.get(ordinal) && !copies.containsKey(ordinal)) {
-          ordinal++;
-          continue;
-        }
-        PageParts parts =
-            furniture.find(page, outline).detectLanguage(languages, outline.getLanguage());
+        // The page itself, unless it is dropped, and its copies, by URL.
+        Map<String, Long> shown = new LinkedHashMap<>();
         if (!dropped.get(ordinal)) {
-          write(parts, page.getUrl(), page.getCaptured(), List.of());
+          shown.put(page.getUrl(), page.getCaptured());
         }
-        for (Map.Entry<String, Long> copy : copies.getOrDefault(ordinal++, Map.of()).entrySet()) {
+        shown.putAll(copies.getOrDefault(ordinal, Map.of()));
+        PageParts parts =
+            shown.isEmpty()
+                ? null
+                : furniture.find(page, outline).detectLanguage(languages, outline.getLanguage());
+        for (;
+            text != null && text.getOrdinal() == ordinal;
+            text = texts.hasNext() ? texts.next() : null) {
+          String url = text.getRendered().getUrl();
+          PageParts built =
+              parts == null ? null : ScriptedPages.withText(parts, text.getRendered().getText());
+          Long time = built == null ? null : shown.remove(url);
+          if (built != null && time != null) {
+            out.count(Loss.RENDERED_TEXTS, 1);
+            write(
+                built.detectLanguage(languages, outline.getLanguage()),
+                url,
+                time,
+                mirrorTargets.getOrDefault(url, List.of()));
+          }
+        }
+        for (Map.Entry<String, Long> copy : shown.entrySet()) {
           write(
-              parts,
+              Objects.requireNonNull(parts),
               copy.getKey(),
               copy.getValue(),
               mirrorTargets.getOrDefault(copy.getKey(), List.of()));
         }
+        ordinal++;
         out.progress();
       }
     }
@@ -159,7 +183,7 @@ final class PageRewriter {
    */
   private void addToBatch(Page page, LinkRole[] roles) {
     int source = batch.node(page.getUrl());
-    String site = Sites.AUTOMATIC.of(page.getUrl());
+    String site = scope.platforms().sites().of(page.getUrl());
     int furnitureLinks = 0;
     for (int i = 0; i < page.getLinks().size(); i++) {
       String target = page.getLinks().get(i).getTarget();
@@ -168,7 +192,7 @@ final class PageRewriter {
         sites.add(null);
       }
       if (roles[i] == LinkRole.FURNITURE && sites.get(node) == null) {
-        sites.set(node, Sites.AUTOMATIC.of(target));
+        sites.set(node, scope.platforms().sites().of(target));
       }
       batch.link(source, node, 1);
       if (roles[i] == LinkRole.SMALL_PRINT

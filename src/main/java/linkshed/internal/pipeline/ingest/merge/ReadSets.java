@@ -6,6 +6,8 @@ public final class ReadSets {
   public static final String NOTES = "notes";
   public static final String IDENTITIES = "identities";
   public static final String EXCHANGES = "exchanges";
+  public static final String REDIRECTS = "redirects";
+  public static final String TEXTS = "texts";
   public static final String REFERENCES = "references";
   public static final String VERTICES = "vertices";
   public static final String RECEIPTS = "receipts";

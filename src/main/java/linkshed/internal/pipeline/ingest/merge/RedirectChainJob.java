@@ -12,7 +12,7 @@ import linkshed.internal.engine.task.RecordMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.urls.Hosts;
-import linkshed.internal.formats.urls.UrlVariants;
+import linkshed.internal.formats.urls.Platforms;
 import org.apache.hadoop.io.Text;
 
 /**
@@ -35,15 +35,17 @@ final class RedirectChainJob {
   private static final String INCOMING = "1";
 
   /** In the last round, a chain that has not ended counts as a loop. */
-  record Parameters(Aliases aliases, boolean lastRound) {}
+  record Parameters(Aliases aliases, Platforms platforms, boolean lastRound) {}
 
   private RedirectChainJob() {}
 
   /** Rounds are numbered from 1. */
-  static JobOutput run(StageRun run, int round, JobOutput previous, int reducers)
+  static JobOutput run(
+      StageRun run, int round, Platforms platforms, JobOutput previous, int reducers)
       throws IOException {
     return run.job(
-            "redirects-" + round, new Parameters(Aliases.OPTION.get(run.conf()), round == ROUNDS))
+            "redirects-" + round,
+            new Parameters(Aliases.OPTION.get(run.conf()), platforms, round == ROUNDS))
         .read(previous.set(IngestOutput.ALIASES, NameAlias.class))
         .withSmallRecords()
         .map(HopMapper.class)
@@ -58,11 +60,14 @@ final class RedirectChainJob {
     protected void map(NameAlias redirect, Parameters parameters, TaskOutput out)
         throws IOException {
       Aliases aliases = parameters.aliases();
-      out.send(GroupKey.of(aliases.group(redirect.getName()), OUTGOING), redirect);
+      Platforms platforms = parameters.platforms();
+      out.send(GroupKey.of(aliases.group(redirect.getName(), platforms), OUTGOING), redirect);
       if (!redirect.getSettled()) {
         String target = redirect.getTarget();
         out.send(
-            GroupKey.of(aliases.group(target), INCOMING + UrlVariants.sortKey(target)), redirect);
+            GroupKey.of(
+                aliases.group(target, platforms), INCOMING + platforms.variants().sortKey(target)),
+            redirect);
       }
     }
   }

@@ -8,9 +8,11 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import linkshed.avro.LinkBatch;
 import linkshed.avro.NameChunk;
 import linkshed.avro.PageVerdict;
@@ -27,6 +29,7 @@ import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.MirrorLinks;
+import linkshed.internal.records.PlacedText;
 import linkshed.internal.records.RepeatCounts;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +64,8 @@ final class RewriteJob {
             PageVerdict.getClassSchema(),
             NameChunk.getClassSchema(),
             RepeatCounts.getClassSchema(),
-            MirrorLinks.getClassSchema())
+            MirrorLinks.getClassSchema(),
+            PlacedText.getClassSchema())
         .reduce(RewriteReducer.class, (int) read.count(MergeCounter.TASKS))
         .compress(IngestOutput.PAGES)
         .run();
@@ -95,7 +99,11 @@ final class RewriteJob {
                 }
               });
       if (!pageBatches.isEmpty()) {
-        pages.rewrite(parameters.read(), task);
+        // Only the texts are left.
+        Stream<PlacedText> texts =
+            Stream.iterate(change, Objects::nonNull, taken -> next(changes))
+                .map(PlacedText.class::cast);
+        pages.rewrite(parameters.read(), task, texts.iterator());
       }
     }
 

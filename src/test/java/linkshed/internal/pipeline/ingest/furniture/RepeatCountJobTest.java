@@ -15,6 +15,7 @@ import linkshed.internal.engine.task.NoParameters;
 import linkshed.internal.engine.task.ShuffleKey;
 import linkshed.internal.formats.input.LineZones;
 import linkshed.internal.formats.input.PageMarkup;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintWriter;
 import linkshed.internal.math.relevance.MinHash;
@@ -63,6 +64,7 @@ public class RepeatCountJobTest {
         PageHashes.of(
             new Page("http://a.example/", 0L, "", "Home\nHome", List.of()),
             new PageMarkup(LineZones.allMain(), List.of(), "", "", new PageReferences()),
+            Platforms.BUILT_IN.sites(),
             new MinHash());
     var output =
         Tasks.reduceBlock(

@@ -29,6 +29,7 @@ import linkshed.internal.formats.input.LineZones;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.PageMarkup;
 import linkshed.internal.formats.input.Zone;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.records.CapturedUrl;
@@ -69,14 +70,27 @@ public class MergeTasksTest {
   };
   private static final NullWritable NONE = NullWritable.get();
   private static final InputScope ALL = InputScope.of(new Configuration(false));
+  private static final CanonicalUrlJob.Parameters SPELLINGS =
+      new CanonicalUrlJob.Parameters(Platforms.BUILT_IN);
   private static final NoParameters NO_PARAMETERS = new NoParameters();
   private static final RedirectChainJob.Parameters FIRST_ROUND =
-      new RedirectChainJob.Parameters(Aliases.AUTO, false);
+      new RedirectChainJob.Parameters(Aliases.AUTO, Platforms.BUILT_IN, false);
 
   @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private JobOutput read() {
     return Tasks.output(folder.getRoot());
+  }
+
+  private AliasLookupJob.Parameters lookup() {
+    return new AliasLookupJob.Parameters(
+        read(),
+        read().set("redirects", NameAlias.class),
+        read().set("verdicts", PageVerdict.class),
+        read().set("mirrors", MirrorLinks.class),
+        Aliases.AUTO,
+        Platforms.BUILT_IN,
+        1);
   }
 
   private <T extends SpecificRecord> RecordSet<T> store(String set, Class<T> type, List<T> records)
@@ -244,15 +258,8 @@ public class MergeTasksTest {
           new File(folder.getRoot(), set + "-00000.avro").toPath(),
           new File(folder.getRoot(), set + "-00003.avro").toPath());
     }
-    var parameters =
-        new AliasLookupJob.Parameters(
-            read(),
-            read().set("redirects", NameAlias.class),
-            read().set("verdicts", PageVerdict.class),
-            read().set("mirrors", MirrorLinks.class),
-            Aliases.AUTO,
-            1);
-    var output = Tasks.mapBlock(new AliasLookupJob.NameMapper(), 3, parameters, SCHEMAS);
+
+    var output = Tasks.mapBlock(new AliasLookupJob.NameMapper(), 3, lookup(), SCHEMAS);
     assertEquals(
         List.of(
             chunk(3, 0, "x y", ""),
@@ -266,25 +273,13 @@ public class MergeTasksTest {
   @Test
   public void lookupReducerAnswersOnlyForAliases() throws IOException {
     var output =
-        Tasks.reducer(new AliasLookupJob.LookupReducer(), NO_PARAMETERS, SCHEMAS)
+        Tasks.reducer(new AliasLookupJob.LookupReducer(), lookup(), SCHEMAS)
             .withInput(
                 ShuffleKey.to(0, 0),
                 Tasks.values(
                     chunk(-1, -2, "1 3", "b d"), chunk(2, 5, "7 3", ""), chunk(2, 6, "8", "")))
             .run();
     assertEquals(List.of(chunk(2, 5, "3", "d")), Tasks.records(output, NameChunk.class));
-  }
-
-  @Test
-  public void changesAreRoutedByTaskAndBatch() throws IOException {
-    var output =
-        Tasks.mapper(new ToReadTaskMapper(), NO_PARAMETERS, SCHEMAS)
-            .withInput(new AvroKey<>(chunk(2, 5, "c", "d")), NONE)
-            .withInput(new AvroKey<>(new PageVerdict(1, 0, "", 0L)), NONE)
-            .withInput(new AvroKey<>(new ReadReceipt(3, List.of(0))), NONE)
-            .run();
-    assertEquals(
-        List.of(ShuffleKey.to(2, 6), ShuffleKey.to(1, 0), ShuffleKey.to(3, 0)), keys(output));
   }
 
   @Test
@@ -302,7 +297,10 @@ public class MergeTasksTest {
             "",
             "",
             new PageReferences());
-    store(PageHashes.SET, PageOutline.class, List.of(PageHashes.of(page, markup, new MinHash())));
+    store(
+        PageHashes.SET,
+        PageOutline.class,
+        List.of(PageHashes.of(page, markup, Platforms.BUILT_IN.sites(), new MinHash())));
     var output =
         Tasks.reduceBlock(
             new RewriteJob.RewriteReducer(),
@@ -327,14 +325,14 @@ public class MergeTasksTest {
   private static PageIdentity identity(String url, int ordinal, String canonical, int firstWord) {
     MinHash sketch = new MinHash();
     IntStream.range(firstWord, firstWord + 100).forEach(sketch::add);
-    return new PageIdentity(url, 0, ordinal, canonical, 1, sketch.pack());
+    return new PageIdentity(url, 0, ordinal, canonical, 1, sketch.pack(), null);
   }
 
   @Test
   public void variantMapperSendsAPageToItsCanonicalAndAfterIt() throws IOException {
     List<Text> keys =
         textKeys(
-            Tasks.mapper(new CanonicalUrlJob.VariantMapper(), NO_PARAMETERS, SCHEMAS)
+            Tasks.mapper(new CanonicalUrlJob.VariantMapper(), SPELLINGS, SCHEMAS)
                 .withInput(
                     new AvroKey<>(identity("http://a.example/print", 0, "http://a.example/x", 0)),
                     NONE)
@@ -348,7 +346,7 @@ public class MergeTasksTest {
   @Test
   public void nearDuplicateReducerMergesOnlyPagesThatAreAlike() throws IOException {
     var output =
-        Tasks.reducer(new CanonicalUrlJob.NearDuplicateReducer(), NO_PARAMETERS, SCHEMAS)
+        Tasks.reducer(new CanonicalUrlJob.NearDuplicateReducer(), SPELLINGS, SCHEMAS)
             .withInput(
                 GroupKey.of("a.example", "1"),
                 Tasks.<SpecificRecord>values(
@@ -369,7 +367,7 @@ public class MergeTasksTest {
   @Test
   public void lookupReducerGivesUncapturedSpellingsOneName() throws IOException {
     var output =
-        Tasks.reducer(new AliasLookupJob.LookupReducer(), NO_PARAMETERS, SCHEMAS)
+        Tasks.reducer(new AliasLookupJob.LookupReducer(), lookup(), SCHEMAS)
             .withInput(
                 ShuffleKey.to(0, 0),
                 Tasks.<SpecificRecord>values(
