@@ -22,6 +22,9 @@ public final class LanguageDetector {
 
   private static final int MIN_LETTERS = 12;
 
+  /** Low, because a Chinese page about software may be mostly code. */
+  private static final double MIN_SCRIPT_SHARE = 0.1;
+
   /** Added to the declared language's log-likelihood. A short sentence outweighs it. */
   private static final double DECLARED = 15;
 
@@ -36,9 +39,8 @@ public final class LanguageDetector {
    */
   public String detect(String title, String text, String declaration) {
     String declared = code(declaration.strip().split("[-_,; ]", 2)[0]).orElse(UNKNOWN);
-    // The model has seen few capitals.
-    String sample = (title + "\n" + sample(text)).toLowerCase(Locale.ROOT);
-    if (sample.chars().filter(Character::isLetter).limit(MIN_LETTERS).count() < MIN_LETTERS) {
+    String sample = letters(title + "\n" + sample(text));
+    if (sample.replace(" ", "").length() < MIN_LETTERS) {
       return declared;
     }
     // Names and code look like any language by chance. Where nothing is declared, they stay
@@ -70,6 +72,43 @@ public final class LanguageDetector {
   /** The written forms of Norwegian are too alike to be told apart. */
   private static String merged(String code) {
     return code.equals("nb") || code.equals("nn") ? "no" : code;
+  }
+
+  /**
+   * Lower-case words alone, as the model has seen few capitals and takes box drawings and emoji for
+   * rare languages. A few words of another script would outweigh any amount of Latin, so they go
+   * too.
+   */
+  private static String letters(String text) {
+    int latin = 0;
+    int others = 0;
+    for (int i = 0; i < text.length(); i++) {
+      if (isLetter(text.charAt(i))) {
+        latin += isLatin(text.charAt(i)) ? 1 : 0;
+        others += isLatin(text.charAt(i)) ? 0 : 1;
+      }
+    }
+    boolean onlyLatin = others < MIN_SCRIPT_SHARE * (latin + others);
+    StringBuilder words = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\'' || (isLetter(c) && (isLatin(c) || !onlyLatin))) {
+        words.append(c);
+      } else if (words.isEmpty() || words.charAt(words.length() - 1) != ' ') {
+        words.append(' ');
+      }
+    }
+    return words.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** With the vowel signs of Indic and South-East Asian scripts. */
+  private static boolean isLetter(char c) {
+    return Character.isAlphabetic(c) || Character.getType(c) == Character.NON_SPACING_MARK;
+  }
+
+  /** The second range is mostly Vietnamese. */
+  private static boolean isLatin(char c) {
+    return c < 0x370 || (c >= 0x1e00 && c <= 0x1eff);
   }
 
   private static String sample(String text) {

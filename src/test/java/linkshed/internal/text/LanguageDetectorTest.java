@@ -34,6 +34,16 @@ public class LanguageDetectorTest {
   }
 
   @Test
+  public void symbolsAndAFewForeignWordsDoNotDecide() {
+    assertEquals(
+        "en",
+        detector.detect(
+            "Session",
+            "── Attaching packages ─────────── ✔ tidy 1.3 🌲🌲🌳 (ありがとう) This is the list of all that is loaded, and of the version of each.",
+            ""));
+  }
+
+  @Test
   public void anOpeningQuotationDoesNotDecideALongPage() {
     String text =
         "To be or not to be, that is the question. ".repeat(20)
