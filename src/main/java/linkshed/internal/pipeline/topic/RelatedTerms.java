@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import linkshed.internal.data.index.Clause;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexQuery;
+import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.index.Occurrences;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.math.fuzzy.FuzzyRelation;
@@ -18,6 +19,7 @@ import linkshed.internal.text.ContentWords;
 import linkshed.internal.text.LanguageAnalyzer;
 import linkshed.internal.text.TermBag;
 import linkshed.internal.text.Vocabulary;
+import linkshed.internal.text.Words;
 
 /** Finds the terms of highest mean Jaccard overlap with a query's, for the fuzzy weight. */
 final class RelatedTerms {
@@ -97,6 +99,30 @@ final class RelatedTerms {
           }
         });
     return cooccurrence;
+  }
+
+  /**
+   * Each stem's shortest spelling on the first page that has it, since "zuck" means nothing to a
+   * reader and "zucker" does.
+   */
+  static List<String> asWritten(CrawlIndex index, IndexQuery query, List<String> stems)
+      throws IOException {
+    List<String> words = new ArrayList<>();
+    for (String stem : stems) {
+      int[] first = new Occurrences(index, query.terms().ofStem(stem).in(PageIndex.TEXT)).first(1);
+      words.add(first.length == 0 ? stem : spelling(index.page(first[0]), stem));
+    }
+    return words;
+  }
+
+  private static String spelling(IndexedPage page, String stem) {
+    LanguageAnalyzer language = LanguageAnalyzer.of(page.language());
+    return Words.of(page.title() + "\n" + page.text()).stream()
+        .map(Words.Word::text)
+        .distinct()
+        .filter(word -> language.terms(word).contains(language.tag() + stem))
+        .min(Comparator.comparingInt(String::length))
+        .orElse(stem);
   }
 
   private static double overlap(

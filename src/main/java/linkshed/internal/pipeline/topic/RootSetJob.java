@@ -67,6 +67,7 @@ final class RootSetJob {
             matches.missingTerms(),
             query.stopWords(),
             List.of(),
+            List.of(),
             new ArrayList<>(),
             new ArrayList<>());
     if (pages.length == 0) {
@@ -99,6 +100,7 @@ final class RootSetJob {
         .forEach(prior -> result.getCandidates().add(prior.candidate()));
     result.setMatchingNodes(nodesAreSites ? matches.sites().size() : pages.length);
     result.setRelatedTerms(terms.findRelated(index, query, pages));
+    result.setRelatedWords(RelatedTerms.asWritten(index, query, result.getRelatedTerms()));
     return result;
   }
 }

@@ -178,7 +178,7 @@ public final class TopicStage implements Stage {
               + String.join("', '", result.getMissingTerms())
               + "', so the rest of the query decides");
     }
-    List<String> related = result.getRelatedTerms();
+    List<String> related = result.getRelatedWords();
     run.progress(
         "'"
             + query
@@ -223,10 +223,12 @@ public final class TopicStage implements Stage {
             "--query excludes every page of the base set; exclude less, or add to --root-file");
       }
       run.facts().put(TopicOutput.EXCLUDED, before - members.size());
-      run.progress(
-          "the exclusions take "
-              + Terminal.count(before - members.size(), "linked " + noun(run))
-              + " out of the base set");
+      if (members.size() < before) {
+        run.progress(
+            "the exclusions take "
+                + Terminal.count(before - members.size(), "linked " + noun(run))
+                + " out of the base set");
+      }
     }
     GraphFolder base = BaseGraphJob.run(run, whole, members);
     run.facts()
