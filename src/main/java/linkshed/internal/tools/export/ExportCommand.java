@@ -75,7 +75,7 @@ public final class ExportCommand implements Command {
               export.forEach(
                   row -> {
                     writer.visit(row);
-                    meter.update(written.incrementAndGet(), export.size(), what);
+                    meter.update((double) written.incrementAndGet(), (double) export.size(), what);
                   }));
     }
     terminal.result("Wrote " + Terminal.count(written.get(), "row") + " to " + file.path() + ".");
