@@ -2,6 +2,7 @@ package linkshed.internal.text;
 
 import com.carrotsearch.labs.langid.DetectedLanguage;
 import com.carrotsearch.labs.langid.LangIdV3;
+import com.carrotsearch.labs.langid.Model;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -16,9 +17,9 @@ public final class LanguageDetector {
   public static final String UNKNOWN = "";
 
   /** A long text is sampled at this many places, as it may open with a quotation or with code. */
-  private static final int SAMPLES = 4;
+  private static final int SAMPLES = 3;
 
-  private static final int SAMPLE_CHARS = 250;
+  private static final int SAMPLE_CHARS = 160;
 
   private static final int MIN_LETTERS = 12;
 
@@ -31,6 +32,13 @@ public final class LanguageDetector {
   private static final Set<String> CODES = Set.of(Locale.getISOLanguages());
 
   private final LangIdV3 model = new LangIdV3();
+
+  /** Loads the model that all detectors share on a spare core, so that the first need not wait. */
+  public static void loadInBackground() {
+    Thread thread = new Thread(Model::defaultModel, "linkshed-languages");
+    thread.setDaemon(true);
+    thread.start();
+  }
 
   /**
    * Gives a two-letter ISO 639-1 code, or {@link #UNKNOWN}.

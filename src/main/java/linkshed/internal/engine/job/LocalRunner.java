@@ -12,8 +12,11 @@ public final class LocalRunner {
   /** The heap that one task may need for a block of the automatic size. */
   private static final long TASK_BYTES = 768L << 20;
 
-  /** The starts of the names of settings that only a cluster's daemons and containers read. */
-  private static final List<String> FOR_DAEMONS =
+  /**
+   * The starts of the names of settings that only a cluster's daemons and containers read, or file
+   * formats that we do not use.
+   */
+  private static final List<String> UNUSED =
       List.of(
           "yarn.",
           "ha.",
@@ -25,7 +28,29 @@ public final class LocalRunner {
           "hadoop.registry.",
           "hadoop.zk.",
           "hadoop.security.group.mapping.ldap.",
-          "net.topology.");
+          "net.topology.",
+          "mapreduce.job.speculative.",
+          "mapreduce.job.ubertask.",
+          "mapreduce.job.end-notification.",
+          "mapreduce.job.reducer.",
+          "mapreduce.job.running.",
+          "mapreduce.job.local-fs.",
+          "mapreduce.reduce.shuffle.fetch.",
+          "mapreduce.task.profile",
+          "mapreduce.jvm.",
+          "mapreduce.admin.",
+          "hadoop.security.groups.",
+          "hadoop.security.dns.",
+          "hadoop.caller.",
+          "hadoop.system.tags",
+          "hadoop.tags.",
+          "dfs.ha.fencing.",
+          "rpc.metrics.",
+          "nfs.",
+          "tfile.",
+          "io.map",
+          "io.compression.codec.l",
+          "seq.io.");
 
   private LocalRunner() {}
 
@@ -63,7 +88,7 @@ public final class LocalRunner {
    * stay, since Kerberos needs one of YARN's even here.
    */
   private static void dropUnusedDefaults(Configuration conf) {
-    List<String> unused = new ArrayList<>(FOR_DAEMONS);
+    List<String> unused = new ArrayList<>(UNUSED);
     for (String store : List.of("fs.s3a.", "fs.gs.")) {
       String connector = conf.get(store + "impl");
       if (connector != null && conf.getClassByNameOrNull(connector) == null) {

@@ -22,6 +22,7 @@ import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
+import linkshed.internal.text.LanguageDetector;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +88,7 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
 
   @Override
   public void run(StageRun run) throws IOException {
+    LanguageDetector.loadInBackground();
     Read read = read(run, /* cadence= */ null);
     IngestStatistics statistics = read.statistics;
     MergeJobs.Result merged =
