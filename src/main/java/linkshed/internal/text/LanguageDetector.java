@@ -125,7 +125,7 @@ public final class LanguageDetector {
     }
     StringBuilder sample = new StringBuilder();
     for (int i = 0; i < SAMPLES; i++) {
-      int start = text.length() / SAMPLES * i;
+      int start = text.length() / SAMPLES * i + (text.length() / SAMPLES - SAMPLE_CHARS) / 2;
       sample.append(text, start, start + SAMPLE_CHARS).append(' ');
     }
     return sample.toString();
