@@ -46,6 +46,7 @@ public record IngestOutput(StageResult result) {
   public static final Fact<Long> LINK_COUNT = Fact.count("links");
   public static final Fact<Long> MERGED_SPELLINGS = Fact.count("merged_spellings");
   public static final Fact<Long> FURNITURE_LINKS = Fact.count("furniture_links");
+  public static final Fact<Long> GENERATED_LINKS = Fact.count("generated_links");
   public static final Fact<Map<String, Long>> DROPPED = Fact.counts("dropped");
   public static final Fact<List<String>> DAMAGE = Fact.texts("damage");
 
@@ -115,7 +116,7 @@ public record IngestOutput(StageResult result) {
   }
 
   public boolean hasFurniture() {
-    return result.facts().get(FURNITURE_LINKS) > 0;
+    return result.facts().get(FURNITURE_LINKS) + result.facts().get(GENERATED_LINKS) > 0;
   }
 
   /** With repeats and self-links. */

@@ -8,8 +8,12 @@ public enum LinkRole {
   CONTENT(0),
   /** The site repeats it: a menu's entry, or a blogroll's. */
   FURNITURE(1),
-  /** Furniture that cites nobody: a licence, a policy, a sponsor. */
-  SMALL_PRINT(2);
+  /** Furniture that leads off the site and is no blogroll: a credit, a policy, a button. */
+  SMALL_PRINT(2),
+  /** Software put it in the main text: a share button, or a link in code. */
+  GENERATED(3);
+
+  private static final LinkRole[] BY_CODE = values();
 
   /** As a {@link PageLayout} stores it. */
   final int code;
@@ -18,12 +22,12 @@ public enum LinkRole {
     this.code = code;
   }
 
-  /** A site's own menus are no votes, and nor is small print. A blogroll's entry is one. */
+  /** A link of the author's is a vote, and so is a blogroll's entry. A site's own menus are not. */
   public boolean isVote(boolean withinSite) {
     return this == CONTENT || (this == FURNITURE && !withinSite);
   }
 
   static LinkRole of(int code) {
-    return code == CONTENT.code ? CONTENT : code == FURNITURE.code ? FURNITURE : SMALL_PRINT;
+    return BY_CODE[code];
   }
 }

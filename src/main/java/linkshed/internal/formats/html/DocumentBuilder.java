@@ -2,6 +2,7 @@ package linkshed.internal.formats.html;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.LineZones;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class DocumentBuilder {
   private final List<HtmlDocument.Anchor> anchors = new ArrayList<>();
   private final List<@Nullable Block> blocks = new ArrayList<>();
+  private final BitSet inCode = new BitSet();
   private final StringBuilder robots = new StringBuilder();
   private String title = "";
   private String base = "";
@@ -71,6 +73,13 @@ public final class DocumentBuilder {
     }
   }
 
+  /** Notes that the link just added stands in code. */
+  void markLastAsCode() {
+    if (excessAnchors == 0) {
+      inCode.set(anchors.size() - 1);
+    }
+  }
+
   void setReadings(int count) {
     readings = count;
   }
@@ -93,10 +102,9 @@ public final class DocumentBuilder {
     for (int i = 0; i < anchors.size(); i++) {
       HtmlDocument.Anchor anchor = anchors.get(i);
       Block block = blocks.get(i);
-      anchors.set(
-          i,
-          anchor.in(
-              block == null ? main.lines().of(anchor.line()) : main.zoneOf(block, anchor.line())));
+      Zone zone =
+          block == null ? main.lines().of(anchor.line()) : main.zoneOf(block, anchor.line());
+      anchors.set(i, anchor.in(zone == Zone.MAIN && inCode.get(i) ? Zone.CODE : zone));
     }
     return build(text, main.lines(), charset);
   }

@@ -33,6 +33,7 @@ enum Element {
   LANDMARK("footer nav"),
   /** A block that its name sets beside the text. */
   ASIDE("aside button dialog figcaption select"),
+  CODE("code"),
   RUBY("ruby"),
   RUBY_BASE("rb"),
   /** How the text before it is read aloud, or the brackets round that. */

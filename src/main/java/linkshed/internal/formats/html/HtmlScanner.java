@@ -38,6 +38,8 @@ public final class HtmlScanner {
   private int templateDepth;
   private int templateMark;
   private int svgDepth;
+  private boolean inCode;
+  private boolean anchorInCode;
   private boolean inNoscript;
   private boolean inNoframes;
   private boolean titlesUnclosed;
@@ -61,6 +63,7 @@ public final class HtmlScanner {
     int first = text.mark();
     templateDepth = 0;
     svgDepth = 0;
+    inCode = false;
     inNoscript = false;
     inNoframes = false;
     lastAnchorEnd = 0;
@@ -138,6 +141,7 @@ public final class HtmlScanner {
         return title(after);
       }
       case ANCHOR -> openAnchor();
+      case CODE -> inCode = true;
       case AREA -> area();
       case IMAGE ->
           imageText = href != null && imageText.isEmpty() ? tag.get("alt").trim() : imageText;
@@ -178,6 +182,7 @@ public final class HtmlScanner {
         breakLine();
       }
       case ANCHOR -> closeAnchor(true);
+      case CODE -> inCode = false;
       case NOSCRIPT -> {
         inNoscript = false;
         text.space();
@@ -200,6 +205,8 @@ public final class HtmlScanner {
 
   private void block(Element element, boolean starts) {
     breakLine();
+    // Old pages often leave a code element open.
+    inCode &= element != Element.PARAGRAPH && element != Element.ITEM;
     if (templateDepth > 0) {
       return;
     }
@@ -236,6 +243,7 @@ public final class HtmlScanner {
     href = templateDepth == 0 ? tag.find("href") : null;
     rel = tag.get("rel");
     imageText = "";
+    anchorInCode = inCode;
     if (href != null && text.mark() == lastAnchorEnd) {
       text.space(); // Links that touch are set apart by a style sheet.
     }
@@ -257,6 +265,9 @@ public final class HtmlScanner {
           label.isEmpty() ? imageText : label,
           text.lineAt(anchorMark),
           label.isEmpty() ? anchorBlock : null);
+      if (anchorInCode) {
+        document.markLastAsCode();
+      }
       href = null;
     }
   }

@@ -23,6 +23,7 @@ public record PlatformRule(Kind kind, String subject, String word) {
     REPLAY("archive.example.org/wayback"),
     WALL("example.org/members/enter"),
     PARKING("domains.example"),
+    PLUMBING("example.org/share"),
     MARKER("id=\"bot-check\""),
     NOTICE("this page has gone"),
     SUFFIX("blogs.example");

@@ -55,7 +55,7 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
 
   @Override
   public int revision() {
-    return 6;
+    return 7;
   }
 
   @Override
@@ -145,6 +145,11 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
         IngestOutput.FURNITURE_LINKS,
         merged.output().count(MergeCounter.FURNITURE_LINKS),
         "links in menus, sidebars and footers, marked as furniture");
+    report(
+        run,
+        IngestOutput.GENERATED_LINKS,
+        merged.output().count(MergeCounter.GENERATED_LINKS),
+        "links in the main text that are no votes, such as share buttons and links in code");
   }
 
   private static void report(StageRun run, Fact<Long> fact, long count, String what) {

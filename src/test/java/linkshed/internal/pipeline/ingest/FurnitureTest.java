@@ -1,5 +1,9 @@
 package linkshed.internal.pipeline.ingest;
 
+import static linkshed.internal.data.pages.LinkRole.CONTENT;
+import static linkshed.internal.data.pages.LinkRole.FURNITURE;
+import static linkshed.internal.data.pages.LinkRole.GENERATED;
+import static linkshed.internal.data.pages.LinkRole.SMALL_PRINT;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
@@ -27,6 +31,9 @@ import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
 public class FurnitureTest {
+  private static final String BLOGROLL =
+      "<a href=http://ann.example/>Ann</a><br><a href=http://bo.example/blog/>Bo</a><br><a href=http://cy.example/>Cy</a>";
+
   @Rule public final TemporaryFolder folder = OddFolder.rule();
 
   private List<PageParts> pages(String crawl, Object... options) throws Exception {
@@ -49,7 +56,9 @@ public class FurnitureTest {
                 i ->
                     Warcs.page(
                         "http://a.example/" + i,
-                        "<table><tr><td><a href=/0>Home</a><br><a href=http://friend.example/>A friend</a><td>Story "
+                        "<table><tr><td><a href=/0>Home</a><br>"
+                            + BLOGROLL
+                            + "<td>Story "
                             + i
                             + " cites <a href=http://s"
                             + i
@@ -60,7 +69,7 @@ public class FurnitureTest {
     for (PageParts page : pages) {
       assertTrue(page.content(), page.content().matches("Story . cites this"));
       assertEquals(
-          List.of(LinkRole.FURNITURE, LinkRole.FURNITURE, LinkRole.CONTENT, LinkRole.SMALL_PRINT),
+          List.of(FURNITURE, FURNITURE, FURNITURE, FURNITURE, CONTENT, SMALL_PRINT),
           List.of(page.roles()));
     }
   }
@@ -75,7 +84,7 @@ public class FurnitureTest {
                         + "<footer><a href=http://law.example/>Privacy</a></footer>"))
             .get(0);
     assertEquals("Otters play.", page.content());
-    assertEquals(List.of(LinkRole.FURNITURE, LinkRole.SMALL_PRINT), List.of(page.roles()));
+    assertEquals(List.of(FURNITURE, SMALL_PRINT), List.of(page.roles()));
   }
 
   @Test
@@ -84,15 +93,21 @@ public class FurnitureTest {
         pages(
                 Warcs.page(
                     "http://a.example/",
-                    "<table><tr><td><a href=/x>Shop</a><br><a href=http://friend.example/>A friend</a><td><p>"
+                    "<table><tr><td><a href=/x>Shop</a><br>"
+                        + BLOGROLL
+                        + "<td><p>"
                         + "Otters play. ".repeat(40)
                         + "<p>See <a href=/y>this</a></table>"))
             .get(0);
     assertEquals("Otters play. ".repeat(40).strip() + "\nSee this", page.content());
     assertEquals(
-        List.of(LinkRole.FURNITURE, LinkRole.FURNITURE, LinkRole.CONTENT), List.of(page.roles()));
+        List.of(FURNITURE, FURNITURE, FURNITURE, FURNITURE, CONTENT), List.of(page.roles()));
     assertEquals(
-        List.of("http://friend.example/", "http://a.example/y"),
+        List.of(
+            "http://ann.example/",
+            "http://bo.example/blog/",
+            "http://cy.example/",
+            "http://a.example/y"),
         page.withoutFurniture(NodeMapping.PAGES).getLinks().stream()
             .map(Outlink::getTarget)
             .toList());
@@ -118,7 +133,7 @@ public class FurnitureTest {
     assertEquals(10, pages.size());
     for (PageParts page : pages) {
       assertTrue(page.content(), page.content().matches("Photo ."));
-      assertEquals(List.of(LinkRole.CONTENT), List.of(page.roles()));
+      assertEquals(List.of(CONTENT), List.of(page.roles()));
     }
   }
 
@@ -146,6 +161,56 @@ public class FurnitureTest {
                     "<p>Open "
                         + Warcs.links("http://localhost:8080/", "http://localhost.example/")))
             .get(0);
-    assertEquals(List.of(LinkRole.SMALL_PRINT, LinkRole.CONTENT), List.of(page.roles()));
+    assertEquals(List.of(GENERATED, CONTENT), List.of(page.roles()));
+  }
+
+  private List<LinkRole> roles(String html) throws Exception {
+    return List.of(
+        pages(Warcs.page("http://a.example/post", "<p>Saarmad mängivad jões. " + html))
+            .get(0)
+            .roles());
+  }
+
+  @Test
+  public void creditsAndRowsOfAccountsAreNoBlogrollInAnyLanguage() throws Exception {
+    assertEquals(
+        Collections.nCopies(3, SMALL_PRINT),
+        roles(
+            "<footer>Mootor <a href=http://engine.example/>Engine</a>, kujundus <a href=http://theme.example/>Theme</a>,"
+                + " majutus <a href=http://host.example/>Host</a></footer>"));
+    assertEquals(
+        Collections.nCopies(3, SMALL_PRINT),
+        roles(
+            "<footer><a href=https://twitter.com/ann>Twitter</a> <a href=https://github.com/ann>GitHub</a>"
+                + " <a href=https://facebook.com/ann>Facebook</a></footer>"));
+  }
+
+  @Test
+  public void aBlogrollsDeepLinksAndIconsDoNotVote() throws Exception {
+    assertEquals(
+        List.of(FURNITURE, FURNITURE, FURNITURE, SMALL_PRINT, SMALL_PRINT),
+        roles(
+            "<aside>"
+                + BLOGROLL
+                + "<br><a href=http://store.example/apps/1>App</a><a href=http://icon.example/></a></aside>"));
+  }
+
+  @Test
+  public void shareButtonsInTheTextAreKnownByTheirAddresses() throws Exception {
+    assertEquals(
+        List.of(GENERATED, GENERATED, CONTENT),
+        roles(
+            Warcs.links(
+                "http://new.example/jaga?u=http%3A%2F%2Fa.example%2Fpost",
+                "https://twitter.com/share", "http://new.example/?ref=a.example")));
+  }
+
+  @Test
+  public void aLinkInCodeIsGeneratedAndCodeInALinkIsNot() throws Exception {
+    assertEquals(
+        List.of(GENERATED, CONTENT, CONTENT),
+        roles(
+            "<pre><code><a href=http://docs.example/c>c</a>(1)</code></pre><p>Vaata <a href=http://docs.example/gt><code>gt</code></a>"
+                + " <code>lahti<p>Vaata ka <a href=http://docs.example/dt>seda</a>"));
   }
 }

@@ -2,10 +2,11 @@ package linkshed.internal.pipeline.ingest.furniture;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.BitSet;
+import java.util.regex.Pattern;
 import linkshed.avro.Page;
 import linkshed.internal.data.pages.LinkRole;
 import linkshed.internal.data.pages.PageParts;
-import linkshed.internal.formats.urls.Sites;
+import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.math.packed.Longs;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.records.PageOutline;
@@ -37,13 +38,16 @@ public final class FurnitureFinder {
   /** On such a site, density may not take away more than this share of a page's own text. */
   private static final double MOST_IN_MARGIN = 0.3;
 
+  private static final Pattern NOTICE =
+      Pattern.compile("(?iu)©|\\bcopyright (\\(c\\) ?)?\\d{4}|all rights reserved|版权所有");
+
   /** The number of pages on which each repeated hash occurs. */
   private final Long2IntOpenHashMap pageCounts = new Long2IntOpenHashMap();
 
-  private final SmallPrint smallPrint;
+  private final Endorsements endorsements;
 
-  public FurnitureFinder(Sites sites) {
-    smallPrint = new SmallPrint(sites);
+  public FurnitureFinder(Platforms platforms) {
+    endorsements = new Endorsements(platforms);
   }
 
   /**
@@ -92,9 +96,10 @@ public final class FurnitureFinder {
       lines[link] = line;
       roles[link] = repeated || outside ? LinkRole.FURNITURE : LinkRole.CONTENT;
     }
-    smallPrint.mark(page.getLinks(), text, lines, foreign, roles);
     furniture.or(margin);
-    return new PageParts(page, furniture, lines, roles);
+    PageParts parts = new PageParts(page, furniture, lines, roles);
+    endorsements.mark(parts, foreign, BitSet.valueOf(outline.getCodeLinks()));
+    return parts;
   }
 
   /** Whether density has mistaken the template, or one part of a home page, for the main text. */
@@ -116,7 +121,7 @@ public final class FurnitureFinder {
       boolean prose = text.length(line) > PROSE_CHARS;
       if (marked.get(line)
           || isCommon(hashes[line], prose ? COMMON_PROSE : COMMON, sitePages)
-          || (!prose && text.count() - line <= 3 && SmallPrint.isNotice(text.get(line)))) {
+          || (!prose && text.count() - line <= 3 && NOTICE.matcher(text.get(line)).find())) {
         furniture.set(line);
       }
       if (line > 0

@@ -35,6 +35,7 @@ public final class PageHashes {
     VarintWriter links = new VarintWriter();
     LongArrayList targets = new LongArrayList();
     BitSet marginLinks = new BitSet();
+    BitSet codeLinks = new BitSet();
     for (int i = 0; i < page.getLinks().size(); i++) {
       String target = page.getLinks().get(i).getTarget();
       PageMarkup.LinkPlace place = markup.links().get(i);
@@ -42,6 +43,7 @@ public final class PageHashes {
       links.write(
           4 * place.line() + (place.zone() == Zone.MARKED ? MARKED : 0) + (foreign ? FOREIGN : 0));
       marginLinks.set(i, place.zone() == Zone.MARGIN);
+      codeLinks.set(i, place.zone() == Zone.CODE);
       if (foreign) {
         targets.add(hash(~site, target));
         if (place.zone() != Zone.MARKED) {
@@ -57,7 +59,8 @@ public final class PageHashes {
         Longs.pack(targets),
         ByteBuffer.wrap(markup.zones().margin().toByteArray()),
         ByteBuffer.wrap(marginLinks.toByteArray()),
-        markup.language());
+        markup.language(),
+        ByteBuffer.wrap(codeLinks.toByteArray()));
   }
 
   /** The hash of a shingle of three consecutive lines. */

@@ -24,6 +24,7 @@ import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.formats.urls.PlatformRule;
 import linkshed.internal.pipeline.ingest.furniture.FurnitureFinder;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.records.CapturedUrl;
@@ -58,7 +59,7 @@ final class PageRewriter {
   PageRewriter(InputScope scope, TaskOutput out) {
     this.scope = scope;
     this.out = out;
-    furniture = new FurnitureFinder(scope.platforms().sites());
+    furniture = new FurnitureFinder(scope.platforms());
   }
 
   /** The caller fills this with the final target of each alias that the pages use. */
@@ -151,7 +152,10 @@ final class PageRewriter {
       String target = redirects.get(link.getTarget());
       if (target == null || scope.admits(target)) {
         lines[links.size()] = read.linkLines()[i];
-        roles[links.size()] = read.roles()[i];
+        roles[links.size()] =
+            target == null && isShortened(link, read.roles()[i])
+                ? LinkRole.GENERATED
+                : read.roles()[i];
         links.add(target == null ? link : new Outlink(target, link.getAnchor()));
       } else {
         out.count(Loss.FILTERED_LINKS, 1);
@@ -177,10 +181,13 @@ final class PageRewriter {
     }
   }
 
-  /**
-   * Adds the page as a node, even if it has no links. Small print, and furniture that stays on the
-   * site, are marked as not being votes.
-   */
+  /** If the crawl did not follow such a link, nobody knows whom it cites. */
+  private boolean isShortened(Outlink link, LinkRole role) {
+    return role == LinkRole.CONTENT
+        && scope.platforms().lists(PlatformRule.Kind.SHORTENER, link.getTarget());
+  }
+
+  /** Adds the page as a node, even if it has no links. Links that are no votes are marked. */
   private void addToBatch(Page page, LinkRole[] roles) {
     int source = batch.node(page.getUrl());
     String site = scope.platforms().sites().of(page.getUrl());
@@ -195,11 +202,14 @@ final class PageRewriter {
         sites.set(node, scope.platforms().sites().of(target));
       }
       batch.link(source, node, 1);
-      if (roles[i] == LinkRole.SMALL_PRINT
-          || (roles[i] == LinkRole.FURNITURE && site.equals(sites.get(node)))) {
+      if (!roles[i].isVote(site.equals(sites.get(node)))) {
         batch.discountLast();
       }
-      furnitureLinks += roles[i] == LinkRole.CONTENT ? 0 : 1;
+      if (roles[i] == LinkRole.GENERATED) {
+        out.count(MergeCounter.GENERATED_LINKS, 1);
+      } else if (roles[i] != LinkRole.CONTENT) {
+        furnitureLinks++;
+      }
     }
     out.count(MergeCounter.FURNITURE_LINKS, furnitureLinks);
   }
