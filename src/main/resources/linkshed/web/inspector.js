@@ -40,7 +40,8 @@ function addPageDetails(panel, page) {
   eyebrow.append("span").text(kind + (run.total_pages > pages.length && page.authority > 0 && pages.indexOf(page) >= BEST_OVERALL ? " on the map" : ""));
   panel.append("h3").attr("dir", "auto").text(clip(page.label, 120));
   if (page.name !== page.label) panel.append("p").attr("class", "address").text(clip(page.name, 300));
-  const remarks = [page.only_linked ? `This ${noun} was linked to, but not captured.` : page.anchor && "This page has no title.", page.anchor && "It is named by the links to it."].filter(Boolean);
+  const remarks = [page.only_linked ? `This ${noun} was linked to, but not captured.` : page.anchor && "This page has no title.", page.anchor && "It is named by the links to it.",
+    page.match_only && "It only matches: no other site cites it on this topic."].filter(Boolean);
   if (remarks.length > 0) panel.append("p").attr("class", "address").text(remarks.join(" "));
   if (page.link) {
     const wording = run.settings["replay-prefix"] === "live" ? "Open the live page" : page.captured ? `Open the capture of ${day(page.captured)}` : "Look for a capture";

@@ -14,7 +14,7 @@ function addRankingRow(row, page, place, scoreColumns) {
   row.style("--colour", page.colour).append("td").attr("class", "place").text(whole(place));
   const name = row.append("td");
   addPageLink(name, page);
-  const remarks = [page.only_linked && "not captured", selection.tag && page.tags[selection.tag.column], page.title && shortAddress(page.name)].filter(Boolean);
+  const remarks = [page.match_only && "only matches", page.only_linked && "not captured", selection.tag && page.tags[selection.tag.column], page.title && shortAddress(page.name)].filter(Boolean);
   const small = name.append("small").attr("class", "clipped");
   if (served) small.append("a").attr("href", viewOfPage(page)).text("links");
   small.append("span").text((served && remarks.length > 0 ? " · " : "") + remarks.join(" · "));

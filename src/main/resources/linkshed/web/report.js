@@ -20,6 +20,7 @@ function lede() {
   const best = pages[0];
   const tied = best && pages[1]?.authority === best.authority;
   const authority = !(best?.authority > 0) ? ` No ${noun} has any authority.`
+    : run.thinly_linked ? " This crawl is too thinly linked to have authorities on this topic, so read the ranking as its best matches."
     : tied ? ` Several ${noun}s tie as the leading authority.`
     : ` The leading authority is “${clip(best.label, 70)}”.`;
   return scope + groups + authority;

@@ -6,11 +6,12 @@ const groupedBySite = run.communities.some((community) => community.sites);
 /** A sentence for a leading authority, and nothing for another page. */
 function evidenceFor(page, wordings) {
   if (page.citing_sites == null) return "";
+  const votes = page.voters > 0 ? `${some(page.voters, "owner")} ${page.voters === 1 ? "votes" : "vote"} for its site on this topic. ` : "";
   const own = page.citing_sites === 0;
-  if (own && page.citing_pages === 0) return "No other site cites it.";
+  if (own && page.citing_pages === 0) return votes || "No other site cites it.";
   const who = own ? `${some(page.citing_pages, "page")} of its own site` : some(page.citing_sites, noun === "page" ? "site" : noun);
   const words = page.cited_as.slice(0, wordings).map(({ words, count }) => `“${clip(words, 60)}”${count > 1 ? ` (${count})` : ""}`);
-  return `Cited by ${who}${words.length > 0 ? ` as ${words.join(", ")}` : ""}`;
+  return `${votes}Cited by ${who}${words.length > 0 ? ` as ${words.join(", ")}` : ""}`;
 }
 
 function addCommunitySites(parent, community) {

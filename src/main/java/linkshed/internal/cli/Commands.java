@@ -19,6 +19,7 @@ import linkshed.internal.pipeline.rank.RankStage;
 import linkshed.internal.pipeline.report.ReportStage;
 import linkshed.internal.pipeline.topic.TopicStage;
 import linkshed.internal.tools.evaluate.EvaluateCommand;
+import linkshed.internal.tools.explain.ExplainCommand;
 import linkshed.internal.tools.export.ExportCommand;
 import linkshed.internal.tools.generate.GenerateCommand;
 import linkshed.internal.tools.links.LinksCommand;
@@ -76,6 +77,7 @@ final class Commands {
             List.of(graph, pagerank, topic, rank, new CommunitiesStage(), new LabelsStage())),
         new SearchCommand(new IndexStage()),
         new LinksCommand(indexes),
+        new ExplainCommand(),
         new ServeCommand(new ServedChain(run, indexes)),
         new ExportCommand(),
         new GenerateCommand(),

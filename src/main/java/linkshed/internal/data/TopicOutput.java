@@ -18,6 +18,8 @@ import linkshed.internal.engine.stage.Facts;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.StageResult;
+import linkshed.internal.records.AuthorityCandidate;
+import linkshed.internal.records.QueryResult;
 
 /**
  * The base set: the pages under study. Without a topic it is the whole crawl, and is read where
@@ -26,6 +28,7 @@ import linkshed.internal.engine.stage.StageResult;
  * @param pagerank a vector for each block of the graph
  * @param traits records for any of the nodes: in one part, or in a part for each block
  * @param priors with a query, one vector for all blocks: what the focused ranker returns to
+ * @param survey with a query, one record of the evidence behind the priors; none before format 3
  * @param pages the captures behind the nodes, if any
  */
 public record TopicOutput(
@@ -35,6 +38,7 @@ public record TopicOutput(
     RecordSet<BlockVector> pagerank,
     RecordSet<NodeTraits> traits,
     RecordSet<BlockVector> priors,
+    RecordSet<QueryResult> survey,
     RecordSet<Page> pages,
     Furniture furniture) {
   public static final OutputType<TopicOutput> TYPE =
@@ -43,9 +47,11 @@ public record TopicOutput(
   public static final String PAGERANK = "pagerank";
   public static final String TRAITS = "traits";
   public static final String PRIORS = "priors";
+  public static final String SURVEY = "survey";
   public static final String PAGES = "pages";
 
   public static final Fact<Boolean> WHOLE_GRAPH = Fact.flag("whole_graph");
+  public static final Fact<Boolean> FOCUSED = Fact.flag("focused_base_set");
   public static final Fact<String> QUERY = Fact.text("query");
   public static final Fact<Long> MATCHING_PAGES = Fact.count("matching_pages");
   public static final Fact<List<String>> QUERY_TERMS = Fact.texts("query_terms");
@@ -68,8 +74,14 @@ public record TopicOutput(
             : result.set(PAGERANK, BlockVector.class),
         result.set(TRAITS, NodeTraits.class),
         result.set(PRIORS, BlockVector.class),
+        result.set(SURVEY, QueryResult.class),
         whole ? earlier.read(IngestOutput.TYPE).pages() : result.set(PAGES, Page.class),
         result.setting(Furniture.OPTION));
+  }
+
+  /** A candidate's prior, before all are scaled to unit length. */
+  public static double prior(AuthorityCandidate candidate) {
+    return candidate.getFromText() + candidate.getFromVotes();
   }
 
   public NodeMapping nodeMapping() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import linkshed.avro.BlockSummary;
 import linkshed.avro.Degrees;
 import linkshed.avro.HostRuns;
@@ -35,6 +36,7 @@ public final class BlockWriter {
           GraphFolder.DEGREES,
           GraphFolder.NODES,
           GraphFolder.HOSTS,
+          GraphFolder.OWNERS,
           VoteFilter.SET,
           SiteRuns.SET);
 
@@ -68,22 +70,36 @@ public final class BlockWriter {
         new BlockSummary(block, rows.first(), rows.nodeCount(), rows.linkCount()));
   }
 
-  /** Writes the block's names, which must be in {@link NodeOrder}, and their sites. */
+  /** Writes the block's names, which must be in {@link NodeOrder}, and their sites and owners. */
   public static void writeNodes(TaskOutput out, int first, String[] names, NodeMapping mapping)
       throws IOException {
     SiteRuns.write(out, first, names, mapping);
 
-    BitSet starts = new BitSet(names.length);
-    String host = "";
+    String[] hosts = new String[names.length];
     for (int i = 0; i < names.length; i++) {
       out.emit(GraphFolder.NODES, new Node(first + i, names[i]));
-      String previous = host;
-      host = Hosts.identity(names[i]);
-      starts.set(i, i == 0 || !host.equals(previous));
+      String host = Hosts.identity(names[i]);
+      hosts[i] = i > 0 && host.equals(hosts[i - 1]) ? hosts[i - 1] : host;
     }
-    out.emit(
-        GraphFolder.HOSTS,
-        new HostRuns(Hosts.identity(names[0]), host, ByteBuffer.wrap(starts.toByteArray())));
+    out.emit(GraphFolder.HOSTS, runs(hosts));
+    String[] owners = new String[names.length];
+    for (int i = 0; i < names.length; i++) {
+      owners[i] =
+          i > 0 && hosts[i].equals(hosts[i - 1])
+              ? owners[i - 1]
+              : mapping
+                  .sites()
+                  .ownerOf(Objects.requireNonNullElse(Hosts.ofUrl(names[i]), names[i]));
+    }
+    out.emit(GraphFolder.OWNERS, runs(owners));
+  }
+
+  private static HostRuns runs(String[] names) {
+    BitSet starts = new BitSet(names.length);
+    for (int i = 0; i < names.length; i++) {
+      starts.set(i, i == 0 || !names[i].equals(names[i - 1]));
+    }
+    return new HostRuns(names[0], names[names.length - 1], ByteBuffer.wrap(starts.toByteArray()));
   }
 
   /**

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import linkshed.avro.BlockSummary;
+import linkshed.avro.Degrees;
 import linkshed.avro.HostRuns;
 import linkshed.avro.LinkChunk;
 import linkshed.avro.Node;
+import linkshed.internal.data.names.MainSite;
 import linkshed.internal.data.names.NameRanges;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
@@ -15,6 +17,7 @@ import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.math.graph.CsrGraph;
+import linkshed.internal.math.packed.VarintReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -30,6 +33,7 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
   static final String DEGREES = "degrees";
   static final String NODES = "nodes";
   static final String HOSTS = "hosts";
+  static final String OWNERS = "owners";
 
   public static GraphFolder of(JobOutput job) throws IOException {
     return open(job.conf(), job.folder());
@@ -107,10 +111,34 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
 
   /** A bit for each node of the graph, set where a new host starts. */
   public BitSet hostStarts() throws IOException {
+    return starts(HOSTS);
+  }
+
+  /** The same for owners. In a graph of format 1 or 2, each host is one. */
+  public BitSet ownerStarts() throws IOException {
+    return starts(set(OWNERS, HostRuns.class).isEmpty() ? HOSTS : OWNERS);
+  }
+
+  /** Whether nearly all links come from one owner, so that its sites should count one by one. */
+  public boolean hasMainOwner() throws IOException {
+    BitSet starts = ownerStarts();
+    long most = 0;
+    long links = 0;
+    for (int block = 0; block < blocks.count(); block++) {
+      VarintReader degrees = new VarintReader(set(DEGREES, Degrees.class).first(block).getValues());
+      for (int node = blocks.first(block); degrees.hasRemaining(); node++) {
+        links = (starts.get(node) ? 0 : links) + degrees.read();
+        most = Math.max(most, links);
+      }
+    }
+    return MainSite.dominates(most, linkCount);
+  }
+
+  private BitSet starts(String name) throws IOException {
     BitSet starts = new BitSet(nodeCount());
     String lastHost = null;
     for (int block = 0; block < blocks.count(); block++) {
-      HostRuns runs = set(HOSTS, HostRuns.class).first(block);
+      HostRuns runs = set(name, HostRuns.class).first(block);
       int first = blocks.first(block);
       BitSet.valueOf(runs.getStarts()).stream().forEach(i -> starts.set(first + i));
       starts.set(first, !runs.getFirstHost().equals(lastHost));

@@ -1,6 +1,7 @@
 package linkshed.internal.data.graph;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Objects;
 import linkshed.avro.SiteRun;
 import linkshed.internal.data.names.Level;
@@ -40,7 +41,16 @@ public final class SiteRuns {
 
   /** Tells each node's site. It takes twelve bytes a run, and 1.5 bits a node. */
   public static SiteIndex index(GraphFolder graph) throws IOException {
-    SiteIndex index = new SiteIndex(graph.hostStarts(), graph.nodeCount());
+    return index(graph, graph.hostStarts());
+  }
+
+  /** The same with all hosts of one owner taken for one site. */
+  public static SiteIndex owners(GraphFolder graph) throws IOException {
+    return index(graph, graph.ownerStarts());
+  }
+
+  private static SiteIndex index(GraphFolder graph, BitSet starts) throws IOException {
+    SiteIndex index = new SiteIndex(starts, graph.nodeCount());
     NameTable sites = new NameTable();
     graph
         .set(SET, SiteRun.class)

@@ -2,8 +2,6 @@ package linkshed.internal.data.index;
 
 import java.util.List;
 import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
@@ -20,9 +18,6 @@ import org.apache.lucene.search.SynonymQuery;
  * @param stems what is looked up in the query's own language, for people to read
  */
 public record Clause(String typed, String stems, List<Phrase> alternatives) {
-  /** A stop word may stand between two words that count as adjacent. */
-  private static final int MAX_DISTANCE = 2;
-
   /** A word's terms in every language, any of which matches, and its position in a phrase. */
   public record Slot(SortedSet<String> terms, int position) {}
 
@@ -46,20 +41,6 @@ public record Clause(String typed, String stems, List<Phrase> alternatives) {
 
   public Query in(String field) {
     return anyOf(alternatives.stream().map(phrase -> phrase.in(field)));
-  }
-
-  /** Matches in the text wherever another clause follows this one. */
-  Query followedBy(Clause next) {
-    SortedSet<String> last = new TreeSet<>();
-    alternatives.forEach(phrase -> last.addAll(phrase.slots.get(phrase.slots.size() - 1).terms));
-    SortedSet<String> first = new TreeSet<>();
-    next.alternatives.forEach(phrase -> first.addAll(phrase.slots.get(0).terms));
-    return anyOf(
-        IntStream.rangeClosed(1, MAX_DISTANCE)
-            .mapToObj(
-                distance ->
-                    new Phrase(List.of(new Slot(last, 0), new Slot(first, distance)))
-                        .in(PageIndex.TEXT)));
   }
 
   public Stream<String> terms() {

@@ -176,6 +176,20 @@ public final class CrawlIndex implements Closeable {
     forEachCiter(PageIndex.TARGET_SITES, site, true, visitor);
   }
 
+  /** How many other sites, or other owners, vote for any page of a site, up to a limit. */
+  public int countCiters(String site, boolean owners, int limit) throws IOException {
+    BytesRef own =
+        PageIndex.linkTerm(
+            NodeKey.of(site), true, NodeKey.of(owners ? nodeMapping.ownerOf(site) : site));
+    BytesRef prefix = new BytesRef(own.bytes, 0, own.length - Long.BYTES);
+    TermsEnum citers = terms(owners ? PageIndex.TARGET_OWNERS : PageIndex.TARGET_SITES);
+    int count = 0;
+    for (boolean more = seek(citers, prefix); more && count < limit; more = next(citers, prefix)) {
+      count += citers.term().equals(own) ? 0 : 1;
+    }
+    return count;
+  }
+
   @Override
   public void close() throws IOException {
     reader.close();

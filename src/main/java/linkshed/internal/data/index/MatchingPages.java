@@ -17,12 +17,12 @@ public final class MatchingPages {
   private final Occurrences allowed;
   private final List<Occurrences> text = new ArrayList<>();
   private final List<Occurrences> title = new ArrayList<>();
-  private final List<Occurrences> adjacent = new ArrayList<>();
+
   private final NumericDocValues lengths;
   private final BinaryDocValues names;
   private final BinaryDocValues sites;
   private final long[] counts;
-  private final long[] pairs;
+
   private int page = -1;
 
   public MatchingPages(CrawlIndex index, IndexQuery query) throws IOException {
@@ -32,15 +32,11 @@ public final class MatchingPages {
     for (int i = 0; i < clauses.size(); i++) {
       text.add(new Occurrences(index, clauses.get(i).in(PageIndex.TEXT)));
       title.add(new Occurrences(index, clauses.get(i).in(PageIndex.TITLE)));
-      if (i > 0) {
-        adjacent.add(new Occurrences(index, clauses.get(i - 1).followedBy(clauses.get(i))));
-      }
     }
     lengths = MultiDocValues.getNumericValues(reader, PageIndex.LENGTH);
     names = MultiDocValues.getBinaryValues(reader, PageIndex.NAME);
     sites = MultiDocValues.getBinaryValues(reader, PageIndex.SITE);
     counts = new long[text.size()];
-    pairs = new long[adjacent.size()];
   }
 
   /** The sum of all pages' lengths. */
@@ -65,9 +61,7 @@ public final class MatchingPages {
       counts[i] =
           text.get(i).countOn(page) + (PageIndex.TITLE_WEIGHT - 1L) * title.get(i).countOn(page);
     }
-    for (int i = 0; i < pairs.length; i++) {
-      pairs[i] = adjacent.get(i).countOn(page);
-    }
+
     lengths.advanceExact(page);
     names.advanceExact(page);
     sites.advanceExact(page);
@@ -93,10 +87,5 @@ public final class MatchingPages {
   /** Each clause's occurrences, with the title's weight. The array is used again. */
   public long[] counts() {
     return counts;
-  }
-
-  /** For each clause but the last, how often the next one follows it. The array is used again. */
-  public long[] pairs() {
-    return pairs;
   }
 }

@@ -1,5 +1,7 @@
 package linkshed.internal.data.index;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -142,7 +144,7 @@ public final class PageDocuments {
     VarintWriter stored = new VarintWriter();
     StringBuilder anchors = new StringBuilder();
     Set<BytesRef> nodes = new HashSet<>();
-    Set<BytesRef> sites = new HashSet<>();
+    LongSet sites = new LongOpenHashSet();
     int lastLine = -1;
     String text = "";
     for (int i = 0, from = 0; i < parts.roles().length; i++) {
@@ -174,16 +176,26 @@ public final class PageDocuments {
         nodes.add(PageIndex.linkTerm(target.node, vote, site));
       }
       if (vote && target.site != site) {
-        sites.add(PageIndex.linkTerm(target.site, true, site));
+        sites.add(target.site);
         anchors.append(link.getAnchor()).append('\n');
       }
     }
     document.add(new StoredField(PageIndex.LINKS, stored.toArray()));
 
     nodes.forEach(term -> document.add(new StringField(PageIndex.TARGETS, term, Field.Store.NO)));
-    sites.forEach(
-        term -> document.add(new StringField(PageIndex.TARGET_SITES, term, Field.Store.NO)));
+    addCitedSites(sites, site, NodeKey.of(nodeMapping.ownerOf(parts.page().getUrl())), document);
     return anchors.toString();
+  }
+
+  private static void addCitedSites(LongSet cited, long site, long owner, Document document) {
+    for (long target : cited.toLongArray()) {
+      document.add(
+          new StringField(
+              PageIndex.TARGET_SITES, PageIndex.linkTerm(target, true, site), Field.Store.NO));
+      document.add(
+          new StringField(
+              PageIndex.TARGET_OWNERS, PageIndex.linkTerm(target, true, owner), Field.Store.NO));
+    }
   }
 
   /**

@@ -73,6 +73,9 @@ public final class PageIndex {
   /** Terms: the same with the key of the target's site, for the votes for other sites. */
   static final String TARGET_SITES = "target-sites";
 
+  /** Terms: as those of {@link #TARGET_SITES}, but with the key of this page's owner. */
+  static final String TARGET_OWNERS = "target-owners";
+
   /** A word of the title counts as this many of the text. */
   static final int TITLE_WEIGHT = 3;
 

@@ -76,4 +76,9 @@ public final class NodeMapping {
   public String siteOf(String name) {
     return level == Level.PAGE ? sites.of(name) : nodeOf(name);
   }
+
+  /** The {@link Sites#ownerOf owner} of a page, a site or a node. */
+  public String ownerOf(String name) {
+    return sites.ownerOf(siteOf(name));
+  }
 }

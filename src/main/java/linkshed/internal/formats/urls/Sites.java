@@ -97,6 +97,16 @@ public final class Sites {
     return null;
   }
 
+  /**
+   * Who runs a site: its registered domain. An account on a shared host, a host on a campus and a
+   * site that the user named are their own owners.
+   */
+  public String ownerOf(String site) {
+    boolean isHost =
+        site.indexOf('.') > 0 && site.equals(Hosts.ofAnyName(site)) && !entries.containsKey(site);
+    return isHost && !ACADEMIC_HOST.matcher(site).matches() ? Domains.of(site, platforms) : site;
+  }
+
   /** Whether a URL is some spelling of a site's entry page. */
   public boolean isEntry(String url, String site) {
     String entry = entries.getOrDefault(site, site);

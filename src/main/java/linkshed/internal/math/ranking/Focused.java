@@ -1,8 +1,8 @@
 package linkshed.internal.math.ranking;
 
 /**
- * Ours: the topic's weight, the root of PageRank, and one vote for each host (Bharat and Henzinger,
- * 1998).
+ * Ours: the topic's weight, the fourth root of PageRank, and one vote for each owner (Bharat and
+ * Henzinger, 1998).
  */
 final class Focused implements Ranker {
   @Override
@@ -22,7 +22,13 @@ final class Focused implements Ranker {
 
   @Override
   public double voteWeight(double pagerank) {
-    return Math.sqrt(pagerank);
+    return Math.sqrt(Math.sqrt(pagerank));
+  }
+
+  /** A long list's vote is divided, as in SALSA (Lempel and Moran, 2000). */
+  @Override
+  public double linkShare(int links) {
+    return 1 / (1 + (double) links / FocusedModel.DEFAULT.longList());
   }
 
   @Override
@@ -31,21 +37,17 @@ final class Focused implements Ranker {
   }
 
   /**
-   * After Ng, Zheng and Jordan (2001). Without it one part of the base set takes all the authority,
-   * and slowly if another is nearly as dense: a query with two senses would show one.
+   * After Ng, Zheng and Jordan (2001). Left to itself, the iteration gives everything to the most
+   * tightly knit few (Lempel and Moran, 2000).
    */
   @Override
   public double restart() {
-    return 0.3;
+    return FocusedModel.DEFAULT.priorShare();
   }
 
-  /**
-   * Left to itself, the iteration gives everything to the most tightly knit few (Lempel and Moran,
-   * 2000).
-   */
   @Override
-  public double priorShare() {
-    return 0.85;
+  public boolean usesPriors() {
+    return true;
   }
 
   @Override

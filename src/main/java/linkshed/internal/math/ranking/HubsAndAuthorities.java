@@ -2,6 +2,7 @@ package linkshed.internal.math.ranking;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.StoppingRule;
 import linkshed.internal.math.iteration.Vectors;
@@ -12,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * The {@link Hits} iteration on a graph in memory, weighted by a {@link Ranker}, and its result.
  *
  * @param authorities of unit L2 norm, as are the hubs
+ * @param restartScale as {@link #restartScale(Ranker, double, double)} gives it
  * @param residuals for each iteration, the larger of the two vectors' L1 changes
  */
-public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Double> residuals) {
+public record HubsAndAuthorities(
+    double[] authorities, double[] hubs, List<Double> residuals, double restartScale) {
   private static final int ROWS_PER_TASK = 1 << 14;
 
   /**
@@ -31,25 +34,51 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
       double @Nullable [] priors,
       StoppingRule stop) {
     double[] authorities = Vectors.filled(voteWeights.length, 1);
-    double[] hubs = normalise(ranker.initialHubs(weights).clone());
+    double[] hubs = ranker.initialHubs(weights);
     double[] restartVector = priors;
-    double restart = priors != null ? ranker.priorShare() : ranker.restart();
+
+    double[] hubWeights = Vectors.product(voteWeights, linkShares(ranker, outLinks));
     List<Double> residuals = new ArrayList<>();
+    double restartNorm = 1;
+    double mixedNorm = 1;
     while (!stop.reached(residuals)) {
-      double[] cited = step(inLinks, hubs, voteWeights, weights);
+      double[] cited = step(inLinks, hubs, hubWeights, weights);
       if (restartVector == null) {
         restartVector = cited;
+        restartNorm = Math.sqrt(Vectors.sumOfSquares(cited));
       }
-      double[] nextAuthorities = normalise(Vectors.mix(cited, restartVector, restart));
-      double[] nextHubs = step(outLinks, nextAuthorities, voteWeights, weights);
+      normalise(cited);
+      double[] mixed = Vectors.mix(cited, restartVector, ranker.restart());
+      mixedNorm = Math.sqrt(Vectors.sumOfSquares(mixed));
+      double[] nextAuthorities = Vectors.divide(mixed, mixedNorm);
+      double[] nextHubs = normalise(step(outLinks, nextAuthorities, voteWeights, weights));
       residuals.add(
           Math.max(
               Vectors.l1Distance(authorities, nextAuthorities),
-              Vectors.l1Distance(hubs, nextHubs)));
+              Vectors.l1Distance(residuals.isEmpty() ? normalise(hubs.clone()) : hubs, nextHubs)));
       authorities = nextAuthorities;
       hubs = nextHubs;
     }
-    return new HubsAndAuthorities(authorities, hubs, residuals);
+    return new HubsAndAuthorities(
+        authorities, hubs, residuals, restartScale(ranker, restartNorm, mixedNorm));
+  }
+
+  /**
+   * The factor that turns a node's prior, or its unscaled score of the first round, into that part
+   * of its authority.
+   *
+   * @param restartNorm the length of the vector of those
+   * @param mixedNorm the length of the last round's authorities before they were scaled
+   */
+  public static double restartScale(Ranker ranker, double restartNorm, double mixedNorm) {
+    return restartNorm * mixedNorm == 0 ? 0 : ranker.restart() / (restartNorm * mixedNorm);
+  }
+
+  /** Each row's {@link Ranker#linkShare}. */
+  public static double[] linkShares(Ranker ranker, CsrGraph outLinks) {
+    return IntStream.range(0, outLinks.nodeCount())
+        .mapToDouble(row -> ranker.linkShare(outLinks.degree(outLinks.first() + row)))
+        .toArray();
   }
 
   private static double[] step(
@@ -62,7 +91,7 @@ public record HubsAndAuthorities(double[] authorities, double[] hubs, List<Doubl
           int from = task * ROWS_PER_TASK;
           gather(links, votes, weights, next, from, Math.min(next.length, from + ROWS_PER_TASK));
         });
-    return normalise(next);
+    return next;
   }
 
   private static void gather(

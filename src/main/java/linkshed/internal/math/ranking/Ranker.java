@@ -25,7 +25,7 @@ public interface Ranker {
   String name();
 
   /**
-   * Whether it groups pages by site instead of host, and ranks only the links that count as votes.
+   * Whether it groups pages by owner instead of host, and ranks only the links that count as votes.
    * The published rankers do neither.
    */
   default boolean usesSites() {
@@ -38,6 +38,11 @@ public interface Ranker {
 
   /** How much a node's score counts for the nodes at the other end of its links. */
   default double voteWeight(double pagerank) {
+    return 1;
+  }
+
+  /** The share of a hub's score that each of its links passes on, given how many it has. */
+  default double linkShare(int links) {
     return 1;
   }
 
@@ -57,9 +62,9 @@ public interface Ranker {
     return 0;
   }
 
-  /** Replaces {@link #restart} where a topic has priors, which are then the restart vector. */
-  default double priorShare() {
-    return 0;
+  /** Whether a query's priors are the restart vector, and its best candidates join the base set. */
+  default boolean usesPriors() {
+    return false;
   }
 
   /** The hub scores to start from, given the nodes' own weights. */

@@ -8,4 +8,8 @@ public final class Rankers {
       List.of(new Focused(), new Phits(), new Hits(), new FuzzyHits());
 
   private Rankers() {}
+
+  public static Ranker named(String name) {
+    return ALL.stream().filter(ranker -> ranker.name().equals(name)).findFirst().orElseThrow();
+  }
 }

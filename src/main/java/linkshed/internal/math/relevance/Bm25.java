@@ -10,9 +10,6 @@ public final class Bm25 {
   private static final double K1 = 1.2;
   private static final double B = 0.75;
 
-  private static final double MATCH_K1 = 2;
-  private static final double PHRASE_SHARE = 0.25;
-
   private final double[] idf;
   private final double idfSum;
   private final double meanLength;
@@ -37,23 +34,11 @@ public final class Bm25 {
   }
 
   /**
-   * Our own measure of how fully a document is about the query, from 0 to 1. Unlike BM25, it
-   * rewards having all the terms, and having them as a phrase.
-   *
-   * @param pairs for each term but the last, how often the next one follows it
+   * BM25 on a scale of 0 to 1, times the square of the coverage, so that it wants all the terms.
    */
-  public double match(long[] counts, long[] pairs, long length) {
-    double lengthNorm = MATCH_K1 * (1 - B + B * length / meanLength);
-    double terms = 0;
-    for (int term = 0; term < counts.length; term++) {
-      terms += idf[term] * counts[term] / (counts[term] + lengthNorm) / idfSum;
-    }
-    double phrase = 0;
-    for (long pair : pairs) {
-      phrase += pair / (pair + lengthNorm) / pairs.length;
-    }
-    return coverage(counts)
-        * (pairs.length == 0 ? terms : (1 - PHRASE_SHARE) * terms + PHRASE_SHARE * phrase);
+  public double match(long[] counts, long length) {
+    double coverage = coverage(counts);
+    return coverage * coverage * score(counts, length) / idfSum;
   }
 
   /** The IDF-weighted share of the query's terms that a document has. */

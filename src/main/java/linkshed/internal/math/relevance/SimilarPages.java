@@ -9,14 +9,14 @@ import java.util.Arrays;
  * of its terms, however many pages there are. Cosines are exact unless a term is that common.
  * Memory: eight bytes for each entry of the vectors.
  */
-final class SimilarPages {
+public final class SimilarPages {
   /** Pages with their cosines, most similar first. */
-  record Neighbours(int[] pages, float[] cosines) {}
+  public record Neighbours(int[] pages, float[] cosines) {}
 
   private final TermVector[] postings;
   private final int pageCount;
 
-  SimilarPages(TermVector[] pages, int maxPostings) {
+  public SimilarPages(TermVector[] pages, int maxPostings) {
     int termCount = 0;
     for (TermVector page : pages) {
       for (int term : page.terms()) {
@@ -48,12 +48,12 @@ final class SimilarPages {
   }
 
   /** The accumulators for one thread's searches. */
-  final class Searcher {
+  public final class Searcher {
     private final float[] sums = new float[pageCount];
     private final int[] touched = new int[pageCount + 1];
 
     /** Up to count pages, other than the text's own, that share a term with it. */
-    Neighbours nearest(TermVector text, int own, int count) {
+    public Neighbours nearest(TermVector text, int own, int count) {
       int reached = accumulate(text);
       int[] pages = new int[count + 1];
       float[] cosines = new float[count + 1];

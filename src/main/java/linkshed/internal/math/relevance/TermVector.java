@@ -23,6 +23,15 @@ public record TermVector(int[] terms, float[] weights) {
     return terms.length;
   }
 
+  /** Each weight times its term's factor. */
+  public TermVector times(float[] factors) {
+    float[] products = new float[size()];
+    for (int i = 0; i < products.length; i++) {
+      products[i] = weights[i] * factors[terms[i]];
+    }
+    return of(terms, products);
+  }
+
   /** Only the heaviest entries. Ties go to the earlier one. */
   public TermVector top(int limit) {
     if (size() <= limit) {
@@ -43,6 +52,23 @@ public record TermVector(int[] terms, float[] weights) {
       }
     }
     return kept;
+  }
+
+  /**
+   * The dot product with another vector. The scratch array has a 0 for each term, and is left so.
+   */
+  public double dot(TermVector other, float[] scratch) {
+    for (int i = 0; i < size(); i++) {
+      scratch[terms[i]] = weights[i];
+    }
+    double sum = 0;
+    for (int i = 0; i < other.size(); i++) {
+      sum += scratch[other.terms[i]] * other.weights[i];
+    }
+    for (int term : terms) {
+      scratch[term] = 0;
+    }
+    return sum;
   }
 
   /** Scaled to length 1, so that a dot product is a cosine. */

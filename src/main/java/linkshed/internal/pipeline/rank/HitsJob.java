@@ -6,6 +6,7 @@ import java.util.List;
 import linkshed.avro.BlockVector;
 import linkshed.avro.Mass;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.ranking.RankInput;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.iteration.Contributions;
 import linkshed.internal.engine.iteration.Convergence;
@@ -15,7 +16,9 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.engine.task.BlockReducer;
 import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.iteration.Vectors;
+import linkshed.internal.math.ranking.HubsAndAuthorities;
 import linkshed.internal.math.ranking.Ranker;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,9 @@ final class HitsJob {
 
   /** The set of each block's sum of the squares of its new scores. */
   private static final String SQUARES = "squares";
+
+  /** The set of the sum of the squares of the scores that a step started from. */
+  private static final String START_SQUARES = "start-squares";
 
   /** The set of the scores that a step started from, at unit L2 norm. */
   static final String UNIT = "unit";
@@ -79,20 +85,28 @@ final class HitsJob {
     this.base = base;
   }
 
-  /** Iterates to the end, and gives the job that wrote the scores. */
-  JobOutput iterate(VoteLinksJob.Links links, Convergence convergence) throws IOException {
+  /** Iterates to the end, and writes the scores. */
+  RankStage.Ranked iterate(VoteLinksJob.Links links, Convergence convergence) throws IOException {
     step(links.toAuthorities());
     FinalScores scores;
+    JobOutput authorities;
     do {
       // Each step normalises the scores of the one before.
-      JobOutput authorities = step(links.toHubs());
+      authorities = step(links.toHubs());
       JobOutput hubs = step(links.toAuthorities());
       convergence.add(Math.max(convergence.changeIn(authorities), convergence.changeIn(hubs)));
       scores =
           new FinalScores(
               base, authorities.set(UNIT, BlockVector.class), hubs.set(UNIT, BlockVector.class));
     } while (!convergence.isOver());
-    return base.graph().eachBlock(run.job("scores", scores)).map(ScoresMapper.class).run();
+    return new RankStage.Ranked(
+        base.graph().eachBlock(run.job("scores", scores)).map(ScoresMapper.class).run(),
+        links.toHubs().linkCount(),
+        links.keptSameHost(),
+        HubsAndAuthorities.restartScale(
+            base.ranker(),
+            base.hasPriors() ? 1 : steps.get(0).norm(),
+            Math.sqrt(authorities.set(START_SQUARES, Mass.class).first(0).getTotal())));
   }
 
   private JobOutput step(GraphFolder links) throws IOException {
@@ -131,21 +145,20 @@ final class HitsJob {
       // A restart: authorities are mixed with the topic's priors, or else with the first step's.
       if (parameters.first() != null) {
         scores =
-            base.hasPriors()
-                ? Vectors.mix(scores, base.priors(block), ranker.priorShare())
-                : Vectors.mix(scores, parameters.first().normalised(block), ranker.restart());
+            Vectors.mix(
+                scores,
+                base.hasPriors() ? base.priors(block) : parameters.first().normalised(block),
+                ranker.restart());
       }
-      double[] contributions = Vectors.product(scores, base.voteWeights(block));
-      Mass squares = new Mass(Vectors.sumOfSquares(scores), 0.0);
       GraphFolder links = parameters.links();
+      CsrGraph rows = links.rows(block);
+      double[] contributions = Vectors.product(scores, base.voteWeights(block));
+      if (parameters.first() == null) {
+        contributions = Vectors.product(contributions, HubsAndAuthorities.linkShares(ranker, rows));
+      }
+      Mass squares = new Mass(Vectors.sumOfSquares(scores), 0.0);
       Contributions.send(
-          out,
-          links.blocks(),
-          links.rows(block),
-          contributions,
-          /* divided= */ true,
-          squares,
-          scores);
+          out, links.blocks(), rows, contributions, /* divided= */ true, squares, scores);
     }
   }
 
@@ -161,6 +174,7 @@ final class HitsJob {
       out.emit(UNIT, BlockVectors.record(normalised));
       out.emit(RAW, BlockVectors.record(raw));
       out.emit(SQUARES, new Mass(Vectors.sumOfSquares(raw), 0.0));
+      out.emit(START_SQUARES, new Mass(received.total(), 0.0));
       double[] before =
           parameters.beforeLast() == null
               ? Vectors.filled(size, 1)

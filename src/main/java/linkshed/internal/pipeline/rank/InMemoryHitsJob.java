@@ -1,6 +1,8 @@
 package linkshed.internal.pipeline.rank;
 
 import java.io.IOException;
+import linkshed.avro.Mass;
+import linkshed.internal.data.ranking.RankInput;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.stage.StageRun;
@@ -14,6 +16,8 @@ import linkshed.internal.math.ranking.VoteLinks;
 /** Ranks a base set of one block in one task, by {@link HubsAndAuthorities}. */
 final class InMemoryHitsJob {
   record Parameters(RankInput base, SameHostLinks sameHostLinks, StoppingRule stop) {}
+
+  private static final String SCALE = "scale";
 
   private enum Count {
     RANKED_LINKS,
@@ -30,7 +34,10 @@ final class InMemoryHitsJob {
         base.graph().eachBlock(run.job("rank", parameters)).map(InMemoryHitsMapper.class).run();
     convergence.addAll(output);
     return new RankStage.Ranked(
-        output, output.count(Count.RANKED_LINKS), output.count(Count.KEPT_SAME_HOST) > 0);
+        output,
+        output.count(Count.RANKED_LINKS),
+        output.count(Count.KEPT_SAME_HOST) > 0,
+        output.set(SCALE, Mass.class).first(0).getTotal());
   }
 
   static final class InMemoryHitsMapper extends SingleTaskMapper<Parameters> {
@@ -58,6 +65,7 @@ final class InMemoryHitsJob {
               base.hasPriors() ? base.priors(0) : null,
               parameters.stop());
       Convergence.emit(out, scores.residuals());
+      out.emit(SCALE, new Mass(scores.restartScale(), 0.0));
       base.writeScores(out, 0, scores.authorities(), scores.hubs());
     }
   }

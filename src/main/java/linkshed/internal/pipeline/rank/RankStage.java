@@ -5,6 +5,7 @@ import java.util.List;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.ranking.RankInput;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.progress.Terminal;
@@ -13,22 +14,19 @@ import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.formats.tables.Decimals;
 import linkshed.internal.math.ranking.Ranker;
-import linkshed.internal.math.ranking.Rankers;
 
 /**
  * Hubs and authorities of the base set: one task for one block, and otherwise a {@link HitsJob} for
  * each half of an iteration.
  */
 public final class RankStage implements Stage {
-  static final Option<Ranker> RANKER =
-      Option.oneOf("ranker", Rankers.ALL, Ranker::name, "How hubs and authorities are scored");
-
   /**
    * The job that wrote the scores, the links that they come from, and whether same-host ones are
    * among those.
    */
-  record Ranked(JobOutput scores, long links, boolean keptSameHost) {}
+  record Ranked(JobOutput scores, long links, boolean keptSameHost, double restartScale) {}
 
   @Override
   public OutputType<?> output() {
@@ -37,7 +35,7 @@ public final class RankStage implements Stage {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -47,13 +45,14 @@ public final class RankStage implements Stage {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(RANKER, SameHostLinks.OPTION, Convergence.TOLERANCE, Convergence.MAX_ITERATIONS);
+    return List.of(
+        RankOutput.OPTION, SameHostLinks.OPTION, Convergence.TOLERANCE, Convergence.MAX_ITERATIONS);
   }
 
   @Override
   public void run(StageRun run) throws IOException {
     TopicOutput base = run.read(TopicOutput.TYPE);
-    Ranker ranker = RANKER.get(run.conf());
+    Ranker ranker = RankOutput.OPTION.get(run.conf());
 
     if (ranker.relevance() == Ranker.Relevance.FUZZY && base.query().isEmpty()) {
       throw new UsageException(
@@ -61,12 +60,19 @@ public final class RankStage implements Stage {
               + ranker.name()
               + " weighs pages by a query's terms; add --query, or choose another ranker");
     }
+    if (!ranker.usesPriors() && base.facts().find(TopicOutput.FOCUSED).orElse(false)) {
+      run.warn(
+          "this base set was chosen for the focused ranker; for the one that the papers use, give --ranker "
+              + ranker.name()
+              + " to 'linkshed topic' too");
+    }
     Convergence convergence = new Convergence(run);
     Ranked ranked = rank(run, RankInput.of(ranker, base), convergence);
     run.keep(ranked.scores, RankOutput.SCORES);
     run.facts()
         .put(RankOutput.RANKER, ranker.name())
         .put(RankOutput.LINKS, ranked.links)
+        .put(RankOutput.RESTART_SCALE, Decimals.round(ranked.restartScale))
         .put(RankOutput.SAME_HOST_LINKS, ranked.keptSameHost ? "kept" : "dropped");
     convergence.conclude(ranker.name() + " on " + Terminal.count(ranked.links, "link"));
     explain(run, base.graph(), ranked);
@@ -77,9 +83,7 @@ public final class RankStage implements Stage {
     if (base.graph().blocks().count() == 1) {
       return InMemoryHitsJob.run(run, base, choice, convergence);
     }
-    VoteLinksJob.Links links = VoteLinksJob.run(run, base, choice);
-    JobOutput scores = new HitsJob(run, base).iterate(links, convergence);
-    return new Ranked(scores, links.toHubs().linkCount(), links.keptSameHost());
+    return new HitsJob(run, base).iterate(VoteLinksJob.run(run, base, choice), convergence);
   }
 
   private static void explain(StageRun run, GraphFolder base, Ranked ranked) {

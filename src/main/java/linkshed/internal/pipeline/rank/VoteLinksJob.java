@@ -4,6 +4,7 @@ import java.io.IOException;
 import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
+import linkshed.internal.data.ranking.RankInput;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.BlockMapper;

@@ -82,9 +82,19 @@ public final class ClosingSummary {
                   (title(page) + citers(page)).strip())
               .stripTrailing());
     }
+    if (summary.path("thinly_linked").asBoolean()) {
+      lines.add(
+          "This crawl is too thinly linked to have authorities on this topic, so read these as its best matches.");
+    }
   }
 
   private static String citers(JsonNode page) {
+    if (page.path(MatchOnly.NAME).asBoolean()) {
+      return " (only matches)";
+    }
+    if (page.path("voters").asInt() > 0) {
+      return " (cited by " + Terminal.count(page.path("voters").asInt()) + " on the topic)";
+    }
     long sites = page.path("citing_sites").asLong();
     return sites == 0 ? "" : " (cited by " + Terminal.count(sites, "site") + ")";
   }

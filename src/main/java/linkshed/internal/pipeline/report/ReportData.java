@@ -42,7 +42,8 @@ record ReportData(
     String command = summary.path("command").asText();
     data.put("command", command.length() > COMMAND_CHARS ? null : command);
     for (String key :
-        List.of("settings", "warnings", "q", "coverage", "rejected_seeds", "stages")) {
+        List.of(
+            "settings", "warnings", "thinly_linked", "q", "coverage", "rejected_seeds", "stages")) {
       data.set(key, truncate(summary.path(key), LIST_ITEMS));
     }
     data.put("total_rejected", summary.path("rejected_seeds").size());
@@ -100,6 +101,7 @@ record ReportData(
     }
     addLink(json, page, medianTime);
     evidence.addTo(json, name);
+    inputs.matchOnly().addTo(json, name);
     for (ShownCentrality.Measure measure : inputs.centrality().measures()) {
       json.putPOJO(measure.name(), inputs.centrality().value(measure, page));
     }

@@ -11,4 +11,5 @@ record ReportInputs(
     ShownCentrality centrality,
     CapturedColumn captured,
     TagCounts tagCounts,
-    CitingSites sites) {}
+    CitingSites sites,
+    MatchOnly matchOnly) {}

@@ -65,7 +65,7 @@ public final class ReportStage implements Stage {
 
   @Override
   public int revision() {
-    return 6;
+    return 7;
   }
 
   @Override
@@ -112,12 +112,14 @@ public final class ReportStage implements Stage {
     TagCounts tags =
         new TagCounts(new Tags(conf, Tags.OPTION.find(conf), run.read(GraphOutput.TYPE)));
     CapturedColumn captured = ReportTables.capturedColumn(run);
-    try (HelperThread<TagCounts> tables = ReportTables.start(run, captured, tags)) {
-      present(run, captured, tables);
+    MatchOnly matchOnly = MatchOnly.read(run);
+    try (HelperThread<TagCounts> tables = ReportTables.start(run, captured, matchOnly, tags)) {
+      present(run, captured, matchOnly, tables);
     }
   }
 
-  private void present(StageRun run, CapturedColumn captured, HelperThread<TagCounts> tables)
+  private void present(
+      StageRun run, CapturedColumn captured, MatchOnly matchOnly, HelperThread<TagCounts> tables)
       throws IOException {
     Configuration conf = run.conf();
     CommunityCatalogue catalogue = CommunityCatalogue.read(run);
@@ -151,7 +153,8 @@ public final class ReportStage implements Stage {
             centrality,
             captured,
             tags,
-            new CitingSites(run, catalogue));
+            new CitingSites(run, catalogue),
+            matchOnly);
     write(run, selection, inputs);
   }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import linkshed.avro.Community;
 import linkshed.avro.Member;
 import linkshed.avro.Score;
@@ -35,14 +34,15 @@ final class ReportTables {
   }
 
   /** Begins to write both tables on another thread, which counts the tags on its way. */
-  static HelperThread<TagCounts> start(StageRun run, CapturedColumn captured, TagCounts tags)
+  static HelperThread<TagCounts> start(
+      StageRun run, CapturedColumn captured, MatchOnly matchOnly, TagCounts tags)
       throws IOException {
     CommunitiesOutput communities = run.read(CommunitiesOutput.TYPE);
     RankOutput ranking = run.read(RankOutput.TYPE);
     return HelperThread.start(
         () -> {
           writeCommunities(run, communities, captured);
-          writeScores(run, ranking, captured, tags);
+          writeScores(run, ranking, captured, matchOnly, tags);
           return tags;
         });
   }
@@ -68,14 +68,20 @@ final class ReportTables {
   }
 
   private static void writeScores(
-      StageRun run, RankOutput ranking, CapturedColumn captured, TagCounts tags)
+      StageRun run,
+      RankOutput ranking,
+      CapturedColumn captured,
+      MatchOnly matchOnly,
+      TagCounts tags)
       throws IOException {
-    String[] own = captured.after("page", "title", "pagerank", "authority", "hub", "relevance");
-    try (Table table =
-            new Table(
-                run.publish("scores.tsv"),
-                Stream.concat(Stream.of(own), tags.tags().names().stream())
-                    .toArray(String[]::new));
+    List<String> columns =
+        new ArrayList<>(
+            List.of(captured.after("page", "title", "pagerank", "authority", "hub", "relevance")));
+    columns.addAll(tags.tags().names());
+    if (matchOnly.applies()) {
+      columns.add(MatchOnly.NAME);
+    }
+    try (Table table = new Table(run.publish("scores.tsv"), columns.toArray(String[]::new));
         MergedRecords<Score> scores = ranking.bestFirst()) {
       while (scores.hasNext()) {
         Score score = scores.next();
@@ -86,6 +92,9 @@ final class ReportTables {
           for (String value : tags.offer(score.getPage())) {
             table.text(Objects.requireNonNullElse(value, ""));
           }
+        }
+        if (matchOnly.applies()) {
+          table.text(String.valueOf(matchOnly.has(score.getPage())));
         }
         table.endRow();
       }

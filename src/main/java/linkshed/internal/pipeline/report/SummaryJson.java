@@ -80,7 +80,9 @@ final class SummaryJson {
               .put("anchor", inputs.shown().anchor(score))
               .put("authority", Decimals.round(score.getAuthority()));
       evidence.addTo(page, score.getPage());
+      inputs.matchOnly().addTo(page, score.getPage());
     }
+    summary.put("thinly_linked", inputs.matchOnly().isThinlyLinked(best));
     ObjectNode found = stages.withObjectProperty(CommunitiesOutput.TYPE.stage());
     summary.set("q", found.remove(CommunitiesOutput.Q.key()));
     summary.set("coverage", found.remove(CommunitiesOutput.COVERAGE.key()));

@@ -5,19 +5,21 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.PageRankOutput;
+import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.data.index.StoredIndex;
+import linkshed.internal.data.names.Level;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.query.SearchQuery;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
@@ -26,7 +28,6 @@ import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.records.QueryResult;
-import linkshed.internal.records.RootMatch;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -52,9 +53,6 @@ public final class TopicStage implements Stage {
   static final Option<Path> TERMS =
       Option.file("terms", "Terms related to the query, one a line, for the fuzzy ranker");
 
-  /** One candidate joins the base set for every this many pages of the root set. */
-  private static final int ROOTS_PER_CANDIDATE = 2;
-
   /** How many of the best matches summary.json names. */
   private static final int SHOWN_MATCHES = 10;
 
@@ -65,7 +63,7 @@ public final class TopicStage implements Stage {
 
   @Override
   public int revision() {
-    return 3;
+    return 4;
   }
 
   @Override
@@ -75,7 +73,8 @@ public final class TopicStage implements Stage {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(QUERY, ROOT_FILE, ROOT_SIZE, IN_LINKS, TERMS, Furniture.OPTION);
+    return List.of(
+        QUERY, ROOT_FILE, ROOT_SIZE, IN_LINKS, TERMS, RankOutput.OPTION, Furniture.OPTION);
   }
 
   /** A query that must be refused is refused here, before its index is built. */
@@ -110,7 +109,7 @@ public final class TopicStage implements Stage {
     if (query.isPresent()) {
       byQuery(run, whole, query.get(), listed);
     } else if (rootFile.isPresent()) {
-      GraphFolder base = baseSet(run, whole, listed.values(), List.of());
+      GraphFolder base = baseSet(run, whole, listed.size(), listed.values(), List.of());
       if (hasText(run)) {
         TitleJoinJob.run(run, base, nodeMapping, BasePagesJob.run(run, base, nodeMapping));
       }
@@ -133,39 +132,35 @@ public final class TopicStage implements Stage {
     Configuration conf = run.conf();
     StoredIndex index = run.read(SearchIndexOutput.TYPE).stored();
     TopicTerms terms = TopicTerms.read(conf, query);
-    QueryResult result =
+    RecordSet<QueryResult> survey =
         RootSetJob.run(run, new RootSetJob.Parameters(index, terms, ROOT_SIZE.get(conf)));
+    QueryResult result = survey.first(0);
     describe(run, query, result);
     GraphFolder base;
-    if (listed.isEmpty()) {
-      List<String> roots = result.getRoots().stream().map(RootMatch::getNode).toList();
-      List<String> candidates =
-          result.getCandidates().stream()
-              .limit(ROOT_SIZE.get(conf) / ROOTS_PER_CANDIDATE)
-              .flatMap(
-                  candidate ->
-                      Stream.concat(
-                          Stream.of(candidate.getNode()),
-                          candidate.getCiters().stream().limit(IN_LINKS.get(conf))))
-              .toList();
-      Map<String, Integer> ids =
-          NodeLookup.ids(whole, Stream.concat(roots.stream(), candidates.stream()).toList());
-      base = baseSet(run, whole, roots.stream().map(ids::get).toList(), ids.values());
+    if (!listed.isEmpty()) {
+      base = baseSet(run, whole, listed.size(), listed.values(), List.of());
+    } else if (!RankOutput.OPTION.get(conf).usesPriors()) {
+      Collection<Integer> roots = NodeLookup.ids(whole, result.getBestMatches()).values();
+      base = baseSet(run, whole, roots.size(), roots, List.of());
     } else {
-      double coverage =
-          result.getRoots().stream().mapToDouble(RootMatch::getCoverage).max().orElseThrow();
-      base = baseSet(run, whole, listed.values(), List.of());
-      Map<String, RootMatch> roots = new TreeMap<>();
-      result.getRoots().forEach(root -> roots.put(root.getNode(), root));
-      listed.keySet().forEach(name -> roots.put(name, new RootMatch(name, coverage)));
-      roots.keySet().retainAll(NodeLookup.ids(base, roots.keySet()).keySet());
-      result.setRoots(List.copyOf(roots.values()));
+      run.facts().put(TopicOutput.FOCUSED, true);
+      FocusedRoots start =
+          FocusedRoots.of(result, index.mapping(), ROOT_SIZE.get(conf), IN_LINKS.get(conf));
+      Map<String, Integer> ids =
+          NodeLookup.ids(
+              whole, Stream.concat(start.roots().stream(), start.others().stream()).toList());
+      // A whole site's links are on all of its subjects, so following them would lose the topic.
+      List<Integer> expanded =
+          index.mapping().level() == Level.PAGE
+              ? start.roots().stream().map(ids::get).toList()
+              : List.of();
+      base = baseSet(run, whole, start.roots().size(), expanded, ids.values());
     }
-    NodeWeightsJob.run(run, index, base, terms, result);
+    NodeWeightsJob.run(run, new NodeWeightsJob.Parameters(index, base, terms, survey));
   }
 
   private static void describe(StageRun run, String query, QueryResult result) throws IOException {
-    if (result.getRoots().isEmpty()) {
+    if (result.getBestMatches().isEmpty()) {
       throw new UsageException(
           "none of the "
               + Terminal.count(result.getPages(), "page")
@@ -195,18 +190,23 @@ public final class TopicStage implements Stage {
         .put(TopicOutput.RELATED_TERMS, related)
         .put(
             TopicOutput.BEST_MATCHES,
-            result.getRoots().stream().limit(SHOWN_MATCHES).map(RootMatch::getNode).toList());
+            result.getBestMatches().stream().limit(SHOWN_MATCHES).toList());
   }
 
   private static String noun(StageRun run) throws IOException {
     return Option.spell(run.read(GraphOutput.TYPE).level());
   }
 
+  /** The base set holds the expanded nodes with their neighbours, and the others alone. */
   private static GraphFolder baseSet(
-      StageRun run, GraphFolder whole, Collection<Integer> roots, Collection<Integer> others)
+      StageRun run,
+      GraphFolder whole,
+      int rootCount,
+      Collection<Integer> expanded,
+      Collection<Integer> others)
       throws IOException {
     BaseSetJob.BaseSet members =
-        BaseSetJob.run(run, whole, roots, others, IN_LINKS.get(run.conf()));
+        BaseSetJob.run(run, whole, expanded, others, IN_LINKS.get(run.conf()));
     Optional<String> query = QUERY.find(run.conf());
     if (query.isPresent() && SearchQuery.parse(query.get()).hasExclusions()) {
       int before = members.size();
@@ -232,12 +232,12 @@ public final class TopicStage implements Stage {
     }
     GraphFolder base = BaseGraphJob.run(run, whole, members);
     run.facts()
-        .put(TopicOutput.ROOT_PAGES, roots.size())
+        .put(TopicOutput.ROOT_PAGES, rootCount)
         .put(TopicOutput.NODES, base.nodeCount())
         .put(TopicOutput.LINKS, base.linkCount());
     run.progress(
         "root set of "
-            + Terminal.count(roots.size())
+            + Terminal.count(rootCount)
             + ", base set of "
             + Terminal.count(base.nodeCount(), noun(run))
             + " with "

@@ -127,6 +127,7 @@ final class AnswerPages implements Closeable {
       Tags tags = new Tags(conf, Tags.OPTION.find(conf), indexed.get().read(GraphOutput.TYPE));
       sources =
           new NodePage.Sources(
+              folder,
               indexed.get(),
               new LinkFinder(indexed.get()),
               new NodeScores(folder),

@@ -26,6 +26,7 @@ import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.text.Clip;
 import linkshed.internal.text.ShellWords;
+import linkshed.internal.tools.explain.Explanation;
 import linkshed.internal.tools.links.LinkDirection;
 import linkshed.internal.tools.links.LinkFinder;
 import linkshed.internal.tools.links.LinkSubject;
@@ -45,10 +46,16 @@ final class NodePage {
   /**
    * What the view is made from.
    *
+   * @param answer the folder that has the ranking, if there is one
    * @param indexed the folder that has the indexes, and perhaps PageRank
    */
   record Sources(
-      OutputFolder indexed, LinkFinder finder, NodeScores scores, Tags tags, Replay replay) {}
+      OutputFolder answer,
+      OutputFolder indexed,
+      LinkFinder finder,
+      NodeScores scores,
+      Tags tags,
+      Replay replay) {}
 
   private final String base;
   private final Sources sources;
@@ -80,7 +87,9 @@ final class NodePage {
       addScores();
     }
     addTags();
-
+    if (!subject.isSite() && sources.scores.hasRanking()) {
+      addExplanation();
+    }
     for (LinkDirection direction : LinkDirection.values()) {
       new LinkSection(page, base, sources, subject, direction)
           .add(sources.finder.links(subject, direction, MAX_PAGES_READ));
@@ -160,11 +169,24 @@ final class NodePage {
     if (figures.childrenSize() > 0) {
       page.main().appendChild(figures);
     }
-    if (ranked.isEmpty() && sources.scores.hasRanking()) {
-      page.addNote(
-          "It is outside the base set" + onTopic() + ", and so has no authority or hub score.");
-    }
     addCommunities(Stream.of(subject.name()));
+  }
+
+  private void addExplanation() throws IOException {
+    Explanation explanation =
+        Explanation.of(sources.answer, subject.name(), Optional.of(sources.finder));
+    page.add("h2").text("Why it ranks here");
+    page.add("p").attr("dir", "auto").text(String.join(" ", explanation.rank()));
+    Element list = page.add("ul").addClass("rows").id("parts");
+    for (Explanation.ScorePart part : explanation.parts()) {
+      Element line = list.appendElement("li").appendElement("div").addClass("line");
+      line.appendElement("bdi")
+          .text(
+              Clip.to(200, part.source())
+                  + (part.words().isEmpty() ? "" : ": “" + Clip.to(120, part.words()) + "”"));
+      line.appendElement("span").text(formatScore(part.score()));
+    }
+    explanation.community().forEach(line -> page.add("p").attr("dir", "auto").text(line));
   }
 
   private Optional<Double> pagerank() throws IOException {

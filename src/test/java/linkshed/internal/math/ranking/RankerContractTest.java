@@ -35,7 +35,7 @@ public class RankerContractTest {
           "phits", (pagerank, all, fromHost, sameHost) -> pagerank / all,
           "focused",
               (pagerank, all, fromHost, sameHost) ->
-                  Math.sqrt(pagerank) / (sameHost ? 1 : fromHost));
+                  Math.pow(pagerank, 0.25) / (sameHost ? 1 : fromHost));
 
   @Parameterized.Parameter(0)
   public String name;
@@ -98,10 +98,10 @@ public class RankerContractTest {
       forward.removeIf(link -> !keep && hosts[link[0]] == hosts[link[1]]);
       List<int[]> backward = forward.stream().map(link -> new int[] {link[1], link[0]}).toList();
       double[] hubs = ranker.initialHubs(weights);
-      double[] first = step(forward, hosts, ranks, weights, hubs);
+      double[] first = step(forward, hosts, ranks, weights, divided(hubs, forward));
       double[] authorities = first;
       for (int round = 0; round < 3; round++) {
-        double[] votes = step(forward, hosts, ranks, weights, hubs);
+        double[] votes = step(forward, hosts, ranks, weights, divided(hubs, forward));
         authorities =
             unit(
                 IntStream.range(0, nodes)
@@ -141,6 +141,17 @@ public class RankerContractTest {
         weights,
         null,
         stop);
+  }
+
+  /** Only the focused ranker divides a long list's vote. */
+  private double[] divided(double[] hubs, List<int[]> links) {
+    return !name.equals("focused")
+        ? hubs
+        : IntStream.range(0, hubs.length)
+            .mapToDouble(
+                hub ->
+                    hubs[hub] / (1 + links.stream().filter(link -> link[0] == hub).count() / 20.0))
+            .toArray();
   }
 
   private double[] step(

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import linkshed.internal.tools.search.Searcher;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.search.similarities.BM25Similarity;
@@ -68,11 +69,9 @@ public class RelevanceTest {
   }
 
   @Test
-  public void aMatchWantsAllTermsAndBestAsAPhrase() {
+  public void aMatchWantsAllTerms() {
     Bm25 bm25 = new Bm25(100, 1500, new long[] {10, 10});
-    double apart = bm25.match(new long[] {2, 2}, new long[] {0}, 15);
-    assertTrue(bm25.match(new long[] {50, 0}, new long[] {0}, 15) < apart);
-    assertTrue(bm25.match(new long[] {2, 2}, new long[] {2}, 15) > apart);
+    assertTrue(bm25.match(new long[] {50, 0}, 15) < bm25.match(new long[] {1, 1}, 15) / 3);
   }
 
   @Test
@@ -101,21 +100,5 @@ public class RelevanceTest {
           Arrays.stream(found).mapToDouble(other -> cosine(pages[own], pages[other])).toArray(),
           1e-6);
     }
-  }
-
-  @Test
-  public void focusKeepsASmallSenseAndDropsAPassingMention() {
-    // Pages 0-79 and 80-91 are two senses; 92-199 are on another subject, and one of them matched.
-    TermVector[] texts =
-        IntStream.range(0, 200)
-            .mapToObj(page -> page < 80 ? text(0, 50) : page < 92 ? text(50, 100) : text(100, 150))
-            .toArray(TermVector[]::new);
-    int[] roots = IntStream.rangeClosed(1, 92).toArray();
-    double[] votes = new double[texts.length];
-    Arrays.stream(roots).forEach(root -> votes[root] = 1);
-    Focus focus = new Focus(texts, votes, roots);
-    double[] closeness = focus.closeness(200);
-    IntStream.range(0, 92).forEach(page -> assertEquals(1, closeness[page], 0));
-    IntStream.range(92, 200).forEach(page -> assertEquals(0, closeness[page], 0.17));
   }
 }

@@ -17,10 +17,11 @@ import linkshed.avro.Score;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.pages.Furniture;
+import linkshed.internal.data.ranking.RankInput;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.iteration.Convergence;
 import linkshed.internal.engine.stage.OutputFolder;
-import linkshed.internal.math.ranking.Ranker;
+import linkshed.internal.math.ranking.Rankers;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
@@ -63,6 +64,10 @@ public class RankStageTest {
           Outputs.facts(one, "rank").get("residual").asDouble(),
           Outputs.facts(three, "rank").get("residual").asDouble(),
           1e-9);
+      assertEquals(
+          Outputs.facts(one, "rank").get("restart_scale").asDouble(),
+          Outputs.facts(three, "rank").get("restart_scale").asDouble(),
+          1e-7);
     }
     assertFalse(Outputs.facts(three, "rank").get("converged").asBoolean());
 
@@ -71,21 +76,8 @@ public class RankStageTest {
     assertSameScores(one, three, "pagerank.tsv", 1e-6, "pagerank");
   }
 
-  /** It restarts from the priors, but would not restart from its own first step. */
-  record PriorsOnly() implements Ranker {
-    @Override
-    public String name() {
-      return "priors-only";
-    }
-
-    @Override
-    public double priorShare() {
-      return 0.5;
-    }
-  }
-
   @Test
-  public void chainedJobsMixInPriorsEvenWithoutARestart() throws IOException {
+  public void chainedJobsMixInPriors() throws IOException {
     File links = Graphs.edgeList(temp, Graphs.randomWebLinks(new Random(3), 100));
     assertArrayEquals(authoritiesWithPriors(links, 1), authoritiesWithPriors(links, 2), 1e-9);
   }
@@ -105,11 +97,12 @@ public class RankStageTest {
             temp.newFolder(), "priors", BlockVector.class, List.of(BlockVectors.record(priors)));
     RankInput base =
         new RankInput(
-            new PriorsOnly(),
+            Rankers.named("focused"),
             topic.graph(),
             topic.pagerank(),
             topic.traits(),
             stored,
+            false,
             false,
             Furniture.KEEP);
     Configuration conf = Tasks.conf();

@@ -15,6 +15,7 @@ import linkshed.avro.Residual;
 import linkshed.avro.Score;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.LinkPackets;
+import linkshed.internal.data.ranking.RankInput;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.math.iteration.StoppingRule;

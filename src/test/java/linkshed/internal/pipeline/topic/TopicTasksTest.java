@@ -37,7 +37,6 @@ import linkshed.internal.engine.task.BlockMapper;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.records.AuthorityCandidate;
 import linkshed.internal.records.QueryResult;
-import linkshed.internal.records.RootMatch;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Run;
@@ -119,14 +118,14 @@ public class TopicTasksTest {
   @Test
   public void rootSetMapperFindsRootsCandidatesAndRelatedTerms() throws IOException {
     QueryResult result = result();
-    assertEquals(List.of(new RootMatch(url("a"), 1.0)), result.getRoots());
+    assertEquals(List.of(url("a")), result.getBestMatches());
     assertEquals(List.of("fish", "river"), result.getRelatedTerms());
     assertEquals(
         List.of(url("a"), url("b"), url("z")),
         result.getCandidates().stream().map(AuthorityCandidate::getNode).toList());
     assertEquals(
         List.of(2, 1, 1),
-        result.getCandidates().stream().map(AuthorityCandidate::getCitingSites).toList());
+        result.getCandidates().stream().map(AuthorityCandidate::getCiters).toList());
   }
 
   @Test

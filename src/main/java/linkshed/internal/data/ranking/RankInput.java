@@ -1,4 +1,4 @@
-package linkshed.internal.pipeline.rank;
+package linkshed.internal.data.ranking;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.io.IOException;
@@ -26,21 +26,22 @@ import linkshed.internal.math.ranking.SiteIndex;
  * The base set as a ranker sees it, block by block. The components are those of {@link
  * TopicOutput}.
  */
-record RankInput(
+public record RankInput(
     @JsonTypeInfo(use = JsonTypeInfo.Id.CLASS) Ranker ranker,
     GraphFolder graph,
     RecordSet<BlockVector> pagerank,
     RecordSet<NodeTraits> traits,
     RecordSet<BlockVector> priors,
     boolean hasQuery,
+    boolean byOwner,
     Furniture furniture) {
 
-  enum Count {
+  public enum Count {
     /** Nodes whose authority is above 0. */
     AUTHORITIES
   }
 
-  static RankInput of(Ranker ranker, TopicOutput base) {
+  public static RankInput of(Ranker ranker, TopicOutput base) throws IOException {
     return new RankInput(
         ranker,
         base.graph(),
@@ -48,22 +49,25 @@ record RankInput(
         base.traits(),
         base.priors(),
         base.query().isPresent(),
+        ranker.usesSites() && !base.graph().hasMainOwner(),
         base.furniture());
   }
 
-  SiteIndex sites() throws IOException {
-    return ranker.usesSites()
-        ? SiteRuns.index(graph)
-        : new SiteIndex(graph.hostStarts(), graph.nodeCount());
+  public SiteIndex sites() throws IOException {
+    return byOwner
+        ? SiteRuns.owners(graph)
+        : ranker.usesSites()
+            ? SiteRuns.index(graph)
+            : new SiteIndex(graph.hostStarts(), graph.nodeCount());
   }
 
   /** The links of a block that the ranker takes. */
-  CsrGraph links(int block) throws IOException {
+  public CsrGraph links(int block) throws IOException {
     return ranker.usesSites() ? VoteFilter.of(graph, block, furniture) : graph.rows(block);
   }
 
   /** How much each node's score counts for the nodes that it is linked with. */
-  double[] voteWeights(int block) throws IOException {
+  public double[] voteWeights(int block) throws IOException {
     double[] voteWeights = pagerank(block);
 
     Arrays.setAll(voteWeights, i -> ranker.voteWeight(voteWeights[i]));
@@ -71,13 +75,13 @@ record RankInput(
   }
 
   /** What each node's summed contributions are multiplied by. */
-  double[] weights(int block) throws IOException {
+  public double[] weights(int block) throws IOException {
     return ranker.relevance() != Ranker.Relevance.IGNORED
         ? relevance(block)
         : Vectors.filled(graph.blocks().size(block), 1);
   }
 
-  void writeScores(TaskOutput out, int block, double[] authorities, double[] hubs)
+  public void writeScores(TaskOutput out, int block, double[] authorities, double[] hubs)
       throws IOException {
     int first = graph.blocks().first(block);
     String[] names = graph.names(block);
@@ -103,11 +107,11 @@ record RankInput(
   }
 
   /** Whether the ranker restarts from the topic's priors, and not from its own first step. */
-  boolean hasPriors() throws IOException {
-    return ranker.priorShare() > 0 && !priors.isEmpty();
+  public boolean hasPriors() throws IOException {
+    return ranker.usesPriors() && !priors.isEmpty();
   }
 
-  double[] priors(int block) throws IOException {
+  public double[] priors(int block) throws IOException {
     return Arrays.copyOfRange(
         BlockVectors.read(priors, 0), graph.blocks().first(block), graph.blocks().first(block + 1));
   }

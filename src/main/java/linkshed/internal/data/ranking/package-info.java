@@ -1,0 +1,2 @@
+/** A base set as the rankers see it. */
+package linkshed.internal.data.ranking;
