@@ -3,10 +3,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.net.URLDecoder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,14 +13,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import linkshed.internal.cli.Cli;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexQuery;
 import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.engine.progress.HadoopLog;
-import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.math.ranking.FocusedModel;
 import linkshed.internal.pipeline.topic.focus.Priors;
@@ -105,7 +101,7 @@ public final class Authorities {
     add(data.resolve("cited-topics.tsv"), "A", Measure.ANY_PAGE);
     add(Path.of("bench/quality/queries.tsv"), "B", Measure.ANY_PAGE);
     questions.sort(Comparator.comparing(Question::column));
-    for (List<String> row : rows(data.resolve("topics.tsv"))) {
+    for (List<String> row : Bench.rows(data.resolve("topics.tsv"))) {
       questions.add(
           new Question(
               "wikispeedia",
@@ -114,7 +110,7 @@ public final class Authorities {
               Measure.PRECISION,
               row.subList(1, row.size())));
     }
-    rows(data.resolve("wikispeedia-indegree.tsv"))
+    Bench.rows(data.resolve("wikispeedia-indegree.tsv"))
         .forEach(
             row ->
                 inDegrees.put(row.get(0).toLowerCase(Locale.ROOT), Integer.parseInt(row.get(1))));
@@ -154,7 +150,7 @@ public final class Authorities {
       }
     }
     for (String variant : variants) {
-      FocusedModel model = model(variant);
+      FocusedModel model = Bench.variant(FocusedModel.DEFAULT, variant);
       boolean sameVotes = !variant.matches(".*(neighbours|anchorWeight|longList).*");
       scores.put(
           variant,
@@ -245,14 +241,8 @@ public final class Authorities {
 
   private List<String> ranked(Question question, String ranker) throws IOException {
     String folder = collections.resolve(question.crawl).toString();
-    for (List<String> command :
-        List.of(
-            List.of("topic", folder, "--query", question.query, "--ranker", ranker),
-            List.of("rank", folder, "--ranker", ranker))) {
-      if (new Cli(Terminal.silent()).run(JobConf::new, command) != 0) {
-        throw new IOException("linkshed failed: " + command);
-      }
-    }
+    Bench.linkshed("topic", folder, "--query", question.query, "--ranker", ranker);
+    Bench.linkshed("rank", folder, "--ranker", ranker);
     List<String> top = new ArrayList<>();
     try (var scores = open(question).read(RankOutput.TYPE).bestFirst()) {
       while (top.size() < 10 && scores.hasNext()) {
@@ -274,23 +264,8 @@ public final class Authorities {
         new JobConf(), new org.apache.hadoop.fs.Path(collections.resolve(question.crawl).toUri()));
   }
 
-  private static FocusedModel model(String variant) throws ReflectiveOperationException {
-    RecordComponent[] parameters = FocusedModel.class.getRecordComponents();
-    Object[] values = new Object[parameters.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = parameters[i].getAccessor().invoke(FocusedModel.DEFAULT);
-      for (String setting : variant.split(",")) {
-        if (setting.startsWith(parameters[i].getName() + "=")) {
-          Double value = Double.valueOf(setting.split("=")[1]);
-          values[i] = parameters[i].getType() == int.class ? (Object) value.intValue() : value;
-        }
-      }
-    }
-    return (FocusedModel) FocusedModel.class.getConstructors()[0].newInstance(values);
-  }
-
   private void add(Path file, String list, Measure measure) throws IOException {
-    for (List<String> row : rows(file)) {
+    for (List<String> row : Bench.rows(file)) {
       questions.add(
           new Question(
               row.get(0) + " " + list,
@@ -299,10 +274,6 @@ public final class Authorities {
               measure,
               row.subList(2, row.size())));
     }
-  }
-
-  private static List<List<String>> rows(Path file) throws IOException {
-    return Files.readAllLines(file).stream().map(line -> Arrays.asList(line.split("\t"))).toList();
   }
 
   /** A URL without what does not tell pages apart. */

@@ -11,10 +11,11 @@ function addCommunityHead(parent, community) {
   const cohesion = community.integrated_cohesion;
   const about = community.estimated.includes("integrated_cohesion") ? "≈ " : "";
   addFigures(parent.append("dl").attr("class", "measures"), [
-    [community.size === 1 ? noun : `${noun}s`, whole(community.size)],
+    ...(community.sites ? [] : [[community.size === 1 ? noun : `${noun}s`, whole(community.size)]]),
     ...(community.sites ? [
-      [community.site_count === 1 ? "site" : "sites", whole(community.site_count)],
-      ["citations inside", whole(community.site_citations)],
+      ["sites", whole(community.site_count - community.leaf_count)],
+      ["only cited", whole(community.leaf_count)],
+      community.link_share == null ? ["citations inside", whole(community.site_citations)] : ["by links", percent(community.link_share)],
     ] : [
       ["links inside", percent(1 - community.conductance)],
       ["cohesion", cohesion == null ? "–" : about + (cohesion >= 0.1 ? cohesion.toFixed(2) : decimal(cohesion))],
@@ -46,7 +47,7 @@ function communitiesNote() {
   if (run.stages.communities.method === "none") return "This run was told not to look for communities.";
   if (total === 0) return `No group of ${noun}s here links among itself enough for the ${run.stages.communities.method} method to call it a community.`;
   const reordered = leading.some((community, place) => community.id !== place + 1);
-  return (groupedBySite ? "Sites that cite each other on this topic, each with its pages on the topic." : `Groups of ${noun}s that link closely among themselves, found from the links alone.`) +
+  return (groupedBySite ? "Sites that belong together, by their links and their words. A site that is only cited joins the community of its citers." : `Groups of ${noun}s that link closely among themselves, found from the links alone.`) +
     (reordered ? ` Of the ${whole(total)}, the most substantial come first, then the rest in rank order.` : "") +
     (communities.size < total ? ` The first ${whole(communities.size)} have cards; ${run.families.length > 0 ? "the overview leads to others, and " : ""}communities.tsv has all ${whole(total)}.` : "");
 }

@@ -37,7 +37,7 @@ function addPageDetails(panel, page) {
   const kind = page.authority == null ? "Outside the base set" : page.authority > 0 ? `Authority no. ${whole(pages.indexOf(page) + 1)}` : capital(noun);
   const eyebrow = panel.append("p").attr("class", "eyebrow");
   addDot(eyebrow, page.colour);
-  eyebrow.append("span").text(kind + (run.total_pages > pages.length && page.authority > 0 && pages.indexOf(page) >= BEST_OVERALL ? " on the map" : ""));
+  eyebrow.append("span").text(kind + (run.total_pages > pages.length && page.authority > 0 && pages.indexOf(page) >= BEST_OVERALL ? " in this report" : ""));
   panel.append("h3").attr("dir", "auto").text(clip(page.label, 120));
   if (page.name !== page.label) panel.append("p").attr("class", "address").text(clip(page.name, 300));
   const remarks = [page.only_linked ? `This ${noun} was linked to, but not captured.` : page.anchor && "This page has no title.", page.anchor && "It is named by the links to it.",
@@ -59,11 +59,19 @@ function addPageDetails(panel, page) {
   if (page.communities.length > 0) {
     panel.append("h4").text(`In ${some(page.communities.length, "community", "communities")}`);
     addCommunityChips(panel, d3.sort(page.communities, (id) => id !== page.home).slice(0, 6));
+    addSiteReasons(panel, dotOf(page));
   }
-  const drawn = run.total_pages > pages.length || run.total_links > links.length ? " on the map" : "";
-  addPageList(panel, `Linked from ${whole(page.citedBy.length)}${drawn} (solid)`, bestBy("hub", page.citedBy).slice(0, 6), null, addMapButton);
-  addPageList(panel, `Links to ${whole(page.cites.length)}${drawn} (dashed)`, bestBy("authority", page.cites).slice(0, 6), null, addMapButton);
+  const drawn = run.total_pages > pages.length || run.total_links > links.length ? " in this report" : "";
+  addPageList(panel, `Linked from ${whole(page.citedBy.length)}${drawn}${groupedBySite ? "" : " (solid)"}`, bestBy("hub", page.citedBy).slice(0, 6), null, addMapButton);
+  addPageList(panel, `Links to ${whole(page.cites.length)}${drawn}${groupedBySite ? "" : " (dashed)"}`, bestBy("authority", page.cites).slice(0, 6), null, addMapButton);
   addPageTags(panel, page);
+}
+
+/** For a site whose pages are too far down the ranking to be in the report. */
+function addSiteDetails(panel, dot) {
+  panel.append("h3").attr("dir", "auto").text(clip(dot.label, 120));
+  addCommunityChips(panel, dot.communities);
+  addSiteReasons(panel, dot);
 }
 
 function showInspector() {
@@ -75,7 +83,8 @@ function showInspector() {
     if (page || community) {
       panel.append("button").attr("class", "back").text("← Whole map").on("click", () => select({ reveal: true }));
     }
-    if (page) addPageDetails(panel, page);
+    if (page?.targets && !page.best) addSiteDetails(panel, page);
+    else if (page) addPageDetails(panel, page.best ?? page);
     else if (community) addCommunityDetails(panel, community, addMapButton);
     else addLegend(panel);
     if (hadFocus) panel.select("button").node()?.focus({ preventScroll: true });

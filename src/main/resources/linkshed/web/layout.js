@@ -1,5 +1,7 @@
 // Places the pages. d3's forces draw from a fixed sequence, so a report always looks the same.
 
+/** The space around a dot. A site that is shown from the start needs it for its name. */
+const room = (dot) => (groupedBySite && !dot.folded ? 22 : 4);
 const degree = (page) => page.cites.length + page.citedBy.length;
 
 /** Packs discs from a random start, and tells how large they could be drawn in a frame of this shape. */
@@ -22,11 +24,11 @@ function packDiscs(sizes, ties, aspect, random) {
 /** Gives each community a disc, near those that it shares most links with. */
 function placeCommunities(aspect, random) {
   const sizes = d3
-    .groups(pages.filter((page) => page.home), (page) => page.home)
-    .map(([id, members]) => ({ id, r: 1.6 * Math.sqrt(d3.sum(members, (page) => (page.r + 4) ** 2)) }));
+    .groups(dots.filter((page) => page.home || groupedBySite), (page) => page.home)
+    .map(([id, members]) => ({ id, r: (groupedBySite ? 1.35 : 1.6) * Math.sqrt(d3.sum(members, (page) => (page.r + room(page)) ** 2)) }));
   const ties = d3
     .flatRollup(
-      links.filter(({ source, target }) => source.home && target.home && source.home !== target.home),
+      edges.filter(({ source, target }) => source.home && target.home && source.home !== target.home),
       (group) => group.length,
       (link) => Math.min(link.source.home, link.target.home),
       (link) => Math.max(link.source.home, link.target.home))
@@ -42,36 +44,36 @@ function placeCommunities(aspect, random) {
 
 /** Sets each page's radius, and gives the stopped simulation that will set its x and y. */
 function layOut(aspect) {
-  const best = pages[0]?.authority || 1;
+  const best = dots[0]?.authority || 1;
   const share = (page) => Math.sqrt((page.authority ?? 0) / best);
-  // Where all pages score alike, full-size dots would hide the links.
-  const growth = Math.min(23, 9 + Math.sqrt(pages.length) / 3, 2.6 / d3.mean(pages, share));
-  pages.forEach((page) => (page.r = 2.6 + growth * share(page)));
+  // Where all dots score alike, full-size dots would hide the links.
+  const growth = Math.min(23, 9 + Math.sqrt(dots.length) / 3, 2.6 / d3.mean(dots, share));
+  dots.forEach((page) => (page.r = (groupedBySite && !page.folded ? 6 : 2.6) + (groupedBySite ? 18 : growth) * share(page)));
   const random = d3.randomLcg(0.5);
   const discs = placeCommunities(aspect, random);
-  const centre = { x: 0, y: 0, r: 16 * Math.sqrt(pages.length) };
+  const centre = { x: 0, y: 0, r: 16 * Math.sqrt(dots.length) };
   const discOf = (page) => discs.get(page.home) ?? centre;
-  for (const page of pages) {
+  for (const page of dots) {
     const [angle, reach] = [2 * Math.PI * random(), Math.sqrt(random()) * discOf(page).r];
     page.x = discOf(page).x + reach * Math.cos(angle);
     page.y = discOf(page).y + reach * Math.sin(angle);
   }
   const pull = ({ source, target }) => {
-    const kin = source.home === target.home ? 0.5 : source.home && target.home ? 0.03 : 0.12;
+    const kin = source.home === target.home ? 0.5 : groupedBySite ? 0.005 : source.home && target.home ? 0.03 : 0.12;
     return kin / Math.min(degree(source), degree(target));
   };
-  const gravity = (page) => (page.home ? 0.16 : discs.size > 0 ? 0.07 : 0.12);
+  const gravity = (page) => (page.folded ? 0.1 : page.home ? 0.16 : discs.size > 0 ? 0.07 : 0.12);
   const stretch = (page) => (page.home && discs.size > 1 ? 1 : aspect ** 0.6);
-  const collide = d3.forceCollide((page) => page.r + 2.5);
+  const collide = d3.forceCollide((page) => page.r + room(page) - 1.5);
   // Dots may pass through one another at first, or tangles would never come undone.
   const apart = Object.assign((alpha) => alpha < 0.15 && collide(alpha), { initialize: collide.initialize });
   return d3
-    .forceSimulation(pages)
-    .alphaDecay(pages.length > 600 ? 0.03 : 0.015)
+    .forceSimulation(dots)
+    .alphaDecay(dots.length > 600 ? 0.03 : 0.015)
     .alphaMin(0.005)
     .velocityDecay(0.3)
-    .force("links", d3.forceLink(links).distance((link) => link.source.r + link.target.r + 26).strength(pull))
-    .force("charge", d3.forceManyBody().strength((page) => -22 - 3 * page.r).theta(1.1).distanceMax(160 + 12 * Math.sqrt(pages.length)))
+    .force("links", d3.forceLink(edges).distance((link) => link.source.r + link.target.r + 26).strength(pull))
+    .force("charge", d3.forceManyBody().strength((page) => -22 - 3 * page.r).theta(1.1).distanceMax(160 + 12 * Math.sqrt(dots.length)))
     .force("apart", apart)
     .force("x", d3.forceX((page) => discOf(page).x).strength((page) => gravity(page) / stretch(page)))
     .force("y", d3.forceY((page) => discOf(page).y).strength((page) => gravity(page) * stretch(page)))

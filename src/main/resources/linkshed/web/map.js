@@ -17,7 +17,7 @@ function showMap() {
     const k = Math.max(0.01, Math.min(closest, (painter.width - Math.min(90, painter.width / 10)) / (right - left), (painter.height - 92) / (bottom - top)));
     return d3.zoomIdentity.translate(painter.width / 2, painter.height / 2).scale(k).translate(-(left + right) / 2, -(top + bottom) / 2);
   }
-  const wholeView = () => viewOf(pages, 2.6);
+  const wholeView = () => viewOf(dots.filter((dot) => !dot.folded || selection.unfolded), 2.6);
   const glide = () => canvas.transition().duration(calm ? 0 : 450);
 
   function fit() {
@@ -34,9 +34,9 @@ function showMap() {
     .on("zoom", ({ transform }) => {
       painter.view = transform;
       hideTip();
-      painter.paint(!settled() || links.length > 5000);
+      painter.paint(!settled() || edges.length > 5000);
     })
-    .on("end", () => settled() && links.length > 5000 && painter.paint(false));
+    .on("end", () => settled() && edges.length > 5000 && painter.paint(false));
   canvas.call(zoom);
 
   function advance() {
@@ -51,8 +51,8 @@ function showMap() {
   setTimeout(advance);
 
   function approachSelection() {
-    const { page, community } = selection;
-    const shown = page ? [page, ...page.cites, ...page.citedBy] : community?.members;
+    const page = dotOf(selection.page);
+    const shown = page ? [page, ...page.cites, ...page.citedBy].filter(isShown) : selection.community && dotsIn(selection.community);
     glide().call(zoom.transform, shown?.length ? viewOf(shown, 3 * painter.fitted) : wholeView());
   }
 
@@ -74,7 +74,7 @@ function showMap() {
   const scale = (factor) => () => glide().call(zoom.scaleBy, factor);
   const pan = (x, y) => () => canvas.call(zoom.translateBy, (60 * x) / painter.view.k, (60 * y) / painter.view.k);
   const step = (by) => () => {
-    const place = selection.page ? pages.indexOf(selection.page) + by : Math.min(by, 0);
+    const place = selection.page ? pages.indexOf(selection.page.best ?? selection.page) + by : Math.min(by, 0);
     select({ page: pages.at(place % pages.length), reveal: true });
   };
   const showAll = () => glide().call(zoom.transform, wholeView());
@@ -87,6 +87,10 @@ function showMap() {
     escape: () => select({ reveal: true }),
   });
   listenToPointer(canvas, painter);
+  d3.select("#unfold").property("hidden", !dots.some((dot) => dot.folded)).select("input").on("change", (event) => {
+    selection.unfolded = event.target.checked;
+    fit();
+  });
 }
 
 function listenToKeys(canvas, actions) {
@@ -118,8 +122,8 @@ function hideTip() {
 function showTip(page, painter) {
   const tip = d3.select("#tip").property("hidden", false).text("");
   tip.append("strong").attr("dir", "auto").text(clip(page.label, 90));
-  if (page.title) tip.append("span").attr("class", "clipped").text(shortAddress(page.name));
-  const scores = page.authority == null ? "outside the base set" : `authority ${decimal(page.authority)} · hub ${decimal(page.hub)}`;
+  if (page.title && !groupedBySite) tip.append("span").attr("class", "clipped").text(shortAddress(page.name));
+  const scores = page.authority == null ? "outside the base set" : `authority ${decimal(page.authority)}${groupedBySite ? "" : ` · hub ${decimal(page.hub)}`}`;
   tip.append("span").attr("class", "clipped").text(scores);
   const [x, y, r] = painter.spot(page);
   const { offsetWidth: width, offsetHeight: height } = tip.node();

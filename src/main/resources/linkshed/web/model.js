@@ -29,8 +29,10 @@ for (const community of communities.values()) {
 pages.forEach((page) => page.communities.forEach((id) => communities.get(id).members.push(page)));
 const leading = run.stages.report.leading_communities.map((id) => communities.get(id)).filter(Boolean);
 
-/** A page, a community, one kind of the tag that colours the map, or none of them. Parts that show the selection listen for "change". */
-const selection = { page: null, community: null, kind: null, tag: null, events: d3.dispatch("change") };
+const groupedBySite = run.communities.some((community) => community.sites);
+
+/** A page, a site's dot, a community, one kind of the tag that colours the map, or none of them. Parts that show the selection listen for "change". */
+const selection = { page: null, community: null, kind: null, tag: null, unfolded: false, events: d3.dispatch("change") };
 
 /** With reveal, the choice was made away from the map, which then moves to show it. */
 function select({ page = null, community = null, kind = null, reveal = false }) {

@@ -49,8 +49,8 @@ function showRankings() {
   const state = { column: scoreColumns[0], descending: true, rows: FIRST_ROWS };
 
   d3.select("#rankings-note").text((run.total_pages > pages.length
-    ? `The ${whole(pages.length)} ${noun}s on the map, of ${whole(run.total_pages)}; scores.tsv has the whole base set.`
-    : `Every ${noun} on the map.`) + " Choose a heading to sort by it.");
+    ? `The ${whole(pages.length)} leading ${noun}s, of ${whole(run.total_pages)}; scores.tsv has the whole base set.`
+    : `Every ${noun} of the base set.`) + " Choose a heading to sort by it.");
   const head = d3.select("#ranks thead tr");
   head.append("th").attr("class", "place").text("No.");
   const headings = head.selectAll(null).data(columns).join("th").attr("class", (column) => column.kind);

@@ -15,7 +15,7 @@ function lede() {
     : `Of ${some(graph.nodes, noun)} in the graph, ${whole(run.total_pages)} ${run.total_pages === 1 ? "is" : "are"} on or near the topic.`;
   const groups = found.method === "none" ? ""
     : run.total_communities === 0 ? " No community was found among them."
-    : groupedBySite ? ` The citations among ${some(found.topic_sites, "site")} reveal ${some(run.total_communities, "community", "communities")}.`
+    : groupedBySite ? ` The evidence on ${some(found.grouped_sites ?? found.topic_sites, "site")} shows ${some(run.total_communities, "community", "communities")}.`
     : ` Their links reveal ${some(run.total_communities, "community", "communities")}.`;
   const best = pages[0];
   const tied = best && pages[1]?.authority === best.authority;
@@ -23,7 +23,9 @@ function lede() {
     : run.thinly_linked ? " This crawl is too thinly linked to have authorities on this topic, so read the ranking as its best matches."
     : tied ? ` Several ${noun}s tie as the leading authority.`
     : ` The leading authority is “${clip(best.label, 70)}”.`;
-  return scope + groups + authority;
+  const chance = run.q_by_chance == null ? "" : run.stronger_than_chance ? " They are stronger than chance."
+    : " They are no stronger than chance: a random graph divides as well, so do not read much into them.";
+  return scope + groups + chance + authority;
 }
 
 function showOpening() {
@@ -36,6 +38,7 @@ function showOpening() {
   if (run.total_communities > 0) {
     figures.push([run.total_communities === 1 ? "community" : "communities", whole(run.total_communities)],
       groupedBySite ? ["sites", whole(run.stages.communities.topic_sites)] : ["covered", percent(run.coverage)], ["modularity", run.q.toFixed(2)]);
+    if (run.q_by_chance != null) figures.push(["by chance", run.q_by_chance.toFixed(2)]);
   }
   addFigures(d3.select("#figures"), figures);
   d3.select("#warnings").property("hidden", run.warnings.length === 0)
@@ -43,6 +46,10 @@ function showOpening() {
 }
 
 function caption() {
+  if (groupedBySite) {
+    return `Each dot is a site, sized by authority and coloured by ${selection.tag?.name ?? "community"}; a pale one is only cited, and a line is a citation. ` +
+      `The leading sites of ${outlined.length < run.total_communities ? `the first ${outlined.length} communities` : "each community"} are drawn. Choose a community to unfold it.`;
+  }
   const grey = run.total_communities > 0 && pages.some((page) => !page.home) ? " (grey for none)" : "";
   return [
     `Each dot is a ${noun}, sized by authority${selection.tag ? ` and coloured by ${selection.tag.name}` : run.total_communities > 0 ? ` and coloured by community${grey}` : ""}.`,

@@ -1,7 +1,6 @@
 // Who cites whom: the evidence for an authority, and the sites behind the communities.
 
 const MATRIX_SITES = innerWidth < 700 ? 12 : 30;
-const groupedBySite = run.communities.some((community) => community.sites);
 
 /** A sentence for a leading authority, and nothing for another page. */
 function evidenceFor(page, wordings) {
@@ -16,26 +15,32 @@ function evidenceFor(page, wordings) {
 
 function addCommunitySites(parent, community) {
   if (!(community.site_count > 1)) return;
-  parent.append("h4").text(community.site_count > ON_A_CARD ? "Leading sites" : "Sites");
+  parent.append("h4").text(community.sites.length > ON_A_CARD ? "Leading sites" : "Sites");
   const list = parent.append("ul").attr("class", "sites");
   for (const site of community.sites.slice(0, ON_A_CARD)) {
     const item = list.append("li");
     item.append("span").attr("class", "clipped").text(site.site);
-    const cites = site.cites.length > 0 && `cites ${site.cites.join(", ")}`;
-    const facts = [site.cited_by > 0 && `cited by ${whole(site.cited_by)}`, cites].filter(Boolean).join(" · ");
+    const facts = site.reasons[0] ?? `Cited by ${whole(site.cited_by)}`;
     item.append("small").attr("class", "clipped").attr("title", facts).text(facts);
   }
 }
 
+/** The panel's part for a site's dot, or for the site of a page. */
+function addSiteReasons(panel, dot) {
+  if (!dot?.reasons?.length) return;
+  panel.append("h4").text(`Why ${clip(dot.label, 40)} is in it`);
+  panel.append("ul").attr("class", "reasons").selectAll("li").data(dot.reasons).join("li").attr("dir", "auto").text(String);
+}
+
 function showSiteMatrix() {
-  const all = run.communities.flatMap((community) => (community.sites ?? []).map((site) => ({ ...site, community })));
+  const all = run.communities.flatMap((community) => [...(community.sites ?? []), ...(community.leaves ?? [])].map((site) => ({ ...site, community })));
   const linked = d3.sort(all.filter((site) => site.cited_by + site.cites.length > 0), (site) => site.place);
   const sites = d3.sort(linked.slice(0, MATRIX_SITES), (site) => site.community.id, (site) => site.place);
   if (sites.length < 2) return;
   d3.selectAll("#citations, nav .citations").property("hidden", false);
   const found = run.stages.communities;
-  d3.select("#citations-note").text(`A square means that the site on the left cites the site with that number, on this topic. ` +
-    `Sites stand by community. These lead the ${some(found.topic_sites, "site")} on the topic; site-links.tsv has all ${some(found.site_citations, "citation")}.`);
+  d3.select("#citations-note").text(`A square means that the site on the left cites the site with that number${run.stages.topic.whole_graph ? "" : ", on this topic"}. ` +
+    `Sites stand by community. These lead the ${some(found.topic_sites, "site")}; site-links.tsv has all ${some(found.site_citations, "citation")}.`);
   const table = d3.select("#matrix");
   const head = table.append("tr");
   head.append("td");

@@ -38,7 +38,7 @@ function colourBy(tag) {
 }
 
 function addTagLegend(panel, tag) {
-  panel.append("h4").attr("dir", "auto").text(`${tag.name}, on the map`);
+  panel.append("h4").attr("dir", "auto").text(`${tag.name}, in this report`);
   const list = panel.append("ul").attr("class", "legend");
   const byKind = d3.group(pages, (page) => kindOf(page, tag));
   for (const [place, members] of d3.sort(byKind, ([place]) => place)) {

@@ -3,7 +3,6 @@ package linkshed.internal.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import linkshed.internal.data.DatedOutput;
 import linkshed.internal.data.TimelineOutput;
 import linkshed.internal.engine.command.Command;
@@ -26,9 +25,6 @@ import org.apache.hadoop.fs.Path;
  * @param chain the stages that follow ingest
  */
 record TimelineCommand(List<Stage> chain) implements Command {
-  private static final String METHOD = "communities";
-  private static final Set<String> TOPICAL = Set.of("query", "root-file", "seed-file", "seeds");
-
   @Override
   public String name() {
     return "timeline";
@@ -50,12 +46,6 @@ record TimelineCommand(List<Stage> chain) implements Command {
         new ArrayList<>(List.of(OUTPUT, Cadence.OPTION, TimelineStage.PERSISTENCE));
     chain.forEach(stage -> options.addAll(stage.options()));
     options.addAll(new DatedStage(List.of()).options());
-    options.replaceAll(
-        option ->
-            option.name().equals(METHOD)
-                ? option.withoutDefault(
-                    option.description() + " (default: leiden, or flow with a topic or seeds)")
-                : option);
     return options;
   }
 
@@ -67,11 +57,6 @@ record TimelineCommand(List<Stage> chain) implements Command {
             input
                 + " is an output folder, and a timeline needs every capture; give the crawl itself as input");
       }
-    }
-    // One period's links are sparse, and there flow joins most sites into one community.
-    if (options().stream()
-        .noneMatch(option -> TOPICAL.contains(option.name()) && option.isSet(conf))) {
-      conf.setIfUnset(Option.PREFIX + METHOD, "leiden");
     }
     Path output = OUTPUT.get(conf);
     OutputFolder.refuseIfManifestLost(conf, output, DatedOutput.TYPE);

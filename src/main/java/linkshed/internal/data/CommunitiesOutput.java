@@ -15,6 +15,7 @@ import linkshed.internal.engine.stage.Json;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.StageResult;
+import linkshed.internal.records.SiteGroup;
 import linkshed.internal.records.TopicSite;
 
 /** The communities that a method found, with their members and inner edges. */
@@ -26,6 +27,8 @@ public record CommunitiesOutput(StageResult result) {
   public static final String TIES = "ties";
   public static final String SITES = "topic-sites";
 
+  public static final String SITE_GROUPS = "site-groups";
+
   /** The name of the method that looks for none. */
   public static final String NO_METHOD = "none";
 
@@ -35,6 +38,9 @@ public record CommunitiesOutput(StageResult result) {
   public static final Fact<String> METHOD = Fact.text("method");
   public static final Fact<Long> COUNT = Fact.count("count");
   public static final Fact<Double> Q = Fact.real("q");
+  public static final Fact<Double> Q_BY_CHANCE = Fact.real("q_by_chance");
+  public static final Fact<Boolean> STRONGER_THAN_CHANCE = Fact.flag("stronger_than_chance");
+  public static final Fact<Long> GROUPED_SITES = Fact.count("grouped_sites");
   public static final Fact<Double> COVERAGE = Fact.real("coverage");
   public static final Fact<Long> SEARCHED_PAGES = Fact.count("searched_pages");
   public static final Fact<Long> TOPIC_SITES = Fact.count("topic_sites");
@@ -104,5 +110,10 @@ public record CommunitiesOutput(StageResult result) {
   /** Empty unless {@link #areGroupedBySite}. */
   public RecordSet<TopicSite> sites() {
     return result.set(SITES, TopicSite.class);
+  }
+
+  /** Empty unless {@link #areGroupedBySite}, and in formats 1 and 2. */
+  public RecordSet<SiteGroup> siteGroups() {
+    return result.set(SITE_GROUPS, SiteGroup.class);
   }
 }

@@ -140,7 +140,7 @@ public class CliTest {
   public void aChangeRedoesOnlyTheStagesThatItAffects() throws IOException {
     Run.ok("run", links, "-o", out, "--communities", "none");
     assertEquals(
-        List.of("ingest", "graph", "pagerank", "topic"),
+        List.of("ingest", "graph", "pagerank"),
         skipped(Run.ok("run", links, "-o", out, "--communities", "none", "--ranker", "hits")));
     Files.writeString(links.toPath(), "e\ta\n", StandardOpenOption.APPEND);
     assertEquals(List.of(), skipped(Run.ok("run", links, "-o", out, "--communities", "none")));

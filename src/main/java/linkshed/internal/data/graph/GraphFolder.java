@@ -124,14 +124,24 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     BitSet starts = ownerStarts();
     long most = 0;
     long links = 0;
+    int[] degrees = degrees();
+    for (int node = 0; node < degrees.length; node++) {
+      links = (starts.get(node) ? 0 : links) + degrees[node];
+      most = Math.max(most, links);
+    }
+    return MainSite.dominates(most, linkCount);
+  }
+
+  /** Every node's out-degree. */
+  public int[] degrees() throws IOException {
+    int[] all = new int[nodeCount()];
     for (int block = 0; block < blocks.count(); block++) {
       VarintReader degrees = new VarintReader(set(DEGREES, Degrees.class).first(block).getValues());
       for (int node = blocks.first(block); degrees.hasRemaining(); node++) {
-        links = (starts.get(node) ? 0 : links) + degrees.read();
-        most = Math.max(most, links);
+        all[node] = degrees.read();
       }
     }
-    return MainSite.dominates(most, linkCount);
+    return all;
   }
 
   private BitSet starts(String name) throws IOException {

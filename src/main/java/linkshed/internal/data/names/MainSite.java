@@ -5,6 +5,9 @@ package linkshed.internal.data.names;
  * site tells nothing apart, so callers treat them one by one.
  */
 public final class MainSite {
+  /** Among more sites than this, even the largest is one of many, and may be a crawler trap. */
+  public static final int FEW_SITES = 10;
+
   private static final double SHARE = 0.8;
 
   private MainSite() {}

@@ -1,6 +1,5 @@
 package linkshed.internal.math.community;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -26,11 +25,6 @@ public record FlowCommunities(
     List<Refined> communities, int rounds, int seedsGrown, int cappedSeeds) {
   /** Beyond this many arcs, growing each seed takes too long: a minute at four times as many. */
   public static final int SMALL_GRAPH = 50_000;
-
-  /** A group with one linked node in so many, and at least so many nodes, is a giant. */
-  private static final int GIANT_SHARE = 4;
-
-  private static final int GIANT_SIZE = 50;
 
   public static final int DEFAULT_ROUNDS = 8;
   public static final int DEFAULT_LINK_CAP = 1_000_000;
@@ -62,11 +56,7 @@ public record FlowCommunities(
         BitSet seeds = new BitSet();
         refined.forEach(community -> seeds.set(community.seeds()[0]));
         List<int[]> groups =
-            withoutSparseGiants(
-                undirected,
-                Completion.of(undirected, refined.stream().map(Refined::members).toList()),
-                places,
-                flow.progress());
+            Completion.of(undirected, refined.stream().map(Refined::members).toList());
         return new FlowCommunities(
             ranked(groups, places, seeds),
             rounds.count(),
@@ -74,9 +64,7 @@ public record FlowCommunities(
             rounds.cappedSeeds());
       }
     }
-    List<int[]> groups =
-        withoutSparseGiants(
-            undirected, byParts(undirected, places, flow.progress()), places, flow.progress());
+    List<int[]> groups = byParts(undirected, places, flow.progress());
     return new FlowCommunities(ranked(groups, places, new BitSet()), 1, groups.size(), 0);
   }
 
@@ -87,40 +75,6 @@ public record FlowCommunities(
           .map(group -> Assignments.pick(nodes, group))
           .toList();
     }
-  }
-
-  /**
-   * For a graph that is nearly a tree, as the citations among a topic's sites are. Any cut of it is
-   * cheap, and the {@link BlockModel} finds one group, so the parts stay apart. Nodes are numbered
-   * best first.
-   */
-  public static FlowCommunities ofSparse(CsrGraph undirected, Runnable progress) {
-    int[] places = Assignments.singletons(undirected.nodeCount());
-    List<int[]> groups = withinParts(undirected, places, progress);
-    return new FlowCommunities(ranked(groups, places, new BitSet()), 1, groups.size(), 0);
-  }
-
-  /**
-   * Most of a crawl's hosts were only linked, once or twice. Naming such a node's group costs the
-   * {@link BlockModel} as much as its links explain, so it takes nearly the whole crawl for one
-   * group. That one is searched as in {@link #ofSparse}.
-   */
-  private static List<int[]> withoutSparseGiants(
-      CsrGraph graph, List<int[]> groups, int[] places, Runnable progress) {
-    int giant =
-        Math.max(GIANT_SIZE, groups.stream().mapToInt(group -> group.length).sum() / GIANT_SHARE);
-    List<int[]> divided = new ArrayList<>();
-    for (int[] group : groups) {
-      if (group.length >= giant
-          && 2 * Arrays.stream(group).filter(node -> graph.degree(node) <= 2).count()
-              > group.length) {
-        withinParts(new Subgraphs(graph).induced(group), Assignments.pick(places, group), progress)
-            .forEach(part -> divided.add(Assignments.pick(group, part)));
-      } else {
-        divided.add(group);
-      }
-    }
-    return divided;
   }
 
   private static List<int[]> withinParts(CsrGraph graph, int[] places, Runnable progress) {
@@ -148,7 +102,8 @@ public record FlowCommunities(
         .toList();
   }
 
-  private static List<int[]> byParts(CsrGraph graph, int[] places, Runnable progress) {
+  /** The search of a larger graph. Places are those of the nodes in the order of seeds. */
+  public static List<int[]> byParts(CsrGraph graph, int[] places, Runnable progress) {
     List<int[]> groups = withinParts(graph, places, progress);
     int[] nodes = Assignments.singletons(graph.nodeCount());
     BlockPartition partition = new BlockPartition(Part.whole(graph), progress);

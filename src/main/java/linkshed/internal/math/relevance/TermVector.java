@@ -32,6 +32,19 @@ public record TermVector(int[] terms, float[] weights) {
     return of(terms, products);
   }
 
+  /** This vector and then another, whose terms are shifted and whose weights are scaled. */
+  public TermVector followedBy(TermVector other, int shift, float scale) {
+    TermVector both =
+        new TermVector(
+            Arrays.copyOf(terms, size() + other.size()),
+            Arrays.copyOf(weights, size() + other.size()));
+    for (int i = 0; i < other.size(); i++) {
+      both.terms[size() + i] = other.terms[i] + shift;
+      both.weights[size() + i] = other.weights[i] * scale;
+    }
+    return both;
+  }
+
   /** Only the heaviest entries. Ties go to the earlier one. */
   public TermVector top(int limit) {
     if (size() <= limit) {

@@ -30,7 +30,7 @@ public final class CommunitiesStage implements Stage {
 
   @Override
   public int revision() {
-    return 5;
+    return 6;
   }
 
   @Override
@@ -68,6 +68,17 @@ public final class CommunitiesStage implements Stage {
               .find(run.conf())
               .orElse(method.minSize(run.conf(), !run.read(TopicOutput.TYPE).isWholeGraph()));
       CommunityTotals totals = DescribeJob.run(run, method, found.get(), minSize);
+      if (totals.getCount() > 1) {
+        method
+            .againstChance(run, found.get(), totals.getQ())
+            .ifPresent(
+                verdict -> {
+                  totals.setQ(verdict.getQ());
+                  run.facts()
+                      .put(CommunitiesOutput.Q_BY_CHANCE, verdict.getByChance())
+                      .put(CommunitiesOutput.STRONGER_THAN_CHANCE, verdict.getStronger());
+                });
+      }
       report(run, method, found.get(), totals);
       explain(run, totals, minSize);
     }
@@ -107,7 +118,8 @@ public final class CommunitiesStage implements Stage {
   }
 
   private static void report(
-      StageRun run, CommunityMethod method, FoundGroups found, CommunityTotals totals) {
+      StageRun run, CommunityMethod method, FoundGroups found, CommunityTotals totals)
+      throws IOException {
     double coverage = (double) totals.getCoveredPages() / found.named().nodeCount();
     run.facts()
         .put(CommunitiesOutput.COUNT, totals.getCount())
@@ -125,7 +137,8 @@ public final class CommunitiesStage implements Stage {
             totals.getCount() == 1 ? "community" : "communities",
             totals.getQ(),
             totals.getCoveredPages(),
-            Terminal.count(found.named().nodeCount(), "page")));
+            Terminal.count(
+                found.named().nodeCount(), Option.spell(run.read(GraphOutput.TYPE).level()))));
   }
 
   private static void explain(StageRun run, CommunityTotals totals, int minSize) {
@@ -141,7 +154,9 @@ public final class CommunitiesStage implements Stage {
       run.progress("Q compares communities, so it is 0 for a single one");
     }
     run.facts().put(CommunitiesOutput.CUT_OFF, totals.getCutOff());
-    if (totals.getCount() > 1 && totals.getCutOff() > 0) {
+    if (totals.getCount() > 1
+        && totals.getCutOff() > 0
+        && run.facts().find(CommunitiesOutput.TOPIC_SITES).isEmpty()) {
       run.progress(
           "the graph is in several components: "
               + Terminal.count(totals.getCutOff())

@@ -12,15 +12,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import linkshed.internal.math.packed.NameTable;
-import linkshed.internal.text.ContentWords;
-import linkshed.internal.text.LanguageAnalyzer;
-import linkshed.internal.text.Words;
+import linkshed.internal.text.SpelledWords;
 
 /**
  * Finds the words that set some nodes apart from the others. A term scores (p + h) · ln(p / q),
@@ -30,8 +27,6 @@ import linkshed.internal.text.Words;
  */
 final class DistinctiveWords {
   private static final int WORDS = 4;
-  private static final int LONGEST_JOINED = 6;
-  private static final int LONGEST_ACRONYM = 5;
 
   /** A word must be this many times as common inside as outside. */
   private static final double LEAST_LIFT = 1.5;
@@ -53,12 +48,12 @@ final class DistinctiveWords {
         Comparator.comparingDouble(Scored::score).reversed().thenComparingInt(Scored::term);
   }
 
-  private final ContentWords content = new ContentWords();
+  private final SpelledWords words = new SpelledWords();
 
-  private final List<Words.Word> query;
+  private final String query;
 
   /** The query's terms in each language that has been met. */
-  private final Map<LanguageAnalyzer, Set<String>> excluded = new HashMap<>();
+  private final Map<String, Set<String>> excluded = new HashMap<>();
 
   private final NameTable terms = new NameTable();
   private final Map<String, NodeTerms> nodes = new HashMap<>();
@@ -69,7 +64,7 @@ final class DistinctiveWords {
 
   /** The query's words are on every community's pages, so they tell none apart. */
   DistinctiveWords(String query) throws IOException {
-    this.query = Words.of(query);
+    this.query = query;
   }
 
   void add(String node, List<Passage> headings, List<Passage> texts) {
@@ -114,36 +109,9 @@ final class DistinctiveWords {
     }
     scored.sort(Scored.BEST_FIRST);
 
-    List<String> words = new ArrayList<>();
-    for (Scored next : scored) {
-      String word = spelling(next.term);
-      if (!words.contains(word) && !joinBigram(words, word)) {
-        if (words.size() == WORDS) {
-          break;
-        }
-        words.add(word);
-      }
-    }
-    return String.join(", ", words);
-  }
-
-  /** Extends a Chinese word by a bigram that overlaps one of its ends. */
-  private static boolean joinBigram(List<String> words, String bigram) {
-    if (bigram.length() != 2 || !Character.isIdeographic(bigram.charAt(0))) {
-      return false;
-    }
-    for (int i = 0; i < words.size(); i++) {
-      String word = words.get(i);
-      boolean room = word.length() < LONGEST_JOINED;
-      if (room && word.endsWith(bigram.substring(0, 1))) {
-        words.set(i, word + bigram.charAt(1));
-        return true;
-      } else if (room && word.startsWith(bigram.substring(1))) {
-        words.set(i, bigram.charAt(0) + word);
-        return true;
-      }
-    }
-    return false;
+    return String.join(
+        ", ",
+        SpelledWords.first(WORDS, scored.stream().map(next -> spelling(next.term)).iterator()));
   }
 
   private String spelling(int term) {
@@ -154,38 +122,23 @@ final class DistinctiveWords {
   }
 
   private void read(Passage passage, IntSet found) {
-    LanguageAnalyzer language = LanguageAnalyzer.of(passage.language);
     Set<String> ofQuery =
         excluded.computeIfAbsent(
-            language,
-            absent ->
-                query.stream()
-                    .flatMap(word -> language.terms(word.text()).stream())
+            passage.language,
+            language ->
+                words.of(query, language).stream()
+                    .map(SpelledWords.Spelled::stem)
                     .collect(Collectors.toSet()));
-    for (Words.Word word : Words.of(passage.text)) {
-      List<String> analysed = language.terms(word.text());
-      if (analysed.isEmpty() || ofQuery.contains(analysed.get(0))) {
-        continue;
-      }
-      String stem = LanguageAnalyzer.stemOf(analysed.get(0));
-      if (content.contains(stem) && content.contains(word.text())) {
-        int term = terms.add(stem);
+    for (SpelledWords.Spelled word : words.of(passage.text, passage.language)) {
+      if (!ofQuery.contains(word.stem())) {
+        int term = terms.add(word.stem());
         if (term == spellings.size()) {
           spellings.add(new Object2IntOpenHashMap<>(1));
           documentFrequencies.add(0);
         }
         found.add(term);
-        spellings.get(term).addTo(shown(word, passage.text.substring(word.start(), word.end())), 1);
+        spellings.get(term).addTo(word.written(), 1);
       }
     }
-  }
-
-  /** In lower case unless it is an acronym, and without an elided article. */
-  private static String shown(Words.Word word, String written) {
-    if (written.length() <= LONGEST_ACRONYM && written.chars().allMatch(Character::isUpperCase)) {
-      return written;
-    }
-    // Folding would turn "ß" into "ss", so the written form is better where it can be had.
-    return written.length() > word.text().length() ? word.text() : written.toLowerCase(Locale.ROOT);
   }
 }

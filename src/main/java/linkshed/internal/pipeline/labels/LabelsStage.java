@@ -2,9 +2,12 @@ package linkshed.internal.pipeline.labels;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import linkshed.avro.Label;
 import linkshed.avro.MemberSample;
 import linkshed.internal.data.CommunitiesOutput;
@@ -17,6 +20,7 @@ import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.records.SiteGroup;
 
 /** Names each community by the words that set it apart. */
 public final class LabelsStage implements Stage {
@@ -28,7 +32,7 @@ public final class LabelsStage implements Stage {
 
   @Override
   public int revision() {
-    return 5;
+    return 6;
   }
 
   @Override
@@ -44,10 +48,51 @@ public final class LabelsStage implements Stage {
   @Override
   public void run(StageRun run) throws IOException {
 
+    CommunitiesOutput found = run.read(CommunitiesOutput.TYPE);
+    if (found.siteGroups().isEmpty()) {
+      labelMembers(run, found);
+    } else {
+      labelSites(run, found);
+    }
+  }
+
+  /** Groups of sites have their words already, from the evidence that made them. */
+  private static void labelSites(StageRun run, CommunitiesOutput found) throws IOException {
+    Map<String, SiteGroup> bySeed =
+        found.siteGroups().readAll().stream()
+            .collect(Collectors.toMap(SiteGroup::getPage, group -> group));
+    List<Label> labels = new ArrayList<>();
+    found
+        .communities()
+        .forEach(
+            community ->
+                community.getMembers().stream()
+                    .map(member -> bySeed.get(member.getPage()))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .ifPresent(
+                        group ->
+                            labels.add(
+                                new Label(
+                                    community.getId(),
+                                    group.getLabel().isEmpty()
+                                        ? LabelsOutput.AROUND
+                                            + String.join(", ", group.getLeaders())
+                                        : group.getLabel()))));
+    labels.sort(Comparator.comparingInt(Label::getCommunity));
+    write(
+        run,
+        labels,
+        (int)
+            labels.stream()
+                .filter(label -> !label.getText().startsWith(LabelsOutput.AROUND))
+                .count());
+  }
+
+  private static void labelMembers(StageRun run, CommunitiesOutput found) throws IOException {
     MemberSamples samples = new MemberSamples();
     TopicOutput base = run.read(TopicOutput.TYPE);
-    CommunitiesOutput found = run.read(CommunitiesOutput.TYPE);
-    SiteNames sites = new SiteNames(base.nodeMapping(), found.areGroupedBySite());
+    SiteNames sites = new SiteNames(base.nodeMapping());
     found
         .communities()
         .forEach(
@@ -79,13 +124,15 @@ public final class LabelsStage implements Stage {
               : text == null ? names.label(community) : text;
       labels.add(new Label(community.getCommunity(), label));
     }
+    write(run, labels, fromText.size());
+  }
+
+  private static void write(StageRun run, List<Label> labels, int fromText) throws IOException {
     new RecordSet<>(run.conf(), run.folder(), LabelsOutput.LABELS, Label.class).write(labels);
-    int fromNames = labels.size() - fromText.size();
-    run.facts()
-        .put(LabelsOutput.FROM_TEXT, fromText.size())
-        .put(LabelsOutput.FROM_NAMES, fromNames);
+    int fromNames = labels.size() - fromText;
+    run.facts().put(LabelsOutput.FROM_TEXT, fromText).put(LabelsOutput.FROM_NAMES, fromNames);
     run.progress(
-        Terminal.count(fromText.size())
+        Terminal.count(fromText)
             + " from the pages' words, "
             + Terminal.count(fromNames)
             + " from members' names");

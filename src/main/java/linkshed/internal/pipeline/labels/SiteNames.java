@@ -22,15 +22,14 @@ final class SiteNames {
   private static final double INNER_SHARE = 0.5;
 
   private final NodeMapping nodeMapping;
-  private final boolean groupedBySite;
+
   private final Map<Integer, String> sites = new HashMap<>();
   private final Object2LongOpenHashMap<String> siteMembers = new Object2LongOpenHashMap<>();
   private long members;
   private int communities;
 
-  SiteNames(NodeMapping nodeMapping, boolean groupedBySite) {
+  SiteNames(NodeMapping nodeMapping) {
     this.nodeMapping = nodeMapping;
-    this.groupedBySite = groupedBySite;
   }
 
   /** The centre is the community's best-connected member. */
@@ -48,10 +47,7 @@ final class SiteNames {
   Optional<String> of(int community) {
     return Optional.ofNullable(sites.get(community))
         .filter(
-            site ->
-                groupedBySite
-                    || communities == 1
-                    || !MainSite.dominates(siteMembers.getLong(site), members));
+            site -> communities == 1 || !MainSite.dominates(siteMembers.getLong(site), members));
   }
 
   private boolean isOneSite(Community community, String site) {
@@ -60,7 +56,7 @@ final class SiteNames {
       own.set(
           member, nodeMapping.siteOf(community.getMembers().get(member).getPage()).equals(site));
     }
-    if (groupedBySite || community.getEdgeCount() == 0) {
+    if (community.getEdgeCount() == 0) {
       return own.cardinality() == community.getMembers().size();
     }
     int[] byOwnEnds = new int[3];

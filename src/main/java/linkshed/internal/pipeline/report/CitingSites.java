@@ -2,27 +2,39 @@ package linkshed.internal.pipeline.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.communities.CommunityCatalogue;
+import linkshed.internal.data.communities.TieWording;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.stage.Json;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.formats.tables.Decimals;
 import linkshed.internal.formats.tables.Table;
 import linkshed.internal.records.TopicSite;
+import org.jspecify.annotations.Nullable;
 
-/** Where communities are groups of sites: each one's leading sites, and whom those cite. */
+/**
+ * Where communities are groups of sites: each one's leading sites and leaves, and why they are in
+ * it.
+ */
 final class CitingSites {
-  private static final int SITES_PER_COMMUNITY = 20;
+  private static final int SITES_PER_COMMUNITY = 25;
   private static final int CITED_PER_SITE = 30;
 
-  private final Map<Integer, ArrayNode> leading = new HashMap<>();
-  private final Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
-  private final Int2IntOpenHashMap citations = new Int2IntOpenHashMap();
-  private int place;
+  /** The sites of one community, or of none. */
+  private static final class Listed {
+    final ArrayNode sites = Json.object().arrayNode();
+    final ArrayNode leaves = sites.arrayNode();
+    int count;
+    int leafCount;
+    int citations;
+    @Nullable Double linkShare;
+  }
+
+  private final Map<Integer, Listed> byCommunity = new HashMap<>();
 
   /** Also writes site-links.tsv, in the same pass over the sites. */
   CitingSites(StageRun run, CommunityCatalogue catalogue) throws IOException {
@@ -33,40 +45,60 @@ final class CitingSites {
     try (Table table =
             new Table(run.publish("site-links.tsv"), "source", "target", "links", "community");
         MergedRecords<TopicSite> sites = found.sites().merged((a, b) -> 0)) {
-      while (sites.hasNext()) {
+      for (int place = 1; sites.hasNext(); place++) {
         TopicSite site = sites.next();
         int community = catalogue.home(catalogue.memberships().of(site.getPage()));
         for (int i = 0; i < site.getCites().size(); i++) {
           table.text(site.getSite()).text(site.getCites().get(i)).number(site.getLinks().get(i));
           table.text(community == 0 ? "" : Integer.toString(community)).endRow();
         }
-        place++;
-        citations.addTo(community, site.getCitesInside());
-        if (counts.addTo(community, 1) < SITES_PER_COMMUNITY) {
-          leading.computeIfAbsent(community, id -> Json.object().arrayNode()).add(toJson(site));
+        Listed listed = listed(community);
+        listed.count++;
+        listed.leafCount += site.getLeaf() ? 1 : 0;
+        listed.citations += site.getCitesInside();
+        ArrayNode kind = site.getLeaf() ? listed.leaves : listed.sites;
+        if (kind.size() < SITES_PER_COMMUNITY) {
+          kind.add(toJson(site, place));
         }
       }
     }
+    found
+        .siteGroups()
+        .forEach(
+            group ->
+                listed(catalogue.home(catalogue.memberships().of(group.getPage()))).linkShare =
+                    Decimals.round(group.getLinkShare()));
   }
 
-  /** Adds to a community's entry in summary.json or the report. */
+  private Listed listed(int community) {
+    return byCommunity.computeIfAbsent(community, absent -> new Listed());
+  }
+
+  /** Adds to a community's entry in summary.json or the report; 0 stands for the sites in none. */
   ObjectNode addTo(ObjectNode json, int community) {
-    return leading.containsKey(community)
-        ? json.put("site_count", counts.get(community))
-            .put("site_citations", citations.get(community))
-            .set("sites", leading.get(community))
-        : json;
+    Listed listed = byCommunity.get(community);
+    if (listed != null) {
+      json.put("site_count", listed.count)
+          .put("leaf_count", listed.leafCount)
+          .put("site_citations", listed.citations)
+          .put("link_share", listed.linkShare);
+      json.set("sites", listed.sites);
+      json.set("leaves", listed.leaves);
+    }
+    return json;
   }
 
-  private ObjectNode toJson(TopicSite site) {
+  private static ObjectNode toJson(TopicSite site, int place) {
     ObjectNode json =
         Json.object()
             .put("site", site.getSite())
             .put("place", place)
             .put("page", site.getPage())
             .put("pages", site.getPages())
+            .put("authority", Decimals.round(site.getAuthority()))
             .put("cited_by", site.getCitedBy());
     site.getCites().stream().limit(CITED_PER_SITE).forEach(json.putArray("cites")::add);
+    TieWording.reasons(site).forEach(json.putArray("reasons")::add);
     return json;
   }
 }

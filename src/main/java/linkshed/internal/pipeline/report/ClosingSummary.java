@@ -135,6 +135,15 @@ public final class ClosingSummary {
         String.format(
             "  %5s  %9s  %s", "id", summary.at("/settings/level").asText("page") + "s", "label"));
     addNested(0, "", leading, all, lines);
+    if (summary.path("q_by_chance").isNumber()) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              summary.path("stronger_than_chance").asBoolean()
+                  ? "Random graphs give Q %.2f, so these groups are stronger than chance."
+                  : "Random graphs give Q %.2f, so these groups are no stronger than chance: do not read much into them.",
+              summary.path("q_by_chance").asDouble()));
+    }
   }
 
   /** Lists the leading communities whose nearest leading container is the given one. */
@@ -168,7 +177,7 @@ public final class ClosingSummary {
   }
 
   private static void addSites(JsonNode community, List<String> lines) {
-    int count = community.path("site_count").asInt();
+    int count = community.path("site_count").asInt() - community.path("leaf_count").asInt();
     if (count > 1) {
       List<String> sites =
           community.path("sites").findValuesAsText("site").stream()
@@ -178,11 +187,21 @@ public final class ClosingSummary {
       lines.add(
           " ".repeat(22)
               + String.join(", ", sites)
-              + (count > SITES ? " and " + Terminal.count(count - (long) SITES, "more site") : ""));
+              + (count > SITES ? " and " + Terminal.count(count - (long) SITES, "more site") : "")
+              + (community.path("link_share").isNumber()
+                  ? String.format(
+                      Locale.ROOT,
+                      "; %.0f%% by links",
+                      100 * community.path("link_share").asDouble())
+                  : ""));
     }
   }
 
   private static String extent(JsonNode summary) {
+    JsonNode grouped = summary.at("/stages/communities/" + CommunitiesOutput.GROUPED_SITES.key());
+    if (grouped.isNumber()) {
+      return "among " + Terminal.count(grouped.asLong(), "site") + " with evidence";
+    }
     JsonNode sites = summary.at("/stages/communities/" + CommunitiesOutput.TOPIC_SITES.key());
     return sites.isNumber()
         ? Terminal.count(sites.asLong(), "site") + " on the topic"

@@ -43,7 +43,15 @@ record ReportData(
     data.put("command", command.length() > COMMAND_CHARS ? null : command);
     for (String key :
         List.of(
-            "settings", "warnings", "thinly_linked", "q", "coverage", "rejected_seeds", "stages")) {
+            "settings",
+            "warnings",
+            "thinly_linked",
+            "q",
+            "q_by_chance",
+            "stronger_than_chance",
+            "coverage",
+            "rejected_seeds",
+            "stages")) {
       data.set(key, truncate(summary.path(key), LIST_ITEMS));
     }
     data.put("total_rejected", summary.path("rejected_seeds").size());
@@ -66,6 +74,7 @@ record ReportData(
     long medianTime = times.length == 0 ? 0 : times[times.length / 2];
     data.putArray("pages")
         .addAll(pages.stream().map(page -> page(page, carded, medianTime)).toList());
+    inputs.sites().addTo(data.putObject("ungrouped"), 0);
     ArrayNode families = data.putArray("families");
     int listed =
         pageCount * CommunityFamilies.LISTED / shown().pages(PageSelection.MAP_PAGES).size();
@@ -89,7 +98,8 @@ record ReportData(
     String name = page.getPage();
     ObjectNode json = Json.object().put("name", Clip.to(NAME_CHARS, name));
     json.put("title", Clip.to(TITLE_CHARS, shown().title(page)));
-    json.put("anchor", shown().anchor(page));
+    json.put("anchor", shown().anchor(page))
+        .put("site", Clip.to(NAME_CHARS, inputs.nodeMapping().siteOf(name)));
     json.put("pagerank", (float) page.getPagerank());
     if (shown().isRanked(page)) {
       json.put("authority", (float) page.getAuthority()).put("hub", (float) page.getHub());

@@ -1,6 +1,7 @@
 package linkshed.internal.pipeline.report;
 
 import linkshed.internal.data.communities.CommunityCatalogue;
+import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.CapturedColumn;
 
 /** What the report, the summary and the exports are made from. */
@@ -12,4 +13,5 @@ record ReportInputs(
     CapturedColumn captured,
     TagCounts tagCounts,
     CitingSites sites,
-    MatchOnly matchOnly) {}
+    MatchOnly matchOnly,
+    NodeMapping nodeMapping) {}

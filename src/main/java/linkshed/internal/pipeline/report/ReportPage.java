@@ -28,6 +28,7 @@ final class ReportPage {
         Assets.own(
             "wording.js",
             "model.js",
+            "dots.js",
             "layout.js",
             "labels.js",
             "painter.js",

@@ -154,7 +154,8 @@ public final class ReportStage implements Stage {
             captured,
             tags,
             new CitingSites(run, catalogue),
-            matchOnly);
+            matchOnly,
+            run.read(GraphOutput.TYPE).nodeMapping());
     write(run, selection, inputs);
   }
 

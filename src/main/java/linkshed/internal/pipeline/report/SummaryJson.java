@@ -16,6 +16,7 @@ import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.communities.CommunityProfile;
 import linkshed.internal.engine.Version;
 import linkshed.internal.engine.settings.Option;
+import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.Json;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageResult;
@@ -85,6 +86,10 @@ final class SummaryJson {
     summary.put("thinly_linked", inputs.matchOnly().isThinlyLinked(best));
     ObjectNode found = stages.withObjectProperty(CommunitiesOutput.TYPE.stage());
     summary.set("q", found.remove(CommunitiesOutput.Q.key()));
+    for (Fact<?> fact :
+        List.of(CommunitiesOutput.Q_BY_CHANCE, CommunitiesOutput.STRONGER_THAN_CHANCE)) {
+      summary.set(fact.key(), found.remove(fact.key()));
+    }
     summary.set("coverage", found.remove(CommunitiesOutput.COVERAGE.key()));
     addCommunities(summary, inputs);
     summary.set(

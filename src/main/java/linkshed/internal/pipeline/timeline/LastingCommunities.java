@@ -3,6 +3,7 @@ package linkshed.internal.pipeline.timeline;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,8 +15,6 @@ import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
-import linkshed.internal.engine.settings.Option;
-import linkshed.internal.math.tracking.CommunityTracker;
 import linkshed.internal.records.CommunityEvent;
 import linkshed.internal.records.LastingCommunity;
 import linkshed.internal.records.MemberFlow;
@@ -30,6 +29,7 @@ final class LastingCommunities {
   private final List<CommunityEvent> events;
   private final RecordSet<MemberFlow> flows;
   private final NodeMapping nodeMapping;
+  private int dropped;
 
   LastingCommunities(JobOutput tracked, NodeMapping nodeMapping) throws IOException {
     this.nodeMapping = nodeMapping;
@@ -94,16 +94,22 @@ final class LastingCommunities {
         .anyMatch(site -> coverage.isSkipped(site, period));
   }
 
-  /** Why an event may be an artefact of the crawl, or an empty string. */
-  String caveat(CommunityEvent event, CrawlCoverage coverage) {
-    LastingCommunity community = get(event.getCommunity());
-    if (event.getEvent().equals(Option.spell(CommunityTracker.Kind.BORN))
-        && isSkipped(community, event.getPeriod() - 1, coverage)) {
-      return "its main site was not captured in the period before";
-    } else if (!event.getEvent().equals(Option.spell(CommunityTracker.Kind.BORN))
-        && isSkipped(community, event.getPeriod(), coverage)) {
-      return "its main site was not captured in this period";
+  /** Takes out the events that a change in the crawl explains. */
+  void dropEvents(CrawlChanges changes) throws IOException {
+    for (Iterator<CommunityEvent> each = events.iterator(); each.hasNext(); ) {
+      if (changes.explain(each.next())) {
+        each.remove();
+        dropped++;
+      }
     }
+  }
+
+  int droppedEvents() {
+    return dropped;
+  }
+
+  /** Why an event is in doubt, or an empty string. */
+  static String caveat(CommunityEvent event) {
     return event.getConfirmed() ? "" : "too near the end to be sure";
   }
 }

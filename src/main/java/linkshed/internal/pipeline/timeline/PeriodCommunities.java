@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import linkshed.avro.Community;
 import linkshed.internal.data.communities.CommunityEdges;
 import linkshed.internal.data.names.NodeKey;
@@ -22,7 +24,19 @@ import linkshed.internal.math.tracking.Snapshot;
  */
 record PeriodCommunities(
     Snapshot snapshot, CsrGraph links, List<String> names, Map<Integer, String> labels) {
+  /** A community of sites is followed by the sites that were grouped, as its leaves come and go. */
+  private static final int GROUPED_SITE_WEIGHT = 1000;
+
   static PeriodCommunities read(PeriodFiles files, NodeIdentity identity) throws IOException {
+    Set<String> grouped = new HashSet<>();
+    files
+        .sites()
+        .forEach(
+            site -> {
+              if (!site.getLeaf()) {
+                grouped.add(identity.of(site.getPage()));
+              }
+            });
     Snapshot snapshot = new Snapshot();
     LinkList links = new LinkList();
     List<String> names = new ArrayList<>();
@@ -36,7 +50,10 @@ record PeriodCommunities(
             for (int member = 0; member < places.length; member++) {
               String name = identity.of(community.getMembers().get(member).getPage());
               places[member] =
-                  snapshot.add(NodeKey.of(name), community.getId() - 1, degrees[member]);
+                  snapshot.add(
+                      NodeKey.of(name),
+                      community.getId() - 1,
+                      degrees[member] + (grouped.contains(name) ? GROUPED_SITE_WEIGHT : 0));
               if (places[member] >= 0) {
                 names.add(name);
               }

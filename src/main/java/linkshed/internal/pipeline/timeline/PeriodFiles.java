@@ -13,6 +13,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.Results;
 import linkshed.internal.records.CapturedUrl;
+import linkshed.internal.records.TopicSite;
 
 /** What the timeline's tasks read of one period. */
 record PeriodFiles(
@@ -21,7 +22,8 @@ record PeriodFiles(
     GraphFolder base,
     RankOutput rank,
     RecordSet<Community> communities,
-    RecordSet<Label> labels) {
+    RecordSet<Label> labels,
+    RecordSet<TopicSite> sites) {
 
   static PeriodFiles of(Results period) throws IOException {
     IngestOutput crawl = period.read(IngestOutput.TYPE);
@@ -31,6 +33,7 @@ record PeriodFiles(
         period.read(TopicOutput.TYPE).graph(),
         period.read(RankOutput.TYPE),
         period.read(CommunitiesOutput.TYPE).communities(),
-        period.read(LabelsOutput.TYPE).labels());
+        period.read(LabelsOutput.TYPE).labels(),
+        period.read(CommunitiesOutput.TYPE).sites());
   }
 }

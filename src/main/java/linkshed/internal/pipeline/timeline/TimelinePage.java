@@ -189,7 +189,7 @@ final class TimelinePage {
             Comparator.comparingDouble(
                 event ->
                     -size.applyAsInt(event)
-                        * (lasting.caveat(event, timeline.coverage()).isEmpty() ? 1 : 0.25)))
+                        * (LastingCommunities.caveat(event).isEmpty() ? 1 : 0.25)))
         .limit(EVENTS)
         .forEach(
             event ->
@@ -206,7 +206,7 @@ final class TimelinePage {
                         event.getOther() == 0
                             ? null
                             : clip(lasting.get(event.getOther()).getLabel()))
-                    .put("caveat", lasting.caveat(event, timeline.coverage())));
+                    .put("caveat", LastingCommunities.caveat(event)));
   }
 
   /** A rank is null where it is unknown, and 0 for an unranked node. */

@@ -81,7 +81,7 @@ public final class TimelineStage implements Stage {
 
   @Override
   public int revision() {
-    return 1;
+    return 2;
   }
 
   @Override
@@ -184,6 +184,7 @@ public final class TimelineStage implements Stage {
     List<NodeTimeSeries> reported = nodes.subList(0, Math.min(nodes.size(), TimelineData.REPORTED));
     CrawlCoverage coverage = coverage(sites, busiest, reported, lasting);
     reported.forEach(series -> series.markGaps(coverage));
+    lasting.dropEvents(new CrawlChanges(lasting, coverage, periods));
     return new TimelineData(
         axis,
         periods,

@@ -137,5 +137,11 @@ final class TimelineSummary {
               timeline.axis().stretch(seen[0], seen[seen.length - 1]),
               Clip.to(NAME_CHARS, community.getLabel())));
     }
+    if (lasting.droppedEvents() > 0) {
+      lines.add(
+          "Not counted, as sites entered or left the crawl: "
+              + Terminal.count(lasting.droppedEvents(), "change")
+              + ".");
+    }
   }
 }

@@ -121,7 +121,7 @@ final class TimelineTables {
             .number(event.getCommunity())
             .text(event.getOther() == 0 ? "" : Integer.toString(event.getOther()))
             .text(timeline.lasting().get(event.getCommunity()).getLabel())
-            .text(timeline.lasting().caveat(event, timeline.coverage()))
+            .text(LastingCommunities.caveat(event))
             .endRow();
       }
     }

@@ -83,7 +83,7 @@ public class RelevanceTest {
   @Test
   public void nearestPagesAgreeWithComparingAll() {
     TermVector[] pages = Stream.generate(() -> text(0, 25)).limit(60).toArray(TermVector[]::new);
-    SimilarPages.Searcher index = new SimilarPages(pages, pages.length).new Searcher();
+    NearestNeighbours.Searcher index = new NearestNeighbours(pages, pages.length).new Searcher();
     for (int page = 0; page < pages.length; page++) {
       int own = page;
       double[] expected =
@@ -94,7 +94,7 @@ public class RelevanceTest {
               .limit(5)
               .map(x -> -x)
               .toArray();
-      int[] found = index.nearest(pages[own], own, 5).pages();
+      int[] found = index.nearest(pages[own], own, 5).ids();
       assertArrayEquals(
           expected,
           Arrays.stream(found).mapToDouble(other -> cosine(pages[own], pages[other])).toArray(),

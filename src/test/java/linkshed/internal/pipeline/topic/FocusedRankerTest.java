@@ -42,7 +42,7 @@ public class FocusedRankerTest {
 
   private Run ask(Object... options) throws IOException {
     for (int i = 0; i < 40; i++) {
-      crawl.page("http://news" + i + ".example/", "News", prose("tax"));
+      crawl.page("http://news" + i + ".example/", "News", prose("tax"), "http://news0.example/");
     }
     out = temp.newFolder();
     return Run.ok(

@@ -119,8 +119,7 @@ public class RealWebsitesTest {
   }
 
   @Test
-  public void inOneSiteAPageThatLinksWithinTheTopicBeatsOneThatIsOnlyCitedThere()
-      throws IOException {
+  public void inOneSiteAPageOnTheTopicBeatsOneThatIsOnlyCitedThere() throws IOException {
     TitledCrawl wiki = new TitledCrawl();
     IntFunction<String> storm = i -> "http://wiki.example/storm" + i % 6;
     String[] towns =
@@ -134,7 +133,7 @@ public class RealWebsitesTest {
           storm.apply(0),
           "http://wiki.example/coast");
     }
-    wiki.page("http://wiki.example/coast", "Storm", "storm wind rain flood coast", towns);
+    wiki.page("http://wiki.example/coast", "Coast", "market church road storm", towns);
     for (String town : towns) {
       wiki.page(town, "Town", "market church road " + town.hashCode());
     }

@@ -130,7 +130,7 @@ public class TopicStageTest {
             .page(url("d"), "Far", "wheel", url("c"))
             .writeTo(temp.newFile());
     assertEquals(
-        Map.of("a.example", "Home", "b.example", "", "c.example", ""),
+        Map.of("a.example", "Home", "c.example", ""),
         run("title", crawl, "--level", "host", "--query", "otter"));
     assertEquals(
         Set.of("c.example", "d.example"),

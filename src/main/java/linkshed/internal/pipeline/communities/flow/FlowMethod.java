@@ -8,18 +8,22 @@ import linkshed.avro.SearchTotals;
 import linkshed.internal.data.graph.DerivedGraphJob;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.pipeline.communities.method.ChanceJob;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
 import linkshed.internal.pipeline.communities.method.SeedReport;
+import linkshed.internal.pipeline.communities.sites.SiteFlowJob;
+import linkshed.internal.records.ChanceVerdict;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * Our method, on the base set. It groups a topic's sites ({@link SiteFlowJob}), or every page
+ * Our method, on the base set. It groups a crawl's sites ({@link SiteFlowJob}), or every page
  * ({@link FlowPartitionJob}), or the pages around a seed file's ({@link RefineJob}).
  */
 public final class FlowMethod implements CommunityMethod {
@@ -42,7 +46,11 @@ public final class FlowMethod implements CommunityMethod {
   @Override
   public List<Option<?>> options() {
     return List.of(
-        MIN_RELEVANCE, SiteFlowJob.UNIT, CommunityOptions.ROUNDS, CommunityOptions.NEIGHBOURHOOD);
+        MIN_RELEVANCE,
+        SiteFlowJob.UNIT,
+        SiteFlowJob.EVIDENCE,
+        CommunityOptions.ROUNDS,
+        CommunityOptions.NEIGHBOURHOOD);
   }
 
   @Override
@@ -77,21 +85,37 @@ public final class FlowMethod implements CommunityMethod {
   public Optional<FoundGroups> find(StageRun run, CommunitySearch search) throws IOException {
     GraphFolder base = search.graph();
     GraphFolder undirected = DerivedGraphJob.undirected(run, base);
-    Outcome outcome = search(run, search, undirected);
+    Optional<JobOutput> bySite = SiteFlowJob.run(run, search, MIN_RELEVANCE.get(run.conf()));
+    if (bySite.isPresent()) {
+      return Optional.of(FoundGroups.of(bySite.get(), base, undirected));
+    }
+    Outcome outcome =
+        search.listed().length == 0
+            ? FlowPartitionJob.run(run, undirected, search.ranking())
+            : RefineJob.run(run, undirected, search.listed());
     SeedReport.rejections(
         run, base, outcome.job.set(PlacedGroups.REJECTED, RejectedSeed.class).readAll());
     SeedReport.totals(run, outcome.totals);
     return Optional.of(FoundGroups.of(outcome.job, base, undirected));
   }
 
-  private static Outcome search(StageRun run, CommunitySearch search, GraphFolder undirected)
+  /**
+   * Sites were tested where they were grouped. With several blocks the parts stay apart, as
+   * Leiden's do.
+   */
+  @Override
+  public Optional<ChanceVerdict> againstChance(StageRun run, FoundGroups found, double q)
       throws IOException {
-    Optional<Outcome> bySite = SiteFlowJob.run(run, search);
-    if (bySite.isPresent()) {
-      return bySite.get();
+    RecordSet<ChanceVerdict> ofSites = found.groups().sibling(ChanceJob.SET, ChanceVerdict.class);
+    if (!ofSites.isEmpty()) {
+      return Optional.of(ofSites.first(0));
     }
-    return search.listed().length == 0
-        ? FlowPartitionJob.run(run, undirected, search.ranking())
-        : RefineJob.run(run, undirected, search.listed());
+    return partitionsGraph(run.conf())
+        ? Optional.of(
+            ChanceJob.run(
+                run,
+                new ChanceJob.Parameters(
+                    found.undirected(), q, FlowPartitionJob.fitsOneTask(found.undirected()))))
+        : Optional.empty();
   }
 }

@@ -37,7 +37,7 @@ public final class FlowPartitionJob {
       throws IOException {
     Configuration conf = run.conf();
     RankedGraph ranked = new RankedGraph(undirected, ranking, FlowMethod.MIN_RELEVANCE.get(conf));
-    if (undirected.blocks().count() == 1 || undirected.linkCount() <= FlowCommunities.SMALL_GRAPH) {
+    if (fitsOneTask(undirected)) {
       Parameters parameters =
           new Parameters(
               ranked, CommunityOptions.ROUNDS.get(conf), CommunityOptions.NEIGHBOURHOOD.get(conf));
@@ -48,6 +48,11 @@ public final class FlowPartitionJob {
         PartJob.run(run, ranked, Multilevel.partition(run, undirected), new FlowDivider());
     return new FlowMethod.Outcome(
         found, new SearchTotals(1, (int) found.count(PlacedGroups.Count.GROUPS), 0, ""));
+  }
+
+  static boolean fitsOneTask(GraphFolder undirected) {
+    return undirected.blocks().count() == 1
+        || undirected.linkCount() <= FlowCommunities.SMALL_GRAPH;
   }
 
   public static final class FlowMapper extends SingleTaskMapper<Parameters> {

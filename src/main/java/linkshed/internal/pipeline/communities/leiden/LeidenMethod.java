@@ -14,6 +14,7 @@ import linkshed.internal.math.community.Part;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
 import linkshed.internal.math.partition.NodesByLabel;
+import linkshed.internal.pipeline.communities.method.ChanceJob;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
@@ -21,6 +22,7 @@ import linkshed.internal.pipeline.communities.method.PartJob;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
 import linkshed.internal.pipeline.communities.method.RankPositions;
 import linkshed.internal.pipeline.communities.method.RankedGraph;
+import linkshed.internal.records.ChanceVerdict;
 import linkshed.internal.records.PlacedGroup;
 import org.apache.hadoop.conf.Configuration;
 
@@ -49,6 +51,12 @@ public final class LeidenMethod implements CommunityMethod {
             : PartJob.run(
                 run, ranked, Multilevel.partition(run, undirected), new ConnectedComponents());
     return Optional.of(FoundGroups.of(found, search.graph(), undirected));
+  }
+
+  @Override
+  public Optional<ChanceVerdict> againstChance(StageRun run, FoundGroups found, double q)
+      throws IOException {
+    return Optional.of(ChanceJob.run(run, new ChanceJob.Parameters(found.undirected(), q, false)));
   }
 
   public static final class LeidenMapper extends SingleTaskMapper<RankedGraph> {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.records.ChanceVerdict;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -49,6 +50,12 @@ public interface CommunityMethod {
   /** How many communities are kept, from the first on. */
   default int maxCommunities(Configuration conf) {
     return Integer.MAX_VALUE;
+  }
+
+  /** Sets the groups' Q beside chance, which only a method that divides a whole graph can do. */
+  default Optional<ChanceVerdict> againstChance(StageRun run, FoundGroups found, double q)
+      throws IOException {
+    return Optional.empty();
   }
 
   /** Runs the method's jobs. Gives nothing, after a warning, when there is no group to describe. */

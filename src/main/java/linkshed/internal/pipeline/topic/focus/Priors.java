@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.index.CrawlIndex;
@@ -82,7 +83,13 @@ public final class Priors {
     } else if (pages.isEmpty()) {
       return List.of();
     } else {
-      whole.setNode(pages.get(0).getNode());
+      // Where each voter cites another page, no one of those shows the site.
+      boolean scattered =
+          whole.getFromVotes() > whole.getFromText()
+              && 2 * pages.get(0).getVoters() < whole.getVoters();
+      whole.setNode(
+          (scattered ? linkedEntryPage(site) : Optional.<String>empty())
+              .orElse(pages.get(0).getNode()));
     }
     List<AuthorityCandidate> all = new ArrayList<>(List.of(whole));
     for (AuthorityCandidate page : pages) {
@@ -165,6 +172,20 @@ public final class Priors {
     DoubleSummaryStatistics relevance =
         evidence.pages.stream().mapToDouble(TopicPage::relevance).summaryStatistics();
     return 2 * relevance.getMax() > relevance.getSum();
+  }
+
+  /** The spelling of a site's entry page that is captured or voted for, if any is. */
+  private Optional<String> linkedEntryPage(String site) throws IOException {
+    for (String scheme : List.of("https://", "https://www.", "http://", "http://www.")) {
+      for (String url : List.of(scheme + site + "/", scheme + site)) {
+        boolean[] known = {index.nodeSize(url) > 0};
+        index.forEachCiter(url, true, (citer, count, pages) -> known[0] = true);
+        if (known[0]) {
+          return Optional.of(url);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** A site's entry page, captured or only linked, and failing that its topmost page. */

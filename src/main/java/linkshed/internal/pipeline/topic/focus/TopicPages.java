@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.internal.data.index.CrawlIndex;
-import linkshed.internal.math.relevance.SimilarPages;
+import linkshed.internal.math.relevance.NearestNeighbours;
 import linkshed.internal.math.relevance.TermVector;
 import linkshed.internal.tools.search.Searcher;
 
@@ -47,18 +47,18 @@ final class TopicPages {
             .toArray();
     TfIdfVectors vectors = TfIdfVectors.read(index, pages, best.size());
     TermVector[] texts = vectors.texts();
-    SimilarPages.Searcher search = new SimilarPages(texts, MAX_POSTINGS).new Searcher();
+    NearestNeighbours.Searcher search = new NearestNeighbours(texts, MAX_POSTINGS).new Searcher();
     float[] scratch = new float[vectors.termCount()];
     double[] support = new double[best.size()];
     String[] originals = new String[best.size()];
     for (int page = 0; page < support.length; page++) {
-      SimilarPages.Neighbours nearest =
+      NearestNeighbours.Neighbours nearest =
           search.nearest(texts[page].top(SEARCH_TERMS), page, neighbours);
       double inFavour = OWN_COSINE * best.get(page).match();
       double all = OWN_COSINE;
       originals[page] = "";
-      for (int i = 0; i < nearest.pages().length; i++) {
-        int other = nearest.pages()[i];
+      for (int i = 0; i < nearest.ids().length; i++) {
+        int other = nearest.ids()[i];
         inFavour += nearest.cosines()[i] * matches.of(pages[other]);
         all += nearest.cosines()[i];
         if (other < page

@@ -23,17 +23,12 @@ import linkshed.internal.data.names.NodeMapping;
 record Voters(NodeMapping nodeMapping, String mainSite, boolean byOwner) {
   private static final int SAMPLE = 200;
 
-  /**
-   * Where more sites than this match, even the largest is one of many, and may be a crawler trap.
-   */
-  private static final int FEW_SITES = 10;
-
   /** Beyond this, more citers tell nothing, and take long to count. */
   private static final int MAX_CITERS = 10_000;
 
   static Voters of(CrawlIndex index, Set<String> matchingSites) throws IOException {
     NodeMapping mapping = index.nodeMapping();
-    if (mapping.level() == Level.PAGE && matchingSites.size() <= FEW_SITES) {
+    if (mapping.level() == Level.PAGE && matchingSites.size() <= MainSite.FEW_SITES) {
       for (String site : matchingSites) {
         if (MainSite.dominates(index.siteSize(site), index.pageCount())) {
           return new Voters(mapping, site, false);

@@ -9,14 +9,14 @@ import java.util.Arrays;
  * of its terms, however many pages there are. Cosines are exact unless a term is that common.
  * Memory: eight bytes for each entry of the vectors.
  */
-public final class SimilarPages {
+public final class NearestNeighbours {
   /** Pages with their cosines, most similar first. */
-  public record Neighbours(int[] pages, float[] cosines) {}
+  public record Neighbours(int[] ids, float[] cosines) {}
 
   private final TermVector[] postings;
   private final int pageCount;
 
-  public SimilarPages(TermVector[] pages, int maxPostings) {
+  public NearestNeighbours(TermVector[] pages, int maxPostings) {
     int termCount = 0;
     for (TermVector page : pages) {
       for (int term : page.terms()) {

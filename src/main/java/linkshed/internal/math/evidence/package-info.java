@@ -1,0 +1,2 @@
+/** Groups of sites, from the evidence of their links and their words. */
+package linkshed.internal.math.evidence;
