@@ -16,7 +16,7 @@ record CrawlChanges(LastingCommunities lasting, CrawlCoverage coverage, List<Per
   private static final int MANY_SITES = 3;
 
   /**
-   * An absence tells something only if the smaller of two crawls has this share of the larger's
+   * A birth or an end counts only if the smaller of two crawls has this share of the larger's
    * sites.
    */
   private static final double STEADY = 0.75;
@@ -29,8 +29,8 @@ record CrawlChanges(LastingCommunities lasting, CrawlCoverage coverage, List<Per
       return changes(community, period) || changes(lasting.get(event.getOther()), period);
     }
     boolean born = event.getEvent().equals(Option.spell(CommunityTracker.Kind.BORN));
-    return changes(community, period)
-        && !(isSteady(period) && isGone(community, born ? period - 1 : period));
+    return !isSteady(period)
+        || (changes(community, period) && !isGone(community, born ? period - 1 : period));
   }
 
   /**

@@ -39,7 +39,7 @@ public class SiteNamesTest {
 
   @Test
   public void aSiteWithItsLeavesIsNamedAndAListOfOthersIsNot() {
-    SiteNames names = new SiteNames(NodeMapping.PAGES, false);
+    SiteNames names = new SiteNames(NodeMapping.PAGES);
     add(names, 1, "a/", "a/1", "a/2", "x/", "y/");
     add(names, 2, "b/", "p/", "q/", "r/");
     assertEquals(
@@ -48,18 +48,9 @@ public class SiteNamesTest {
 
   @Test
   public void theOnlySiteOfACrawlNamesNoCommunity() {
-    SiteNames names = new SiteNames(NodeMapping.PAGES, false);
+    SiteNames names = new SiteNames(NodeMapping.PAGES);
     add(names, 1, "a/1", "a/2");
     add(names, 2, "a/3", "a/4");
     assertEquals(Optional.empty(), names.of(1));
-  }
-
-  @Test
-  public void aGroupOfSitesIsOneSiteOnlyWithoutAnyOther() {
-    SiteNames names = new SiteNames(NodeMapping.PAGES, true);
-    add(names, 1, "a/", "a/1", "a/2", "x/");
-    add(names, 2, "b/", "b/1");
-    assertEquals(
-        List.of(Optional.empty(), Optional.of("b.example")), List.of(names.of(1), names.of(2)));
   }
 }

@@ -107,28 +107,26 @@ public final class Priors {
   private double devotion(String site, int size, SiteEvidence evidence) throws IOException {
     double relevance =
         evidence.pages.stream()
-            .filter(page -> size > 1 || page.original().isEmpty())
+            .filter(page -> page.original().isEmpty())
             .mapToDouble(TopicPage::relevance)
             .sum();
     if (size == 1) {
       return model.devotion(relevance, 1, relevance, menu(evidence));
     }
-    // The pages that were not read are taken to have the support of those that were.
+    // The pages that were not read are taken to be like those that were. Copies add nothing.
     double best = topic.pages.get(0).match().match();
+    double read = evidence.pages.stream().mapToDouble(page -> page.match().match()).sum();
     double support =
-        Math.sqrt(
-            relevance
-                * best
-                / evidence.pages.stream().mapToDouble(page -> page.match().match()).sum());
+        Math.sqrt(evidence.pages.stream().mapToDouble(TopicPage::relevance).sum() * best / read);
     return model.devotion(
-        support * support * topic.matches.total(site) / best,
+        relevance * topic.matches.total(site) / read,
         size,
         support * topic.matches.of(index.topPages(site, 1)[0]) / best,
         menu(evidence));
   }
 
   private double menu(SiteEvidence evidence) {
-    return evidence.ownLinksOnTopic / (evidence.ownLinks + 20);
+    return evidence.ownLinksOnTopic / (evidence.ownLinks + model.longList());
   }
 
   /** A site's matching and cited pages, each with its own evidence, best first. */

@@ -1,11 +1,14 @@
 package linkshed.internal.pipeline.topic.focus;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.math.relevance.NearestNeighbours;
 import linkshed.internal.math.relevance.TermVector;
 import linkshed.internal.tools.search.Searcher;
@@ -22,8 +25,14 @@ final class TopicPages {
   private static final int SEARCH_TERMS = 100;
   private static final int MAX_POSTINGS = 300;
 
-  /** From this cosine on, two pages are near-duplicates. */
+  /**
+   * From this cosine on, two pages of one site are near-duplicates. Any others must share passages
+   * too.
+   */
   private static final double COPY = 0.9;
+
+  private static final int SHINGLE_CHARS = 16;
+  private static final double SHARED_SHINGLES = 0.6;
 
   /** A page vouches for itself as much as a close neighbour does. */
   private static final double OWN_COSINE = 0.3;
@@ -49,6 +58,7 @@ final class TopicPages {
     TermVector[] texts = vectors.texts();
     NearestNeighbours.Searcher search = new NearestNeighbours(texts, MAX_POSTINGS).new Searcher();
     float[] scratch = new float[vectors.termCount()];
+
     double[] support = new double[best.size()];
     String[] originals = new String[best.size()];
     for (int page = 0; page < support.length; page++) {
@@ -63,7 +73,9 @@ final class TopicPages {
         all += nearest.cosines()[i];
         if (other < page
             && originals[page].isEmpty()
-            && texts[page].dot(texts[other], scratch) >= COPY) {
+            && texts[page].dot(texts[other], scratch) >= COPY
+            && (best.get(page).site().equals(best.get(other).site())
+                || sharePassages(index, pages[page], pages[other]))) {
           originals[page] = originals[other].isEmpty() ? best.get(other).url() : originals[other];
         }
       }
@@ -80,5 +92,21 @@ final class TopicPages {
               originals[page]));
     }
     return found;
+  }
+
+  private static boolean sharePassages(CrawlIndex index, int page, int other) throws IOException {
+    return MinHash.jaccard(shingles(index.page(page).text()), shingles(index.page(other).text()))
+        >= SHARED_SHINGLES;
+  }
+
+  private static ByteBuffer shingles(String text) {
+    MinHash sketch = new MinHash();
+    long hash = 0;
+    for (int i = 0; i < text.length(); i++) {
+      // The shift pushes out the character that has left the shingle.
+      hash = (hash << (Long.SIZE / SHINGLE_CHARS)) + HashCommon.mix((long) text.charAt(i));
+      sketch.add(hash);
+    }
+    return sketch.pack();
   }
 }
