@@ -39,7 +39,7 @@ public final class Groups {
           "neighbours=5",
           "neighbours=20",
           "topicResolution=1",
-          "plentiful=2.5",
+          "plentiful=3",
           "plentiful=1000",
           "directWeight=0");
 
@@ -163,7 +163,7 @@ public final class Groups {
                     usual.unit(),
                     usual.minRelevance(),
                     usual.profiles(),
-                    usual.queryStems(),
+                    usual.survey(),
                     variant.equals("links") ? SiteFlowJob.Evidence.LINKS : usual.evidence(),
                     Bench.variant(EvidenceModel.DEFAULT, variant)),
                 () -> {});

@@ -48,7 +48,7 @@ public final class AddressKey {
   }
 
   /** A URL with spaces in place of its scheme and punctuation. */
-  static String words(String url) {
+  public static String words(String url) {
     return SCHEME_OR_PUNCTUATION.matcher(url).replaceAll(" ");
   }
 }

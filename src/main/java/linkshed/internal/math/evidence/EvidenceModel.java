@@ -25,7 +25,7 @@ public record EvidenceModel(
     double topicResolution,
     double agreement) {
   public static final EvidenceModel DEFAULT =
-      new EvidenceModel(150, 8, 10, 0.05, 5, 4, 4, 0.7, 2 / 3.0);
+      new EvidenceModel(150, 8, 10, 0.05, 6, 4, 4, 0.7, 2 / 3.0);
 
   /** From 0 to 1: how far links decide, given how many the median site has. */
   double trust(double links) {

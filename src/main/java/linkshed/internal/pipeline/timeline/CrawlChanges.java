@@ -19,7 +19,7 @@ record CrawlChanges(LastingCommunities lasting, CrawlCoverage coverage, List<Per
    * A birth or an end counts only if the smaller of two crawls has this share of the larger's
    * sites.
    */
-  private static final double STEADY = 0.75;
+  private static final double STEADY = 2 / 3.0;
 
   /** Whether an event may be no more than sites entering or leaving the crawl. */
   boolean explain(CommunityEvent event) throws IOException {

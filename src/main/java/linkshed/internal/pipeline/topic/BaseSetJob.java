@@ -13,6 +13,8 @@ import linkshed.avro.NodeIds;
 import linkshed.avro.RootCitation;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.graph.VoteFilter;
+import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
@@ -41,9 +43,14 @@ final class BaseSetJob {
    * @param start two records: the root set's ids, and those of nodes that join without their
    *     neighbours
    * @param inLinks how many of the nodes that link to each root join the base set
+   * @param furniture whether to follow only votes
    */
   record Parameters(
-      GraphFolder graph, RecordSet<BlockVector> pagerank, RecordSet<NodeIds> start, int inLinks) {}
+      GraphFolder graph,
+      RecordSet<BlockVector> pagerank,
+      RecordSet<NodeIds> start,
+      int inLinks,
+      Furniture furniture) {}
 
   /** The base set: one record of its ids in the whole graph, ascending, and their number. */
   record BaseSet(RecordSet<NodeIds> ids, int size) {}
@@ -59,7 +66,8 @@ final class BaseSetJob {
       GraphFolder graph,
       Collection<Integer> roots,
       Collection<Integer> others,
-      int inLinks)
+      int inLinks,
+      Furniture furniture)
       throws IOException {
     RecordSet<NodeIds> start =
         run.sideFile(
@@ -69,7 +77,7 @@ final class BaseSetJob {
                 .map(ids -> new NodeIds(ids.stream().sorted().toList()))
                 .toList());
     Parameters parameters =
-        new Parameters(graph, run.read(PageRankOutput.TYPE).scores(), start, inLinks);
+        new Parameters(graph, run.read(PageRankOutput.TYPE).scores(), start, inLinks, furniture);
     JobOutput output =
         graph
             .eachBlock(run.job("expand", parameters))
@@ -86,7 +94,7 @@ final class BaseSetJob {
       List<NodeIds> start = parameters.start.readAll();
       BitSet roots = new BitSet();
       start.get(0).getIds().forEach(roots::set);
-      CsrGraph rows = parameters.graph.rows(block);
+      CsrGraph rows = VoteFilter.of(parameters.graph, block, parameters.furniture);
       double[] pagerank = BlockVectors.read(parameters.pagerank, block);
       BitSet members = new BitSet();
       if (block == 0) {

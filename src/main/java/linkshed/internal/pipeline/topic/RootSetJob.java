@@ -3,6 +3,7 @@ package linkshed.internal.pipeline.topic;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.index.Clause;
 import linkshed.internal.data.index.CrawlIndex;
@@ -13,6 +14,7 @@ import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
+import linkshed.internal.engine.task.HelperThread;
 import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.ranking.FocusedModel;
@@ -70,7 +72,8 @@ final class RootSetJob {
             List.of(),
             new ArrayList<>(),
             List.of(),
-            new ArrayList<>());
+            new ArrayList<>(),
+            Map.of());
     if (pages.length == 0) {
       return result;
     }
@@ -84,13 +87,28 @@ final class RootSetJob {
         result.getBestMatches().add(node);
       }
     }
-    TopicEvidence evidence = new TopicEvidence(index, query, matches, FocusedModel.DEFAULT);
-    result.setRelevantPages(evidence.relevantPages());
-    for (AuthorityCandidate candidate : Priors.of(evidence, FocusedModel.DEFAULT)) {
-      if (!exclusions.contains(candidate.getNode())) {
-        result.getCandidates().add(candidate);
+    try (HelperThread<QueryResult> related =
+        HelperThread.start(() -> relate(index, terms, pages, result))) {
+      TopicEvidence evidence = new TopicEvidence(index, query, matches, FocusedModel.DEFAULT);
+      List<AuthorityCandidate> candidates = Priors.of(evidence, FocusedModel.DEFAULT);
+      related.join().setCommonStems(evidence.commonStems());
+      result.setRelevantPages(evidence.relevantPages());
+      for (AuthorityCandidate candidate : candidates) {
+        if (!exclusions.contains(candidate.getNode())) {
+          result.getCandidates().add(candidate);
+        }
       }
     }
+    return result;
+  }
+
+  /** Adds the related terms. It has its own view of the index, as it runs beside the rest. */
+  private static QueryResult relate(
+      CrawlIndex shared, TopicTerms terms, int[] pages, QueryResult result) throws IOException {
+    // The list of public suffixes is slow to load, and the other thread soon needs it.
+    shared.nodeMapping().ownerOf("example.org");
+    CrawlIndex index = new CrawlIndex(shared.reader(), shared.nodeMapping());
+    IndexQuery query = terms.resolve(index);
     result.setRelatedTerms(terms.findRelated(index, query, pages));
     result.setRelatedWords(RelatedTerms.asWritten(index, query, result.getRelatedTerms()));
     return result;

@@ -206,7 +206,15 @@ public final class TopicStage implements Stage {
       Collection<Integer> others)
       throws IOException {
     BaseSetJob.BaseSet members =
-        BaseSetJob.run(run, whole, expanded, others, IN_LINKS.get(run.conf()));
+        BaseSetJob.run(
+            run,
+            whole,
+            expanded,
+            others,
+            IN_LINKS.get(run.conf()),
+            run.facts().find(TopicOutput.FOCUSED).isPresent()
+                ? Furniture.OPTION.get(run.conf())
+                : Furniture.KEEP);
     Optional<String> query = QUERY.find(run.conf());
     if (query.isPresent() && SearchQuery.parse(query.get()).hasExclusions()) {
       int before = members.size();

@@ -95,7 +95,7 @@ record LinkSection(
         + preposition
         + Terminal.count(others.size(), "other " + noun)
         + (inside > 0 ? ", and " + Terminal.count(inside) + " within its own." : ".")
-        + (subject.isSite() ? " Small print, such as a link to a licence, is left out." : "")
+        + (subject.isSite() ? " Links that are no votes, such as share buttons, are left out." : "")
         + (links.isComplete()
             ? ""
             : " Only "
@@ -180,7 +180,7 @@ record LinkSection(
     if (!isInward() || subject.isSite()) {
       addPage(where.appendText(where.hasText() ? " · to " : "to "), first.target(), "");
     }
-    where.appendText(first.vote() ? "" : " · a menu or small print");
+    where.appendText(first.vote() ? "" : " · no vote");
   }
 
   private Element addPage(Element parent, String name, String title) {

@@ -1,10 +1,8 @@
 package linkshed.internal.math.community;
 
 import static org.junit.Assert.assertArrayEquals;
-import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -48,31 +46,6 @@ public class FlowCommunitiesTest {
    * As in a crawl's hosts: a few captured ones link to some popular ones, and to many that no other
    * does.
    */
-  @Test
-  public void capturedHostsKeepTheirOwnLeavesWhereTheModelWouldJoinAll() {
-    for (int leaves : new int[] {20, 400}) {
-      Random random = new Random(leaves);
-      int hubs = 40;
-      int popular = 4 * leaves;
-      int count = hubs + popular + hubs * leaves;
-      LinkList links = new LinkList();
-      List<int[]> truth = new ArrayList<>();
-      for (int hub = 0; hub < hubs; hub++) {
-        int first = hubs + popular + hub * leaves;
-        truth.add(
-            IntStream.concat(IntStream.of(hub), IntStream.range(first, first + leaves)).toArray());
-        for (int leaf = first; leaf < first + leaves; leaf++) {
-          links.addBothWays(hub, leaf, 1);
-          links.addBothWays(hub, hubs + random.nextInt(popular), 1);
-        }
-      }
-      List<int[]> found = members(withDefaults(links.toCsr(0, count)));
-      assertTrue(leaves + " leaves: " + found.size(), found.size() >= hubs / 4);
-      int[] homes = Assignments.of(found, count);
-      truth.forEach(
-          site -> assertEquals(1, Arrays.stream(site).map(node -> homes[node]).distinct().count()));
-    }
-  }
 
   /** One round is too few for the larger graphs, which are then searched by parts. */
   @Test

@@ -153,7 +153,7 @@ public class LabelsTest {
 
   @Test
   public void aSurveyOfHostsNamesEachCommunitysBestConnectedHosts() throws IOException {
-    List<String> labels = labels("sample-input", "--level", "host");
+    List<String> labels = labels("sample-input", "--level", "host", "--communities", "leiden");
     assertTrue(
         labels.toString(),
         labels.stream()

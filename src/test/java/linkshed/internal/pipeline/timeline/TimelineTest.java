@@ -81,6 +81,25 @@ public class TimelineTest {
   }
 
   @Test
+  public void sitesThatJoinTheCrawlButWereCitedBeforeAreNoBirth() throws IOException {
+    StringBuilder rows = new StringBuilder("date,source,target\n");
+    for (int year = 2001; year <= 2003; year++) {
+      for (int pair = 0; pair < 25; pair++) {
+        for (String group :
+            year == 2001 ? List.of("a", "b", "c") : List.of("a", "b", "c", "late")) {
+          rows.append(
+              "%d0101,%s%d.example,%2$s%d.example\n".formatted(year, group, pair / 5, pair % 5));
+        }
+      }
+      rows.append(year + "0101,a0.example,late0.example\n");
+    }
+    File folder = TEMP.newFolder();
+    Run run = Run.ok("timeline", Files.writeString(TEMP.newFile().toPath(), rows), "-o", folder);
+    assertEquals(List.of(), Outputs.table(folder, "timeline-events.tsv"));
+    assertTrue(run.out(), run.out().contains("entered or left the crawl: 1 change"));
+  }
+
+  @Test
   public void aSkippedSiteHasNotFallen() throws IOException {
     String page = Files.readString(new File(out, "timeline.html").toPath());
     JsonNode data = new ObjectMapper().readTree(page.substring(page.indexOf("{\"every\"")));

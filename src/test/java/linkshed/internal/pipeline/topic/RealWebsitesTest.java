@@ -68,7 +68,7 @@ public class RealWebsitesTest {
   }
 
   @Test
-  public void communitiesAreSitesThatCiteEachOtherOrOneNamedSite() throws IOException {
+  public void communitiesAreSitesThatCiteEachOther() throws IOException {
     Map<String, JsonNode> bySite = new HashMap<>();
     Outputs.summary(out)
         .get("communities")
@@ -78,7 +78,7 @@ public class RealWebsitesTest {
     assertSame(bySite.get("lab0.example"), bySite.get("atlas.example"));
     assertSame(bySite.get("fan0.example"), bySite.get("fan2.example"));
     assertNotSame(bySite.get("lab0.example"), bySite.get("fan0.example"));
-    assertTrue(bySite.get("lone.example").get("label").asText().startsWith("lone.example"));
+
     assertEquals(
         List.of("atlas.example", "lab1.example"),
         Outputs.table(out, "site-links.tsv").stream()

@@ -29,6 +29,7 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.index.StoredIndex;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.job.RecordSet;
@@ -97,7 +98,7 @@ public class TopicTasksTest {
   }
 
   private static BaseSetJob.Parameters expansion() throws IOException {
-    return new BaseSetJob.Parameters(graph, pagerank, ids(0), 1);
+    return new BaseSetJob.Parameters(graph, pagerank, ids(0), 1, Furniture.KEEP);
   }
 
   private static BaseGraphJob.Parameters subgraph() throws IOException {

@@ -117,9 +117,20 @@ public class BrowserTest {
       String words = find(".in .mention mark").getText();
       assertTrue(
           words, Run.ok("links", sample, page).out().contains("\t" + page + "\t" + words + "\t"));
+      assertTrue(find("#parts").getText().contains("its text"));
       assertTrue(find(".figures").getText().contains("place for “rainforest”"));
       assertQuietAndWithin(server.address());
     }
+  }
+
+  @Test
+  public void theMapOfSitesSaysWhyASiteIsInItsCommunity() throws IOException {
+    String address = openReport(sample);
+    assertTrue(find("#caption").getText().startsWith("Each dot is a site"));
+    assertTrue(find("#lede").getText().contains("They are stronger than chance."));
+    find("canvas").sendKeys("n");
+    assertTrue(find("#inspector .reasons li").getText().startsWith("Like "));
+    assertQuietAndWithin(address);
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import linkshed.internal.math.partition.NodesByLabel;
 import linkshed.internal.pipeline.communities.method.ChanceJob;
 import linkshed.internal.pipeline.communities.method.FoundGroups;
 import linkshed.internal.pipeline.communities.method.IdLists;
+import linkshed.internal.records.QueryResult;
 import linkshed.internal.records.SiteGroup;
 import linkshed.internal.records.SiteTie;
 import linkshed.internal.records.TopicSite;
@@ -45,13 +47,15 @@ public final class SiteCommunities {
   public SiteCommunities(TopicSites sites, SiteFlowJob.Parameters input, Runnable progress)
       throws IOException {
     this.sites = sites;
-    resolution = input.queryStems().isEmpty() ? 1 : input.model().topicResolution();
+
+    Optional<QueryResult> query = input.survey().readAll().stream().findFirst();
     words =
         new SiteWords(
             sites,
             input.evidence() == SiteFlowJob.Evidence.LINKS ? null : input.profiles(),
-            input.queryStems(),
+            query,
             input.model());
+    resolution = query.isEmpty() ? 1 : input.model().topicResolution();
     evidence = EvidenceGraph.of(words.vectors, sites.linkProfiles, sites.citations, input.model());
     coreLabels = EvidenceFlow.labels(evidence.ties(), resolution, progress);
     labels = EvidenceFlow.withLeaves(coreLabels, sites.citations, input.model().agreement());

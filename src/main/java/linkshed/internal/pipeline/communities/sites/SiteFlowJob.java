@@ -2,7 +2,6 @@ package linkshed.internal.pipeline.communities.sites;
 
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -25,6 +24,7 @@ import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.urls.Hosts;
 import linkshed.internal.math.evidence.EvidenceModel;
 import linkshed.internal.pipeline.communities.method.CommunitySearch;
+import linkshed.internal.records.QueryResult;
 import linkshed.internal.records.WordProfile;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ public final class SiteFlowJob {
 
   /**
    * @param profiles null for an input without text
-   * @param queryStems separated by spaces
+   * @param survey empty without a query
    */
   public record Parameters(
       GraphFolder base,
@@ -85,7 +85,7 @@ public final class SiteFlowJob {
       Unit unit,
       double minRelevance,
       @Nullable RecordSet<WordProfile> profiles,
-      String queryStems,
+      RecordSet<QueryResult> survey,
       Evidence evidence,
       EvidenceModel model) {
     /** The sites that have a profile. */
@@ -142,7 +142,7 @@ public final class SiteFlowJob {
         UNIT.get(run.conf()),
         minRelevance,
         base.pages().isEmpty() ? null : WordProfileJob.run(run, base),
-        String.join(" ", base.facts().find(TopicOutput.QUERY_TERMS).orElse(List.of())),
+        base.survey(),
         EVIDENCE.get(run.conf()),
         EvidenceModel.DEFAULT);
   }

@@ -2,19 +2,22 @@ package linkshed.internal.pipeline.communities.sites;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.math.evidence.EvidenceModel;
 import linkshed.internal.math.evidence.TermRarity;
 import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.relevance.TermVector;
+import linkshed.internal.records.QueryResult;
 import linkshed.internal.records.WordProfile;
 import linkshed.internal.text.SpelledWords;
 import org.jspecify.annotations.Nullable;
@@ -43,13 +46,17 @@ final class SiteWords {
   SiteWords(
       TopicSites sites,
       @Nullable RecordSet<WordProfile> profiles,
-      String query,
+      Optional<QueryResult> query,
       EvidenceModel model)
       throws IOException {
     vectors = new TermVector[sites.grouped];
     Arrays.fill(vectors, TermVector.EMPTY);
     spellings = new int[sites.grouped][];
-    ofQuery = Set.copyOf(List.of(query.split("\\s+")));
+    ofQuery =
+        query.stream()
+            .flatMap(result -> result.getTerms().stream())
+            .flatMap(term -> Stream.of(term.split(" ")))
+            .collect(Collectors.toSet());
     if (profiles == null) {
       return;
     }
@@ -60,18 +67,21 @@ final class SiteWords {
             rarity.add(vector(profile));
           }
         });
-    IntSet boosted = IntOpenHashSet.toSet(ofQuery.stream().mapToInt(stems::add));
+    // A topic's few sites cannot show which words are common, so the whole crawl does.
+    Int2DoubleOpenHashMap factors = new Int2DoubleOpenHashMap();
+    factors.defaultReturnValue(1);
+    query.ifPresent(
+        result ->
+            new TreeMap<>(result.getCommonStems())
+                .forEach((stem, rare) -> factors.put(stems.add(stem), (double) rare)));
+    ofQuery.forEach(stem -> factors.put(stems.add(stem), model.queryWeight()));
     int size = Math.min(model.terms(), MAX_ENTRIES / Math.max(1, sites.grouped));
     profiles.forEach(
         profile -> {
           TopicSites.Site site = sites.byName.get(profile.getName());
           if (site != null) {
             TermVector all = vector(profile);
-            TermVector kept =
-                rarity
-                    .weigh(all, term -> boosted.contains(term) ? model.queryWeight() : 1)
-                    .top(size)
-                    .normalised();
+            TermVector kept = rarity.weigh(all, factors::get).top(size).normalised();
             vectors[site.number] = kept;
             spellings[site.number] = new int[kept.size()];
             for (int i = 0, at = 0; i < kept.size(); i++) {

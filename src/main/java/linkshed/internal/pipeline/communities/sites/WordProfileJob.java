@@ -39,7 +39,10 @@ import org.jspecify.annotations.Nullable;
 final class WordProfileJob {
   private static final String PROFILES = "profiles";
   private static final int PAGES_PER_SITE = 40;
-  private static final int MAX_CHARS = 20_000;
+  private static final int MAX_CHARS = 10_000;
+
+  /** A page below this only mentions the topic. */
+  private static final double LEAST_RELEVANCE = 0.03;
 
   /** A word weighs a half when it stands twice on a page of this many. */
   private static final double USUAL_LENGTH = 400;
@@ -98,8 +101,8 @@ final class WordProfileJob {
     protected void map(PageParts parts, Parameters parameters, TaskOutput out) throws IOException {
       String url = parts.page().getUrl();
       double weight = relevance.getOrDefault(url, relevance.isEmpty() ? 1.0 : 0.0);
-      String site = weight == 0 ? "" : parameters.nodeMapping.siteOf(url);
-      if (weight == 0
+      String site = weight < LEAST_RELEVANCE ? "" : parameters.nodeMapping.siteOf(url);
+      if (weight < LEAST_RELEVANCE
           || !leading
               .computeIfAbsent(site, absent -> new TopK<>(PAGES_PER_SITE, LEADING_FIRST))
               .offer(new WordProfile(url, weight, List.of(), List.of(), List.of()))) {

@@ -126,7 +126,7 @@ public final class Priors {
   }
 
   private double menu(SiteEvidence evidence) {
-    return evidence.ownLinksOnTopic / (evidence.ownLinks + model.longList());
+    return (double) evidence.ownLinksOnTopic / (evidence.ownLinks + model.longList());
   }
 
   /** A site's matching and cited pages, each with its own evidence, best first. */

@@ -96,8 +96,8 @@ public final class QueryMatches {
   }
 
   /** The pages to read, best first. Only a main site may supply them all. */
-  List<PageMatch> toRead(Voters voters) {
-    return voters.mainSite().isEmpty()
+  List<PageMatch> toRead(boolean hasMainSite) {
+    return !hasMainSite
         ? bySite.values().stream()
             .flatMap(site -> site.inOrder().stream())
             .sorted(PageMatch.BEST_FIRST)

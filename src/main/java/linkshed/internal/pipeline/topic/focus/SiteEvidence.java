@@ -44,7 +44,7 @@ final class SiteEvidence {
   /** The links to itself on the pages that were read, and those of them that name the topic. */
   int ownLinks;
 
-  double ownLinksOnTopic;
+  int ownLinksOnTopic;
 
   void addVote(String node, TopicVote vote) {
     votes.add(vote);

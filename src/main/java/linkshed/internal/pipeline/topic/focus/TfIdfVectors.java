@@ -2,6 +2,8 @@ package linkshed.internal.pipeline.topic.focus;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.math.parallel.Parallel;
@@ -12,9 +14,14 @@ import linkshed.internal.text.Vocabulary;
 /**
  * Pages as unit vectors of their heaviest terms. A term weighs √(term frequency) · ln(pages in the
  * crawl / document frequency).
+ *
+ * @param commonStems as in {@code QueryResult}
  */
-record TfIdfVectors(TermVector[] texts, int termCount) {
+record TfIdfVectors(TermVector[] texts, int termCount, Map<String, Float> commonStems) {
   private static final int TERMS = 300;
+
+  /** A stem is common when it is on one page in so many. */
+  private static final int COMMON = 100;
 
   /**
    * The pages from {@code firstSampled} on stand for the rest of the crawl in document frequencies.
@@ -44,6 +51,7 @@ record TfIdfVectors(TermVector[] texts, int termCount) {
     double perSample =
         (double) (index.pageCount() - firstSampled) / Math.max(1, pages.length - firstSampled);
     float[] idf = new float[vocabulary.size()];
+    Map<String, Float> common = new TreeMap<>();
     for (int term = 0; term < idf.length; term++) {
       // A term that was seen once makes no two pages similar.
       if (chosen.count(term) + sampled.count(term) > 1) {
@@ -51,10 +59,13 @@ record TfIdfVectors(TermVector[] texts, int termCount) {
             (float)
                 StrictMath.log(
                     index.pageCount() / (chosen.count(term) + perSample * sampled.count(term)));
+        if (idf[term] < Math.log(COMMON)) {
+          common.put(vocabulary.term(term), (float) (idf[term] / Math.log(COMMON)));
+        }
       }
     }
     Parallel.forEach(
         texts.length, page -> texts[page] = texts[page].times(idf).top(TERMS).normalised());
-    return new TfIdfVectors(texts, idf.length);
+    return new TfIdfVectors(texts, idf.length, common);
   }
 }

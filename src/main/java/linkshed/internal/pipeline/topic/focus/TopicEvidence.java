@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import linkshed.internal.data.index.AddressKey;
 import linkshed.internal.data.index.ClauseMatcher;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexQuery;
@@ -35,7 +36,9 @@ public final class TopicEvidence {
   final Voters voters;
   final List<TopicPage> pages;
   final Map<String, SiteEvidence> sites = new TreeMap<>();
+  private final Map<String, Float> commonStems;
   private final ClauseMatcher query;
+  private final Map<String, Boolean> ownLinksOnTopic = new HashMap<>();
   private final Map<String, String> voterOfUnit = new HashMap<>();
 
   /** The query must match at least one page. */
@@ -45,8 +48,12 @@ public final class TopicEvidence {
     this.model = model;
     this.matches = matches;
     this.query = new ClauseMatcher(query.wanted());
-    voters = Voters.of(index, matches.sites());
-    pages = TopicPages.of(index, matches, matches.toRead(voters), model.neighbours());
+    String mainSite = Voters.mainSite(index, matches.sites());
+    TopicPages read =
+        TopicPages.of(index, matches, matches.toRead(!mainSite.isEmpty()), model.neighbours());
+    voters = Voters.of(index, mainSite);
+    pages = read.pages();
+    commonStems = read.commonStems();
     SortedMap<Integer, Double> voting = anchoring(query);
     for (TopicPage page : pages) {
       site(voters.unitOf(page.match().url())).pages.add(page);
@@ -59,6 +66,10 @@ public final class TopicEvidence {
     for (Map.Entry<Integer, Double> page : voting.entrySet()) {
       readLinks(index.page(page.getKey()), page.getValue());
     }
+  }
+
+  public Map<String, Float> commonStems() {
+    return commonStems;
   }
 
   /** The best matches, most relevant first. */
@@ -101,17 +112,7 @@ public final class TopicEvidence {
         votes.add(link);
       } else if (!link.foreign() && !onMainSite && relevance > 0) {
         site(own).ownLinks++;
-        site(own).ownLinksOnTopic +=
-            coverage(
-                        link.anchor()
-                            + " "
-                            + link.target()
-                                .substring(Hosts.pathStart(link.target()))
-                                .replaceAll("[^\\p{L}]", " "),
-                        page)
-                    == 1
-                ? 1
-                : 0;
+        site(own).ownLinksOnTopic += namesTopic(link, page) ? 1 : 0;
       }
     }
     String voter = voterOf(own);
@@ -126,6 +127,19 @@ public final class TopicEvidence {
                 new TopicVote(voter, page.url(), link.anchor(), strength));
       }
     }
+  }
+
+  /** A site repeats its menus on every page, so each link is judged once. */
+  private boolean namesTopic(IndexedLink link, IndexedPage page) {
+    return ownLinksOnTopic.computeIfAbsent(
+        page.language() + link.target() + link.anchor(),
+        absent ->
+            coverage(
+                    link.anchor()
+                        + " "
+                        + AddressKey.words(link.target().substring(Hosts.pathStart(link.target()))),
+                    page)
+                == 1);
   }
 
   private double coverage(String text, IndexedPage page) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.math.relevance.MinHash;
@@ -18,7 +19,7 @@ import linkshed.internal.tools.search.Searcher;
  * it do too. So a passing mention weighs little, and each sense of a query vouches for its own
  * kind.
  */
-final class TopicPages {
+record TopicPages(List<TopicPages.TopicPage> pages, Map<String, Float> commonStems) {
   /** So many pages from all of the crawl are compared too, or every neighbour would be a match. */
   private static final int SAMPLE = 2500;
 
@@ -43,11 +44,8 @@ final class TopicPages {
    */
   record TopicPage(PageMatch match, double relevance, String original) {}
 
-  private TopicPages() {}
-
   /** Takes the best matches, best first, and keeps their order. */
-  static List<TopicPage> of(
-      CrawlIndex index, QueryMatches matches, List<PageMatch> best, int neighbours)
+  static TopicPages of(CrawlIndex index, QueryMatches matches, List<PageMatch> best, int neighbours)
       throws IOException {
     int[] pages =
         IntStream.concat(
@@ -91,7 +89,7 @@ final class TopicPages {
               share * share * best.get(page).match() / best.get(0).match(),
               originals[page]));
     }
-    return found;
+    return new TopicPages(found, vectors.commonStems());
   }
 
   private static boolean sharePassages(CrawlIndex index, int page, int other) throws IOException {

@@ -26,14 +26,22 @@ record Voters(NodeMapping nodeMapping, String mainSite, boolean byOwner) {
   /** Beyond this, more citers tell nothing, and take long to count. */
   private static final int MAX_CITERS = 10_000;
 
-  static Voters of(CrawlIndex index, Set<String> matchingSites) throws IOException {
-    NodeMapping mapping = index.nodeMapping();
-    if (mapping.level() == Level.PAGE && matchingSites.size() <= MainSite.FEW_SITES) {
+  /** Empty if there is none. */
+  static String mainSite(CrawlIndex index, Set<String> matchingSites) throws IOException {
+    if (index.nodeMapping().level() == Level.PAGE && matchingSites.size() <= MainSite.FEW_SITES) {
       for (String site : matchingSites) {
         if (MainSite.dominates(index.siteSize(site), index.pageCount())) {
-          return new Voters(mapping, site, false);
+          return site;
         }
       }
+    }
+    return "";
+  }
+
+  static Voters of(CrawlIndex index, String mainSite) throws IOException {
+    NodeMapping mapping = index.nodeMapping();
+    if (!mainSite.isEmpty()) {
+      return new Voters(mapping, mainSite, false);
     }
     List<String> sample = index.urls(IntStream.of(index.sample(SAMPLE)).sorted().toArray());
     Map<String, Long> byOwner =

@@ -168,7 +168,7 @@ public class SiteFlowTest {
             SiteFlowJob.Unit.AUTO,
             0.1,
             null,
-            "",
+            topic.survey(),
             SiteFlowJob.Evidence.ALL,
             EvidenceModel.DEFAULT);
     assertEquals(
