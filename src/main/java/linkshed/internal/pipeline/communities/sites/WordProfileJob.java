@@ -22,6 +22,7 @@ import linkshed.internal.formats.urls.Sites;
 import linkshed.internal.math.iteration.Vectors;
 import linkshed.internal.math.selection.TopK;
 import linkshed.internal.records.QueryResult;
+import linkshed.internal.records.RelevantPage;
 import linkshed.internal.records.WordProfile;
 import linkshed.internal.text.Clip;
 import linkshed.internal.text.SpelledWords;
@@ -81,27 +82,29 @@ final class WordProfileJob {
   static final class PageWordsMapper extends PageMapper<Parameters> {
     private final Map<String, Double> relevance = new HashMap<>();
     private final Map<String, TopK<WordProfile>> leading = new HashMap<>();
+    private final Map<String, Double> sitesBest = new HashMap<>();
     private @Nullable SpelledWords words;
 
     @Override
     protected void setup(Parameters parameters, TaskOutput out) throws IOException {
       words = new SpelledWords();
-      parameters.survey.forEach(
-          result ->
-              result
-                  .getRelevantPages()
-                  .forEach(
-                      page ->
-                          relevance.put(
-                              page.getUrl(),
-                              page.getOriginal().isEmpty() ? page.getRelevance() : 0)));
+      for (QueryResult result : parameters.survey.readAll()) {
+        for (RelevantPage page : result.getRelevantPages()) {
+          relevance.put(page.getUrl(), page.getOriginal().isEmpty() ? page.getRelevance() : 0);
+          sitesBest.putIfAbsent(page.getSite(), page.getRelevance());
+        }
+      }
     }
 
     @Override
     protected void map(PageParts parts, Parameters parameters, TaskOutput out) throws IOException {
       String url = parts.page().getUrl();
       double weight = relevance.getOrDefault(url, relevance.isEmpty() ? 1.0 : 0.0);
-      String site = weight < LEAST_RELEVANCE ? "" : parameters.nodeMapping.siteOf(url);
+      String site = parameters.nodeMapping.siteOf(url);
+      // An entry page says what its site is about, whether or not it has the query.
+      if (sitesBest.containsKey(site) && parameters.nodeMapping.sites().isEntry(url, site)) {
+        weight = sitesBest.get(site);
+      }
       if (weight < LEAST_RELEVANCE
           || !leading
               .computeIfAbsent(site, absent -> new TopK<>(PAGES_PER_SITE, LEADING_FIRST))
