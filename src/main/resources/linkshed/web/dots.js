@@ -1,6 +1,5 @@
 // What the map draws: sites where the communities are groups of sites, and otherwise pages.
 
-const MAPPED_COMMUNITIES = 24;
 /** A leaf among so many of the best sites is drawn from the start. */
 const LEADING_LEAVES = 15;
 
@@ -17,7 +16,7 @@ const dotsOf = (listed, community) => [
   ...(listed.leaves ?? []).map((site) => siteDot(site, community, true)),
 ];
 const dots = !groupedBySite ? pages : bestBy("authority", [
-  ...run.communities.slice(0, MAPPED_COMMUNITIES).flatMap((community) => dotsOf(community, community)),
+  ...leading.flatMap((community) => dotsOf(community, community)),
   ...dotsOf(run.ungrouped, null).filter((dot) => !dot.folded),
 ]);
 const dotNamed = new Map(dots.map((dot) => [dot.label, dot]));
@@ -27,8 +26,6 @@ const edges = !groupedBySite ? links : dots.flatMap((source) =>
     target.citedBy.push(source);
     return { source, target };
   }));
-/** The communities that get an outline and a name. */
-const outlined = groupedBySite ? run.communities.slice(0, MAPPED_COMMUNITIES) : leading;
 
 /** The dot that shows a page, if any does. */
 const dotOf = (page) => (page && groupedBySite && !page.targets ? dotNamed.get(page.site) : page);

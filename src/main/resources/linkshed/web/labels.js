@@ -16,7 +16,7 @@ class Labels {
   community(community, [left, right], [top, bottom]) {
     const { context, theme } = this;
     if (right < 0 || left > this.width || bottom < 0 || top > this.height) return;
-    const small = this.width < 560 || outlined.length > 6;
+    const small = this.width < 560 || leading.length > 6;
     const crowded = this.width < 560 && leading.length > 4;
     // A label that is a list of words loses whole words.
     const text = clip(community.name, crowded ? 18 : small ? 32 : 40).replace(/,[^,]*…$/, "");

@@ -11,7 +11,7 @@ class Painter {
     this.tags = [];
     this.linksByColour = d3.group(edges, ({ source, target }) => (source.home && source.home === target.home ? source.colour : null));
     // Each leading community's best page is named first. After those, a weaker community's pages get a lift.
-    const firsts = new Map(outlined.map(({ id }) => [id, dots.find((page) => page.home === id && !page.leaf)]));
+    const firsts = new Map(leading.map(({ id }) => [id, dots.find((page) => page.home === id && !page.leaf)]));
     const claim = (page) => (page.authority ? page.authority / (firsts.get(page.home) ?? dots[0]).authority ** 0.8 : 0);
     // So is the most linked-to page outside them, often a portal that they all cite.
     const stray = d3.greatest(dots.filter((page) => !page.home), (page) => page.citedBy.length);
@@ -28,7 +28,7 @@ class Painter {
   /** Outlines the leading communities, once the pages have their places. */
   settle() {
     const byHome = d3.group(dots.filter((dot) => !dot.folded), (page) => page.home);
-    this.regions = outlined.filter(({ id }) => byHome.has(id)).map((community) => ({ community, hull: outline(byHome.get(community.id)) }));
+    this.regions = leading.filter(({ id }) => byHome.has(id)).map((community) => ({ community, hull: outline(byHome.get(community.id)) }));
   }
 
   /** A page's centre and radius on the screen. Dots grow more slowly than the map, and so part. */

@@ -37,7 +37,7 @@ function showOpening() {
   if (pages.length === run.total_pages) figures.push(["links", whole(run.total_links)]);
   if (run.total_communities > 0) {
     figures.push([run.total_communities === 1 ? "community" : "communities", whole(run.total_communities)],
-      groupedBySite ? ["sites", whole(run.stages.communities.topic_sites)] : ["covered", percent(run.coverage)], ["modularity", run.q.toFixed(2)]);
+      groupedBySite ? ["grouped sites", whole(run.stages.communities.grouped_sites ?? run.stages.communities.topic_sites)] : ["covered", percent(run.coverage)], ["modularity", run.q.toFixed(2)]);
     if (run.q_by_chance != null) figures.push(["by chance", run.q_by_chance.toFixed(2)]);
   }
   addFigures(d3.select("#figures"), figures);
@@ -48,7 +48,7 @@ function showOpening() {
 function caption() {
   if (groupedBySite) {
     return `Each dot is a site, sized by authority and coloured by ${selection.tag?.name ?? "community"}; a pale one is only cited, and a line is a citation. ` +
-      `The leading sites of ${outlined.length < run.total_communities ? `the first ${outlined.length} communities` : "each community"} are drawn. Choose a community to unfold it.`;
+      `The leading sites of ${leading.length < run.total_communities ? `the first ${leading.length} communities` : "each community"} are drawn. Choose a community to unfold it.`;
   }
   const grey = run.total_communities > 0 && pages.some((page) => !page.home) ? " (grey for none)" : "";
   return [

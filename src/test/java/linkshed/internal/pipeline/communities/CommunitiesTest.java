@@ -74,7 +74,7 @@ public class CommunitiesTest {
         "--group-by",
         "page",
         "--min-relevance",
-        0.3,
+        0.4,
         "-o",
         out);
     JsonNode facts = Outputs.facts(out, "communities");
