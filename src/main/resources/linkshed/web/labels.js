@@ -48,7 +48,7 @@ class Labels {
     if (this.taken.some((box) => !box.dot && x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height)) return false;
     const box = this.claim(
       [[x + r, y - height / 2], [x - r - width, y - height / 2], [x - width / 2, y - r - height], [x - width / 2, y + r]],
-      width, height);
+      width, height) ?? (groupedBySite && this.claim([[x - width / 2, y - height / 2], [x - width / 2, y + r]], width, height, true));
     if (!box) return false;
     this.avoid(x, y, r);
     context.beginPath();
@@ -60,10 +60,11 @@ class Labels {
     return true;
   }
 
-  claim(places, width, height) {
+  /** A site's name matters more than a clear view of the dots around it, so it may cover those. */
+  claim(places, width, height, overDots = false) {
     const free = ([x, y]) =>
       x >= 0 && y >= 0 && x + width <= this.width && y + height <= this.height &&
-      this.taken.every((box) => x >= box.x + box.width || box.x >= x + width || y >= box.y + box.height || box.y >= y + height);
+      this.taken.every((box) => (overDots && box.dot) || x >= box.x + box.width || box.x >= x + width || y >= box.y + box.height || box.y >= y + height);
     const place = places.find(free);
     if (!place) return null;
     const box = { x: place[0], y: place[1], width, height };

@@ -1,5 +1,6 @@
 package linkshed.internal.pipeline.communities.sites;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -107,6 +108,12 @@ public final class SiteCommunities {
   private TopicSite describe(TopicSites.Site site) {
     int own = site.number;
     int[] cited = sites.citations.targets(own);
+    int[] counts = sites.citations.counts(own);
+    int[] bestFirst = Assignments.singletons(cited.length);
+    IntArrays.mergeSort(
+        bestFirst,
+        (a, b) ->
+            Double.compare(sites.all.get(cited[b]).authority, sites.all.get(cited[a]).authority));
     boolean leaf = own >= sites.grouped;
     IntPredicate inside = other -> labels[own] != Assignments.NONE && labels[other] == labels[own];
     List<SiteTie> ties =
@@ -121,8 +128,8 @@ public final class SiteCommunities {
         site.nodes.size(),
         citers.degree(own),
         (int) IntStream.of(cited).filter(inside).count(),
-        names(IntStream.of(cited)),
-        IdLists.list(sites.citations.counts(own)),
+        names(IntStream.of(Assignments.pick(cited, bestFirst))),
+        IdLists.list(Assignments.pick(counts, bestFirst)),
         leaf,
         site.authority,
         ties);
