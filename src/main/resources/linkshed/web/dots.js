@@ -4,17 +4,15 @@
 const LEADING_LEAVES = 15;
 
 /** A site's dot has all the facts of its best page, where the report has that page. */
-function siteDot(site, community, leaf) {
+function siteDot(site, community) {
+  const { leaf } = site;
   const best = pageNamed.get(site.page);
   const dot = Object.create(best ?? { name: site.page, colour: community?.colour ?? "#a9a69e", tags: [], communities: community ? [community.id] : [] });
   const folded = site.place > LEADING_LEAVES && (leaf || !community);
   return Object.assign(dot, { best, leaf, folded, label: site.site, authority: site.authority, home: community?.id ?? 0, reasons: site.reasons, targets: site.cites, cites: [], citedBy: [] });
 }
 
-const dotsOf = (listed, community) => [
-  ...(listed.sites ?? []).map((site) => siteDot(site, community, false)),
-  ...(listed.leaves ?? []).map((site) => siteDot(site, community, true)),
-];
+const dotsOf = (listed, community) => (listed.sites ?? []).map((site) => siteDot(site, community));
 const dots = !groupedBySite ? pages : bestBy("authority", [
   ...leading.flatMap((community) => dotsOf(community, community)),
   ...dotsOf(run.ungrouped, null).filter((dot) => !dot.folded),

@@ -15,9 +15,10 @@ function evidenceFor(page, wordings) {
 
 function addCommunitySites(parent, community) {
   if (!(community.site_count > 1)) return;
-  parent.append("h4").text(community.sites.length > ON_A_CARD ? "Leading sites" : "Sites");
+  const grouped = community.sites.filter((site) => !site.leaf);
+  parent.append("h4").text(grouped.length > ON_A_CARD ? "Leading sites" : "Sites");
   const list = parent.append("ul").attr("class", "sites");
-  for (const site of community.sites.slice(0, ON_A_CARD)) {
+  for (const site of grouped.slice(0, ON_A_CARD)) {
     const item = list.append("li");
     item.append("span").attr("class", "clipped").text(site.site);
     const facts = site.reasons[0] ?? `Cited by ${whole(site.cited_by)}`;
@@ -33,7 +34,7 @@ function addSiteReasons(panel, dot) {
 }
 
 function showSiteMatrix() {
-  const all = run.communities.flatMap((community) => [...(community.sites ?? []), ...(community.leaves ?? [])].map((site) => ({ ...site, community })));
+  const all = run.communities.flatMap((community) => (community.sites ?? []).map((site) => ({ ...site, community })));
   const linked = d3.sort(all.filter((site) => site.cited_by + site.cites.length > 0), (site) => site.place);
   const sites = d3.sort(linked.slice(0, MATRIX_SITES), (site) => site.community.id, (site) => site.place);
   if (sites.length < 2) return;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import linkshed.internal.math.cohesion.Subgraphs;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.graph.CsrGraph;
+import linkshed.internal.math.partition.Assignments;
 
 /**
  * Turns grown communities, which overlap and repeat, into disjoint ones. They compete for nodes and
@@ -23,7 +24,7 @@ public final class Refinement {
   /**
    * A refined community, in ascending ids.
    *
-   * @param seeds the given seeds in it, or else the first seed that was grown in it
+   * @param seeds the given seeds in it
    */
   public record Refined(int[] members, int[] seeds) {}
 
@@ -46,9 +47,6 @@ public final class Refinement {
   private final int graphNodes;
   private final BitSet given = new BitSet();
 
-  /** For each node, when it was grown as a seed. */
-  private final int[] turns;
-
   private Refinement(GrownRegion claims, int[] givenSeeds, LocalFlow flow) {
     this.flow = flow;
     Adjacency graph = claims.graph();
@@ -58,10 +56,6 @@ public final class Refinement {
     CsrGraph region = graph.induced(ids);
     subgraphs = new Subgraphs(region);
     Arrays.stream(places(givenSeeds)).forEach(given::set);
-    turns = new int[ids.length];
-    Arrays.fill(turns, Integer.MAX_VALUE);
-    int[] seeds = places(claims.growths().stream().mapToInt(Growth::seed).toArray());
-    IntStream.range(0, seeds.length).forEach(turn -> turns[seeds[turn]] = turn);
     partition =
         new BlockPartition(
             new Part(
@@ -73,12 +67,12 @@ public final class Refinement {
     partition.claim(claims.growths().stream().map(growth -> places(growth.members())).toList());
   }
 
-  /** With given seeds, only the communities that hold one are returned. */
+  /** Only the communities that hold a given seed are returned. */
   public static List<Refined> of(GrownRegion claims, int[] givenSeeds, LocalFlow flow) {
     Refinement refinement = new Refinement(claims, givenSeeds, flow);
     List<Refined> refined = new ArrayList<>();
     for (int[] members : refinement.refine()) {
-      if (givenSeeds.length == 0 || Arrays.stream(members).anyMatch(refinement.given::get)) {
+      if (Arrays.stream(members).anyMatch(refinement.given::get)) {
         refined.addAll(refinement.onItsOwn(members));
       }
     }
@@ -116,7 +110,7 @@ public final class Refinement {
           Growth growth = flow.grow(inside, seed);
           work += growth.linksRead();
           Arrays.stream(growth.members()).forEach(covered::set);
-          claims.add(pick(members, growth.members()));
+          claims.add(Assignments.pick(members, growth.members()));
         }
       }
       if (partition.divide(members, claims)) {
@@ -135,32 +129,25 @@ public final class Refinement {
   private List<Refined> onItsOwn(int[] members) {
     CsrGraph inside = subgraphs.induced(members);
     int[] seeds = IntStream.range(0, members.length).filter(i -> given.get(members[i])).toArray();
-    int[] order = bestLinkedFirst(inside);
-    int[] memberIds = pick(ids, members);
+    int[] memberIds = Assignments.pick(ids, members);
     boolean suspect = (seeds.length > 1 || density(inside) > 0.5) && !isNearClique(inside);
     if (suspect && members.length >= LEAST_DIVISIBLE && members.length < graphNodes) {
       GrownRegion claims = new GrownRegion(inside, Long.MAX_VALUE);
-      new SeedRounds(
-              seeds,
-              Arrays.stream(order).iterator(),
-              MAX_CYCLES,
-              4 * SPLIT_EFFORT * inside.linkCount())
+      new SeedRounds(seeds, MAX_CYCLES, 4 * SPLIT_EFFORT * inside.linkCount())
           .growAll(seed -> flow.grow(inside, seed), claims::add);
       List<Refined> parts = of(claims, seeds, flow);
       boolean keepsSeeds = parts.stream().mapToInt(part -> part.seeds.length).sum() >= seeds.length;
-      if (keepsSeeds && (parts.size() > 1 || (seeds.length > 0 && density(inside) > 0.5))) {
+      if (keepsSeeds && (parts.size() > 1 || density(inside) > 0.5)) {
         return parts.stream()
-            .map(part -> new Refined(pick(memberIds, part.members), pick(memberIds, part.seeds)))
+            .map(
+                part ->
+                    new Refined(
+                        Assignments.pick(memberIds, part.members),
+                        Assignments.pick(memberIds, part.seeds)))
             .toList();
       }
     }
-    // With no outer seed in it, the group came from a division, which starts at its best-linked
-    // node.
-    int first =
-        Arrays.stream(order)
-            .reduce(order[0], (a, b) -> turns[members[b]] < turns[members[a]] ? b : a);
-    return List.of(
-        new Refined(memberIds, pick(memberIds, seeds.length > 0 ? seeds : new int[] {first})));
+    return List.of(new Refined(memberIds, Assignments.pick(memberIds, seeds)));
   }
 
   /** The region's numbers for those of the nodes that are in it. */
@@ -169,10 +156,6 @@ public final class Refinement {
         .map(id -> Arrays.binarySearch(ids, id))
         .filter(place -> place >= 0)
         .toArray();
-  }
-
-  private static int[] pick(int[] values, int[] places) {
-    return Arrays.stream(places).map(place -> values[place]).toArray();
   }
 
   private static int[] bestLinkedFirst(CsrGraph graph) {

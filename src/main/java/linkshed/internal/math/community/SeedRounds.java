@@ -11,9 +11,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Chooses seeds in rounds. Each round takes the best nodes that nothing covers yet, and twice as
- * many as the last. After given seeds it takes their communities' rivals instead, so that the nodes
- * on a border have somewhere else to go. It holds a bit for each node, and those rivals.
+ * Chooses seeds in rounds. The given seeds come first. Then come their communities' rivals, so that
+ * the nodes on a border have somewhere else to go. Each round takes those that nothing covers yet,
+ * and twice as many as the last. It holds a bit for each node, and the rivals.
  */
 public final class SeedRounds {
   /** What ended a search while there were nodes left to cover. */
@@ -31,38 +31,27 @@ public final class SeedRounds {
   private final long maxWork;
   private final BitSet covered = new BitSet();
   private final List<int[]> rivals = new ArrayList<>();
-  private PrimitiveIterator.OfInt candidates;
+  private PrimitiveIterator.OfInt candidates = IntStream.empty().iterator();
   private int round;
   private int grown;
   private int capped;
   private long work;
   private Limit limit = Limit.NONE;
 
-  /** A search from some seeds, which together with their rivals should read so many links. */
-  public static SeedRounds fromSeeds(int[] given, int maxRounds, long maxWork) {
-    return new SeedRounds(given, IntStream.empty().iterator(), maxRounds, maxWork);
-  }
-
-  /**
-   * Plans a search.
-   *
-   * @param ranking nodes, best first; read only when no seeds are given
-   * @param maxWork the links that all the seeds together should read
-   */
-  SeedRounds(int[] given, PrimitiveIterator.OfInt ranking, int maxRounds, long maxWork) {
+  /** A search from one seed or more, which together with their rivals should read so many links. */
+  public SeedRounds(int[] given, int maxRounds, long maxWork) {
     this.given = given;
-    this.candidates = ranking;
     this.maxRounds = maxRounds;
     this.maxWork = maxWork;
   }
 
   /** The next round's seeds, or none at the end. Their growths must be added, in order. */
   public int[] next() {
-    if (given.length > 0 && round == 0) {
+    if (round == 0) {
       round++;
       return given;
     }
-    if (given.length > 0 && round == 1) {
+    if (round == 1) {
       candidates = nearestRivalsFirst();
     }
     double affordable = (maxWork - work) * (grown + 1.0) / (work + 1.0);

@@ -27,7 +27,7 @@ final class CitingSites {
   /** The sites of one community, or of none. */
   private static final class Listed {
     final ArrayNode sites = Json.object().arrayNode();
-    final ArrayNode leaves = sites.arrayNode();
+
     int count;
     int leafCount;
     int citations;
@@ -56,9 +56,9 @@ final class CitingSites {
         listed.count++;
         listed.leafCount += site.getLeaf() ? 1 : 0;
         listed.citations += site.getCitesInside();
-        ArrayNode kind = site.getLeaf() ? listed.leaves : listed.sites;
-        if (kind.size() < SITES_PER_COMMUNITY) {
-          kind.add(toJson(site, place));
+        int ofItsKind = site.getLeaf() ? listed.leafCount : listed.count - listed.leafCount;
+        if (ofItsKind <= SITES_PER_COMMUNITY) {
+          listed.sites.add(toJson(site, place));
         }
       }
     }
@@ -83,7 +83,6 @@ final class CitingSites {
           .put("site_citations", listed.citations)
           .put("link_share", listed.linkShare);
       json.set("sites", listed.sites);
-      json.set("leaves", listed.leaves);
     }
     return json;
   }
@@ -93,6 +92,7 @@ final class CitingSites {
         Json.object()
             .put("site", site.getSite())
             .put("place", place)
+            .put("leaf", site.getLeaf())
             .put("page", site.getPage())
             .put("pages", site.getPages())
             .put("authority", Decimals.round(site.getAuthority()))

@@ -180,9 +180,10 @@ public final class ClosingSummary {
     int count = community.path("site_count").asInt() - community.path("leaf_count").asInt();
     if (count > 1) {
       List<String> sites =
-          community.path("sites").findValuesAsText("site").stream()
+          community.path("sites").findParents("site").stream()
+              .filter(site -> !site.path("leaf").asBoolean())
               .limit(SITES)
-              .map(site -> Clip.to(PAGE_COLUMN, site))
+              .map(site -> Clip.to(PAGE_COLUMN, site.path("site").asText()))
               .toList();
       lines.add(
           " ".repeat(22)

@@ -1,6 +1,7 @@
 package linkshed.internal.math.community;
 
 import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import java.util.Arrays;
@@ -17,10 +18,6 @@ import linkshed.internal.testing.Graphs;
 import org.junit.Test;
 
 public class FlowCommunitiesTest {
-  private static List<int[]> members(FlowCommunities found) {
-    return found.communities().stream().map(Refinement.Refined::members).toList();
-  }
-
   @Test
   public void aLargeGraphsSmallGroupsAreFoundWhereLeidenMergesThem() {
     PlantedGraph planted =
@@ -33,49 +30,35 @@ public class FlowCommunitiesTest {
                 Arrays.stream(planted.targets(node))
                     .forEach(target -> links.addBothWays(node, target, 1)));
     CsrGraph graph = links.toCsr(0, nodes.length);
-    assertTrue(graph.linkCount() > FlowCommunities.SMALL_GRAPH);
+
     List<int[]> truth =
         NodesByLabel.of(Arrays.stream(nodes).map(planted.communities()::blockOf).toArray())
             .groups();
-    assertTrue(BestMatchScore.of(truth, members(withDefaults(graph)), nodes.length).f1() > 0.98);
+    assertTrue(
+        BestMatchScore.of(truth, FlowCommunities.of(graph, nodes, () -> {}), nodes.length).f1()
+            > 0.98);
     assertTrue(
         BestMatchScore.of(truth, Leiden.communities(graph, () -> {}), nodes.length).f1() < 0.9);
   }
 
-  /**
-   * As in a crawl's hosts: a few captured ones link to some popular ones, and to many that no other
-   * does.
-   */
-
-  /** One round is too few for the larger graphs, which are then searched by parts. */
   @Test
-  public void everyLinkedNodeIsInOneConnectedCommunityInTheOrderOfTheRanking() {
+  public void everyLinkedNodeIsInOneConnectedCommunity() {
     for (int seed = 0; seed < 40; seed++) {
       CsrGraph graph = Graphs.random(new Random(seed), 2 + 5 * seed).undirected();
       int count = graph.nodeCount();
-      int[] lastFirst = IntStream.range(0, count).map(node -> count - 1 - node).toArray();
-      FlowCommunities found =
-          FlowCommunities.of(
-              graph, lastFirst, seed % 2 == 0 ? 8 : 1, new LocalFlow(10_000, () -> {}));
+      List<int[]> found = FlowCommunities.of(graph, Assignments.singletons(count), () -> {});
       assertArrayEquals(
           IntStream.range(0, count).filter(node -> graph.degree(node) > 0).toArray(),
-          members(found).stream().flatMapToInt(Arrays::stream).sorted().toArray());
-      int best = count;
-      for (Refinement.Refined community : found.communities()) {
-        int[] members = community.members();
-        assertTrue(Graphs.isConnected(graph.induced(members)));
-        assertTrue(Arrays.binarySearch(members, community.seeds()[0]) >= 0);
-        assertTrue(members[members.length - 1] < best);
-        best = members[members.length - 1];
-      }
+          found.stream().flatMapToInt(Arrays::stream).sorted().toArray());
+      found.forEach(members -> assertTrue(Graphs.isConnected(graph.induced(members))));
     }
   }
 
-  private static FlowCommunities withDefaults(CsrGraph graph) {
-    return FlowCommunities.of(
-        graph,
-        Assignments.singletons(graph.nodeCount()),
-        FlowCommunities.DEFAULT_ROUNDS,
-        new LocalFlow(FlowCommunities.DEFAULT_LINK_CAP, () -> {}));
+  @Test
+  public void aRandomGraphOrACliqueIsOneCommunity() {
+    for (double chance : new double[] {0.06, 0.7, 1}) {
+      CsrGraph graph = Planted.graph(7, 1, 200, (a, b) -> chance);
+      assertEquals(1, FlowCommunities.of(graph, Assignments.singletons(200), () -> {}).size());
+    }
   }
 }

@@ -13,13 +13,15 @@ public class RefinementTest {
 
   private static List<int[]> find(CsrGraph graph, int... seeds) {
     GrownRegion region = new GrownRegion(graph, 1_000_000);
-    new SeedRounds(seeds, IntStream.range(0, graph.nodeCount()).iterator(), 8, 10_000_000)
-        .growAll(seed -> FLOW.grow(graph, seed), region::add);
+    new SeedRounds(seeds, 8, 10_000_000).growAll(seed -> FLOW.grow(graph, seed), region::add);
     return Refinement.of(region, seeds, FLOW).stream().map(Refinement.Refined::members).toList();
   }
 
   private static void assertRecovers(int groups, int size, Planted.Chance chance) {
-    List<int[]> found = find(Planted.graph(7, groups, size, chance));
+    List<int[]> found =
+        find(
+            Planted.graph(7, groups, size, chance),
+            IntStream.range(0, groups).map(group -> group * size).toArray());
     assertEquals(groups, found.size());
     assertTrue(BestMatchScore.of(Planted.groups(groups, size), found, groups * size).f1() > 0.97);
   }
@@ -48,16 +50,16 @@ public class RefinementTest {
 
   @Test
   public void roundsAndClaimsStopAtTheirLimits() {
-    CsrGraph graph = Planted.graph(3, 40, 6, (a, b) -> a == b ? 1 : 0);
+    CsrGraph graph = Planted.graph(3, 40, 6, (a, b) -> a == b ? 1 : 0.01);
+    int[] seeds = {0, 6, 12};
     GrownRegion region = new GrownRegion(graph, 70);
-    SeedRounds rounds =
-        new SeedRounds(new int[0], IntStream.range(0, 240).iterator(), 2, 1_000_000);
+    SeedRounds rounds = new SeedRounds(seeds, 2, 1_000_000);
     rounds.growAll(seed -> FLOW.grow(graph, seed), region::add);
-    assertEquals(8 + 16, rounds.seedsGrown());
+    assertEquals(3 + 16, rounds.seedsGrown());
     assertEquals(SeedRounds.Limit.ROUNDS, rounds.limit());
     assertTrue(region.overflowed());
-    assertEquals(12, region.region().length);
-    SeedRounds poor = new SeedRounds(new int[0], IntStream.range(0, 240).iterator(), 8, 100);
+    assertTrue(IntStream.of(region.region()).map(graph::degree).sum() <= 70);
+    SeedRounds poor = new SeedRounds(seeds, 8, 100);
     poor.growAll(seed -> FLOW.grow(graph, seed), growth -> {});
     assertEquals(SeedRounds.Limit.WORK, poor.limit());
   }

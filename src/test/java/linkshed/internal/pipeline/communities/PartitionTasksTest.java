@@ -95,10 +95,7 @@ public class PartitionTasksTest {
     for (List<Group> groups :
         List.of(
             map(new LeidenMethod.LeidenMapper(), ranked, Group.class),
-            map(
-                new FlowPartitionJob.FlowMapper(),
-                new FlowPartitionJob.Parameters(ranked, 10, 1000),
-                Group.class))) {
+            map(new FlowPartitionJob.FlowMapper(), ranked, Group.class))) {
       List<List<Integer>> members =
           groups.stream().map(group -> List.copyOf(group.getMembers())).toList();
       assertTrue(members.containsAll(List.of(range(8, 16), range(16, 24))));

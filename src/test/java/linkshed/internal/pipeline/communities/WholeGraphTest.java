@@ -20,7 +20,6 @@ import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.math.community.Cover;
-import linkshed.internal.math.community.FlowCommunities;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.partition.Assignments;
 import linkshed.internal.math.partition.Leiden;
@@ -63,7 +62,7 @@ public class WholeGraphTest {
     graph = stored.allRows().undirected();
     Arrays.stream(NodeLookup.names(stored, Assignments.singletons(graph.nodeCount())))
         .forEach(name -> IDS.put(name, IDS.size()));
-    assertTrue(graph.linkCount() > FlowCommunities.SMALL_GRAPH);
+    assertTrue(graph.linkCount() > 50_000);
   }
 
   private static CommunitiesOutput output() throws IOException {

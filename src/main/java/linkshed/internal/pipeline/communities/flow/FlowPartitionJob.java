@@ -10,18 +10,14 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.SingleTaskMapper;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.math.community.FlowCommunities;
-import linkshed.internal.math.community.LocalFlow;
 import linkshed.internal.math.community.Part;
 import linkshed.internal.math.community.PartSearch;
 import linkshed.internal.pipeline.communities.leiden.Multilevel;
-import linkshed.internal.pipeline.communities.method.CommunityOptions;
 import linkshed.internal.pipeline.communities.method.PartJob;
 import linkshed.internal.pipeline.communities.method.PlacedGroups;
 import linkshed.internal.pipeline.communities.method.RankPositions;
 import linkshed.internal.pipeline.communities.method.RankedGraph;
-import linkshed.internal.pipeline.communities.method.SeedReport;
 import linkshed.internal.records.PlacedGroup;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * Flow without a seed file, which gives every linked page a community. One task does it for one
@@ -29,53 +25,41 @@ import org.apache.hadoop.conf.Configuration;
  * search those.
  */
 public final class FlowPartitionJob {
-  public record Parameters(RankedGraph ranked, int maxRounds, int maxLinks) {}
+  /** A graph of up to so many arcs gets the same communities however many blocks it has. */
+  private static final int SMALL_GRAPH = 50_000;
 
   private FlowPartitionJob() {}
 
   static FlowMethod.Outcome run(StageRun run, GraphFolder undirected, RankOutput ranking)
       throws IOException {
-    Configuration conf = run.conf();
-    RankedGraph ranked = new RankedGraph(undirected, ranking, FlowMethod.MIN_RELEVANCE.get(conf));
-    if (fitsOneTask(undirected)) {
-      Parameters parameters =
-          new Parameters(
-              ranked, CommunityOptions.ROUNDS.get(conf), CommunityOptions.NEIGHBOURHOOD.get(conf));
-      JobOutput found = run.job("flow", parameters).map(FlowMapper.class).run();
-      return new FlowMethod.Outcome(found, SeedReport.totalsOf(found));
-    }
+    RankedGraph ranked =
+        new RankedGraph(undirected, ranking, FlowMethod.MIN_RELEVANCE.get(run.conf()));
     JobOutput found =
-        PartJob.run(run, ranked, Multilevel.partition(run, undirected), new FlowDivider());
+        fitsOneTask(undirected)
+            ? run.job("flow", ranked).map(FlowMapper.class).run()
+            : PartJob.run(run, ranked, Multilevel.partition(run, undirected), new FlowDivider());
     return new FlowMethod.Outcome(
         found, new SearchTotals(1, (int) found.count(PlacedGroups.Count.GROUPS), 0, ""));
   }
 
   static boolean fitsOneTask(GraphFolder undirected) {
-    return undirected.blocks().count() == 1
-        || undirected.linkCount() <= FlowCommunities.SMALL_GRAPH;
+    return undirected.blocks().count() == 1 || undirected.linkCount() <= SMALL_GRAPH;
   }
 
-  public static final class FlowMapper extends SingleTaskMapper<Parameters> {
+  public static final class FlowMapper extends SingleTaskMapper<RankedGraph> {
     @Override
-    protected void map(Parameters parameters, TaskOutput out) throws IOException {
-      RankPositions positions = parameters.ranked().positions(out::progress);
-      FlowCommunities found =
-          FlowCommunities.of(
-              parameters.ranked().undirected().allRows(),
-              positions.bestFirst(),
-              parameters.maxRounds(),
-              new LocalFlow(parameters.maxLinks(), out::progress));
+    protected void map(RankedGraph ranked, TaskOutput out) throws IOException {
+      RankPositions positions = ranked.positions(out::progress);
+      int[] places = positions.byNode();
       List<PlacedGroup> groups =
-          found.communities().stream()
+          FlowCommunities.of(ranked.undirected().allRows(), places, out::progress).stream()
               .map(
-                  community ->
-                      positions.placed(community.members(), community.members(), community.seeds()))
+                  members ->
+                      positions.placed(members, members, new FlowDivider().seeds(members, places)))
+              .sorted(PlacedGroups.IN_RANK_ORDER)
               .toList();
       PlacedGroups.write(
           out, groups.iterator(), groups.stream().anyMatch(PlacedGroup::getRelevant));
-      out.emit(
-          SeedReport.TOTALS,
-          new SearchTotals(found.rounds(), found.seedsGrown(), found.cappedSeeds(), ""));
     }
   }
 

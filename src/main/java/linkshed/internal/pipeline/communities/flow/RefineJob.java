@@ -50,7 +50,7 @@ public final class RefineJob {
       int maxLinks,
       List<RecordSet<SeedGrowth>> grown) {
     SeedRounds rounds() {
-      return SeedRounds.fromSeeds(seeds, maxRounds, 4 * regionCap());
+      return new SeedRounds(seeds, maxRounds, 4 * regionCap());
     }
 
     /** The links of all the communities together, which one task holds while they compete. */

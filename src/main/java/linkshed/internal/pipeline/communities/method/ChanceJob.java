@@ -46,7 +46,7 @@ public final class ChanceJob {
           graph ->
               Assignments.of(
                   parameters.byFlow
-                      ? FlowCommunities.byParts(
+                      ? FlowCommunities.of(
                           graph, Assignments.singletons(graph.nodeCount()), () -> {})
                       : Leiden.communities(graph, () -> {}),
                   graph.nodeCount());

@@ -2,7 +2,6 @@ package linkshed.internal.pipeline.communities.method;
 
 import java.util.List;
 import linkshed.internal.engine.settings.Option;
-import linkshed.internal.math.community.FlowCommunities;
 import org.apache.hadoop.fs.Path;
 
 /** The options that several methods share. */
@@ -37,14 +36,14 @@ public final class CommunityOptions {
   public static final Option<Integer> ROUNDS =
       Option.integer(
           "rounds",
-          FlowCommunities.DEFAULT_ROUNDS,
+          8,
           1,
           100,
-          "The most rounds of seeds, for flow and flake");
+          "The most rounds of seeds, for flake, and for flow with a seed file");
   public static final Option<Integer> NEIGHBOURHOOD =
       Option.integer(
           "neighbourhood-links",
-          FlowCommunities.DEFAULT_LINK_CAP,
+          1_000_000,
           10,
           100_000_000,
           "The most links to search around a seed");

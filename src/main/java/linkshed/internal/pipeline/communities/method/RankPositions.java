@@ -14,15 +14,8 @@ public record RankPositions(int[] codes) {
     return codes[node] < 0 ? ~codes[node] : codes[node];
   }
 
-  int[] byNode() {
+  public int[] byNode() {
     return IntStream.range(0, codes.length).map(this::of).toArray();
-  }
-
-  /** The nodes in the order of their positions, when these are all of a graph's. */
-  public int[] bestFirst() {
-    int[] nodes = new int[codes.length];
-    IntStream.range(0, codes.length).forEach(node -> nodes[of(node)] = node);
-    return nodes;
   }
 
   /** A group of these nodes, whose members and seeds have the given ids in the graph. */
