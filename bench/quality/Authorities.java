@@ -17,6 +17,7 @@ import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexQuery;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.stage.OutputFolder;
@@ -254,7 +255,8 @@ public final class Authorities {
 
   private CrawlIndex index(Question question) throws IOException {
     if (!indexes.containsKey(question.crawl)) {
-      indexes.put(question.crawl, open(question).read(SearchIndexOutput.TYPE).stored().open());
+      indexes.put(
+          question.crawl, open(question).read(SearchIndexOutput.TYPE).stored(LeftOut.NONE).open());
     }
     return indexes.get(question.crawl);
   }

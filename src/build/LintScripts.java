@@ -35,7 +35,7 @@ public final class LintScripts {
 
   /** Globals that Closure Compiler's own list for browsers lacks. */
   private static final String EXTERNS =
-      "var d3, addEventListener, devicePixelRatio, getSelection, innerWidth, matchMedia;";
+      "var d3, addEventListener, devicePixelRatio, getSelection, innerWidth, matchMedia, queueMicrotask;";
 
   private LintScripts() {}
 

@@ -14,6 +14,7 @@
         <include>sample-input/**</include>
         <include>workflows/*.xml</include>
         <include>workflows/*.csv</include>
+        <include>workflows/*.warc</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -96,6 +96,14 @@ public class ReleasedFolderTest {
   }
 
   @Test
+  public void addingToItIsRefusedBeforeAnythingChanges() throws IOException {
+    String before = Files.readString(new File(old, "manifest.json").toPath());
+    assertTrue(
+        Run.refused("ingest", "sample-input", "-o", old, "--add").contains("nothing was changed"));
+    assertEquals(before, Files.readString(new File(old, "manifest.json").toPath()));
+  }
+
+  @Test
   public void itsPagesAreExported() throws IOException {
     File pages = new File(temp.getRoot(), "pages.jsonl");
     Run.ok("export", old, "pages", "-o", pages);

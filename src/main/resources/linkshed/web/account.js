@@ -34,6 +34,10 @@ function showSources() {
     ["Repeats of a link, kept as its weight", graph.repeated_links],
   ]);
   addFacts(d3.select("#dropped"), dropped.length > 0 ? dropped : [["Nothing", ""]]);
+  const leftOut = d3.select("#left-out").property("hidden", run.total_left_out === 0);
+  leftOut.select("p").text(`These are not ranked or grouped, and do not vote. Beside each is the number of ${noun}s that it covers.` +
+    (run.total_left_out > run.left_out.length ? ` summary.json has all ${whole(run.total_left_out)}.` : ""));
+  addFacts(leftOut.select("table"), run.left_out);
   const damage = ingest.damage ?? [];
   d3.select("#damage").property("hidden", damage.length === 0).select("ul").selectAll("li").data(damage).join("li").text(String);
 }
@@ -72,17 +76,21 @@ function addPlot(title, facts) {
   new ResizeObserver(([{ contentRect }]) => drawPlot(svg, contentRect.width, facts.residuals)).observe(figure.node());
 }
 
+function offerToCopy(text, button) {
+  button.on("click", async () => {
+    getSelection().selectAllChildren(text.node());
+    // Where the browser withholds the clipboard, the text is at least selected.
+    const copied = await navigator.clipboard?.writeText(text.text()).then(() => true, () => false);
+    button.text(copied ? "Copied" : "Selected");
+  });
+}
+
 function showMethod() {
   d3.selectAll(".glossary .centrality").property("hidden", !run.stages.centrality);
   addPlot("PageRank", run.stages.pagerank);
   addPlot(`Authorities and hubs (${run.stages.rank.ranker})`, run.stages.rank);
-  const command = d3.select("#command").text(run.command ?? "The command is too long to show. It is in summary.json.");
-  const copy = d3.select("#copy").property("hidden", !run.command);
-  copy.on("click", async () => {
-    getSelection().selectAllChildren(command.node());
-    // Where the browser withholds the clipboard, the command is at least selected.
-    const copied = await navigator.clipboard?.writeText(run.command).then(() => true, () => false);
-    copy.text(copied ? "Copied" : "Selected");
-  });
-  addFacts(d3.select("#settings"), Object.entries(run.settings).map(([name, value]) => [`--${name}`, value]));
+  offerToCopy(d3.select("#methods").text(run.methods), d3.select("#copy-methods"));
+  offerToCopy(d3.select("#command").text(run.command ?? "The command is too long to show. It is in summary.json."),
+    d3.select("#copy").property("hidden", !run.command));
+addFacts(d3.select("#settings"), Object.entries(run.settings).map(([name, value]) => [`--${name}`, value]));
 }

@@ -66,6 +66,7 @@ function showCards() {
         d3.select("#inspector .back").node().focus({ preventScroll: true });
       });
       footer.append("button").attr("class", "button").text(`List its ${noun}s`).on("click", () => listCommunity(community));
+      addCommunityTagButton(footer, community);
     }
     more.property("hidden", shown >= communities.size).text(`Show more (${whole(communities.size - shown)} left)`);
   }

@@ -54,7 +54,8 @@ function addPageDetails(panel, page) {
       ["links in", whole(page.in_degree)], ["links out", whole(page.out_degree)], ["linking sites", whole(page.linking_sites)],
       ["harmonic", rough(page.harmonic)], ["component", whole(page.component)]]);
   }
-  if (served) panel.append("p").attr("class", "note follow").append("a").attr("href", viewOfPage(page)).text(`Who links here${run.stages.ingest.pages > 0 ? ", and in which words" : ""} →`);
+  if (served) panel.append("p").attr("class", "note follow").append("a").attr("href", viewOfPage(page)).text(run.stages.ingest.pages > 0 ? "Read it, and who links here →" : "Who links here →");
+  addCodingButtons(panel.append("p").attr("class", "row-actions"), unitOf(page));
   if (page.citing_sites != null) panel.append("p").attr("class", "address").attr("dir", "auto").text(evidenceFor(page, 5));
   if (page.communities.length > 0) {
     panel.append("h4").text(`In ${some(page.communities.length, "community", "communities")}`);
@@ -70,6 +71,7 @@ function addPageDetails(panel, page) {
 /** For a site whose pages are too far down the ranking to be in the report. */
 function addSiteDetails(panel, dot) {
   panel.append("h3").attr("dir", "auto").text(clip(dot.label, 120));
+  addCodingButtons(panel.append("p").attr("class", "row-actions"), dot.label);
   addCommunityChips(panel, dot.communities);
   addSiteReasons(panel, dot);
 }

@@ -16,8 +16,8 @@ function addRankingRow(row, page, place, scoreColumns) {
   addPageLink(name, page);
   const remarks = [page.match_only && "only matches", page.only_linked && "not captured", selection.tag && page.tags[selection.tag.column], page.title && shortAddress(page.name)].filter(Boolean);
   const small = name.append("small").attr("class", "clipped");
-  if (served) small.append("a").attr("href", viewOfPage(page)).text("links");
-  small.append("span").text((served && remarks.length > 0 ? " · " : "") + remarks.join(" · "));
+  small.text(remarks.join(" · "));
+  addActions(name, page);
   if (page.citing_sites != null) name.append("small").attr("class", "evidence").attr("dir", "auto").text(evidenceFor(page, 3));
   if (communities.size > 0) {
     const cell = row.append("td").attr("class", "community");

@@ -25,7 +25,9 @@ function lede() {
     : ` The leading authority is “${clip(best.label, 70)}”.`;
   const chance = run.q_by_chance == null ? "" : run.stronger_than_chance ? " They are stronger than chance."
     : " They are no stronger than chance: a random graph divides as well, so do not read much into them.";
-  return scope + groups + chance + authority;
+  const leftOut = run.total_left_out === 0 ? ""
+    : ` The question leaves out ${clip(run.left_out[0][0], 50)}${run.total_left_out > 1 ? ` and ${whole(run.total_left_out - 1)} more` : ""}.`;
+  return scope + groups + chance + authority + leftOut;
 }
 
 function showOpening() {
@@ -77,5 +79,6 @@ showRankings();
 showSources();
 showMethod();
 showMap();
+startCoding();
 followAddress();
 addEventListener("hashchange", followAddress);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Terminal;
@@ -15,6 +16,7 @@ import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.Workspace;
+import linkshed.internal.pipeline.ingest.AddStage;
 import linkshed.internal.pipeline.ingest.IngestStage;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -40,7 +42,7 @@ record ChainCommand(
 
   @Override
   public List<Option<?>> options() {
-    List<Option<?>> options = new ArrayList<>(List.of(OUTPUT));
+    List<Option<?>> options = new ArrayList<>(List.of(OUTPUT, AddStage.OPTION));
     Stream.of(topical, lendable, List.of(new IngestStage(List.of())))
         .flatMap(List::stream)
         .forEach(stage -> options.addAll(stage.options()));
@@ -58,17 +60,29 @@ record ChainCommand(
     Optional<OutputFolder> lender = lender(conf, inputs);
     Stage ingest = new IngestStage(inputs);
     OutputFolder.refuseIfManifestLost(conf, output, IngestOutput.TYPE);
-    try (Workspace workspace = Workspace.create(conf, terminal, output)) {
-      start(
-          workspace,
-          () -> {
-            if (lender.isPresent()) {
+    if (lender.isPresent()) {
+      IngestOutput.changeSince(lender.get()).ifPresent(terminal::note);
+    }
+    boolean adds = AddStage.OPTION.get(conf);
+    if (adds && lender.isPresent()) {
+      throw new UsageException(
+          inputs.get(0)
+              + " is an output folder, and --add takes a crawl's files; name the collection with -o");
+    }
+    try (Workspace workspace =
+        adds ? Workspace.open(conf, terminal, output) : Workspace.create(conf, terminal, output)) {
+      if (adds) {
+        add(workspace, conf, inputs, terminal);
+      } else if (lender.isPresent()) {
+        start(
+            workspace,
+            () -> {
               IngestOutput lent = lentPages(conf, ingest, lender.get());
               workspace.borrowFirst(new IngestStage(lent.operands()), lent.result());
-            } else {
-              workspace.run(ingest);
-            }
-          });
+            });
+      } else {
+        start(workspace, () -> workspace.run(ingest));
+      }
       List<Stage> wanted = new ArrayList<>(lendable);
       onRequest.forEach(
           (flag, stage) -> {
@@ -83,7 +97,43 @@ record ChainCommand(
           workspace.run(stage);
         }
       }
-      StageCommand.finish(workspace, topical, lender, conf, terminal);
+      StageCommand.runAll(workspace, topical, lender, conf);
+      workspace
+          .publishFrom(IngestOutput.TYPE)
+          .ifPresent(kept -> tellOfEarlier(kept, adds || lender.isPresent(), terminal));
+      StageCommand.sumUp(workspace, topical, conf, terminal);
+    }
+  }
+
+  private static void add(
+      Workspace workspace, Configuration conf, List<String> inputs, Terminal terminal)
+      throws IOException {
+    AddStage stage = new AddStage(conf, inputs, workspace.folder(), terminal);
+    workspace
+        .folder()
+        .find(GraphOutput.TYPE)
+        .ifPresent(
+            graph ->
+                graph
+                    .result()
+                    .changedSettings()
+                    .forEach((name, value) -> conf.setIfUnset(Option.PREFIX + name, value)));
+    if (stage.hasNewFiles()) {
+      workspace.run(stage);
+    }
+  }
+
+  private static void tellOfEarlier(String kept, boolean expected, Terminal terminal) {
+    if (expected) {
+      terminal.note(
+          "what the folder held before is now in "
+              + kept
+              + "; earlier answers need that, so delete it only when you are done with them");
+    } else {
+      terminal.warning(
+          "this replaced the folder's collection, which is now in "
+              + kept
+              + " with its tables and report; delete that if you do not need it, and use --add to add files to a collection");
     }
   }
 

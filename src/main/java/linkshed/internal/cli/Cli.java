@@ -9,14 +9,18 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.Version;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.engine.stage.OutputFolder;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -65,7 +69,16 @@ public final class Cli {
         HadoopLog.capture(true);
       }
       LocalRunner.tune(conf);
+      if (command.operands().contains("DIR")) {
+        noteChangedCollection(conf, Locations.parse(operands.get(0)));
+      }
       command.run(conf, operands, terminal);
+    }
+  }
+
+  private void noteChangedCollection(Configuration conf, Path folder) throws IOException {
+    if (OutputFolder.isOutput(conf, folder)) {
+      IngestOutput.changeSince(OutputFolder.open(conf, folder)).ifPresent(terminal::note);
     }
   }
 

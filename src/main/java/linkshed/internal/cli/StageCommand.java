@@ -44,7 +44,9 @@ record StageCommand(String summary, List<Stage> stages, List<Stage> chain) imple
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     try (Workspace workspace = Workspace.open(conf, terminal, Locations.parse(operands.get(0)))) {
       noteEarlierRevisions(workspace.folder(), terminal);
-      finish(workspace, stages, Optional.empty(), conf, terminal);
+      runAll(workspace, stages, Optional.empty(), conf);
+      workspace.publish();
+      sumUp(workspace, stages, conf, terminal);
     }
   }
 
@@ -66,15 +68,9 @@ record StageCommand(String summary, List<Stage> stages, List<Stage> chain) imple
     }
   }
 
-  /**
-   * Runs a command's last stages, publishes everything, and sums up if the report is among them.
-   */
-  static void finish(
-      Workspace workspace,
-      List<Stage> stages,
-      Optional<OutputFolder> lender,
-      Configuration conf,
-      Terminal terminal)
+  /** Runs a command's last stages, and before them the index if they need it. */
+  static void runAll(
+      Workspace workspace, List<Stage> stages, Optional<OutputFolder> lender, Configuration conf)
       throws IOException {
     boolean indexed = false;
     for (Stage stage : stages) {
@@ -84,7 +80,11 @@ record StageCommand(String summary, List<Stage> stages, List<Stage> chain) imple
       }
       workspace.run(stage);
     }
-    workspace.publish();
+  }
+
+  /** Prints the answer, if the report is among the stages. */
+  static void sumUp(Workspace workspace, List<Stage> stages, Configuration conf, Terminal terminal)
+      throws IOException {
     if (stages.stream().anyMatch(ReportStage.class::isInstance)) {
       ClosingSummary.print(conf, workspace.folder(), terminal);
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import linkshed.avro.InputAccount;
 import linkshed.avro.LinkBatch;
 import linkshed.avro.NameAlias;
@@ -16,7 +17,10 @@ import linkshed.avro.PageLanguage;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.stage.Fact;
+import linkshed.internal.engine.stage.Facts;
+import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageResult;
 import linkshed.internal.formats.urls.Platforms;
@@ -38,6 +42,14 @@ public record IngestOutput(StageResult result) {
   public static final String PLATFORMS = "platforms.txt";
 
   public static final Fact<List<String>> INPUTS = Fact.texts("inputs");
+
+  /** The fingerprints of the collections that this one was made from by adding files. */
+  public static final Fact<List<String>> GROWN_FROM = Fact.texts("grown_from");
+
+  /** The days of the oldest and the newest page. Formats 1 and 2 lack them. */
+  public static final Fact<String> FIRST_CAPTURE = Fact.text("first_capture");
+
+  public static final Fact<String> LAST_CAPTURE = Fact.text("last_capture");
   public static final Fact<Long> FILES = Fact.count("files");
   public static final Fact<Long> RECORDS = Fact.count("records");
   public static final Fact<Long> HTML_RESPONSES = Fact.count("html_responses");
@@ -49,6 +61,32 @@ public record IngestOutput(StageResult result) {
   public static final Fact<Long> GENERATED_LINKS = Fact.count("generated_links");
   public static final Fact<Map<String, Long>> DROPPED = Fact.counts("dropped");
   public static final Fact<List<String>> DAMAGE = Fact.texts("damage");
+
+  /** Says what has become of a folder's collection, if that is no longer the present one. */
+  public static Optional<String> changeSince(OutputFolder folder) throws IOException {
+    Optional<OutputFolder> successor = folder.successor(TYPE);
+    if (successor.isEmpty()) {
+      return Optional.empty();
+    }
+    StageResult then = folder.result(TYPE);
+    Optional<Facts> grown =
+        successor
+            .get()
+            .factsOf(TYPE)
+            .filter(now -> now.get(GROWN_FROM).contains(then.fingerprint()));
+    return Optional.of(
+        "the collection in "
+            + successor.get().shown()
+            + grown
+                .map(
+                    now ->
+                        " has grown since this answer, from "
+                            + Terminal.count(then.facts().get(FILES))
+                            + " to "
+                            + Terminal.count(now.get(FILES), "file"))
+                .orElse(" has been replaced since this answer")
+            + "; ask again for an answer from the present one");
+  }
 
   /** Empty where the input had only links. */
   public RecordSet<Page> pages() {

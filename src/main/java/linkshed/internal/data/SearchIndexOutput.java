@@ -3,6 +3,7 @@ package linkshed.internal.data;
 import java.io.IOException;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.data.index.StoredIndex;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.OutputType;
@@ -24,8 +25,8 @@ public record SearchIndexOutput(StageResult result, NodeMapping nodeMapping) {
 
   public static final Fact<Long> PAGES = Fact.count("pages");
 
-  public StoredIndex stored() {
-    return new StoredIndex(result.conf(), new Path(result.folder(), SHARDS), nodeMapping);
+  public StoredIndex stored(LeftOut leftOut) {
+    return new StoredIndex(result.conf(), new Path(result.folder(), SHARDS), nodeMapping, leftOut);
   }
 
   /** Earlier indexes have every page's words as if they were English, and cannot answer a query. */

@@ -7,10 +7,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.text.LanguageDetector;
@@ -25,10 +29,12 @@ import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.FilteredDocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.similarities.RawTFSimilarity;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks pages, sites and links up in the index, at a cost that depends on the size of the answer
@@ -39,7 +45,10 @@ public final class CrawlIndex implements Closeable {
   private final IndexReader reader;
   private final NodeMapping nodeMapping;
   private final StoredFields stored;
+  private final LeftOut leftOut;
+  private final BitSet hidden;
   private final Map<String, TermsEnum> terms = new HashMap<>();
+  private @Nullable PostingsEnum postings;
 
   /** Takes a page's number and one of its values, which is good only during the call. */
   @FunctionalInterface
@@ -58,9 +67,55 @@ public final class CrawlIndex implements Closeable {
 
   /** Closing this closes the reader. */
   public CrawlIndex(IndexReader reader, NodeMapping nodeMapping) throws IOException {
+    this(reader, nodeMapping, LeftOut.NONE, new BitSet());
+  }
+
+  private CrawlIndex(IndexReader reader, NodeMapping nodeMapping, LeftOut leftOut, BitSet hidden)
+      throws IOException {
+    this.leftOut = leftOut;
+    this.hidden = hidden;
     this.reader = reader;
     this.nodeMapping = nodeMapping;
     stored = reader.storedFields();
+  }
+
+  /**
+   * A view in which the left-out pages neither match nor link. They still count in term statistics.
+   */
+  public CrawlIndex without(LeftOut names) throws IOException {
+    BitSet suspects = new BitSet();
+    for (String name : names.scope()) {
+      TermsEnum sites = terms(PageIndex.SITE);
+      if (sites.seekExact(new BytesRef(name))) {
+        IntStream.of(first(visible(sites), Integer.MAX_VALUE)).forEach(suspects::set);
+      }
+      Optional<BytesRef> prefix = AddressKey.prefix(name).map(BytesRef::new);
+      TermsEnum addresses = terms(PageIndex.ADDRESS_KEY);
+      for (boolean more = prefix.isPresent() && seek(addresses, prefix.get());
+          more;
+          more = next(addresses, prefix.get())) {
+        IntStream.of(first(visible(addresses), Integer.MAX_VALUE)).forEach(suspects::set);
+      }
+    }
+    BitSet covered = new BitSet();
+    forEachValue(
+        PageIndex.NAME,
+        suspects.stream().toArray(),
+        (page, url) -> covered.set(page, names.contains(UTF_8.decode(url).toString())));
+    return new CrawlIndex(reader, nodeMapping, names, covered);
+  }
+
+  /** The same view, for another thread. Only one of the two is to be closed. */
+  public CrawlIndex duplicate() throws IOException {
+    return new CrawlIndex(reader, nodeMapping, leftOut, hidden);
+  }
+
+  public LeftOut leftOut() {
+    return leftOut;
+  }
+
+  boolean isHidden(int page) {
+    return hidden.get(page);
   }
 
   public NodeMapping nodeMapping() {
@@ -120,9 +175,7 @@ public final class CrawlIndex implements Closeable {
   /** The first of a node's captured pages, in the order in which they were read. */
   public int[] pagesOf(String node, int limit) throws IOException {
     TermsEnum found = terms(PageIndex.NODE_TERM);
-    return found.seekExact(PageIndex.nodeTerm(node))
-        ? first(found.postings(null, PostingsEnum.NONE), limit)
-        : new int[0];
+    return found.seekExact(PageIndex.nodeTerm(node)) ? first(visible(found), limit) : new int[0];
   }
 
   /**
@@ -132,12 +185,11 @@ public final class CrawlIndex implements Closeable {
   public int[] sample(int nodes) throws IOException {
     IntArrayList pages = new IntArrayList();
     TermsEnum all = terms(PageIndex.NODE_TERM);
-    PostingsEnum postings = null;
+
     for (boolean more = all.seekCeil(new BytesRef()) != TermsEnum.SeekStatus.END;
         more && pages.size() < nodes;
         more = all.next() != null) {
-      postings = all.postings(postings, PostingsEnum.NONE);
-      pages.add(postings.nextDoc());
+      pages.addElements(pages.size(), first(visible(all), 1));
     }
     return pages.toIntArray();
   }
@@ -158,7 +210,7 @@ public final class CrawlIndex implements Closeable {
     for (boolean more = seek(places, prefix);
         more && pages.size() < limit;
         more = next(places, prefix)) {
-      pages.add(places.postings(null, PostingsEnum.NONE).nextDoc());
+      pages.addElements(pages.size(), first(visible(places), 1));
     }
     return pages.toIntArray();
   }
@@ -185,7 +237,7 @@ public final class CrawlIndex implements Closeable {
     TermsEnum citers = terms(owners ? PageIndex.TARGET_OWNERS : PageIndex.TARGET_SITES);
     int count = 0;
     for (boolean more = seek(citers, prefix); more && count < limit; more = next(citers, prefix)) {
-      count += citers.term().equals(own) ? 0 : 1;
+      count += citers.term().equals(own) || countVisible(citers) == 0 ? 0 : 1;
     }
     return count;
   }
@@ -200,12 +252,16 @@ public final class CrawlIndex implements Closeable {
     BytesRef prefix = PageIndex.linkTerm(NodeKey.of(target), votes, 0);
     prefix.length -= Long.BYTES;
     TermsEnum sites = terms(field);
-    PostingsEnum pages = null;
+
     for (boolean more = seek(sites, prefix); more; more = next(sites, prefix)) {
-      pages = sites.postings(pages, PostingsEnum.NONE);
       BytesRef term = sites.term();
-      visitor.visit(
-          ByteBuffer.wrap(term.bytes).getLong(term.offset + prefix.length), sites.docFreq(), pages);
+      int count = countVisible(sites);
+      if (count > 0) {
+        visitor.visit(
+            ByteBuffer.wrap(term.bytes).getLong(term.offset + prefix.length),
+            count,
+            visible(sites));
+      }
     }
   }
 
@@ -220,7 +276,24 @@ public final class CrawlIndex implements Closeable {
 
   private int count(String field, BytesRef term) throws IOException {
     TermsEnum found = terms(field);
-    return found.seekExact(term) ? found.docFreq() : 0;
+    return found.seekExact(term) ? countVisible(found) : 0;
+  }
+
+  /**
+   * The pages that have the current term, and are not left out. They are good until the next call.
+   */
+  private DocIdSetIterator visible(TermsEnum term) throws IOException {
+    postings = term.postings(postings, PostingsEnum.NONE);
+    return new FilteredDocIdSetIterator(postings) {
+      @Override
+      protected boolean match(int page) {
+        return !hidden.get(page);
+      }
+    };
+  }
+
+  private int countVisible(TermsEnum term) throws IOException {
+    return hidden.isEmpty() ? term.docFreq() : first(visible(term), Integer.MAX_VALUE).length;
   }
 
   private TermsEnum terms(String field) throws IOException {

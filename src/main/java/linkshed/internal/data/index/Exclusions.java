@@ -37,7 +37,9 @@ public final class Exclusions {
   }
 
   public boolean contains(String node) throws IOException {
-    if (!any) {
+    if (index.leftOut().contains(node)) {
+      return true;
+    } else if (!any) {
       return false;
     }
     NodeMapping mapping = index.nodeMapping();

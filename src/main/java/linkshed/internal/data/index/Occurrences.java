@@ -20,6 +20,7 @@ public final class Occurrences {
   /** The page after the last. */
   public static final int END = DocIdSetIterator.NO_MORE_DOCS;
 
+  private final CrawlIndex index;
   private final Weight weight;
   private final Iterator<LeafReaderContext> segments;
   private @Nullable Scorer scorer;
@@ -29,6 +30,7 @@ public final class Occurrences {
   private int page = -1;
 
   public Occurrences(CrawlIndex index, Query query) throws IOException {
+    this.index = index;
     IndexSearcher searcher = index.searcher();
     weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE, 1);
     segments = index.reader().leaves().iterator();
@@ -36,6 +38,14 @@ public final class Occurrences {
 
   /** Moves to the first match at or after a page, and gives it. It never moves back. */
   public int advance(int target) throws IOException {
+    advanceAmongAll(target);
+    while (page != END && index.isHidden(page)) {
+      advanceAmongAll(page + 1);
+    }
+    return page;
+  }
+
+  private void advanceAmongAll(int target) throws IOException {
     while (page < target) {
       int found =
           target < segmentEnd && scorer != null
@@ -53,7 +63,6 @@ public final class Occurrences {
         page = END;
       }
     }
-    return page;
   }
 
   /** Pages must be asked about in ascending order. */

@@ -6,6 +6,7 @@ import java.util.Objects;
 import linkshed.avro.Page;
 import linkshed.avro.PageLanguage;
 import linkshed.avro.PageLayout;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
@@ -19,10 +20,14 @@ import org.jspecify.annotations.Nullable;
  * The stored pages, with the layouts that mark their furniture. Where a folder has no layouts, as
  * in format 1, all is content.
  */
-public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
+public record StoredPages(RecordSet<Page> pages, Furniture furniture, LeftOut leftOut) {
   public static final String PAGES = "pages";
   public static final String LAYOUTS = "layouts";
   public static final String LANGUAGES = "languages";
+
+  public StoredPages(RecordSet<Page> pages, Furniture furniture) {
+    this(pages, furniture, LeftOut.NONE);
+  }
 
   /** Adds a page to a task's parts of the three sets. */
   public static void emit(TaskOutput out, PageParts page) throws IOException {
@@ -71,7 +76,9 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture) {
               languages != null
                   ? parts.inLanguage(languages.iterator().next().getCode())
                   : parts.detectLanguage(Objects.requireNonNull(detector), "");
-          visitor.visit(furniture == Furniture.KEEP ? parts.undiscounted() : parts);
+          if (!leftOut.contains(page.getUrl())) {
+            visitor.visit(furniture == Furniture.KEEP ? parts.undiscounted() : parts);
+          }
         }
       }
     }

@@ -31,6 +31,9 @@ public final class Tags {
           "tags",
           "Your own coding: a table whose first column names a page or site, and whose other columns are tags");
 
+  /** Where in a served folder the workbench keeps tags, unless it is given a file. */
+  public static final String OF_WORKBENCH = "questions/tags.csv";
+
   private static final int MAX_ATTRIBUTES = 100;
 
   /** The names of linkshed's own columns and attributes. */

@@ -71,6 +71,10 @@ public record RecordSet<T extends SpecificRecord>(
         folder, name + "-" + "0".repeat(Math.max(0, 5 - digits.length())) + digits + ".avro");
   }
 
+  public boolean hasPart(int part) throws IOException {
+    return folder.getFileSystem(conf).exists(part(part));
+  }
+
   public RecordFile<T> open(int part) throws IOException {
     return new RecordFile<>(conf, part(part), type);
   }
@@ -114,7 +118,7 @@ public record RecordSet<T extends SpecificRecord>(
 
   /** Reads what one task wrote, which may be nothing. */
   public void forEachIn(int part, Visitor<T> visitor) throws IOException {
-    if (folder.getFileSystem(conf).exists(part(part))) {
+    if (hasPart(part)) {
       visit(part(part), visitor);
     }
   }

@@ -85,6 +85,23 @@ public final class OutputFolder implements Results {
     return result;
   }
 
+  /** A stage's facts, even if its files are damaged. */
+  public Optional<Facts> factsOf(OutputType<?> output) throws IOException {
+    return current(output.stage()).map(StageResult::facts);
+  }
+
+  public Optional<String> fingerprintOf(OutputType<?> output) throws IOException {
+    return current(output.stage()).map(StageResult::fingerprint);
+  }
+
+  /** The folder that once had this one's result as its own, and has since replaced it. */
+  public Optional<OutputFolder> successor(OutputType<?> output) throws IOException {
+    Optional<StageResult> result = current(output.stage());
+    Optional<Path> keeper =
+        result.isEmpty() ? Optional.empty() : EarlierResults.keeperOf(conf, result.get().folder());
+    return keeper.isEmpty() ? Optional.empty() : Optional.of(new OutputFolder(conf, keeper.get()));
+  }
+
   /**
    * A stage's output, if it is there and follows from the present results of the earlier stages.
    */

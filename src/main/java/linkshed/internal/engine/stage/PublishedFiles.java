@@ -26,16 +26,24 @@ final class PublishedFiles {
   /**
    * Copies what is missing or cut short, what another fingerprint made, and all of the stages just
    * committed.
+   *
+   * @param withdraw whether to remove the files of stages that are out of date
    */
   static void update(
       Configuration conf,
       OutputFolder folder,
       Map<String, StageResult> stages,
-      Set<String> committed)
+      Set<String> committed,
+      boolean withdraw)
       throws IOException {
     FileSystem fs = folder.path().getFileSystem(conf);
     ObjectNode before = folder.manifest().withObjectProperty("files");
     ObjectNode after = before.deepCopy();
+    for (Map.Entry<String, JsonNode> file : before.properties()) {
+      if (withdraw && folder.current(file.getValue().path("stage").asText()).isEmpty()) {
+        after.remove(file.getKey());
+      }
+    }
     Map<String, Path> copies = new LinkedHashMap<>();
     for (Map.Entry<String, StageResult> stage : stages.entrySet()) {
       after

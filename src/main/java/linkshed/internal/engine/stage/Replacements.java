@@ -36,7 +36,10 @@ final class Replacements {
 
   static void complete(Configuration conf, Path output) throws IOException {
     Optional<ObjectNode> journal = Json.read(conf, new Path(output, JOURNAL));
-    if (journal.isPresent()) {
+    if (journal.isEmpty()) {
+      EarlierResults.cancel(conf, output);
+    } else {
+      EarlierResults.complete(conf, output);
       for (Map.Entry<String, JsonNode> move : journal.get().properties()) {
         // The journal is a file like any other, and must not lead out of the folder.
         if (move.getKey().matches("[\\w-]+") && move.getValue().asText().matches("[\\w-]+")) {
@@ -50,7 +53,8 @@ final class Replacements {
     }
   }
 
-  private static void move(Configuration conf, Path from, Path to) throws IOException {
+  /** Moves a finished stage. After a crash it goes on where it stopped. */
+  static void move(Configuration conf, Path from, Path to) throws IOException {
     Optional<ObjectNode> description = Json.read(conf, new Path(from, StageResult.FILE));
     if (description.isEmpty()) {
       return;

@@ -43,7 +43,10 @@ public final class StageResult {
     this.json = FormatOne.migrate(json);
   }
 
-  /** Reads a stage's folder. A borrowed stage's holds only the address of the lender's. */
+  /**
+   * Reads a stage's folder. A borrowed stage's holds only the address of the lender's, which may
+   * since have become one of the {@link EarlierResults}.
+   */
   static Optional<StageResult> read(Configuration conf, Path folder) throws IOException {
     Optional<ObjectNode> json = Json.read(conf, new Path(folder, FILE));
     if (json.isEmpty() || !json.get().has("borrowed_from")) {
@@ -51,7 +54,18 @@ public final class StageResult {
     }
     Path lent = new Path(json.get().get("borrowed_from").asText());
     String fingerprint = json.get().path("fingerprint").asText();
-    return read(conf, lent).filter(result -> result.identity().equals(fingerprint));
+    Optional<StageResult> result =
+        read(conf, lent).filter(found -> found.identity().equals(fingerprint));
+    for (Path earlier :
+        result.isPresent() ? List.<Path>of() : EarlierResults.kept(conf, lent.getParent())) {
+      result =
+          read(conf, new Path(earlier, lent.getName()))
+              .filter(found -> found.identity().equals(fingerprint));
+      if (result.isPresent()) {
+        break;
+      }
+    }
+    return result;
   }
 
   /** What a borrower writes in place of this stage's records. */

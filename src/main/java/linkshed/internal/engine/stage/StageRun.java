@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import linkshed.internal.engine.job.Inventory;
 import linkshed.internal.engine.job.JobOutput;
@@ -21,7 +22,8 @@ import org.apache.hadoop.fs.Path;
 
 /** What a stage works with while it runs. Nothing that it writes shows until it has finished. */
 public final class StageRun implements Results {
-  private record Kept(Path folder, List<String> sets) {}
+  /** The prefix of the files' new names is empty, or a subfolder with its slash. */
+  private record Kept(Path folder, List<String> sets, String prefix) {}
 
   private final Stage stage;
   private final Configuration conf;
@@ -121,7 +123,12 @@ public final class StageRun implements Results {
 
   /** Makes record sets part of the stage's result. They move there once the stage has finished. */
   public void keep(JobOutput job, List<String> sets) {
-    kept.add(new Kept(job.folder(), sets));
+    kept.add(new Kept(job.folder(), sets, ""));
+  }
+
+  /** As {@link #keep}, but in a subfolder of the result. */
+  public void keepIn(String subfolder, JobOutput job, List<String> sets) {
+    kept.add(new Kept(job.folder(), sets, subfolder + "/"));
   }
 
   public void keep(JobOutput job, String... sets) {
@@ -172,10 +179,14 @@ public final class StageRun implements Results {
     for (Kept output : kept) {
       for (String set : output.sets) {
         Inventory parts = jobs.parts(output.folder, set);
-        for (String part : parts.sizes().keySet()) {
-          Renames.rename(fs, new Path(output.folder, part), new Path(target, part));
+        fs.mkdirs(new Path(target, output.prefix + "."));
+        for (Map.Entry<String, Long> part : parts.sizes().entrySet()) {
+          Renames.rename(
+              fs,
+              new Path(output.folder, part.getKey()),
+              new Path(target, output.prefix + part.getKey()));
+          files.sizes().put(output.prefix + part.getKey(), part.getValue());
         }
-        files.sizes().putAll(parts.sizes());
       }
     }
     description.set("facts", facts.json());

@@ -362,8 +362,33 @@ public final class Workspace implements Results, Closeable {
   }
 
   /** Puts this command's results in place of earlier ones, and clears away all work in progress. */
-  @SuppressWarnings("try")
   public void publish() throws IOException {
+    publish(/* withdraw= */ false);
+  }
+
+  /**
+   * As {@link #publish()}, for a command that starts with the chain's first stage. It leaves no
+   * file that is out of date. If that stage has changed, the results that it replaces are kept.
+   *
+   * @return the folder that keeps them, as a user would type it
+   */
+  public Optional<String> publishFrom(OutputType<?> first) throws IOException {
+    String fingerprint = result(first).fingerprint();
+    Optional<Path> kept = Optional.empty();
+    if (waiting.containsKey(first.stage())
+        && folder
+            .current(first.stage())
+            .filter(old -> !old.fingerprint().equals(fingerprint))
+            .isPresent()) {
+      lock.confirm();
+      kept = Optional.of(EarlierResults.plan(conf, folder, first.stage()));
+    }
+    publish(/* withdraw= */ true);
+    return kept.map(Locations::shown);
+  }
+
+  @SuppressWarnings("try")
+  private void publish(boolean withdraw) throws IOException {
     lock.confirm();
     try (Meter meter = terminal.meter("files", "copying")) {
       Replacements.make(conf, folder.path(), waiting);
@@ -371,7 +396,7 @@ public final class Workspace implements Results, Closeable {
         current.put(stage, StageResult.read(conf, new Path(folder.path(), stage)).orElseThrow());
       }
       waiting.clear();
-      PublishedFiles.update(conf, folder, current, committed);
+      PublishedFiles.update(conf, folder, current, committed, withdraw);
     }
     for (FileStatus left : fs.listStatus(work, entry -> !entry.getName().equals(FolderLock.FILE))) {
       fs.delete(left.getPath(), true);

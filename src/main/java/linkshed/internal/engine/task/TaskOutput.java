@@ -5,11 +5,16 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.MapContext;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import org.apache.hadoop.mapreduce.lib.input.FileSplit;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
 
 /**
  * Where a mapper or reducer puts its results. A job's last phase calls {@link #emit}, and a mapper
@@ -26,6 +31,19 @@ public final class TaskOutput {
   /** Adds a record to this task's part of a named record set. */
   public void emit(String set, SpecificRecord record) throws IOException {
     send(setNames.computeIfAbsent(set, name -> new Text(name)), record);
+  }
+
+  /** Adds a copy of a file, if it exists, to the task's output. */
+  public void copy(Path file) throws IOException {
+    Configuration conf = context.getConfiguration();
+    FileSystem source = file.getFileSystem(conf);
+    if (source.exists(file)) {
+      Path copy =
+          new Path(
+              ((PathOutputCommitter) context.getOutputCommitter()).getWorkPath(), file.getName());
+      FileUtil.copy(source, file, copy.getFileSystem(conf), copy, false, conf);
+      context.progress();
+    }
   }
 
   /**

@@ -1,6 +1,8 @@
 package linkshed.internal.formats.input;
 
 import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -90,5 +92,10 @@ public final class Timestamps {
   private static long millis(LocalDateTime local, Matcher time) {
     String zone = time.group(8);
     return local.toInstant(zone == null ? ZoneOffset.UTC : ZoneOffset.of(zone)).toEpochMilli();
+  }
+
+  /** The day of a time in UTC, as 2009-10-27. */
+  public static String day(long millis) {
+    return LocalDate.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.UTC).toString();
   }
 }

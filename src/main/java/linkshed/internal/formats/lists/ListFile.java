@@ -143,6 +143,21 @@ public final class ListFile {
   }
 
   static List<String> lines(Configuration conf, Path file) throws IOException {
+    return TITLE
+        .matcher(text(conf, file))
+        .replaceFirst("")
+        .lines()
+        .filter(ListFile::hasContent)
+        .toList();
+  }
+
+  /** False for an empty row and for a comment. */
+  static boolean hasContent(String line) {
+    return !EMPTY_ROW.matcher(line).matches() && !line.stripLeading().startsWith("#");
+  }
+
+  /** All of a file, in whatever usual encoding it was saved. */
+  public static String text(Configuration conf, Path file) throws IOException {
     byte[] bytes;
     try (InputStream in = file.getFileSystem(conf).open(file)) {
       bytes = in.readNBytes(MAX_BYTES);
@@ -162,11 +177,6 @@ public final class ListFile {
         && OTHER_CODE_PAGE.matcher(text).find()) {
       throw new UsageException(file + " is in neither UTF-8 nor windows-1252; save it as UTF-8");
     }
-    return TITLE
-        .matcher(text.replace("\ufeff", ""))
-        .replaceFirst("")
-        .lines()
-        .filter(line -> !EMPTY_ROW.matcher(line).matches() && !line.stripLeading().startsWith("#"))
-        .toList();
+    return text.replace("\ufeff", "");
   }
 }

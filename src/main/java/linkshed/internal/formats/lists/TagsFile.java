@@ -3,6 +3,7 @@ package linkshed.internal.formats.lists;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import linkshed.internal.engine.settings.UsageException;
@@ -17,7 +18,7 @@ import org.apache.hadoop.fs.Path;
  * @param rows a name, and then its values as far as the last that it has
  */
 public record TagsFile(String heading, List<String> tags, List<List<String>> rows) {
-  private static final int MAX_TAGS = 200;
+  static final int MAX_TAGS = 200;
 
   /** The most lines that a quoted cell may span. */
   private static final int CELL_LINES = 50;
@@ -33,17 +34,13 @@ public record TagsFile(String heading, List<String> tags, List<List<String>> row
   }
 
   public static TagsFile read(Configuration conf, Path file, KnownNames nodes) throws IOException {
-    List<List<String>> rows = cells(joinQuoted(ListFile.lines(conf, file)));
+    List<List<String>> rows = cells(joinQuoted(ListFile.lines(conf, file), " "));
     if (rows.isEmpty()) {
       throw new UsageException(
           file
               + " has no tags; name a page or site in the first column, and give each tag a column of its own, with commas or tabs between them");
     }
-    String first = rows.get(0).get(0);
-    boolean headed =
-        first.isEmpty()
-            || HEADING.matcher(first).matches()
-            || !(Hosts.ofAnyName(first) != null || nodes.has(first));
+    boolean headed = isHeader(rows.get(0), nodes);
     int width = rows.stream().mapToInt(List::size).max().orElseThrow();
     List<String> header = headed ? rows.get(0) : List.of("");
     List<List<String>> body =
@@ -64,51 +61,63 @@ public record TagsFile(String heading, List<String> tags, List<List<String>> row
                   ? " has only a header; add a row for each page or site"
                   : " has over " + MAX_TAGS + " tags; leave some columns out"));
     }
-    List<String> tags =
-        IntStream.range(1, width)
-            .mapToObj(
-                column ->
-                    column < header.size() && !header.get(column).isEmpty()
-                        ? header.get(column)
-                        : width == 2 ? "tag" : "tag" + column)
-            .toList();
-    return new TagsFile(header.get(0), tags, body);
+    return new TagsFile(header.get(0), tagNames(header, width), body);
+  }
+
+  static boolean isHeader(List<String> row, KnownNames nodes) throws IOException {
+    String first = row.get(0);
+    return first.isEmpty()
+        || HEADING.matcher(first).matches()
+        || !(Hosts.ofAnyName(first) != null || nodes.has(first));
+  }
+
+  /** A column without a heading gets a number. */
+  static List<String> tagNames(List<String> header, int width) {
+    return IntStream.range(1, width)
+        .mapToObj(
+            column ->
+                column < header.size() && !header.get(column).isEmpty()
+                    ? header.get(column)
+                    : width == 2 ? "tag" : "tag" + column)
+        .toList();
+  }
+
+  /** Lines of one cell at the top are a title. */
+  private static List<List<String>> cells(List<String> lines) {
+    return separator(lines).stream()
+        .flatMap(separator -> lines.stream().map(line -> Cells.of(line, separator)))
+        .filter(row -> !row.isEmpty())
+        .dropWhile(row -> row.size() < 2)
+        .toList();
   }
 
   /**
-   * A separator counts even before an empty cell, as most rows may have no tags. Lines of one cell
-   * at the top are a title.
+   * The one that most lines have. It counts even before an empty cell, as most rows may have no
+   * tags.
    */
-  private static List<List<String>> cells(List<String> lines) {
-    byte best = 0;
+  static Optional<Byte> separator(List<String> lines) {
+    Optional<Byte> best = Optional.empty();
     long most = 0;
     for (byte separator : ListFile.SEPARATORS) {
       String mark = Character.toString(separator);
       long marked = lines.stream().limit(1000).filter(line -> line.contains(mark)).count();
       if (marked > most) {
-        best = separator;
+        best = Optional.of(separator);
         most = marked;
       }
     }
-    byte separator = best;
-    return most == 0
-        ? List.of()
-        : lines.stream()
-            .map(line -> Cells.of(line, separator))
-            .filter(row -> !row.isEmpty())
-            .dropWhile(row -> row.size() < 2)
-            .toList();
+    return best;
   }
 
   /** A spreadsheet's cell of notes may hold line breaks. */
-  private static List<String> joinQuoted(List<String> lines) {
+  static List<String> joinQuoted(List<String> lines, String between) {
     List<String> rows = new ArrayList<>();
     int next = 0;
     while (next < lines.size()) {
       String row = lines.get(next);
       int end = next + 1;
       while (isOpen(row) && end < Math.min(lines.size(), next + CELL_LINES)) {
-        row += " " + lines.get(end++);
+        row += between + lines.get(end++);
       }
       rows.add(isOpen(row) ? lines.get(next) : row);
       next = isOpen(row) ? next + 1 : end;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import linkshed.avro.CommunityTotals;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.GraphOutput;
@@ -12,6 +13,7 @@ import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
+import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
@@ -89,6 +91,12 @@ public final class CommunitiesStage implements Stage {
     TopicOutput base = run.read(TopicOutput.TYPE);
     GraphFolder graph =
         method.searchesWholeGraph() ? run.read(GraphOutput.TYPE).graph() : base.graph();
+    boolean unlinks = method.searchesWholeGraph() && !base.leftOut().isEmpty();
+    if (unlinks) {
+      graph =
+          UnlinkJob.run(
+              run, new UnlinkJob.Parameters(graph, base.leftOutNodes(), base.nodeMapping()));
+    }
     run.facts()
         .put(CommunitiesOutput.SEARCHED, method.searchesWholeGraph() ? "whole graph" : "base set")
         .put(CommunitiesOutput.SEARCHED_PAGES, graph.nodeCount());
@@ -97,6 +105,10 @@ public final class CommunitiesStage implements Stage {
             ? Seeds.listed(
                 run, graph, base.nameResolver(), method.searchesWholeGraph() || base.isWholeGraph())
             : new int[0];
+    if (unlinks && IntStream.of(listed).anyMatch(base.leftOutNodes().read()::get)) {
+      throw new UsageException(
+          "--seed-file names a page that --without leaves out; take it off one of the lists");
+    }
     if (graph.linkCount() == 0) {
       run.warn(
           "there are no links among these "

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import linkshed.avro.InputAccount;
 import linkshed.internal.data.IngestOutput;
@@ -19,9 +21,12 @@ import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.FileFormats;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.InputScope;
+import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
+import linkshed.internal.pipeline.ingest.merge.ReadSets;
+import linkshed.internal.records.CaptureSpan;
 import linkshed.internal.text.LanguageDetector;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -31,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Reads archives and edge lists into pages and link batches: first {@link ReadJob}, then {@link
  * MergeJobs}. It reports what it read and what it left out.
  */
-public sealed class IngestStage implements Stage permits DatedStage, PeriodIngestStage {
+public sealed class IngestStage implements Stage permits AddStage, DatedStage, PeriodIngestStage {
 
   static final Option<Boolean> STRICT =
       Option.flag("strict", "Stop at a damaged record instead of counting it");
@@ -73,7 +78,7 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
 
   @Override
   public List<String> inputs(Configuration conf) throws IOException {
-    listed = InputFiles.list(conf, operands);
+    listed = list(conf);
     return listed.files().stream()
         .map(
             file ->
@@ -91,12 +96,29 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
     LanguageDetector.loadInBackground();
     Read read = read(run, /* cadence= */ null);
     IngestStatistics statistics = read.statistics;
+    KeptReading earlier = earlier();
     MergeJobs.Result merged =
-        new MergeJobs(run, read.job).run(statistics.pages(), statistics.links());
+        new MergeJobs(run, read.job, earlier == null ? null : earlier.stage())
+            .run(statistics.pages(), statistics.links());
     statistics.addMerged(merged, read.job.count(MergeCounter.VERTICES));
     run.keep(read.job, IngestOutput.ATTRIBUTES);
     statistics.publish(run);
     keep(run, merged);
+    KeptReading.keep(run, read.job, merged.output());
+  }
+
+  /** The files to read. */
+  InputFiles list(Configuration conf) throws IOException {
+    return InputFiles.list(conf, operands);
+  }
+
+  InputSelection select(Configuration conf, InputFiles input) throws IOException {
+    return InputSelection.of(conf, input);
+  }
+
+  /** Null unless the files are added to a collection. */
+  @Nullable KeptReading earlier() {
+    return null;
   }
 
   /** The job that read the files, and what it found in them. */
@@ -107,16 +129,23 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
     Configuration conf = run.conf();
     // Refuses a period that ends before it starts, and a bad line of --platforms.
     InputScope.of(conf);
-    InputFiles input = listed != null ? listed : InputFiles.list(conf, operands);
+    InputFiles input = listed != null ? listed : list(conf);
     for (InputFiles.Entry file :
         input.files().stream().filter(InputFiles.Entry::named).limit(TRIED_FIRST).toList()) {
       IngestStatistics.requireReadable(conf, file, InputSelection.ofAll(input));
     }
-    InputSelection selection = InputSelection.of(conf, input);
-    JobOutput read = new ReadJob(run, input, selection, cadence).run();
+    InputSelection selection = select(conf, input);
+    KeptReading earlier = earlier();
+    JobOutput read = new ReadJob(run, input, selection, cadence, earlier).run();
+    List<InputAccount> accounts = read.set(IngestOutput.ACCOUNTS, InputAccount.class).readAll();
+    int copied = earlier == null ? 0 : earlier.accounts().size();
     IngestStatistics statistics =
         new IngestStatistics(
-            conf, input, selection, read.set(IngestOutput.ACCOUNTS, InputAccount.class).readAll());
+            conf,
+            input,
+            selection,
+            accounts.subList(0, copied),
+            accounts.subList(copied, accounts.size()));
     statistics.check(STRICT.get(conf));
     run.keep(read, IngestOutput.ACCOUNTS);
     run.facts().put(IngestOutput.INPUTS, operands);
@@ -135,6 +164,15 @@ public sealed class IngestStage implements Stage permits DatedStage, PeriodInges
         IngestOutput.CAPTURES,
         StoredPages.LAYOUTS,
         StoredPages.LANGUAGES);
+    LongSummaryStatistics times =
+        merged.output().set(ReadSets.SPANS, CaptureSpan.class).readAll().stream()
+            .flatMapToLong(span -> LongStream.of(span.getFirst(), span.getLast()))
+            .summaryStatistics();
+    if (times.getCount() > 0) {
+      run.facts()
+          .put(IngestOutput.FIRST_CAPTURE, Timestamps.day(times.getMin()))
+          .put(IngestOutput.LAST_CAPTURE, Timestamps.day(times.getMax()));
+    }
     report(
         run,
         IngestOutput.MERGED_SPELLINGS,

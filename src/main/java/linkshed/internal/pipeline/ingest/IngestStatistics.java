@@ -8,7 +8,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.avro.InputAccount;
@@ -50,7 +52,11 @@ final class IngestStatistics {
 
   private final Configuration conf;
   private final List<InputFiles.Entry> entries;
-  private final Map<String, InputAccount> files = new LinkedHashMap<>();
+
+  /** Those that were just read. */
+  private final Map<String, InputAccount> files;
+
+  private final List<InputAccount> allFiles;
   private final Map<Loss, Long> dropped = new EnumMap<>(Loss.class);
   private final Map<String, Long> misfitRows = new HashMap<>();
   private final InputSelection selection;
@@ -61,17 +67,27 @@ final class IngestStatistics {
   private long pages;
   private long links;
 
-  /** The statistics of a file's splits must be in the order of their offsets. */
+  /**
+   * The statistics of a file's splits must be in the order of their offsets. The earlier ones are
+   * those of a collection that the input is added to.
+   */
   IngestStatistics(
-      Configuration conf, InputFiles input, InputSelection selection, List<InputAccount> splits) {
+      Configuration conf,
+      InputFiles input,
+      InputSelection selection,
+      List<InputAccount> earlier,
+      List<InputAccount> splits) {
     this.selection = selection;
     this.conf = conf;
     entries = input.files();
+    files = byFile(splits);
+    allFiles = Stream.concat(byFile(earlier).values().stream(), files.values().stream()).toList();
     for (InputAccount split : splits) {
-      files.merge(split.getFile(), split, IngestStatistics::join);
-      split.getDropped().forEach((reason, count) -> addLoss(Loss.valueOf(reason), count));
       misfitRows.merge(
           split.getFile(), split.getDropped().getOrDefault(Loss.MISFIT_ROWS.name(), 0L), Long::sum);
+    }
+    for (InputAccount split : Stream.concat(earlier.stream(), splits.stream()).toList()) {
+      split.getDropped().forEach((reason, count) -> addLoss(Loss.valueOf(reason), count));
       if (cutFile.isEmpty() && split.getDropped().containsKey(Loss.MANY_ATTRIBUTES.name())) {
         cutFile = split.getFile();
       }
@@ -79,6 +95,13 @@ final class IngestStatistics {
       links += split.getLinks();
     }
     addLoss(Loss.HIDDEN_FILES, input.hidden());
+  }
+
+  private static Map<String, InputAccount> byFile(List<InputAccount> splits) {
+    return splits.stream()
+        .collect(
+            Collectors.toMap(
+                InputAccount::getFile, split -> split, IngestStatistics::join, LinkedHashMap::new));
   }
 
   static void requireReadable(Configuration conf, InputFiles.Entry entry, InputSelection selection)
@@ -112,8 +135,10 @@ final class IngestStatistics {
                 + "; leave the file out, or name its columns with --columns");
       }
     }
-    if (strict && !damage().isEmpty()) {
-      throw FileStatistics.refusal(damage().get(0));
+    Optional<String> fresh =
+        files.values().stream().flatMap(file -> file.getDamage().stream()).findFirst();
+    if (strict && fresh.isPresent()) {
+      throw FileStatistics.refusal(fresh.get());
     }
   }
 
@@ -168,7 +193,7 @@ final class IngestStatistics {
             "records",
             "html_responses",
             "damaged_records")) {
-      for (InputAccount file : files.values()) {
+      for (InputAccount file : allFiles) {
         table
             .text(file.getFile())
             .text(file.getFormat())
@@ -180,7 +205,7 @@ final class IngestStatistics {
     }
     long records = total(InputAccount::getRecords);
     run.facts()
-        .put(IngestOutput.FILES, files.size())
+        .put(IngestOutput.FILES, allFiles.size())
         .put(IngestOutput.RECORDS, records)
         .put(IngestOutput.HTML_RESPONSES, total(InputAccount::getHtmlResponses))
         .put(IngestOutput.DAMAGED_RECORDS, total(InputAccount::getDamagedRecords))
@@ -190,7 +215,7 @@ final class IngestStatistics {
     run.progress(
         count(records, "record")
             + " in "
-            + count(files.size(), "file")
+            + count(allFiles.size(), "file")
             + ": "
             + (pages > 0 ? count(pages, "page") + " and " : "")
             + count(links, "link"));
@@ -251,14 +276,11 @@ final class IngestStatistics {
   }
 
   private List<String> damage() {
-    return files.values().stream()
-        .flatMap(file -> file.getDamage().stream())
-        .limit(DAMAGE_KEPT)
-        .toList();
+    return allFiles.stream().flatMap(file -> file.getDamage().stream()).limit(DAMAGE_KEPT).toList();
   }
 
   private long total(ToLongFunction<InputAccount> figure) {
-    return files.values().stream().mapToLong(figure).sum();
+    return allFiles.stream().mapToLong(figure).sum();
   }
 
   private long lost(Loss reason) {

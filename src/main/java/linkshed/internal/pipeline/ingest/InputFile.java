@@ -14,6 +14,7 @@ import linkshed.internal.formats.input.FormatReader;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.UnreadableException;
+import linkshed.internal.records.InputSource;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -27,6 +28,7 @@ final class InputFile implements Closeable {
   static final String SKIPPED = "skipped";
 
   private final FSDataInputStream in;
+  private final FileStatus status;
   private final MeteredSource source;
   private @Nullable FormatReader reader;
   private String problem = "";
@@ -35,7 +37,7 @@ final class InputFile implements Closeable {
 
   InputFile(Configuration conf, Path path, InputSelection selection) throws IOException {
     FileSystem fs = path.getFileSystem(conf);
-    FileStatus status = fs.getFileStatus(path);
+    status = fs.getFileStatus(path);
     try {
       in = fs.open(path);
     } catch (FileNotFoundException e) {
@@ -73,6 +75,14 @@ final class InputFile implements Closeable {
    */
   FormatConfidence requiredOfOtherFiles() {
     return reader == null ? FormatConfidence.LOOSE_PAGE : reader.requiredOfOtherFiles();
+  }
+
+  InputSource describe() throws IOException {
+    return new InputSource(
+        status.getPath().toString(),
+        status.getLen(),
+        status.getModificationTime(),
+        FileDigest.of(in, status.getLen()));
   }
 
   boolean isSplittable() {

@@ -34,7 +34,7 @@ public final class PeriodIngestStage extends IngestStage {
   public void run(StageRun run) throws IOException {
     JobOutput read = ReadPeriodJob.run(run, dated.records(period));
     MergeJobs.Result merged =
-        new MergeJobs(run, read)
+        new MergeJobs(run, read, null)
             .run(read.count(MergeCounter.PAGES), read.count(MergeCounter.LINKS));
     if (merged.links() == 0) {
       throw new UsageException("nothing that was captured has a link; give a longer --every");

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@link InputSplits} plans the splits, and {@link CombinedInputFormat} gives each task its
  *       own.
  *   <li>{@link ReadMapper} reads each split in the format that the file's content shows. It writes
- *       through a {@link CaptureWriter}, or for a timeline a {@link DatedWriter}.
+ *       through a {@link CaptureWriter}, or for a timeline a {@link DatedWriter}. When files are
+ *       added to a collection, the first tasks instead copy its {@link KeptReading}.
  *   <li>If a split began at a false record, the job is run again with that file unsplit.
  *   <li>If the segments of one WARC record fell to several tasks, it is run again with those tasks
  *       joined.
@@ -52,14 +53,22 @@ final class ReadJob {
       InputScope scope,
       Aliases aliases,
       boolean strict,
-      @Nullable Cadence cadence) {}
+      @Nullable Cadence cadence,
+      @Nullable KeptReading earlier) {}
 
   private final StageRun run;
   private final InputFiles input;
   private final InputSelection selection;
   private final @Nullable Cadence cadence;
+  private final @Nullable KeptReading earlier;
 
-  ReadJob(StageRun run, InputFiles input, InputSelection selection, @Nullable Cadence cadence) {
+  ReadJob(
+      StageRun run,
+      InputFiles input,
+      InputSelection selection,
+      @Nullable Cadence cadence,
+      @Nullable KeptReading earlier) {
+    this.earlier = earlier;
     this.run = run;
     this.input = input;
     this.selection = selection;
@@ -67,13 +76,13 @@ final class ReadJob {
   }
 
   JobOutput run() throws IOException {
-    List<InputPiece> splits = InputSplits.plan(run.conf(), input.files(), selection, Set.of());
+    List<InputPiece> splits = plan(Set.of());
     JobOutput read = read("read", splits);
     Set<String> misread = InputSplits.misread(read.set(ReadSink.SPANS, PieceSpan.class).readAll());
     if (!misread.isEmpty()) {
       run.progress(
           "reading again, as " + Terminal.count(misread.size(), "file") + " cannot be split");
-      splits = InputSplits.plan(run.conf(), input.files(), selection, misread);
+      splits = plan(misread);
       read = read("read-uncut", splits);
     }
     List<InputPiece> joined =
@@ -83,7 +92,17 @@ final class ReadJob {
       run.progress("reading again, as a page goes on in a continuation record");
       read = read("read-joined", joined);
     }
-    return read;
+    return earlier == null ? read : earlier.addCountsTo(read);
+  }
+
+  private List<InputPiece> plan(Set<String> unsplit) throws IOException {
+    List<InputPiece> splits = new ArrayList<>(earlier == null ? List.of() : earlier.splits());
+    int firstGroup = splits.size();
+    for (InputPiece split : InputSplits.plan(run.conf(), input.files(), selection, unsplit)) {
+      split.setGroup(firstGroup + split.getGroup());
+      splits.add(split);
+    }
+    return splits;
   }
 
   private JobOutput read(String name, List<InputPiece> splits) throws IOException {
@@ -97,12 +116,13 @@ final class ReadJob {
             cadence == null ? scope : scope.forTimeline(),
             Aliases.OPTION.get(conf),
             IngestStage.STRICT.get(conf),
-            cadence);
+            cadence,
+            earlier);
     return run.job(name, parameters)
         .configure(job -> job.setInputFormatClass(CombinedInputFormat.class))
         .work(input.bytes(), Progress.BYTES)
         .map(ReadMapper.class)
-        .compress(IngestOutput.PAGES, ReadSets.DATED)
+        .compress(IngestOutput.PAGES, ReadSets.DATED, ReadSets.REFERENCES, ReadSets.TEXTS)
         .run();
   }
 
@@ -121,11 +141,19 @@ final class ReadJob {
 
     @Override
     protected void map(InputPiece split, Parameters parameters, TaskOutput out) throws IOException {
+      KeptReading earlier = parameters.earlier();
+      if (earlier != null && earlier.owns(split)) {
+        earlier.copy(out);
+        return;
+      }
       // A later split may begin at a false record, so only the driver can judge its damage.
       FileStatistics ofSplit =
           new FileStatistics(split.getShown(), parameters.strict() && split.getStart() == 0);
       try (InputFile file =
           new InputFile(parameters.conf(), new Path(split.getPath()), parameters.selection())) {
+        if (split.getStart() == 0) {
+          out.emit(KeptReading.SOURCES, file.describe());
+        }
         file.read(split, parameters.scope(), ofSplit, sink);
       }
       statistics.add(ofSplit);
@@ -133,6 +161,9 @@ final class ReadJob {
 
     @Override
     protected void cleanup(Parameters parameters, TaskOutput out) throws IOException {
+      if (statistics.isEmpty()) {
+        return;
+      }
       // This reads the records that still lack segments, so the statistics come after it.
       sink.finish();
       for (FileStatistics ofSplit : statistics) {

@@ -17,6 +17,7 @@ import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.NodeLookup;
+import linkshed.internal.data.graph.NodeSet;
 import linkshed.internal.data.graph.SiteRuns;
 import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.StoredIndex;
@@ -53,7 +54,7 @@ final class CitationJob {
       implements PageMapper.Input {}
 
   /** Here the authorities' ids are those of the whole graph. */
-  record GraphParameters(RecordSet<Node> authorities, GraphFolder graph) {}
+  record GraphParameters(RecordSet<Node> authorities, GraphFolder graph, NodeSet leftOut) {}
 
   private CitationJob() {}
 
@@ -66,9 +67,10 @@ final class CitationJob {
 
   private static JobPlan<?> plan(StageRun run, List<Node> authorities) throws IOException {
     TopicOutput base = run.read(TopicOutput.TYPE);
-    StoredPages pages = run.read(IngestOutput.TYPE).pages(base.furniture());
+    StoredPages pages =
+        new StoredPages(run.read(IngestOutput.TYPE).pages(), base.furniture(), base.leftOut());
     if (base.cameFromIndex()) {
-      StoredIndex index = run.read(SearchIndexOutput.TYPE).stored();
+      StoredIndex index = run.read(SearchIndexOutput.TYPE).stored(base.leftOut());
       return run.job(NAME, new IndexParameters(store(run, authorities), index))
           .map(IndexCitationMapper.class);
     } else if (!pages.isEmpty()) {
@@ -77,13 +79,14 @@ final class CitationJob {
       return pages.eachFile(run.job(NAME, parameters)).map(PageCitationMapper.class);
     }
     GraphFolder graph = run.read(GraphOutput.TYPE).graph();
-    if (!base.isWholeGraph()) {
+    if (!base.graph().folder().equals(graph.folder())) {
       Map<String, Integer> ids =
           NodeLookup.ids(graph, authorities.stream().map(Node::getName).toList());
       authorities.forEach(node -> node.setId(Objects.requireNonNull(ids.get(node.getName()))));
     }
     return graph
-        .eachBlock(run.job(NAME, new GraphParameters(store(run, authorities), graph)))
+        .eachBlock(
+            run.job(NAME, new GraphParameters(store(run, authorities), graph, base.leftOutNodes())))
         .map(GraphCitationMapper.class);
   }
 
@@ -177,13 +180,14 @@ final class CitationJob {
       List<Integer> cited = parameters.authorities.readAll().stream().map(Node::getId).toList();
       BitSet wanted = new BitSet();
       cited.forEach(wanted::set);
+      BitSet leftOut = parameters.leftOut.read();
       SiteIndex sites = SiteRuns.index(graph);
       CitationCounts citations = new CitationCounts();
       graph
           .rows(block)
           .forEachLink(
               (source, target, count) -> {
-                if (wanted.get(target)) {
+                if (wanted.get(target) && !leftOut.get(source)) {
                   int site = sites.siteOf(source);
                   citations.add(cited.indexOf(target), site, site == sites.siteOf(target), 1);
                 }

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import linkshed.avro.Score;
+import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.communities.CommunityCatalogue;
 import linkshed.internal.data.communities.CommunityProfile;
 import linkshed.internal.engine.stage.Json;
@@ -25,6 +26,7 @@ record ReportData(
   private static final int FACT_CHARS = 1000;
   private static final int COMMAND_CHARS = 50_000;
   private static final int LIST_ITEMS = 50;
+  private static final int LEFT_OUT_ITEMS = 500;
   private static final int PLOT_POINTS = 1000;
 
   ShownGraph shown() {
@@ -41,6 +43,14 @@ record ReportData(
     ObjectNode data = Json.object().put("total_pages", shown().choice().total());
     String command = summary.path("command").asText();
     data.put("command", command.length() > COMMAND_CHARS ? null : command);
+    data.put("methods", Clip.to(2 * COMMAND_CHARS, summary.path("methods").asText()));
+    ArrayNode leftOut = data.putArray("left_out");
+    summary.at("/stages/topic/left_out").properties().stream()
+        .limit(LEFT_OUT_ITEMS)
+        .forEach(
+            entry ->
+                leftOut.addArray().add(Clip.to(TITLE_CHARS, entry.getKey())).add(entry.getValue()));
+    data.put("total_left_out", summary.at("/stages/topic/left_out").size());
     for (String key :
         List.of(
             "settings",
@@ -170,8 +180,8 @@ record ReportData(
       return head;
     } else if (json instanceof ObjectNode object) {
       ObjectNode copy = object.objectNode();
-      object
-          .properties()
+      object.properties().stream()
+          .filter(field -> !field.getKey().equals(TopicOutput.LEFT_OUT.key()))
           .forEach(
               field ->
                   copy.set(

@@ -40,6 +40,7 @@ final class ReportPage {
             "tags.js",
             "sites.js",
             "account.js",
+            "coding.js",
             "report.js");
     OfflinePage.write("report.html", style, script, json, out);
     return pages;

@@ -96,7 +96,8 @@ final class SummaryJson {
         "rejected_seeds",
         Objects.requireNonNullElse(
             found.remove(CommunitiesOutput.REJECTED_SEEDS.key()), summary.arrayNode()));
-    return summary.set("stages", stages);
+    summary.set("stages", stages);
+    return summary.put("methods", MethodsParagraph.of(summary));
   }
 
   private static void addCommunities(ObjectNode summary, ReportInputs inputs) {

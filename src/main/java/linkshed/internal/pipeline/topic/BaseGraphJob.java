@@ -8,7 +8,6 @@ import java.util.Optional;
 import linkshed.avro.BaseSlice;
 import linkshed.avro.BlockVector;
 import linkshed.avro.LinkPacket;
-import linkshed.avro.NodeIds;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.TopicOutput;
@@ -51,7 +50,7 @@ final class BaseGraphJob {
   record Parameters(
       GraphFolder whole,
       RecordSet<BlockVector> pagerank,
-      RecordSet<NodeIds> members,
+      BaseSetJob.BaseSet members,
       NodeMapping nodeMapping,
       Blocks blocks) {
     Parameters withBlockCount(int count) {
@@ -73,7 +72,7 @@ final class BaseGraphJob {
         new Parameters(
             whole,
             run.read(PageRankOutput.TYPE).scores(),
-            members.ids(),
+            members,
             run.read(GraphOutput.TYPE).nodeMapping(),
             Blocks.even(members.size(), 1));
     Parameters parameters = oneBlock.withBlockCount(blockCount(run, oneBlock));
@@ -190,8 +189,7 @@ final class BaseGraphJob {
   /** The base set's ids. Those at indexes {@code from} up to {@code to} are in one block. */
   private record BlockMembers(int[] ids, int from, int to) {
     static BlockMembers read(Parameters parameters, int block) throws IOException {
-      int[] ids =
-          parameters.members.first(0).getIds().stream().mapToInt(Integer::intValue).toArray();
+      int[] ids = parameters.members.read();
       Blocks blocks = parameters.whole.blocks();
       return new BlockMembers(
           ids, lowerBound(ids, blocks.first(block)), lowerBound(ids, blocks.first(block + 1)));

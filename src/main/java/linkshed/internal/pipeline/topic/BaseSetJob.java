@@ -13,6 +13,7 @@ import linkshed.avro.NodeIds;
 import linkshed.avro.RootCitation;
 import linkshed.internal.data.PageRankOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.data.graph.NodeSet;
 import linkshed.internal.data.graph.VoteFilter;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.iteration.BlockVectors;
@@ -26,6 +27,7 @@ import linkshed.internal.formats.tables.Decimals;
 import linkshed.internal.math.graph.CsrGraph;
 import linkshed.internal.math.selection.TopK;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Expands the root set into the base set, as in Kleinberg's HITS.
@@ -50,10 +52,28 @@ final class BaseSetJob {
       RecordSet<BlockVector> pagerank,
       RecordSet<NodeIds> start,
       int inLinks,
-      Furniture furniture) {}
+      Furniture furniture,
+      @Nullable NodeSet leftOut) {}
 
-  /** The base set: one record of its ids in the whole graph, ascending, and their number. */
-  record BaseSet(RecordSet<NodeIds> ids, int size) {}
+  /**
+   * The base set: its ids in the whole graph, and their number.
+   *
+   * @param isComplement whether the ids are instead those of all other nodes
+   */
+  record BaseSet(NodeSet ids, boolean isComplement, int size) {
+    BaseSet(RecordSet<NodeIds> ids, int size) {
+      this(new NodeSet(ids), false, size);
+    }
+
+    /** Ascending. */
+    int[] read() throws IOException {
+      BitSet nodes = ids.read();
+      if (isComplement) {
+        nodes.flip(0, size + nodes.cardinality());
+      }
+      return nodes.stream().toArray();
+    }
+  }
 
   enum Counted {
     BASE_NODES
@@ -67,7 +87,8 @@ final class BaseSetJob {
       Collection<Integer> roots,
       Collection<Integer> others,
       int inLinks,
-      Furniture furniture)
+      Furniture furniture,
+      @Nullable NodeSet leftOut)
       throws IOException {
     RecordSet<NodeIds> start =
         run.sideFile(
@@ -77,7 +98,8 @@ final class BaseSetJob {
                 .map(ids -> new NodeIds(ids.stream().sorted().toList()))
                 .toList());
     Parameters parameters =
-        new Parameters(graph, run.read(PageRankOutput.TYPE).scores(), start, inLinks, furniture);
+        new Parameters(
+            graph, run.read(PageRankOutput.TYPE).scores(), start, inLinks, furniture, leftOut);
     JobOutput output =
         graph
             .eachBlock(run.job("expand", parameters))
@@ -94,6 +116,8 @@ final class BaseSetJob {
       List<NodeIds> start = parameters.start.readAll();
       BitSet roots = new BitSet();
       start.get(0).getIds().forEach(roots::set);
+      BitSet leftOut = parameters.leftOut == null ? new BitSet() : parameters.leftOut.read();
+      roots.andNot(leftOut);
       CsrGraph rows = VoteFilter.of(parameters.graph, block, parameters.furniture);
       double[] pagerank = BlockVectors.read(parameters.pagerank, block);
       BitSet members = new BitSet();
@@ -106,12 +130,13 @@ final class BaseSetJob {
             if (roots.get(source)) {
               members.set(target);
             }
-            if (roots.get(target)) {
+            if (roots.get(target) && !leftOut.get(source)) {
               inLinks.offer(
                   new RootCitation(
                       target, source, Decimals.round(pagerank[source - rows.first()])));
             }
           });
+      members.andNot(leftOut);
       out.send(0, block, new NodeIds(members.stream().boxed().toList()));
       for (RootCitation link : inLinks.kept()) {
         out.send(0, block, link);

@@ -19,7 +19,7 @@ final class ExclusionJob {
   private static final String KEPT = "members";
 
   record Parameters(
-      StoredIndex index, TopicTerms terms, GraphFolder graph, RecordSet<NodeIds> baseSet) {}
+      StoredIndex index, TopicTerms terms, GraphFolder graph, BaseSetJob.BaseSet baseSet) {}
 
   private ExclusionJob() {}
 
@@ -32,8 +32,7 @@ final class ExclusionJob {
   static final class ExclusionMapper extends SingleTaskMapper<Parameters> {
     @Override
     protected void map(Parameters parameters, TaskOutput out) throws IOException {
-      int[] ids =
-          parameters.baseSet.first(0).getIds().stream().mapToInt(Integer::intValue).toArray();
+      int[] ids = parameters.baseSet.read();
       String[] names = NodeLookup.names(parameters.graph, ids);
       List<Integer> kept = new ArrayList<>();
       try (CrawlIndex index = parameters.index.open()) {

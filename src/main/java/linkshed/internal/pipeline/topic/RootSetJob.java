@@ -107,7 +107,7 @@ final class RootSetJob {
       CrawlIndex shared, TopicTerms terms, int[] pages, QueryResult result) throws IOException {
     // The list of public suffixes is slow to load, and the other thread soon needs it.
     shared.nodeMapping().ownerOf("example.org");
-    CrawlIndex index = new CrawlIndex(shared.reader(), shared.nodeMapping());
+    CrawlIndex index = shared.duplicate();
     IndexQuery query = terms.resolve(index);
     result.setRelatedTerms(terms.findRelated(index, query, pages));
     result.setRelatedWords(RelatedTerms.asWritten(index, query, result.getRelatedTerms()));

@@ -20,6 +20,9 @@ final class Absence {
   static String reason(OutputFolder folder, String node, Optional<QueryResult> survey)
       throws IOException {
     TopicOutput topic = folder.read(TopicOutput.TYPE);
+    if (topic.leftOut().contains(node)) {
+      return "The question leaves it out.";
+    }
     if (survey.isEmpty() || folder.result(TopicOutput.TYPE).settings().containsKey("root-file")) {
       return "It is no root page, no root page links to it, and it is not among the --in-links of one.";
     }
@@ -28,7 +31,7 @@ final class Absence {
     if (indexed.isEmpty()) {
       return asCopy(result, node).orElse("It is not among the best matches, nor linked with one.");
     }
-    try (CrawlIndex index = indexed.get().stored().open()) {
+    try (CrawlIndex index = indexed.get().stored(topic.leftOut()).open()) {
       IndexQuery query =
           new IndexQuery(SearchQuery.parse(topic.query().orElseThrow()), index.reader());
       if (new Exclusions(index, query).contains(node)) {

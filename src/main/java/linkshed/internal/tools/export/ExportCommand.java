@@ -2,28 +2,20 @@ package linkshed.internal.tools.export;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import linkshed.internal.data.pages.Furniture;
+import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.command.Command;
 import linkshed.internal.engine.progress.Meter;
 import linkshed.internal.engine.progress.Terminal;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /** Streams an {@link Export} into one file. It runs no job, and changes nothing in the folder. */
 public final class ExportCommand implements Command {
-  @FunctionalInterface
-  private interface Source {
-    Export open(Configuration conf, OutputFolder folder) throws IOException;
-  }
-
-  private static final Map<String, Source> SOURCES = Map.of("pages", PageExport::open);
-
   private static final Option<ExportFile> FILE =
       Option.of(
           OUTPUT.name(),
@@ -31,7 +23,7 @@ public final class ExportCommand implements Command {
           null,
           "a file whose name ends in .jsonl, .csv or .tsv, perhaps with .gz, as in -o pages.jsonl",
           ExportFile::named,
-          "The file to write: .jsonl, .csv or .tsv, each perhaps with .gz");
+          "The file to write: .jsonl, .csv or .tsv, each perhaps with .gz; for seeds, .txt too");
 
   @Override
   public String name() {
@@ -40,7 +32,7 @@ public final class ExportCommand implements Command {
 
   @Override
   public String summary() {
-    return "Write a folder's pages, with their main text, as JSON Lines, CSV or TSV";
+    return "Write pages, links, sites or seeds for the next crawl to a file";
   }
 
   @Override
@@ -50,22 +42,19 @@ public final class ExportCommand implements Command {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(FILE, Furniture.OPTION);
+    return List.of(FILE, Furniture.OPTION, Tags.OPTION, SeedExport.LEAST_CITERS, SeedExport.LIMIT);
   }
 
   @Override
   public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
     String what = operands.get(1);
-    Source source = SOURCES.get(what);
-    if (source == null) {
-      throw new UsageException(
-          "cannot export '"
-              + what
-              + "'; after DIR, give "
-              + String.join(" or ", new TreeSet<>(SOURCES.keySet())));
-    }
     ExportFile file = FILE.get(conf);
-    Export export = source.open(conf, OutputFolder.open(conf, new Path(operands.get(0))));
+    if (file.format() == RowFormat.TXT && !what.equals(Exports.SEEDS)) {
+      throw new UsageException(
+          "only seeds are written as .txt; give -o a name that ends in .jsonl, .csv or .tsv");
+    }
+    Export export =
+        Exports.open(conf, OutputFolder.open(conf, Locations.parse(operands.get(0))), what);
     AtomicLong written = new AtomicLong();
     try (Meter meter = terminal.meter(name(), what)) {
       file.write(
@@ -79,5 +68,11 @@ public final class ExportCommand implements Command {
                   }));
     }
     terminal.result("Wrote " + Terminal.count(written.get(), "row") + " to " + file.path() + ".");
+    if (what.equals(Exports.SEEDS) && written.get() == 0) {
+      terminal.note("no site that was never captured has so many citers; lower --min-citers");
+    } else if (what.equals(Exports.SEEDS) && file.format() != RowFormat.TXT) {
+      terminal.note(
+          "Heritrix and Browsertrix take a plain list of addresses; for that, give -o seeds.txt");
+    }
   }
 }

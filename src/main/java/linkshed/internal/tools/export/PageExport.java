@@ -1,11 +1,8 @@
 package linkshed.internal.tools.export;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import linkshed.avro.Page;
-import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.PageParts;
@@ -13,9 +10,9 @@ import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
-import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.urls.Sites;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /** A row for each captured page, with its main text. */
 record PageExport(StoredPages pages, Sites sites, long size) implements Export {
@@ -26,11 +23,8 @@ record PageExport(StoredPages pages, Sites sites, long size) implements Export {
           folder.shown()
               + " has no pages, since its input held only links; ingest a crawl's WARC or ARC files");
     }
-    // The graph keeps the user's own list of sites.
-    Optional<GraphOutput> graph = folder.find(GraphOutput.TYPE);
-    Sites sites =
-        graph.isPresent() ? graph.get().nodeMapping().sites() : ingest.platforms().sites();
-    return new PageExport(ingest.pages(Furniture.OPTION.get(conf)), sites, ingest.pageCount());
+    return new PageExport(
+        ingest.pages(Furniture.OPTION.get(conf)), Exports.sitesOf(folder), ingest.pageCount());
   }
 
   @Override
@@ -39,18 +33,16 @@ record PageExport(StoredPages pages, Sites sites, long size) implements Export {
   }
 
   @Override
-  public void forEach(RecordSet.Visitor<List<String>> rows) throws IOException {
+  public void forEach(RecordSet.Visitor<List<@Nullable Object>> rows) throws IOException {
     pages.forEachIn(0, pages.fileCount(), page -> rows.visit(row(page)));
   }
 
-  private List<String> row(PageParts parts) {
+  private List<@Nullable Object> row(PageParts parts) {
     Page page = parts.page();
-    return List.of(
+    return Export.row(
         page.getUrl(),
         sites.of(page.getUrl()),
-        page.getCaptured() == Timestamps.UNKNOWN
-            ? ""
-            : Instant.ofEpochMilli(page.getCaptured()).toString(),
+        Export.time(page.getCaptured()),
         parts.language(),
         page.getTitle(),
         parts.content());

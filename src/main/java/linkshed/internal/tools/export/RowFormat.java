@@ -11,9 +11,12 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import linkshed.internal.engine.job.RecordSet;
+import linkshed.internal.formats.lists.Cells;
 import linkshed.internal.formats.tables.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The formats of an export, each named as its file's ending. All are UTF-8. */
 enum RowFormat {
@@ -29,7 +32,7 @@ enum RowFormat {
             row -> {
               json.writeStartObject();
               for (int i = 0; i < columns.size(); i++) {
-                json.writeStringField(columns.get(i), row.get(i));
+                json.writeObjectField(columns.get(i), row.get(i));
               }
               json.writeEndObject();
               json.writeRaw('\n');
@@ -42,7 +45,10 @@ enum RowFormat {
     @Override
     void write(List<String> columns, Rows rows, OutputStream out) throws IOException {
       try (Writer csv = writer(out)) {
-        csv.write(String.join(",", columns) + "\r\n");
+        csv.write(
+            columns.stream()
+                .map(name -> name.matches("\\w+") ? name : quoted(name))
+                .collect(Collectors.joining(",", "", "\r\n")));
         rows.forEach(
             row ->
                 csv.write(
@@ -59,16 +65,26 @@ enum RowFormat {
       try (Table table = new Table(out, columns.toArray(String[]::new))) {
         rows.forEach(
             row -> {
-              row.forEach(table::text);
+              row.forEach(cell -> table.text(Objects.toString(cell, "")));
               table.endRow();
             });
+      }
+    }
+  },
+
+  /** The first column alone and no header, as a crawler takes its seeds. */
+  TXT {
+    @Override
+    void write(List<String> columns, Rows rows, OutputStream out) throws IOException {
+      try (Writer text = writer(out)) {
+        rows.forEach(row -> text.write(row.get(0) + "\n"));
       }
     }
   };
 
   @FunctionalInterface
   interface Rows {
-    void forEach(RecordSet.Visitor<List<String>> visitor) throws IOException;
+    void forEach(RecordSet.Visitor<List<@Nullable Object>> visitor) throws IOException;
   }
 
   /** Writes the rows as they come, and closes the stream. */
@@ -78,7 +94,9 @@ enum RowFormat {
     return new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
   }
 
-  private static String quoted(String cell) {
-    return '"' + Table.inert(cell).replace("\"", "\"\"") + '"';
+  private static String quoted(@Nullable Object cell) {
+    return cell instanceof String text
+        ? Cells.quote(Table.inert(text))
+        : Objects.toString(cell, "");
   }
 }

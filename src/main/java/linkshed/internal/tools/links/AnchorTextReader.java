@@ -104,7 +104,7 @@ final class AnchorTextReader {
             && (!subject.isSite() || (link.vote() && link.foreign()))
             && (direction == LinkDirection.OUT || isSubject(target))) {
           LinkRow.Origin origin =
-              new LinkRow.Origin(page.url(), page.title(), page.captured(), page.around(link));
+              new LinkRow.Origin(page.url(), page.title(), page.captured(), page.sentence(link));
           rows.merge(
               new RowKey(source, target, link.anchor(), link.vote()),
               new LinkRow(source, target, link.anchor(), 1, link.vote(), Optional.of(origin)),

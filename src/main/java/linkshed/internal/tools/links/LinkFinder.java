@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -87,6 +88,11 @@ public final class LinkFinder implements Closeable {
   /** Whether the crawl has captured pages. Only then are there anchor texts and sites. */
   public boolean hasPages() {
     return index != null;
+  }
+
+  /** Only if it {@link #hasPages}. */
+  public CrawlIndex index() {
+    return Objects.requireNonNull(index);
   }
 
   /** Finds a node by any spelling of its name. */

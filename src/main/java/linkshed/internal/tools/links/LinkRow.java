@@ -17,7 +17,7 @@ public record LinkRow(
     Optional<Origin> origin) {
   /**
    * @param captured milliseconds since 1970
-   * @param context the anchor with the words around it, or empty for a link in a menu
+   * @param context the sentence that holds the anchor, or empty for a link in a menu
    */
   public record Origin(String page, String title, long captured, String context) {}
 

@@ -6,6 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import linkshed.internal.data.index.IndexQuery;
+import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.text.LanguageAnalyzer;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.uhighlight.LengthGoalBreakIterator;
@@ -27,6 +31,38 @@ public record Snippet(String text, List<Mark> marks) {
   /** The query's terms are those of the field. A text without them gives its start. */
   static Snippet of(String text, String field, Query query, LanguageAnalyzer language)
       throws IOException {
+    return highlight(
+        text,
+        field,
+        query,
+        language,
+        () ->
+            text.length() <= CHARS
+                ? new WholeBreakIterator()
+                : LengthGoalBreakIterator.createClosestToLength(
+                    BreakIterator.getLineInstance(Locale.ROOT), CHARS, LEAD),
+        passage -> of(passage, text));
+  }
+
+  /** All of a page's text, with its line breaks. */
+  public static Snippet whole(String text, IndexQuery query, String language) throws IOException {
+    return highlight(
+        text,
+        PageIndex.TEXT,
+        query.anyIn(PageIndex.TEXT),
+        LanguageAnalyzer.of(language),
+        WholeBreakIterator::new,
+        passage -> new Snippet(text, marks(passage, 0, text.length())));
+  }
+
+  private static Snippet highlight(
+      String text,
+      String field,
+      Query query,
+      LanguageAnalyzer language,
+      Supplier<BreakIterator> breaks,
+      Function<Passage, Snippet> format)
+      throws IOException {
     if (text.isEmpty()) {
       return new Snippet("", List.of());
     }
@@ -34,17 +70,12 @@ public record Snippet(String text, List<Mark> marks) {
         UnifiedHighlighter.builderWithoutSearcher(language)
             .withMaxLength(text.length() + 1)
             .withMaxNoHighlightPassages(1)
-            .withBreakIterator(
-                () ->
-                    text.length() <= CHARS
-                        ? new WholeBreakIterator()
-                        : LengthGoalBreakIterator.createClosestToLength(
-                            BreakIterator.getLineInstance(Locale.ROOT), CHARS, LEAD))
+            .withBreakIterator(breaks)
             .withFormatter(
                 new PassageFormatter() {
                   @Override
                   public Snippet format(Passage[] passages, String content) {
-                    return of(passages[0], content);
+                    return format.apply(passages[0]);
                   }
                 })
             .build();
@@ -69,13 +100,19 @@ public record Snippet(String text, List<Mark> marks) {
     }
     String lead = start > 0 ? "…" : "";
     String shown = text.substring(start, end).replace('\n', ' ').stripTrailing();
-    int shift = lead.length() - start;
+    return new Snippet(
+        lead + shown + (end < text.length() ? "…" : ""),
+        marks(passage, lead.length() - start, start + shown.length()));
+  }
+
+  /** The matches up to an offset, each moved by a shift. Those that touch are joined. */
+  private static List<Mark> marks(Passage passage, int shift, int end) {
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < passage.getNumMatches(); i++) {
       Mark mark =
           new Mark(
               passage.getMatchStarts()[i] + shift,
-              Math.min(passage.getMatchEnds()[i], start + shown.length()) + shift);
+              Math.min(passage.getMatchEnds()[i], end) + shift);
       int last = marks.size() - 1;
       if (last >= 0 && marks.get(last).end >= mark.start) {
         marks.set(last, new Mark(marks.get(last).start, Math.max(mark.end, marks.get(last).end)));
@@ -83,7 +120,7 @@ public record Snippet(String text, List<Mark> marks) {
         marks.add(mark);
       }
     }
-    return new Snippet(lead + shown + (end < text.length() ? "…" : ""), marks);
+    return marks;
   }
 
   private static int wholeChar(String text, int place) {

@@ -2,16 +2,26 @@ package linkshed.internal.tools.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.util.List;
 import java.util.Optional;
+import linkshed.avro.Community;
+import linkshed.avro.Member;
+import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.SearchIndexOutput;
-import linkshed.internal.data.tags.Tags;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.engine.job.MergedRecords;
+import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.UsageException;
+import linkshed.internal.engine.stage.Json;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.formats.lists.TagsEditor;
 import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.text.Clip;
 import linkshed.internal.tools.links.LinkFinder;
@@ -57,12 +67,68 @@ final class AnswerPages implements Closeable {
     if (path.startsWith("download/")) {
       return report.download(path.substring("download/".length()));
     }
+    if (path.startsWith("export/")) {
+      return report.export(path.substring("export/".length()), pages);
+    }
     return switch (path) {
+      case "tags" -> tags();
       case "", "report.html" -> report();
       case "search" -> search(query);
-      case "page", "site" -> node(path, RequestParameters.parse(query).text("name"));
+      case "page", "site" -> node(path, RequestParameters.parse(query));
       default -> Routes.notFound();
     };
+  }
+
+  boolean hasReport() throws IOException {
+    return folder.find(ReportOutput.TYPE).isPresent();
+  }
+
+  /** The file of tags as it is now, for the report's script. */
+  private Response tags() throws IOException {
+    UserLists lists = pages.workbench().lists();
+    TagsEditor table = lists.tags();
+    ObjectNode json = Json.object().put("file", Locations.shown(lists.tagsFile()));
+    table.tags().forEach(json.putArray("tags")::add);
+    ArrayNode rows = json.putArray("rows");
+    table.values().forEach((name, values) -> values.forEach(rows.addArray().add(name)::add));
+    return Response.json(json);
+  }
+
+  /**
+   * Saves a tag for a name or a whole community. It then leads to the page that the form was on, or
+   * to the tags.
+   */
+  Response tag(RequestParameters form) throws IOException {
+    Optional<Integer> community = form.number("community", 1, 999_999_999);
+    pages
+        .workbench()
+        .lists()
+        .tag(
+            community.isPresent() ? membersOf(community.get()) : List.of(form.text("name")),
+            form.text("tag"),
+            form.text("value"));
+    String then = form.text("then");
+    return Response.seeOther(base + (Routes.VIEW.matcher(then).matches() ? then : "tags"));
+  }
+
+  /** The sites of a group of sites, and otherwise the members themselves. */
+  private List<String> membersOf(int id) throws IOException {
+    CommunitiesOutput found = folder.read(CommunitiesOutput.TYPE);
+    NodeMapping mapping = folder.read(GraphOutput.TYPE).nodeMapping();
+    try (MergedRecords<Community> communities = found.inRankOrder()) {
+      while (communities.hasNext()) {
+        Community community = communities.next();
+        if (community.getId() == id) {
+          return community.getMembers().stream()
+              .map(Member::getPage)
+              .map(node -> found.areGroupedBySite() ? mapping.siteOf(node) : node)
+              .distinct()
+              .sorted()
+              .toList();
+        }
+      }
+    }
+    throw new UsageException("this answer has no community " + id + "; load its page again");
   }
 
   private Response report() throws IOException {
@@ -113,7 +179,8 @@ final class AnswerPages implements Closeable {
     }
   }
 
-  private Response node(String kind, String name) throws IOException {
+  private Response node(String kind, RequestParameters parameters) throws IOException {
+    String name = parameters.text("name");
     if (name.isBlank() || name.length() > Routes.MAX_FORM_BYTES) {
       throw new UsageException(
           "the address must name one " + kind + ", as in " + kind + "?name=example.org");
@@ -124,20 +191,20 @@ final class AnswerPages implements Closeable {
         return pages.indexing(
             base, question.level(), kind + "?name=" + URLEncoder.encode(name, UTF_8), 200);
       }
-      Tags tags = new Tags(conf, Tags.OPTION.find(conf), indexed.get().read(GraphOutput.TYPE));
+
       sources =
           new NodePage.Sources(
               folder,
               indexed.get(),
               new LinkFinder(indexed.get()),
               new NodeScores(folder),
-              tags,
+              pages,
               Replay.OPTION.get(conf));
     }
     Optional<LinkSubject> subject =
         kind.equals("site") ? sources.finder().site(name) : sources.finder().node(name);
     return subject.isPresent()
-        ? new NodePage(base, sources, subject.get()).show()
+        ? new NodePage(base, sources, subject.get()).show(parameters.text("q"))
         : ServedPage.refusal(
             404, "the crawl has nothing on '" + Clip.to(200, name) + "'; check its spelling");
   }

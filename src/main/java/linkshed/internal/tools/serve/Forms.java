@@ -3,9 +3,11 @@ package linkshed.internal.tools.serve;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import linkshed.internal.data.query.SearchQuery;
+import linkshed.internal.text.Clip;
 import org.jsoup.nodes.Element;
 
 /**
@@ -34,7 +36,7 @@ final class Forms {
     return MessageDigest.isEqual(csrfToken.getBytes(UTF_8), form.text(TOKEN).getBytes(UTF_8));
   }
 
-  private Element form(Element parent, String action) {
+  Element form(Element parent, String action) {
     Element form = parent.appendElement("form").attr("method", "post").attr("action", action);
     form.appendElement("input").attr("type", "hidden").attr("name", TOKEN).val(csrfToken);
     return form;
@@ -43,6 +45,50 @@ final class Forms {
   void addButton(Element parent, String action, String label) {
     if (enabled) {
       form(parent, action).appendElement("button").addClass("button").text(label);
+    }
+  }
+
+  /** A form with one button, which posts a field. */
+  void addButton(Element parent, String action, String label, String field, String value) {
+    if (enabled) {
+      form(parent, action)
+          .appendElement("button")
+          .addClass("button")
+          .attr("name", field)
+          .val(value)
+          .text(label);
+    }
+  }
+
+  /**
+   * What is left out, each entry with a button that brings it back. With {@code asksAgain}, that
+   * also repeats the question at the base.
+   */
+  void addLeftOut(Element parent, String base, List<String> entries, boolean asksAgain) {
+    if (entries.isEmpty()) {
+      return;
+    }
+    Element list =
+        (enabled ? form(parent, base + "without") : parent.appendElement("p"))
+            .addClass("chips")
+            .addClass("left-out");
+    list.appendElement("input")
+        .attr("type", "hidden")
+        .attr("name", "then")
+        .val(asksAgain ? "" : "ask");
+    list.appendElement("span")
+        .addClass("note")
+        .text(asksAgain ? "Left out:" : "New questions leave out:");
+    for (String entry : entries) {
+      Element chip = list.appendElement("span").addClass("chip");
+      chip.appendElement("span").attr("dir", "auto").text(Clip.to(120, entry));
+      if (enabled) {
+        chip.appendElement("button")
+            .attr("name", "undo")
+            .val(entry)
+            .attr("aria-label", "Bring back " + Clip.to(120, entry))
+            .text("Undo");
+      }
     }
   }
 

@@ -2,7 +2,6 @@ package linkshed.internal.tools.serve;
 
 import static linkshed.internal.tools.serve.ServedPage.addLink;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
+import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.text.Clip;
 import linkshed.internal.tools.links.LinkDirection;
 import linkshed.internal.tools.links.LinkRow;
@@ -117,7 +117,9 @@ record LinkSection(
                 : NodePage.address(base, site.name));
     line.appendElement("span")
         .text(
-            (own ? "own site · " : "")
+            (own
+                    ? "own site · "
+                    : sources.scores().leftOut().contains(site.name) ? "left out · " : "")
                 + (site.authority > 0
                     ? "authority " + NodePage.formatScore(site.authority) + " · "
                     : "")
@@ -173,7 +175,7 @@ record LinkSection(
           .map(link -> addLink(where, link).attr("rel", "noreferrer"))
           .orElse(where)
           .appendElement("time")
-          .text("captured " + day(origin.captured()));
+          .text("captured " + Timestamps.day(origin.captured()));
       where.appendText(
           same.size() > 1 ? ", and " + Terminal.count(same.size() - 1, "other page") : "");
     }
@@ -195,9 +197,5 @@ record LinkSection(
     Element details = parent.appendElement("details");
     details.appendElement("summary").text(label);
     return details;
-  }
-
-  static String day(long millis) {
-    return Instant.ofEpochMilli(millis).toString().substring(0, 10);
   }
 }

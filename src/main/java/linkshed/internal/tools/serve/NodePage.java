@@ -22,6 +22,7 @@ import linkshed.internal.engine.iteration.BlockVectors;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.urls.Replay;
 import linkshed.internal.math.graph.Blocks;
 import linkshed.internal.text.Clip;
@@ -54,7 +55,7 @@ final class NodePage {
       OutputFolder indexed,
       LinkFinder finder,
       NodeScores scores,
-      Tags tags,
+      WorkbenchPages pages,
       Replay replay) {}
 
   private final String base;
@@ -79,14 +80,23 @@ final class NodePage {
     return base + "site?name=" + URLEncoder.encode(site, UTF_8);
   }
 
-  Response show() throws IOException {
-    addHeading(sources.finder.captures(subject));
+  /** The words to mark are the answer's query, unless others are given. */
+  Response show(String words) throws IOException {
+    Optional<LinkFinder.Captures> captures = sources.finder.captures(subject);
+    addHeading(captures);
     if (subject.isSite()) {
       addSiteScores();
     } else {
       addScores();
     }
     addTags();
+    new CodingSection(page, base, sources, subject).add();
+    if (captures.isPresent()) {
+      new TextSection(page, sources, subject)
+          .add(
+              captures.get().first(),
+              words.isBlank() ? sources.scores.query() : Optional.of(words));
+    }
     if (!subject.isSite() && sources.scores.hasRanking()) {
       addExplanation();
     }
@@ -125,7 +135,7 @@ final class NodePage {
               .map(
                   found ->
                       isPage
-                          ? "Captured on " + LinkSection.day(found.first().captured())
+                          ? "Captured on " + Timestamps.day(found.first().captured())
                           : "A "
                               + levelName
                               + " with "
@@ -256,20 +266,24 @@ final class NodePage {
     }
   }
 
-  private void addTags() {
-    @Nullable String[] values = sources.tags.of(subject.name());
+  private void addTags() throws IOException {
+    Workbench workbench = sources.pages.workbench();
+    Tags tags =
+        new Tags(
+            workbench.conf(),
+            workbench.lists().savedTags(),
+            sources.indexed.read(GraphOutput.TYPE));
+    @Nullable String[] values = tags.of(subject.name());
     Element chips = new Element("p").addClass("chips").addClass("tags");
     for (int column = 0; column < values.length; column++) {
       String value = values[column];
       if (value != null) {
         Element chip = chips.appendElement("span").addClass("chip");
-        chip.appendElement("small").text(Clip.to(30, sources.tags.names().get(column)));
+        chip.appendElement("small").text(Clip.to(30, tags.names().get(column)));
         chip.appendElement("span").text(Clip.to(200, value));
       }
     }
-    // A site's view already has its list of best pages, and the tags go above that.
-    Optional.ofNullable(page.main().selectFirst("h2"))
-        .ifPresentOrElse(next -> next.before(chips), () -> page.main().appendChild(chips));
+    page.addAboveSections(chips);
   }
 
   private static void addFigure(Element list, String term, String value) {

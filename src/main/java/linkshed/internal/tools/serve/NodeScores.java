@@ -2,6 +2,7 @@ package linkshed.internal.tools.serve;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -10,8 +11,10 @@ import linkshed.avro.Score;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.communities.CommunityCatalogue;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.engine.job.MergedRecords;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.records.RelevantPage;
 
 /** One answer's scores and communities, by node. The best nodes' scores are cached in memory. */
 final class NodeScores {
@@ -25,11 +28,11 @@ final class NodeScores {
   private final Map<String, RankedNode> cache = new LinkedHashMap<>();
   private final Optional<RankOutput> rank;
   private final CommunityCatalogue catalogue;
-  private final Optional<String> query;
+  private final Optional<TopicOutput> topic;
 
   NodeScores(OutputFolder folder) throws IOException {
     rank = folder.find(RankOutput.TYPE);
-    query = rank.isEmpty() ? Optional.empty() : folder.read(TopicOutput.TYPE).query();
+    topic = rank.isEmpty() ? Optional.empty() : Optional.of(folder.read(TopicOutput.TYPE));
     catalogue = CommunityCatalogue.readIfThere(folder);
     scan(
         ranked ->
@@ -56,7 +59,20 @@ final class NodeScores {
   }
 
   Optional<String> query() {
-    return query;
+    return topic.flatMap(TopicOutput::query);
+  }
+
+  LeftOut leftOut() {
+    return topic.map(TopicOutput::leftOut).orElse(LeftOut.NONE);
+  }
+
+  /** The query's best matches, most relevant first. */
+  List<RelevantPage> relevantPages() throws IOException {
+    return topic.isEmpty()
+        ? List.of()
+        : topic.get().survey().readAll().stream()
+            .flatMap(result -> result.getRelevantPages().stream())
+            .toList();
   }
 
   CommunityCatalogue catalogue() {

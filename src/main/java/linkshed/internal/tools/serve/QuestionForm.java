@@ -22,8 +22,10 @@ import linkshed.internal.text.Clip;
  *
  * @param roots the topic's pages, one a line, for a crawl without text
  * @param choices a value for each of {@link #CHOICES}
+ * @param without what is left out
  */
-record QuestionForm(String query, String roots, Map<String, String> choices) {
+record QuestionForm(String query, String roots, Map<String, String> choices, List<String> without) {
+  private static final String WITHOUT = "without";
   static final String QUERY = "query";
   static final String ROOTS = "roots";
 
@@ -50,13 +52,21 @@ record QuestionForm(String query, String roots, Map<String, String> choices) {
             .map(String::strip)
             .filter(line -> !line.isEmpty())
             .collect(Collectors.joining("\n")),
-        choices);
+        choices,
+        form.text(WITHOUT).lines().toList());
+  }
+
+  QuestionForm leavingOut(List<String> entries) {
+    return new QuestionForm(query, roots, choices, entries);
   }
 
   /** The fields as a form would post them, which is how a question is stored. */
   String encoded() {
     Map<String, String> fields = new TreeMap<>(choices);
     fields.putAll(Map.of(QUERY, query, ROOTS, roots));
+    if (!without.isEmpty()) {
+      fields.put(WITHOUT, String.join("\n", without));
+    }
     return fields.entrySet().stream()
         .map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8))
         .collect(Collectors.joining("&"));

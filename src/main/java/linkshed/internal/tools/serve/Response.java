@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Map;
+import linkshed.internal.engine.job.RecordSet;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.http.HttpEntity;
@@ -41,14 +44,21 @@ record Response(int status, HttpEntity body, String policy, Map<String, String> 
 
   /** The file is opened only once its body is sent, which for HEAD is never. */
   static Response download(FileSystem fs, Path file) throws IOException {
-    long length = fs.getFileStatus(file).getLen();
+    return download(
+        file.getName(),
+        fs.getFileStatus(file).getLen(),
+        out -> {
+          try (InputStream in = fs.open(file)) {
+            in.transferTo(out);
+          }
+        });
+  }
+
+  /** The length is -1 if it is not known. */
+  static Response download(String name, long length, RecordSet.Visitor<OutputStream> content) {
+    // A stream that is closed after a failure would end the reply as if it were whole.
     EntityTemplate body =
-        new EntityTemplate(
-            out -> {
-              try (InputStream in = fs.open(file)) {
-                in.transferTo(out);
-              }
-            }) {
+        new EntityTemplate(out -> content.visit(CloseShieldOutputStream.wrap(out))) {
           @Override
           public long getContentLength() {
             return length;
@@ -56,10 +66,7 @@ record Response(int status, HttpEntity body, String policy, Map<String, String> 
         };
     body.setContentType("application/octet-stream");
     return new Response(
-        200,
-        body,
-        ALLOW_NOTHING,
-        Map.of("Content-Disposition", "attachment; filename=" + file.getName()));
+        200, body, ALLOW_NOTHING, Map.of("Content-Disposition", "attachment; filename=" + name));
   }
 
   void fill(HttpResponse reply) {

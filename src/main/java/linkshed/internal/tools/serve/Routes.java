@@ -3,12 +3,15 @@ package linkshed.internal.tools.serve;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.engine.stage.Json;
 import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Routes each request to its page. Only a POST starts work or changes a file, and no request names
@@ -22,14 +25,16 @@ final class Routes implements Closeable {
       Pattern.compile("/answers/(" + Workbench.ID + ")/(.*)");
   private static final Pattern TASK_PATH = Pattern.compile("/work/(\\w+)/(progress|stop)");
 
-  /** The only addresses that the request to build an index may redirect to. */
-  private static final Pattern AFTER_INDEXING =
-      Pattern.compile("(page|site|search)\\?[\\w=%+.*-]*");
+  private static final Pattern LIST_PATH =
+      Pattern.compile("(?:/answers/(" + Workbench.ID + "))?/(tags|without)");
+
+  /** The only addresses that a form may ask to be led back to. */
+  static final Pattern VIEW = Pattern.compile("(page|site|search)\\?[\\w=%+.*-]*");
 
   private final Workbench workbench;
   private final BackgroundTasks tasks;
   private final WorkbenchPages pages;
-  private final AnswerPages rootPages;
+  private volatile AnswerPages rootPages;
 
   /** In access order, so that the least recently used is evicted. */
   private final Map<String, AnswerPages> cachedAnswers = new LinkedHashMap<>(16, 0.75f, true);
@@ -45,12 +50,27 @@ final class Routes implements Closeable {
     return ServedPage.refusal(404, "there is no such page here");
   }
 
+  /**
+   * Open pages hold files of the collection that they were made from, which has moved if it was
+   * added to.
+   */
+  private synchronized void followCollection() throws IOException {
+    if (workbench.noticeChange()) {
+      IOUtils.close(cachedAnswers.values());
+      cachedAnswers.clear();
+      rootPages.close();
+      rootPages = new AnswerPages(pages, workbench.source(), "/", workbench.folderQuestion());
+    }
+  }
+
   Response get(String path, String query) throws IOException, InterruptedException {
     Matcher taskPath = TASK_PATH.matcher(path);
     Matcher answerPath = ANSWER_PATH.matcher(path);
     if (path.equals("/ask")) {
       return pages.questions(
-          200, new QuestionForm("", "", rootPages.question().choices()), Optional.empty());
+          200,
+          new QuestionForm("", "", rootPages.question().choices(), List.of()),
+          Optional.empty());
     } else if (taskPath.matches() && taskPath.group(2).equals("progress")) {
       Optional<BackgroundTask> task = tasks.find(taskPath.group(1));
       return Response.json(
@@ -64,6 +84,7 @@ final class Routes implements Closeable {
       return pages.questions(200, task.get().question(), task.get().failure());
     }
     synchronized (this) {
+      followCollection();
       if (!answerPath.matches()) {
         return path.startsWith("/") ? rootPages.get(path.substring(1), query) : notFound();
       }
@@ -104,8 +125,12 @@ final class Routes implements Closeable {
     }
     Matcher taskPath = TASK_PATH.matcher(path);
     Matcher answerPath = ANSWER_PATH.matcher(path);
-    if (path.equals("/ask")) {
-      return submitQuestion(form);
+    followCollection();
+    Matcher listPath = LIST_PATH.matcher(path);
+    if (listPath.matches()) {
+      return changeList(listPath.group(1), listPath.group(2), form);
+    } else if (path.equals("/ask")) {
+      return submitQuestion(QuestionForm.of(form, rootPages.question()));
     } else if (path.equals("/index")) {
       return submitIndexing("/", rootPages.question(), query);
     } else if (taskPath.matches() && taskPath.group(2).equals("stop")) {
@@ -125,8 +150,29 @@ final class Routes implements Closeable {
     return notFound();
   }
 
-  private synchronized Response submitQuestion(RequestParameters form) throws IOException {
-    QuestionForm question = QuestionForm.of(form, rootPages.question());
+  /** The id is that of the answer whose page the form is on; null for the served folder's pages. */
+  private synchronized Response changeList(@Nullable String id, String list, RequestParameters form)
+      throws IOException {
+    Optional<AnswerPages> answer = id == null ? Optional.of(rootPages) : answerPages(id);
+    if (answer.isEmpty()) {
+      return notFound();
+    } else if (list.equals("tags")) {
+      return answer.get().tag(form);
+    }
+    String undone = form.text("undo");
+    if (undone.isEmpty()) {
+      workbench.lists().setLeftOut(LeftOut.only(form.text("name")), true);
+    } else {
+      workbench.lists().setLeftOut(undone, false);
+    }
+    return form.text("then").equals("ask") || !answer.get().hasReport()
+        ? Response.seeOther("/ask")
+        : submitQuestion(answer.get().question());
+  }
+
+  /** Every question leaves out what is on the user's list at the time. */
+  private synchronized Response submitQuestion(QuestionForm asked) throws IOException {
+    QuestionForm question = asked.leavingOut(workbench.lists().leftOut());
     workbench.validate(question);
     evict(question.id());
     return tasks.submit(
@@ -146,7 +192,7 @@ final class Routes implements Closeable {
             "Building the index",
             question,
             terminal -> workbench.prepare(question.level(), terminal))
-        ? Response.seeOther(base + (AFTER_INDEXING.matcher(then).matches() ? then : ""))
+        ? Response.seeOther(base + (VIEW.matcher(then).matches() ? then : ""))
         : queueFull(question);
   }
 

@@ -72,7 +72,9 @@ final class SearchPage {
         addHeading(section, group);
       }
       Element list = section.appendElement("ol");
-      group.hits().forEach(hit -> addHit(list.appendElement("li").addClass("hit"), hit));
+      group
+          .hits()
+          .forEach(hit -> addHit(list.appendElement("li").addClass("hit"), hit, found.query()));
       if (group.matches() > group.hits().size() && limits.hits() < MAX_HITS) {
         int hits = Math.min(MAX_HITS, limits.hits() + MORE_HITS);
         section
@@ -98,30 +100,21 @@ final class SearchPage {
     }
   }
 
-  private void addHit(Element item, SearchResults.Hit hit) {
+  private void addHit(Element item, SearchResults.Hit hit, String query) {
     Element title = item.appendElement("h3").attr("dir", "auto");
     if (hit.link().isPresent()) {
       title = addLink(title, hit.link().get()).attr("rel", "noreferrer");
     }
-    mark(title, hit.title().text().isEmpty() ? new Snippet(hit.url(), List.of()) : hit.title());
+    ServedPage.addMarked(
+        title, hit.title().text().isEmpty() ? new Snippet(hit.url(), List.of()) : hit.title());
     Element source = item.appendElement("p").addClass("source");
     source.appendElement("bdi").text(Clip.to(200, hit.url()));
     source.appendText(" · ").appendElement("time").text(hit.day());
     source
         .appendText(" · ")
         .appendElement("a")
-        .attr("href", NodePage.address(base, hit.url()))
-        .text("links");
-    mark(item.appendElement("p").attr("dir", "auto"), hit.snippet());
-  }
-
-  private static void mark(Element parent, Snippet snippet) {
-    int done = 0;
-    for (Snippet.Mark mark : snippet.marks()) {
-      parent.appendText(snippet.text().substring(done, mark.start()));
-      parent.appendElement("mark").text(snippet.text().substring(mark.start(), mark.end()));
-      done = mark.end();
-    }
-    parent.appendText(snippet.text().substring(done));
+        .attr("href", NodePage.address(base, hit.url()) + "&q=" + URLEncoder.encode(query, UTF_8))
+        .text("read");
+    ServedPage.addMarked(item.appendElement("p").attr("dir", "auto"), hit.snippet());
   }
 }

@@ -1,8 +1,10 @@
 package linkshed.internal.tools.serve;
 
 import java.io.IOException;
+import java.util.Optional;
 import linkshed.internal.formats.web.Assets;
 import linkshed.internal.text.Clip;
+import linkshed.internal.tools.search.Snippet;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
@@ -36,6 +38,23 @@ final class ServedPage {
 
   Element add(String tag) {
     return main().appendElement(tag);
+  }
+
+  /** Adds an element before the first subheading, if there is one yet. */
+  void addAboveSections(Element element) {
+    Optional.ofNullable(main().selectFirst("h2"))
+        .ifPresentOrElse(next -> next.before(element), () -> main().appendChild(element));
+  }
+
+  /** Adds a text with its matches marked. */
+  static void addMarked(Element parent, Snippet snippet) {
+    int done = 0;
+    for (Snippet.Mark mark : snippet.marks()) {
+      parent.appendText(snippet.text().substring(done, mark.start()));
+      parent.appendElement("mark").text(snippet.text().substring(mark.start(), mark.end()));
+      done = mark.end();
+    }
+    parent.appendText(snippet.text().substring(done));
   }
 
   Element addNote(String text) {

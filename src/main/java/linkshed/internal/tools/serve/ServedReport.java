@@ -8,9 +8,12 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.ReportOutput;
+import linkshed.internal.data.tags.Tags;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.formats.web.Assets;
+import linkshed.internal.tools.export.Exports;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -34,13 +37,19 @@ final class ServedReport {
           ReportOutput.SUMMARY,
           ReportOutput.PAGE);
 
+  /** Made on request, which takes a pass over the collection. */
+  private static final List<String> EXPORTS =
+      List.of("sites.csv", "seeds.txt", "links.csv.gz", "pages.jsonl.gz");
+
   private static final Pattern POLICY =
       Pattern.compile("\"Content-Security-Policy\" content=\"([^\"\\r\\n]+)\"");
 
   private final FileSystem fs;
   private final Path folder;
+  private final OutputFolder output;
 
   ServedReport(Configuration conf, OutputFolder folder) throws IOException {
+    output = folder;
     this.folder = folder.path();
     fs = this.folder.getFileSystem(conf);
   }
@@ -55,12 +64,44 @@ final class ServedReport {
         : ServedPage.refusal(404, "there is no such file here");
   }
 
+  /** Since this is work, a server that takes no questions offers none. */
+  private static List<String> exports(WorkbenchPages pages) {
+    return EXPORTS.stream()
+        .filter(
+            name ->
+                pages.forms().areEnabled()
+                    && (pages.workbench().hasText() || !name.startsWith("pages")))
+        .toList();
+  }
+
+  Response export(String name, WorkbenchPages pages) throws IOException {
+    if (!exports(pages).contains(name)) {
+      return ServedPage.refusal(404, "there is no such file here");
+    }
+    Configuration conf = new Configuration(pages.workbench().conf());
+    pages
+        .workbench()
+        .lists()
+        .savedTags()
+        .ifPresent(file -> conf.set(Tags.OPTION.property(), file.toString()));
+    return Response.download(name, -1, Exports.writer(conf, output, name));
+  }
+
   Response page(Path original, String base, QuestionForm question, WorkbenchPages pages)
       throws IOException {
     Document fragment = new Document("");
     fragment.outputSettings().prettyPrint(false);
     Element toolbar = fragment.appendElement("div").addClass("bench");
     pages.forms().addQuestionForm(toolbar, question);
+    pages.forms().addLeftOut(toolbar, base, question.without(), /* asksAgain= */ true);
+    IngestOutput.changeSince(output)
+        .ifPresent(
+            change ->
+                toolbar
+                    .appendElement("p")
+                    .addClass("caution")
+                    .attr("role", "status")
+                    .text("T" + change.substring(1) + "."));
     Element links = toolbar.appendElement("nav").attr("aria-label", "This answer");
     Element downloads = links.appendElement("details");
     downloads.appendElement("summary").text("Download");
@@ -70,6 +111,8 @@ final class ServedReport {
         addLink(files, base + "download/" + name).text(name);
       }
     }
+    exports(pages).forEach(name -> addLink(files, base + "export/" + name).text(name));
+    addLink(links, "#methods").text("Cite");
     addLink(links, "#command").text("Repeat by command");
     addLink(links, "/ask").text("All questions");
     String style = Assets.own("ask.css");
@@ -79,7 +122,9 @@ final class ServedReport {
     }
     // Each first match is in the template, as the embedded data comes later and has no "<".
     // The class "served" reveals the controls that need a server.
-    html = replaceFirst(html, "style-src ", "style-src " + Assets.allow(style) + " ");
+    html =
+        replaceFirst(
+            html, "style-src ", "connect-src 'self'; style-src " + Assets.allow(style) + " ");
     html = replaceFirst(html, "</head>", "<style>" + style + "</style></head>");
     html =
         replaceFirst(

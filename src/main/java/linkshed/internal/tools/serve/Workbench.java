@@ -15,12 +15,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linkshed.internal.data.CommunitiesOutput;
 import linkshed.internal.data.GraphOutput;
+import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.TopicOutput;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.data.names.Level;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.tags.Tags;
@@ -40,9 +43,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 
 /**
- * Answers questions on one output folder. It writes only inside the questions folder. That holds an
- * output folder for each answer, and one for each level with the graph, PageRank and indexes that
- * the level's answers borrow.
+ * Answers questions on one output folder. But for a file of tags that it is given, it writes only
+ * inside the questions folder. That holds an output folder for each answer, and one for each level
+ * with the graph, PageRank and indexes that the level's answers borrow.
  */
 final class Workbench {
   static final Option<Path> FOLDER =
@@ -67,6 +70,9 @@ final class Workbench {
   private final Path home;
   private final FileSystem fs;
   private final boolean hasText;
+  private final UserLists lists;
+  private final List<String> leftOut;
+  private String collection;
   private final Map<String, String> settings = new HashMap<>();
 
   /** The levels that have been brought up to date since the server started. */
@@ -82,6 +88,10 @@ final class Workbench {
     GraphOutput graph = source.read(GraphOutput.TYPE);
     hasText = !graph.crawl().pages().isEmpty();
     settings.putAll(graph.result().settings());
+    collection = graph.crawl().result().fingerprint();
+    leftOut =
+        source.find(TopicOutput.TYPE).map(topic -> topic.leftOut().entries()).orElse(List.of());
+    lists = new UserLists(this.conf, source, home, leftOut);
     Optional<ReportOutput> report = source.find(ReportOutput.TYPE);
     if (report.isPresent()) {
       for (OutputType<?> type :
@@ -104,7 +114,8 @@ final class Workbench {
     Optional<Path> tags = Tags.OPTION.find(conf);
     if (tags.isPresent() && !tags.get().getFileSystem(conf).exists(tags.get())) {
       terminal.warning(
-          tags.get() + " is not there, so new answers have no tags; give its path with --tags");
+          tags.get()
+              + " is not there, so new answers do not have its tags; give its path with --tags");
       conf.unset(Tags.OPTION.property());
     }
   }
@@ -112,6 +123,20 @@ final class Workbench {
   /** The server's settings. Those that it was not given come from the served folder's report. */
   Configuration conf() {
     return conf;
+  }
+
+  UserLists lists() {
+    return lists;
+  }
+
+  /** Whether the served collection has grown or been replaced since this was last asked. */
+  synchronized boolean noticeChange() throws IOException {
+    String before = collection;
+    collection = source.fingerprintOf(IngestOutput.TYPE).orElse(before);
+    if (!collection.equals(before)) {
+      preparedLevels.clear();
+    }
+    return !collection.equals(before);
   }
 
   OutputFolder source() {
@@ -132,7 +157,7 @@ final class Workbench {
     QuestionForm.CHOICES.forEach(
         name ->
             choices.put(name, settings.getOrDefault(name, option(name).fallback().orElseThrow())));
-    return new QuestionForm(settings.getOrDefault(QuestionForm.QUERY, ""), "", choices);
+    return new QuestionForm(settings.getOrDefault(QuestionForm.QUERY, ""), "", choices, leftOut);
   }
 
   /**
@@ -202,6 +227,10 @@ final class Workbench {
     return new Path(home, id + QUESTION_SUFFIX);
   }
 
+  private Path withoutFile(String id) {
+    return new Path(home, id + ".without.txt");
+  }
+
   private Path rootFile(String id) {
     return new Path(home, id + ".roots.txt");
   }
@@ -219,7 +248,10 @@ final class Workbench {
     }
     OutputFolder shared = OutputFolder.open(conf, sharedFolder(level));
     try {
-      return LinkFinder.missingIndexes(shared).isEmpty() ? Optional.of(shared) : Optional.empty();
+      return LinkFinder.missingIndexes(shared).isEmpty()
+              && shared.successor(IngestOutput.TYPE).isEmpty()
+          ? Optional.of(shared)
+          : Optional.empty();
     } catch (UsageException outOfDate) {
       return Optional.empty();
     }
@@ -234,12 +266,18 @@ final class Workbench {
       Configuration settings = settingsOf(question);
       if (!question.roots().isEmpty()) {
         write(rootFile(id), question.roots() + "\n");
-        settings.set(
-            Option.PREFIX + "root-file",
-            Locations.isLocal(rootFile(id))
-                ? Locations.toFile(rootFile(id)).getPath()
-                : rootFile(id).toString());
+        settings.set(Option.PREFIX + "root-file", typed(rootFile(id)));
       }
+      // Inline where possible, so that the command which repeats the answer says what was left out.
+      if (question.without().stream().anyMatch(entry -> entry.contains(","))) {
+        write(
+            withoutFile(id),
+            question.without().stream().map(UserLists::quoted).collect(Collectors.joining("\n")));
+        settings.set(LeftOut.FILE.property(), typed(withoutFile(id)));
+      } else if (!question.without().isEmpty()) {
+        settings.set(LeftOut.OPTION.property(), String.join(",", question.without()));
+      }
+      lists.savedTags().ifPresent(file -> settings.setIfUnset(Tags.OPTION.property(), typed(file)));
       chain.answer(settings, sharedFolder(question.level()), terminal);
       write(questionFile(id), question.encoded());
     } catch (IOException | RuntimeException | Error e) {
@@ -254,6 +292,10 @@ final class Workbench {
     }
   }
 
+  private static String typed(Path file) {
+    return Locations.isLocal(file) ? Locations.toFile(file).getPath() : file.toString();
+  }
+
   private void write(Path file, String text) throws IOException {
     try (OutputStream out = fs.create(file)) {
       out.write(text.getBytes(UTF_8));
@@ -263,6 +305,7 @@ final class Workbench {
   void remove(String id) throws IOException {
     fs.delete(questionFile(id), false);
     fs.delete(rootFile(id), false);
+    fs.delete(withoutFile(id), false);
     fs.delete(new Path(home, id), true);
   }
 

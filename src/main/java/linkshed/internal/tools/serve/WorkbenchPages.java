@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.Map;
 import java.util.Optional;
+import linkshed.internal.text.Clip;
 import org.jsoup.nodes.Element;
 
 /** The pages that take a question, list the earlier ones, and wait for work. */
@@ -30,6 +31,7 @@ record WorkbenchPages(Workbench workbench, BackgroundTasks tasks, Forms forms) {
                     + " has links but no text. Name some of its pages to study their neighbourhood.");
     problem.ifPresent(page::addProblem);
     forms.addQuestionForm(page.main(), shown);
+    forms.addLeftOut(page.main(), "/", workbench.lists().leftOut(), /* asksAgain= */ false);
     Element list = new Element("ul").addClass("rows");
     Map<String, BackgroundTask> underWay = tasks.underWay();
     underWay.forEach(
@@ -57,7 +59,13 @@ record WorkbenchPages(Workbench workbench, BackgroundTasks tasks, Forms forms) {
     Element line = list.appendElement("li").appendElement("div").addClass("line");
     Element name = line.appendElement("div");
     addLink(name, baseOf(id)).attr("dir", "auto").text(question.title());
-    name.appendElement("p").addClass("note").text(String.join(" · ", question.choices().values()));
+    name.appendElement("p")
+        .addClass("note")
+        .text(
+            String.join(" · ", question.choices().values())
+                + (question.without().isEmpty()
+                    ? ""
+                    : " · without " + Clip.to(80, String.join(", ", question.without()))));
     return line;
   }
 

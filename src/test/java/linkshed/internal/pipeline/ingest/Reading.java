@@ -27,6 +27,7 @@ import linkshed.internal.formats.input.Loss;
 import linkshed.internal.math.packed.VarintReader;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.records.Exchange;
+import linkshed.internal.records.InputSource;
 import linkshed.internal.records.LooseSegment;
 import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
@@ -69,6 +70,7 @@ record Reading(
             CaptureNote.getClassSchema(),
             LinkBatch.getClassSchema(),
             InputAccount.getClassSchema(),
+            InputSource.getClassSchema(),
             PieceSpan.getClassSchema(),
             ReadReceipt.getClassSchema(),
             NameAlias.getClassSchema(),
@@ -91,7 +93,8 @@ record Reading(
             InputScope.of(conf),
             Aliases.OPTION.get(conf),
             IngestStage.STRICT.get(conf),
-            /* cadence= */ null));
+            /* cadence= */ null,
+            null));
     for (long start = 0; start == 0 || start < content.length(); start += size) {
       long end = start + size < content.length() ? start + size : InputSplits.FILE_END;
       driver.addInput(

@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import linkshed.avro.Node;
+import linkshed.avro.NodeIds;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.graph.NodeLookup;
+import linkshed.internal.data.graph.NodeSet;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.engine.job.RecordSet;
@@ -103,7 +106,8 @@ public class CitationTasksTest {
   public void theIndexAndThePagesGiveSitesPagesAndWords() throws IOException {
     List<String> expected = List.of("3 4 [otters][2]", "0 1 [part two][1]");
     var index =
-        new CitationJob.IndexParameters(cited, folder.read(SearchIndexOutput.TYPE).stored());
+        new CitationJob.IndexParameters(
+            cited, folder.read(SearchIndexOutput.TYPE).stored(LeftOut.NONE));
     var pages =
         new CitationJob.PageParameters(
             cited, folder.read(IngestOutput.TYPE).pages(Furniture.DISCOUNT), NodeMapping.PAGES);
@@ -117,7 +121,8 @@ public class CitationTasksTest {
         List.of("3 8 [][]", "0 2 [][]"),
         evidence(
             new CitationJob.GraphCitationMapper(),
-            new CitationJob.GraphParameters(cited, Graphs.stored(out)),
+            new CitationJob.GraphParameters(
+                cited, Graphs.stored(out), new NodeSet(cited.sibling("none", NodeIds.class))),
             2));
   }
 }

@@ -155,7 +155,8 @@ public class ReportTest {
             "coverage",
             "communities",
             "rejected_seeds",
-            "stages"),
+            "stages",
+            "methods"),
         keys);
     assertEquals(
         Outputs.table(out, "scores.tsv").stream().map(row -> row.get("page")).toList(),

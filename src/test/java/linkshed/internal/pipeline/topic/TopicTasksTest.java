@@ -28,6 +28,7 @@ import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.graph.GraphFolder;
 import linkshed.internal.data.graph.LinkPackets;
 import linkshed.internal.data.index.StoredIndex;
+import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.data.names.NodeMapping;
 import linkshed.internal.data.pages.Furniture;
 import linkshed.internal.data.pages.StoredPages;
@@ -88,7 +89,7 @@ public class TopicTasksTest {
     Run.ok("pagerank", out);
     Run.ok("index", out);
     OutputFolder folder = OutputFolder.open(Tasks.conf(), new Path(out.toURI()));
-    index = folder.read(SearchIndexOutput.TYPE).stored();
+    index = folder.read(SearchIndexOutput.TYPE).stored(LeftOut.NONE);
     graph = Graphs.stored(out);
     pagerank = folder.read(PageRankOutput.TYPE).scores();
   }
@@ -98,12 +99,16 @@ public class TopicTasksTest {
   }
 
   private static BaseSetJob.Parameters expansion() throws IOException {
-    return new BaseSetJob.Parameters(graph, pagerank, ids(0), 1, Furniture.KEEP);
+    return new BaseSetJob.Parameters(graph, pagerank, ids(0), 1, Furniture.KEEP, null);
   }
 
   private static BaseGraphJob.Parameters subgraph() throws IOException {
     return new BaseGraphJob.Parameters(
-        graph, pagerank, ids(0, 1, 2, 5), NodeMapping.PAGES, Blocks.even(4, 1));
+        graph,
+        pagerank,
+        new BaseSetJob.BaseSet(ids(0, 1, 2, 5), 4),
+        NodeMapping.PAGES,
+        Blocks.even(4, 1));
   }
 
   private static <P extends Record> List<Pair<Writable, AvroValue<SpecificRecord>>> map(
@@ -157,7 +162,10 @@ public class TopicTasksTest {
   public void exclusionMapperDropsPagesByTheirTextAndOthersByTheirAddress() throws IOException {
     var parameters =
         new ExclusionJob.Parameters(
-            index, new TopicTerms("otter -cars -z", ""), graph, ids(0, 1, 2, 5));
+            index,
+            new TopicTerms("otter -cars -z", ""),
+            graph,
+            new BaseSetJob.BaseSet(ids(0, 1, 2, 5), 4));
     assertEquals(
         List.of(new NodeIds(List.of(0, 1))),
         Tasks.records(map(new ExclusionJob.ExclusionMapper(), parameters), NodeIds.class));

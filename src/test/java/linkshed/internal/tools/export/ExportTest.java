@@ -12,11 +12,17 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.OddFolder;
+import linkshed.internal.testing.OtterWeb;
+import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import linkshed.internal.testing.Tasks;
 import linkshed.internal.testing.TitledCrawl;
@@ -111,7 +117,7 @@ public class ExportTest {
     ExportFile target = ExportFile.named(file.getPath());
     RowFormat.Rows failing =
         rows -> {
-          rows.visit(List.of("x".repeat(1 << 20)));
+          rows.visit(List.<Object>of("x".repeat(1 << 20)));
           throw new IOException("cut off");
         };
     assertThrows(IOException.class, () -> target.write(Tasks.conf(), List.of("text"), failing));
@@ -121,6 +127,95 @@ public class ExportTest {
     Run.ok("export", out, "pages", "-o", file);
     assertTrue(Files.readString(file.toPath()).startsWith("url,"));
     assertEquals(List.of("pages.csv"), List.of(folder.list()));
+  }
+
+  private List<String> lines(File folder, String what, String name, Object... options)
+      throws IOException {
+    File file = new File(temp.getRoot(), name);
+    Run.ok(
+        Stream.concat(Stream.of("export", folder, what, "-o", file), Stream.of(options)).toArray());
+    return Files.readAllLines(file.toPath());
+  }
+
+  @Test
+  public void linksComeFromPagesAndFromEdgeLists() throws IOException {
+    File mixed = temp.newFolder();
+    Run.ok(
+        "ingest",
+        new TitledCrawl()
+            .page(
+                "http://a.example/",
+                "A",
+                "<nav><a href=/x>Menu</a></nav><p>See <a href=http://b.example/>the otters</a>.")
+            .writeTo(temp.newFile()),
+        Graphs.edgeList(temp, "c d 3"),
+        "-o",
+        mixed);
+    assertEquals(
+        List.of(
+            "source,target,anchor,captured,vote,count,source_site,target_site",
+            "http://a.example/,http://a.example/x,Menu,2020-01-02T03:04:05Z,false,1,a.example,a.example",
+            "http://a.example/,http://b.example/,the otters,2020-01-02T03:04:05Z,true,1,a.example,b.example",
+            "c,d,,,true,3,c,d"),
+        lines(mixed, "links", "links.csv").stream().map(line -> line.replace("\"", "")).toList());
+    assertTrue(lines(mixed, "links", "links.jsonl").get(2).contains("\"vote\":true,\"count\":3,"));
+  }
+
+  @Test
+  public void sitesAndSeedsFollowTheFoldersAnswer() throws IOException {
+    File answer = temp.newFolder();
+    File tags =
+        Files.writeString(temp.newFile().toPath(), "site,kind\ntrust.example,charity\n").toFile();
+    Run.ok(
+        "run",
+        OtterWeb.write(temp.newFile()),
+        "--query",
+        "otter",
+        "--without",
+        "fan1.example",
+        "--tags",
+        tags,
+        "-o",
+        answer);
+    lines(answer, "sites", "sites.tsv");
+    Map<String, Map<String, String>> sites =
+        Outputs.table(temp.getRoot(), "sites.tsv").stream()
+            .collect(Collectors.toMap(row -> row.get("site"), row -> row));
+    assertEquals(
+        List.of("7", "2020-01-02", "2", "1", "30", "false", "charity"),
+        Stream.of(
+                "captured_pages",
+                "last_capture",
+                "citing_sites",
+                "cited_sites",
+                "votes_out",
+                "left_out",
+                "kind")
+            .map(sites.get("trust.example")::get)
+            .toList());
+    assertTrue(Double.parseDouble(sites.get("trust.example").get("authority")) > 0);
+    assertEquals(
+        List.of("true", ""),
+        Stream.of("left_out", "authority").map(sites.get("fan1.example")::get).toList());
+    // A footer's link is no vote.
+    assertEquals("0", sites.get("law.example").get("citing_sites"));
+    assertEquals(List.of(OtterWeb.UNCAPTURED), lines(answer, "seeds", "seeds.txt"));
+    assertEquals(
+        List.of(OtterWeb.UNCAPTURED, "http://files.example/"),
+        lines(answer, "seeds", "seeds.txt", "--min-citers", 1));
+  }
+
+  @Test
+  public void countsAreAddedUpBeyondWhatIsBuffered() throws IOException {
+    Map<String, Long> sums = new LinkedHashMap<>();
+    try (SortedCounts counts = new SortedCounts()) {
+      for (int i = 0; i < 500_000; i++) {
+        counts.add(2, "k" + i % 250_000, "");
+      }
+      counts.forEach((key, count) -> sums.merge(key[0], count, Long::sum));
+    }
+    assertEquals(Set.of(4L), Set.copyOf(sums.values()));
+    assertEquals(sums.keySet().stream().sorted().toList(), List.copyOf(sums.keySet()));
   }
 
   @Test

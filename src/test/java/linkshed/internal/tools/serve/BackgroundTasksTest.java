@@ -91,7 +91,7 @@ public class BackgroundTasksTest {
   }
 
   private boolean submit(String id, BackgroundTask.Body body) {
-    return tasks.submit(id, id, new QuestionForm("", "", Map.of()), body);
+    return tasks.submit(id, id, new QuestionForm("", "", Map.of(), List.of()), body);
   }
 
   private void stop(String id) {

@@ -102,6 +102,71 @@ public class BrowserTest {
     }
   }
 
+  private static void click(String selector) {
+    browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", find(selector));
+    find(selector).click();
+  }
+
+  private static void tag(String button, String value) {
+    click(button);
+    find("#tagger [name=value]").sendKeys(value, Keys.ENTER);
+    find("#tagger:not([open])");
+  }
+
+  @Test
+  public void aResearcherGoesRoundTheLoop() throws Exception {
+    File collection = TEMPORARY.newFolder();
+    Run.ok("ingest", "sample-input", "-o", collection);
+    String spam;
+    try (Serving server = new Serving(collection)) {
+      browser.get(server.address());
+      find("input[name=query]").sendKeys("jaguar", Keys.ENTER);
+      click("#ranks tr:first-child .row-actions a");
+      assertTrue(find("#text mark").getText().toLowerCase(Locale.ROOT).startsWith("jaguar"));
+      assertTrue(find("main").getText().contains("As captured on 20"));
+      assertFalse(find(".mention mark").getText().isEmpty());
+      click("#to-report");
+
+      spam = find("#ranks tr:first-child .leave-out").getDomAttribute("value");
+      click("#ranks tr:first-child .leave-out");
+      click(".left-out [name=undo]");
+      click("body:not(:has(.left-out)) #ranks tr:first-child .leave-out[value='" + spam + "']");
+      assertEquals(spam + "/", find(".left-out .chip span").getText());
+      assertFalse(find("#ranks").getText().contains(spam));
+
+      tag(".card:first-child .tag", "group");
+      tag("#ranks tr:first-child .tag", "<i>mine</i>");
+      assertEquals("kind: <i>mine</i>", find("#ranks tr:first-child .saved-tags").getText());
+      assertEquals(List.of(), Chromium.complaints(browser));
+    }
+    try (Serving server = new Serving(collection)) {
+      browser.get(server.address() + "ask");
+      find("input[name=query]").sendKeys("jaguar", Keys.ENTER);
+      find("#map[aria-busy=false]");
+      assertTrue(find("#lede").getText().contains("leaves out " + spam));
+      assertTrue(texts("#tag-key .chip span").containsAll(List.of("group", "<i>mine</i>")));
+      assertTrue(find("#methods").getText().contains("We left " + spam + "/ out"));
+
+      File downloads = TEMPORARY.newFolder();
+      browser.executeCdpCommand(
+          "Browser.setDownloadBehavior",
+          Map.of("behavior", "allow", "downloadPath", downloads.getPath()));
+      click(".bench summary");
+      browser.findElement(By.linkText("sites.csv")).click();
+      File sites = new File(downloads, "sites.csv");
+      for (int tries = 0; sites.length() == 0 && tries < 600; tries++) {
+        Thread.sleep(100);
+      }
+      List<String> rows = Files.readAllLines(sites.toPath());
+      assertEquals(1, rows.stream().filter(row -> row.endsWith(",false,\"<i>mine</i>\"")).count());
+      assertEquals(
+          1,
+          rows.stream()
+              .filter(row -> row.startsWith("\"" + spam) && row.contains(",true,"))
+              .count());
+    }
+  }
+
   @Test
   public void aReaderAsksANewTopicAndOpensAPagesInLinks() throws Exception {
     try (Serving server = new Serving(sample)) {

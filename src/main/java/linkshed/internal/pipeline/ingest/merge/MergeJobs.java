@@ -26,6 +26,8 @@ import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PlacedText;
 import linkshed.internal.records.RenderedText;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns what was read into one page for each URL, with links that lead to final URLs.
@@ -65,11 +67,14 @@ public final class MergeJobs {
 
   private final StageRun run;
   private final JobOutput read;
+  private final @Nullable Path earlier;
   private final Platforms platforms;
   private final int noteReducers;
   private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
 
-  public MergeJobs(StageRun run, JobOutput read) {
+  /** The earlier folder is that of the ingest stage which is being added to, if any is. */
+  public MergeJobs(StageRun run, JobOutput read, @Nullable Path earlier) {
+    this.earlier = earlier;
     this.run = run;
     this.read = read;
     platforms = InputScope.of(run.conf()).platforms();
@@ -92,7 +97,7 @@ public final class MergeJobs {
     JobOutput mirrors =
         revisits.count(MergeCounter.MIRRORS) == 0
             ? chosen
-            : countLosses(MirrorLinksJob.run(run, read, verdicts(chosen)));
+            : countLosses(MirrorLinksJob.run(run, read, earlier, verdicts(chosen)));
     names += mirrors.count(MergeCounter.MIRRORED_NAMES);
     JobOutput canonical =
         notes == 0 || names == 0 || Aliases.OPTION.get(run.conf()) == Aliases.KEEP
@@ -125,7 +130,7 @@ public final class MergeJobs {
               (int) read.count(MergeCounter.TASKS),
               verdicts));
     }
-    JobOutput rewritten = countLosses(RewriteJob.run(run, read, changes));
+    JobOutput rewritten = countLosses(RewriteJob.run(run, read, earlier, changes));
     losses.put(
         Loss.SPARE_TEXTS, read.count(MergeCounter.TEXTS) - rewritten.count(Loss.RENDERED_TEXTS));
     return new Result(

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
 import linkshed.avro.PageVerdict;
-import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
@@ -26,6 +25,8 @@ import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.urls.Urls;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageReferences;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the link targets of mirrors: revisits that show a page at another URL.
@@ -40,13 +41,17 @@ import linkshed.internal.records.PageReferences;
 final class MirrorLinksJob {
   static final String MIRRORS = "mirrors";
 
-  record Parameters(JobOutput read, InputScope scope) {}
+  /**
+   * @param earlier see {@link ReadPages}
+   */
+  record Parameters(JobOutput read, @Nullable Path earlier, InputScope scope) {}
 
   private MirrorLinksJob() {}
 
-  static JobOutput run(StageRun run, JobOutput read, RecordSet<PageVerdict> verdicts)
+  static JobOutput run(
+      StageRun run, JobOutput read, @Nullable Path earlier, RecordSet<PageVerdict> verdicts)
       throws IOException {
-    return run.job("mirrors", new Parameters(read, InputScope.of(run.conf())))
+    return run.job("mirrors", new Parameters(read, earlier, InputScope.of(run.conf())))
         .read(verdicts)
         .withSmallRecords()
         .map(ToReadTaskMapper.class)
@@ -72,11 +77,11 @@ final class MirrorLinksJob {
       InputScope scope = parameters.scope();
       try (RecordFile<PageReferences> references =
               read.set(ReadSets.REFERENCES, PageReferences.class).open(task);
-          RecordFile<Page> pages =
-              scope.hasPeriod() ? read.set(IngestOutput.PAGES, Page.class).open(task) : null) {
+          ReadPages pages =
+              scope.hasPeriod() ? new ReadPages(read, parameters.earlier(), task) : null) {
         int ordinal = 0;
         for (PageReferences written : references) {
-          Page page = pages == null ? null : pages.iterator().next();
+          Page page = pages == null ? null : pages.next();
           List<Outlink> unbatched =
               page == null || scope.covers(page.getCaptured()) ? List.of() : page.getLinks();
           for (String url : copies.getOrDefault(ordinal, Set.of())) {

@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
@@ -18,19 +18,19 @@ import linkshed.internal.data.IngestOutput;
 import linkshed.internal.data.pages.LinkRole;
 import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
-import linkshed.internal.engine.job.JobOutput;
-import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.urls.PlatformRule;
 import linkshed.internal.pipeline.ingest.furniture.FurnitureFinder;
-import linkshed.internal.pipeline.ingest.furniture.PageHashes;
+import linkshed.internal.records.CaptureSpan;
 import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PlacedText;
+import linkshed.internal.records.RenderedText;
 import linkshed.internal.records.RepeatCounts;
 import linkshed.internal.text.LanguageDetector;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +55,11 @@ final class PageRewriter {
 
   /** The site of each of the batch's names, once it has been needed. */
   private final List<@Nullable String> sites = new ArrayList<>();
+
+  /** The pages that have been stored for the latest page that was read. */
+  private final List<Page> written = new ArrayList<>();
+
+  private final LongSummaryStatistics times = new LongSummaryStatistics();
 
   PageRewriter(InputScope scope, TaskOutput out) {
     this.scope = scope;
@@ -86,60 +91,72 @@ final class PageRewriter {
   }
 
   /** The texts come in the order of their pages. */
-  void rewrite(JobOutput read, int task, Iterator<PlacedText> texts) throws IOException {
+  void rewrite(ReadPages pages, Iterator<PageOutline> outlines, Iterator<PlacedText> texts)
+      throws IOException {
     PlacedText text = texts.hasNext() ? texts.next() : null;
-    try (RecordFile<Page> pages = read.set(IngestOutput.PAGES, Page.class).open(task);
-        RecordFile<PageOutline> outlines = read.set(PageHashes.SET, PageOutline.class).open(task)) {
-      int ordinal = 0;
-      for (Page page : pages) {
-        PageOutline outline = outlines.iterator().next();
-        // The page itself, unless it is dropped, and its copies, by URL.
-        Map<String, Long> shown = new LinkedHashMap<>();
-        if (!dropped.get(ordinal)) {
-          shown.put(page.getUrl(), page.getCaptured());
-        }
-        shown.putAll(copies.getOrDefault(ordinal, Map.of()));
-        PageParts parts =
-            shown.isEmpty()
-                ? null
-                : furniture.find(page, outline).detectLanguage(languages, outline.getLanguage());
-        for (;
-            text != null && text.getOrdinal() == ordinal;
-            text = texts.hasNext() ? texts.next() : null) {
-          String url = text.getRendered().getUrl();
-          PageParts built =
-              parts == null ? null : ScriptedPages.withText(parts, text.getRendered().getText());
-          Long time = built == null ? null : shown.remove(url);
-          if (built != null && time != null) {
-            out.count(Loss.RENDERED_TEXTS, 1);
-            write(
-                built.detectLanguage(languages, outline.getLanguage()),
-                url,
-                time,
-                mirrorTargets.getOrDefault(url, List.of()));
-          }
-        }
-        for (Map.Entry<String, Long> copy : shown.entrySet()) {
-          write(
-              Objects.requireNonNull(parts),
-              copy.getKey(),
-              copy.getValue(),
-              mirrorTargets.getOrDefault(copy.getKey(), List.of()));
-        }
-        ordinal++;
-        out.progress();
+    for (int ordinal = 0; pages.hasNext(); ordinal++) {
+      List<RenderedText> rendered = new ArrayList<>();
+      for (;
+          text != null && text.getOrdinal() == ordinal;
+          text = texts.hasNext() ? texts.next() : null) {
+        rendered.add(text.getRendered());
       }
+      Page page = pages.next();
+      PageOutline outline = outlines.next();
+      // The page itself, unless it is dropped, and its copies, by URL.
+      Map<String, Long> shown = new LinkedHashMap<>();
+      if (!dropped.get(ordinal)) {
+        shown.put(page.getUrl(), page.getCaptured());
+      }
+      shown.putAll(copies.getOrDefault(ordinal, Map.of()));
+      written.clear();
+      if (!shown.isEmpty()) {
+        PageParts parts = furniture.find(page, outline);
+        writeAll(
+            pages
+                .languageGiven(parts.furniture())
+                .map(parts::inLanguage)
+                .orElseGet(() -> parts.detectLanguage(languages, outline.getLanguage())),
+            outline.getLanguage(),
+            shown,
+            rendered);
+      }
+      out.emit(ReadSets.ORIGINS, ReadPages.origin(page, written));
+      out.progress();
     }
     if (!batch.isEmpty()) {
       out.emit(IngestOutput.LINKS, batch.build());
     }
+    if (times.getCount() > 0) {
+      out.emit(ReadSets.SPANS, new CaptureSpan(times.getMin(), times.getMax()));
+    }
   }
 
-  private void write(PageParts read, String url, long time, List<String> moved) throws IOException {
+  /**
+   * Writes a page at each of its URLs, with the text that a browser showed there if that is better.
+   */
+  private void writeAll(
+      PageParts parts, String declared, Map<String, Long> shown, List<RenderedText> rendered)
+      throws IOException {
+    for (RenderedText text : rendered) {
+      PageParts built = ScriptedPages.withText(parts, text.getText());
+      Long time = built == null ? null : shown.remove(text.getUrl());
+      if (built != null && time != null) {
+        out.count(Loss.RENDERED_TEXTS, 1);
+        write(built.detectLanguage(languages, declared), text.getUrl(), time);
+      }
+    }
+    for (Map.Entry<String, Long> copy : shown.entrySet()) {
+      write(parts, copy.getKey(), copy.getValue());
+    }
+  }
+
+  private void write(PageParts read, String url, long time) throws IOException {
     if (redirects.containsKey(url)) {
       out.count(Loss.SUPERSEDED, 1);
       return;
     }
+    List<String> moved = mirrorTargets.getOrDefault(url, List.of());
     Page content = read.page();
     List<Outlink> links = new ArrayList<>(content.getLinks().size());
     int[] lines = new int[content.getLinks().size()];
@@ -162,6 +179,10 @@ final class PageRewriter {
       }
     }
     Page page = new Page(url, time, content.getTitle(), content.getText(), links);
+    written.add(page);
+    if (time != Timestamps.UNKNOWN) {
+      times.accept(time);
+    }
     out.emit(IngestOutput.CAPTURES, new CapturedUrl(url));
     StoredPages.emit(
         out,

@@ -1,6 +1,9 @@
 package linkshed.internal.pipeline.ingest.merge;
 
-/** The record sets that the read job writes for merging, and that the stage does not keep. */
+import java.util.List;
+import linkshed.internal.pipeline.ingest.furniture.PageHashes;
+
+/** The record sets that the read job writes for merging. */
 public final class ReadSets {
 
   public static final String NOTES = "notes";
@@ -11,6 +14,27 @@ public final class ReadSets {
   public static final String REFERENCES = "references";
   public static final String VERTICES = "vertices";
   public static final String RECEIPTS = "receipts";
+
+  /** Those that the stage keeps, so that it can merge again when files are added. */
+  public static final List<String> KEPT =
+      List.of(
+          NOTES,
+          IDENTITIES,
+          EXCHANGES,
+          REDIRECTS,
+          TEXTS,
+          REFERENCES,
+          VERTICES,
+          RECEIPTS,
+          PageHashes.SET);
+
+  /**
+   * Written with the final pages: how each differs from the page that was read, and when they were
+   * captured.
+   */
+  public static final String ORIGINS = "origins";
+
+  public static final String SPANS = "capture-spans";
 
   /** For a timeline: everything that was read, as {@link Dated} records. */
   public static final String DATED = "dated";

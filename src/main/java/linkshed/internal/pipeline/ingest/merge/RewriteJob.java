@@ -20,6 +20,7 @@ import linkshed.avro.ReadReceipt;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.JobPlan;
+import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.BlockReducer;
@@ -28,10 +29,13 @@ import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.math.packed.VarintReader;
+import linkshed.internal.pipeline.ingest.furniture.PageHashes;
 import linkshed.internal.records.MirrorLinks;
+import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PlacedText;
 import linkshed.internal.records.RepeatCounts;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,15 +50,19 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 final class RewriteJob {
-  record Parameters(JobOutput read, InputScope scope) {}
+  /**
+   * @param earlier see {@link ReadPages}
+   */
+  record Parameters(JobOutput read, @Nullable Path earlier, InputScope scope) {}
 
   private RewriteJob() {}
 
   /** The changes are sets of the records that the job shuffles. */
-  static JobOutput run(StageRun run, JobOutput read, List<RecordSet<?>> changes)
+  static JobOutput run(
+      StageRun run, JobOutput read, @Nullable Path earlier, List<RecordSet<?>> changes)
       throws IOException {
     JobPlan<Parameters> job =
-        run.job("rewrite", new Parameters(read, InputScope.of(run.conf())))
+        run.job("rewrite", new Parameters(read, earlier, InputScope.of(run.conf())))
             .read(read.set(ReadSets.RECEIPTS, ReadReceipt.class));
     changes.forEach(job::read);
     return job.withSmallRecords()
@@ -67,7 +75,7 @@ final class RewriteJob {
             MirrorLinks.getClassSchema(),
             PlacedText.getClassSchema())
         .reduce(RewriteReducer.class, (int) read.count(MergeCounter.TASKS))
-        .compress(IngestOutput.PAGES)
+        .compress(IngestOutput.PAGES, ReadSets.ORIGINS)
         .run();
   }
 
@@ -103,7 +111,11 @@ final class RewriteJob {
         Stream<PlacedText> texts =
             Stream.iterate(change, Objects::nonNull, taken -> next(changes))
                 .map(PlacedText.class::cast);
-        pages.rewrite(parameters.read(), task, texts.iterator());
+        try (ReadPages read = new ReadPages(parameters.read(), parameters.earlier(), task);
+            RecordFile<PageOutline> outlines =
+                parameters.read().set(PageHashes.SET, PageOutline.class).open(task)) {
+          pages.rewrite(read, outlines.iterator(), texts.iterator());
+        }
       }
     }
 

@@ -109,7 +109,9 @@ public final class TopicEvidence {
     List<IndexedLink> votes = new ArrayList<>();
     for (IndexedLink link : page.links()) {
       if (link.vote() && (link.foreign() || onMainSite)) {
-        votes.add(link);
+        if (!index.leftOut().contains(link.target())) {
+          votes.add(link);
+        }
       } else if (!link.foreign() && !onMainSite && relevance > 0) {
         site(own).ownLinks++;
         site(own).ownLinksOnTopic += namesTopic(link, page) ? 1 : 0;

@@ -32,10 +32,12 @@ import linkshed.internal.formats.input.Zone;
 import linkshed.internal.formats.urls.Platforms;
 import linkshed.internal.math.relevance.MinHash;
 import linkshed.internal.pipeline.ingest.furniture.PageHashes;
+import linkshed.internal.records.CaptureSpan;
 import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MergeableNames;
 import linkshed.internal.records.MirrorLinks;
 import linkshed.internal.records.PageIdentity;
+import linkshed.internal.records.PageOrigin;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PageReferences;
 import linkshed.internal.testing.OddFolder;
@@ -63,6 +65,8 @@ public class MergeTasksTest {
     Page.getClassSchema(),
     PageLayout.getClassSchema(),
     PageLanguage.getClassSchema(),
+    PageOrigin.getClassSchema(),
+    CaptureSpan.getClassSchema(),
     CapturedUrl.getClassSchema(),
     PageIdentity.getClassSchema(),
     MergeableNames.getClassSchema(),
@@ -178,7 +182,7 @@ public class MergeTasksTest {
                 new PageVerdict(0, 0, "", 0L),
                 new PageVerdict(0, 0, "http://a.example/", 1L),
                 new PageVerdict(0, 0, "http://b.example/", 1L)),
-            new MirrorLinksJob.Parameters(read(), ALL),
+            new MirrorLinksJob.Parameters(read(), null, ALL),
             SCHEMAS);
     assertEquals(
         List.of(new MirrorLinks(0, 0, "http://b.example/", List.of("http://b.example/d/x", ""))),
@@ -312,7 +316,7 @@ public class MergeTasksTest {
                 chunk(0, 0, "1 2", "one two"),
                 chunk(0, 1, "old", "new"),
                 chunk(0, 2, "2 3", "two three")),
-            new RewriteJob.Parameters(read(), ALL),
+            new RewriteJob.Parameters(read(), null, ALL),
             SCHEMAS);
     assertEquals(
         List.of(new Page("copy", 9L, "T", "text", List.of(new Outlink("new", "x")))),
