@@ -39,6 +39,7 @@ final class BlockModel {
 
   private final Mass whole;
   private final double dispersion;
+  private final double scale;
   private final List<Mass> groups = new ArrayList<>();
   private final DoubleArrayList ownLengths = new DoubleArrayList();
   private double ownTotal;
@@ -50,8 +51,13 @@ final class BlockModel {
 
   private int groupCount = 1;
 
-  /** Starts with everything in group 0. */
-  BlockModel(Mass whole, double linkChance) {
+  /**
+   * Starts with everything in group 0.
+   *
+   * @param scale how many groups the graph is taken to have for each that is made here
+   */
+  BlockModel(Mass whole, double linkChance, double scale) {
+    this.scale = scale;
     this.whole = whole;
     dispersion = Math.max(LEAST_DISPERSION, 1 - linkChance);
     groups.add(whole);
@@ -128,9 +134,9 @@ final class BlockModel {
 
   /** The cost of stating the groups' sizes. */
   private double sizesLength(int count) {
-    return logFactorial(whole.size - 1)
-        - logFactorial(count - 1)
-        - logFactorial(whole.size - count);
+    long all = Math.min(whole.size, 1 + Math.round((count - 1) * scale));
+    return (logFactorial(whole.size - 1) - logFactorial(all - 1) - logFactorial(whole.size - all))
+        / scale;
   }
 
   /**

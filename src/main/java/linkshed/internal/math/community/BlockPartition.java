@@ -44,13 +44,26 @@ final class BlockPartition {
   private final IntArrayList tallied = new IntArrayList();
 
   BlockPartition(Part part, Runnable progress) {
+    this(part, 1, progress);
+  }
+
+  /**
+   * For one of many parts that are divided alike. Were the rest taken for one group, each group
+   * here would seem too costly, and small cliques would merge.
+   */
+  static BlockPartition amongOthers(Part part, Runnable progress) {
+    return new BlockPartition(part, (double) part.graphNodes() / part.degrees().length, progress);
+  }
+
+  private BlockPartition(Part part, double scale, Runnable progress) {
     this.progress = progress;
     region = part.links();
     degrees = part.degrees();
     groups = new int[degrees.length];
     waiting = new boolean[degrees.length];
     long volume = part.graphVolume();
-    model = new BlockModel(new Mass(part.graphNodes(), volume, volume / 2), saturation(volume));
+    model =
+        new BlockModel(new Mass(part.graphNodes(), volume, volume / 2), saturation(volume), scale);
   }
 
   /** The mean chance, from their degrees alone, that the ends of a link are linked. */

@@ -40,7 +40,7 @@ public final class PartSearch {
     LocalMoving.ofWhole(
         WeightedGraph.unweighted(links, (double) links.linkCount()), clusters, progress);
 
-    BlockPartition partition = new BlockPartition(part, progress);
+    BlockPartition partition = BlockPartition.amongOthers(part, progress);
     partition.claim(NodesByLabel.of(clusters).groups());
     partition.relax(nodes, BlockPartition.CLAIMED);
 

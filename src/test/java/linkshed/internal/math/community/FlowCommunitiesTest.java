@@ -61,4 +61,19 @@ public class FlowCommunitiesTest {
       assertEquals(1, FlowCommunities.of(graph, Assignments.singletons(200), () -> {}).size());
     }
   }
+
+  @Test
+  public void ringsOfSmallCliquesAreNotMerged() {
+    LinkList links = new LinkList();
+    for (int clique = 0; clique < 120; clique++) {
+      links.addBothWays(6 * clique, 6 * (clique / 10 * 10 + (clique + 1) % 10) + 1, 1);
+      for (int pair = 0; pair < 36; pair++) {
+        if (pair / 6 != pair % 6) {
+          links.add(6 * clique + pair / 6, 6 * clique + pair % 6, 1);
+        }
+      }
+    }
+    assertEquals(
+        120, FlowCommunities.of(links.toCsr(0, 720), Assignments.singletons(720), () -> {}).size());
+  }
 }
