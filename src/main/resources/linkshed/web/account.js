@@ -11,7 +11,7 @@ function addFacts(table, rows) {
 
 function showSources() {
   const { ingest, graph, rank, centrality } = run.stages;
-  const inputs = ingest.inputs ?? [];
+  const inputs = [...(ingest.inputs ?? []), ...(ingest.input_lists ?? []).map(({ list }) => `the list ${list}`)];
   d3.select("#inputs").text(`From ${inputs.slice(0, 5).join(", ")}${inputs.length > 5 ? " and others" : ""}. inputs.tsv has a row for each file.`);
   const present = (rows) => rows.filter(([, count]) => count > 0);
   addFacts(d3.select("#read"), present([

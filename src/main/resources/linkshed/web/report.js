@@ -2,7 +2,7 @@
 
 function subject() {
   if (run.settings.query) return `“${clip(run.settings.query, 80)}”`;
-  const path = run.settings["root-file"] ?? run.stages.ingest.inputs?.[0] ?? "";
+  const path = run.settings["root-file"] ?? run.stages.ingest.inputs?.[0] ?? run.stages.ingest.input_lists?.[0].list ?? "";
   const steps = path.split("/").filter(Boolean);
   // A short name, such as links.tsv or *.warc, says little without its folder.
   return clip(steps.slice(steps.at(-1)?.length > 14 ? -1 : -2).join("/"), 60);

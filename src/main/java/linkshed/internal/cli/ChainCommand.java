@@ -18,6 +18,7 @@ import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.Workspace;
 import linkshed.internal.pipeline.ingest.AddStage;
 import linkshed.internal.pipeline.ingest.IngestStage;
+import linkshed.internal.pipeline.ingest.files.Inputs;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -46,6 +47,7 @@ record ChainCommand(
     Stream.of(topical, lendable, List.of(new IngestStage(List.of())))
         .flatMap(List::stream)
         .forEach(stage -> options.addAll(stage.options()));
+    options.addAll(Inputs.OPTIONS);
     onRequest.forEach(
         (flag, stage) -> {
           options.add(flag);
@@ -55,10 +57,11 @@ record ChainCommand(
   }
 
   @Override
-  public void run(Configuration conf, List<String> inputs, Terminal terminal) throws IOException {
+  public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
+    Inputs inputs = Inputs.takeFrom(conf, operands);
     Path output = OUTPUT.get(conf);
     Optional<OutputFolder> lender = lender(conf, inputs);
-    Stage ingest = new IngestStage(inputs);
+
     OutputFolder.refuseIfManifestLost(conf, output, IngestOutput.TYPE);
     if (lender.isPresent()) {
       IngestOutput.changeSince(lender.get()).ifPresent(terminal::note);
@@ -66,7 +69,7 @@ record ChainCommand(
     boolean adds = AddStage.OPTION.get(conf);
     if (adds && lender.isPresent()) {
       throw new UsageException(
-          inputs.get(0)
+          operands.get(0)
               + " is an output folder, and --add takes a crawl's files; name the collection with -o");
     }
     try (Workspace workspace =
@@ -77,11 +80,11 @@ record ChainCommand(
         start(
             workspace,
             () -> {
-              IngestOutput lent = lentPages(conf, ingest, lender.get());
+              IngestOutput lent = lentPages(conf, lender.get());
               workspace.borrowFirst(new IngestStage(lent.operands()), lent.result());
             });
       } else {
-        start(workspace, () -> workspace.run(ingest));
+        start(workspace, () -> workspace.run(new IngestStage(inputs, workspace.folder())));
       }
       List<Stage> wanted = new ArrayList<>(lendable);
       onRequest.forEach(
@@ -105,8 +108,7 @@ record ChainCommand(
     }
   }
 
-  private static void add(
-      Workspace workspace, Configuration conf, List<String> inputs, Terminal terminal)
+  private static void add(Workspace workspace, Configuration conf, Inputs inputs, Terminal terminal)
       throws IOException {
     AddStage stage = new AddStage(conf, inputs, workspace.folder(), terminal);
     workspace
@@ -154,11 +156,11 @@ record ChainCommand(
     }
   }
 
-  private static Optional<OutputFolder> lender(Configuration conf, List<String> inputs)
+  private static Optional<OutputFolder> lender(Configuration conf, Inputs inputs)
       throws IOException {
-    for (String input : inputs) {
+    for (String input : inputs.paths()) {
       if (OutputFolder.isOutput(conf, Locations.parse(input))) {
-        if (inputs.size() > 1) {
+        if (inputs.operands().size() > 1 || !inputs.list().isEmpty()) {
           throw new UsageException(
               input
                   + " is an earlier output folder, which cannot be mixed with other inputs; give it alone, or give its crawl");
@@ -171,10 +173,10 @@ record ChainCommand(
     return Optional.empty();
   }
 
-  private static IngestOutput lentPages(Configuration conf, Stage ingest, OutputFolder lender)
+  private static IngestOutput lentPages(Configuration conf, OutputFolder lender)
       throws IOException {
     IngestOutput pages = lender.read(IngestOutput.TYPE);
-    for (Option<?> option : ingest.options()) {
+    for (Option<?> option : new IngestStage(List.of()).options()) {
       if (option.isSet(conf)
           && !option
               .typed(conf)

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.Version;
 import linkshed.internal.engine.command.Command;
+import linkshed.internal.engine.job.DriverJob;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.engine.progress.Terminal;
@@ -19,6 +20,7 @@ import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.pipeline.ingest.files.Inputs;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine;
@@ -119,10 +121,12 @@ public final class Cli {
     }
     refuseUnknownProperties(conf);
     command.options().forEach(option -> option.find(conf));
+    DriverJob.LIMIT.find(conf);
     List<String> operands = parsed.matchedPositionalValue(0, List.<String>of());
     List<String> wanted = command.operands();
     boolean open = !wanted.isEmpty() && wanted.get(wanted.size() - 1).endsWith("...");
-    if (operands.size() < wanted.size() || operands.contains("")) {
+    boolean listed = command.options().contains(Inputs.LIST) && Inputs.LIST.isSet(conf);
+    if ((operands.size() < wanted.size() && !listed) || operands.contains("")) {
       throw new UsageException(command.name() + " needs " + String.join(" ", wanted) + "; " + help);
     } else if (operands.size() > wanted.size() && !open) {
       throw new UsageException(
@@ -148,7 +152,7 @@ public final class Cli {
 
   /** A workflow file may set any command's options, but a misspelt one must not pass in silence. */
   private static void refuseUnknownProperties(Configuration conf) {
-    Set<String> known = new HashSet<>(Set.of(VERBOSE.property()));
+    Set<String> known = new HashSet<>(Set.of(VERBOSE.property(), DriverJob.LIMIT.property()));
     Commands.all()
         .forEach(command -> command.options().forEach(option -> known.add(option.property())));
     for (Map.Entry<String, String> property : conf) {
@@ -172,7 +176,9 @@ public final class Cli {
             .hidden(true)
             .build());
     for (Option<?> option :
-        Stream.concat(command.options().stream(), Stream.of(VERBOSE)).distinct().toList()) {
+        Stream.concat(command.options().stream(), Stream.of(DriverJob.LIMIT, VERBOSE))
+            .distinct()
+            .toList()) {
       String name = "--" + option.name();
       OptionSpec.Builder builder =
           isOutput(option) ? OptionSpec.builder("-o", name) : OptionSpec.builder(name);

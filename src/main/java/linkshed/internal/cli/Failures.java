@@ -35,7 +35,11 @@ final class Failures {
         return 2;
       } else if (cause instanceof UnsupportedFileSystemException
           || cause instanceof java.net.URISyntaxException) {
-        terminal.error(message + "; give a local path, or an address such as hdfs://host/path");
+        terminal.error(
+            message
+                + (message.contains("\"s3\"")
+                    ? "; write s3a:// in place of s3://"
+                    : "; give a local path, or an address that starts with hdfs://, s3a:// or https://"));
         return 2;
       } else if (cause instanceof ClassNotFoundException && message.contains(".hadoop.fs.")) {
         terminal.error(

@@ -15,6 +15,7 @@ import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.Workspace;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.pipeline.ingest.DatedStage;
+import linkshed.internal.pipeline.ingest.files.Inputs;
 import linkshed.internal.pipeline.timeline.TimelineStage;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -45,13 +46,15 @@ record TimelineCommand(List<Stage> chain) implements Command {
     List<Option<?>> options =
         new ArrayList<>(List.of(OUTPUT, Cadence.OPTION, TimelineStage.PERSISTENCE));
     chain.forEach(stage -> options.addAll(stage.options()));
-    options.addAll(new DatedStage(List.of()).options());
+    options.addAll(Inputs.OPTIONS);
+    options.addAll(new DatedStage(Inputs.of(List.of())).options());
     return options;
   }
 
   @Override
-  public void run(Configuration conf, List<String> inputs, Terminal terminal) throws IOException {
-    for (String input : inputs) {
+  public void run(Configuration conf, List<String> operands, Terminal terminal) throws IOException {
+    Inputs inputs = Inputs.takeFrom(conf, operands);
+    for (String input : inputs.paths()) {
       if (OutputFolder.isOutput(conf, Locations.parse(input))) {
         throw new UsageException(
             input
@@ -72,11 +75,7 @@ record TimelineCommand(List<Stage> chain) implements Command {
       workspace.read(TimelineOutput.TYPE).summary().forEach(terminal::result);
       terminal.result("");
       terminal.result(
-          "Open "
-              + workspace.folder().shown()
-              + "/"
-              + TimelineOutput.PAGE
-              + " in a browser. Beside it are timeline.tsv,");
+          workspace.folder().howToOpen(TimelineOutput.PAGE) + " Beside it are timeline.tsv,");
       terminal.result("timeline-events.tsv and more tables, and timeline.gexf for Gephi.");
     }
   }

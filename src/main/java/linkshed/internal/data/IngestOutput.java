@@ -20,6 +20,7 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.stage.Fact;
 import linkshed.internal.engine.stage.Facts;
+import linkshed.internal.engine.stage.Json;
 import linkshed.internal.engine.stage.OutputFolder;
 import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageResult;
@@ -41,7 +42,20 @@ public record IngestOutput(StageResult result) {
   public static final String ACCOUNTS = "accounts";
   public static final String PLATFORMS = "platforms.txt";
 
+  /** The values of --input-list and --input-base. The base may be empty. */
+  public record InputList(String list, String base) {}
+
   public static final Fact<List<String>> INPUTS = Fact.texts("inputs");
+
+  /** More than one only if files were added. */
+  public static final Fact<List<InputList>> INPUT_LISTS =
+      Fact.list(
+          "input_lists",
+          list -> Json.object().put("list", list.list()).put("base", list.base()),
+          json -> new InputList(json.path("list").asText(), json.path("base").asText()));
+
+  /** Changes whenever a file of a long list is found to have changed. */
+  public static final Fact<String> LIST_VERSION = Fact.text("list_version");
 
   /** The fingerprints of the collections that this one was made from by adding files. */
   public static final Fact<List<String>> GROWN_FROM = Fact.texts("grown_from");

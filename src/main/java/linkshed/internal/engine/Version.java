@@ -1,13 +1,16 @@
 package linkshed.internal.engine;
 
-import java.util.Objects;
+import java.util.ResourceBundle;
 
 /** The version of linkshed that is running. */
 public final class Version {
+  /** From a resource, since {@code hadoop jar} unpacks the jar and so loses its manifest. */
+  private static final String TEXT =
+      ResourceBundle.getBundle("linkshed.build").getString("version");
+
   private Version() {}
 
   public static String text() {
-    return Objects.requireNonNullElse(
-        Version.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    return TEXT;
   }
 }

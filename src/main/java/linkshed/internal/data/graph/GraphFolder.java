@@ -53,8 +53,17 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
   /** Gives a job a mapper for each block, near that block's links. */
   public <P extends Record> JobPlan<P> eachBlock(JobPlan<P> job) {
     return job.tasks(blocks.count())
+        .size(bytes())
         .near(chunks())
         .expectMapOutput(16 * (linkCount + nodeCount()) / blocks.count());
+  }
+
+  /**
+   * As {@link JobPlan#size} takes it. A graph that is in several blocks is large, or is meant to be
+   * treated so.
+   */
+  public long bytes() {
+    return blocks.count() > 1 ? JobPlan.LARGE : 8 * linkCount + 32L * nodeCount();
   }
 
   /** One of the graph's record sets, or one that is stored beside them. */

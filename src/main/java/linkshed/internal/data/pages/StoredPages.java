@@ -50,7 +50,7 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture, LeftOut le
 
   /** Gives a job a {@link PageMapper} for each file of pages. */
   public <P extends Record> JobPlan<P> eachFile(JobPlan<P> job) throws IOException {
-    return job.tasks(fileCount());
+    return job.tasks(fileCount()).size(pages.bytes());
   }
 
   /** Reads the pages of the files from one number up to another. */

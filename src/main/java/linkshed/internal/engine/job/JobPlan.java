@@ -1,6 +1,7 @@
 package linkshed.internal.engine.job;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -32,6 +33,9 @@ public final class JobPlan<P extends Record> {
   /** Added to a seekable set's name to give the set of its offsets. */
   public static final String OFFSETS = "-offsets";
 
+  /** The {@link #size} of a job that is always given to Hadoop. */
+  public static final long LARGE = Long.MAX_VALUE;
+
   static final String NAME_PREFIX = "linkshed ";
 
   private final Configuration base;
@@ -41,6 +45,11 @@ public final class JobPlan<P extends Record> {
   private final Path folder;
   private final JobOwner owner;
   private final Set<Path> accessed = new HashSet<>();
+
+  private final List<RecordSet<?>> read = new ArrayList<>();
+
+  /** Negative until something is known. */
+  private long size = -1;
 
   /** The name is a stage's or a command's, and after a slash the job's own. */
   public JobPlan(Configuration base, String name, P parameters, Path folder, JobOwner owner)
@@ -66,9 +75,19 @@ public final class JobPlan<P extends Record> {
 
   /** Adds a record set to the input of a {@link RecordMapper}. */
   public JobPlan<P> read(RecordSet<?> set) {
+    read.add(set);
     job.setInputFormatClass(RecordsInputFormat.class);
     RecordsInputFormat.add(conf, set.folder(), set.name());
     return access(List.of(set.folder()));
+  }
+
+  /**
+   * Says that the job works on at least so many bytes. One that is known to be small is a {@link
+   * DriverJob}.
+   */
+  public JobPlan<P> size(long bytes) {
+    size = Math.max(size, bytes);
+    return this;
   }
 
   /**
@@ -183,11 +202,26 @@ public final class JobPlan<P extends Record> {
   }
 
   public JobOutput run() throws IOException {
-    if (!LocalRunner.isLocal(conf)) {
-      job.setJarByClass(JobPlan.class);
-      ClusterSettings.fitHeaps(conf);
+    if (isSmall()) {
+      return JobRunner.runOnce(base, job, folder, owner, DriverJob.launcher(owner.terminal()));
     }
     ClusterSettings.authorise(job, accessed);
-    return JobRunner.runOnce(base, job, folder, owner);
+    if (!LocalRunner.isLocal(conf)) {
+      SharedJar.use(job);
+      ClusterSettings.fitHeaps(conf);
+    }
+    return JobRunner.runOnce(base, job, folder, owner, owner.launcher());
+  }
+
+  private boolean isSmall() throws IOException {
+    if (size < 0 || !DriverJob.takes(conf, size) || owner.launcher().isShared()) {
+      return false;
+    }
+    long bytes = 0;
+    // A finished job is not run again, and what it read may have been discarded.
+    for (RecordSet<?> set : owner.finished(folder).isPresent() ? List.<RecordSet<?>>of() : read) {
+      bytes += set.bytes();
+    }
+    return DriverJob.takes(conf, bytes);
   }
 }

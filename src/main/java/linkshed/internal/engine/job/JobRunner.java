@@ -19,7 +19,8 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 final class JobRunner {
   private JobRunner() {}
 
-  static JobOutput runOnce(Configuration conf, Job job, Path folder, JobOwner owner)
+  static JobOutput runOnce(
+      Configuration conf, Job job, Path folder, JobOwner owner, JobLauncher launcher)
       throws IOException {
     Optional<JobManifest> finished = owner.finished(folder);
     if (finished.isPresent()) {
@@ -35,7 +36,7 @@ final class JobRunner {
     String name = job.getJobName();
     try (job) {
       WatchedTasks.install(job);
-      owner.launcher().launch(job);
+      launcher.launch(job);
       // A job without tasks may leave no folder.
       fs.mkdirs(attempt);
       Map<String, Long> counters = TaskCounters.collect(job, attempt);

@@ -33,15 +33,22 @@ final class JobWatch {
   JobWatch(Job job, Terminal terminal) {
     this.job = job;
     this.terminal = terminal;
-    String[] name = job.getJobName().substring(JobPlan.NAME_PREFIX.length()).split("/", 2);
-    stage = name[0];
-    step = name.length == 1 ? "" : name[1];
+    stage = stageAndStep(job)[0];
+    step = stageAndStep(job)[1];
     pollMillis = Job.getCompletionPollInterval(job.getConfiguration());
+  }
+
+  private static String[] stageAndStep(Job job) {
+    return (job.getJobName().substring(JobPlan.NAME_PREFIX.length()) + "/").split("/", 3);
+  }
+
+  static Meter meter(Job job, Terminal terminal) {
+    return terminal.meter(stageAndStep(job)[0], stageAndStep(job)[1]);
   }
 
   /** Returns once the job has committed its output. */
   void run() throws IOException, InterruptedException, ClassNotFoundException {
-    try (Meter meter = terminal.meter(stage, step)) {
+    try (Meter meter = meter(job, terminal)) {
       if (LocalRunner.isLocal(job.getConfiguration())) {
         runLocally(new JobProgress(job, meter));
       } else {

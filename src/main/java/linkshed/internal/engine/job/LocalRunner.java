@@ -71,6 +71,9 @@ public final class LocalRunner {
       return;
     }
     prefer(conf, "fs.file.impl", NioFileSystem.class.getName());
+    // S3A would otherwise look for that class through its own loader, which under "hadoop jar"
+    // lacks it.
+    prefer(conf, "fs.s3a.classloader.isolation", false);
     prefer(conf, "io.file.buffer.size", 1 << 16);
     prefer(conf, "mapreduce.client.completion.pollinterval", 2);
     prefer(conf, MRJobConfig.TASK_PROGRESS_REPORT_INTERVAL, 500);

@@ -3,6 +3,7 @@ package linkshed.internal.engine.sharing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import linkshed.internal.engine.job.HostedTask;
 import linkshed.internal.engine.task.ProgressCounter;
 import linkshed.internal.records.MemberJob;
 import org.apache.hadoop.io.BytesWritable;
@@ -13,16 +14,12 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.io.serializer.SerializationFactory;
 import org.apache.hadoop.io.serializer.Serializer;
-import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.Partitioner;
-import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.hadoop.mapreduce.lib.map.WrappedMapper;
-import org.apache.hadoop.mapreduce.task.MapContextImpl;
 
 /** Runs its round-robin share of the member jobs' map tasks, one after another. */
 final class SharedMapper extends Mapper<IntWritable, NullWritable, BytesWritable, BytesWritable> {
@@ -37,7 +34,7 @@ final class SharedMapper extends Mapper<IntWritable, NullWritable, BytesWritable
       MemberJob job = members.get(member);
       for (int number = 0; number < job.getSplits().size(); number++) {
         if (place++ % tasks == task.get()) {
-          MemberTask own = new MemberTask(context, member, job, number);
+          HostedTask own = MemberTask.of(context, member, job, number);
           try {
             run(
                 own,
@@ -56,30 +53,13 @@ final class SharedMapper extends Mapper<IntWritable, NullWritable, BytesWritable
   }
 
   private static void run(
-      MemberTask task, ByteBuffer packedSplit, RecordWriter<Object, Object> output)
+      HostedTask task, ByteBuffer packedSplit, RecordWriter<Object, Object> output)
       throws IOException, InterruptedException, ClassNotFoundException {
     DataInputByteBuffer in = new DataInputByteBuffer();
     in.reset(packedSplit);
     InputSplit split = task.create(task.conf().getClassByName(in.readUTF()));
     ((Writable) split).readFields(in);
-    TaskAttemptContext attempt = task.context();
-    InputFormat<Object, Object> format = task.create(attempt.getInputFormatClass());
-    Mapper<Object, Object, Object, Object> mapper = task.create(attempt.getMapperClass());
-    try (RecordReader<Object, Object> input = format.createRecordReader(split, attempt)) {
-      input.initialize(split, attempt);
-      mapper.run(
-          new WrappedMapper<>()
-              .getMapContext(
-                  new MapContextImpl<>(
-                      task.conf(),
-                      attempt.getTaskAttemptID(),
-                      input,
-                      output,
-                      task.committer(),
-                      task,
-                      split)));
-    }
-    output.close(attempt);
+    task.map(split, output);
   }
 
   /** Passes a member's map output on as bytes, under {@link SharedKeys}. */
@@ -94,7 +74,7 @@ final class SharedMapper extends Mapper<IntWritable, NullWritable, BytesWritable
     private final DataOutputBuffer valueBytes = new DataOutputBuffer();
 
     @SuppressWarnings("unchecked")
-    Shuffle(Context shared, MemberTask task, int member, int firstReducer)
+    Shuffle(Context shared, HostedTask task, int member, int firstReducer)
         throws IOException, ClassNotFoundException {
       this.shared = shared;
       this.member = member;

@@ -8,14 +8,8 @@ import linkshed.internal.records.MemberJob;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.DataInputBuffer;
 import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
-import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.Reducer;
-import org.apache.hadoop.mapreduce.TaskAttemptContext;
-import org.apache.hadoop.mapreduce.TaskCounter;
-import org.apache.hadoop.mapreduce.lib.reduce.WrappedReducer;
-import org.apache.hadoop.mapreduce.task.ReduceContextImpl;
 import org.apache.hadoop.util.Progress;
 
 /**
@@ -34,7 +28,7 @@ final class SharedReducer
         if (place % context.getNumReduceTasks() == context.getTaskAttemptID().getTaskID().getId()) {
           input.turnTo(place);
           try {
-            run(new MemberTask(context, member, members.get(member), number), input);
+            MemberTask.of(context, member, members.get(member), number).reduce(input);
           } catch (ClassNotFoundException e) {
             throw new IOException(e);
           }
@@ -42,30 +36,6 @@ final class SharedReducer
         }
       }
     }
-  }
-
-  @SuppressWarnings("unchecked")
-  private static void run(MemberTask task, Input input)
-      throws IOException, InterruptedException, ClassNotFoundException {
-    TaskAttemptContext attempt = task.context();
-    RecordWriter<Object, Object> output = task.output();
-    Reducer<Object, Object, Object, Object> reducer = task.create(attempt.getReducerClass());
-    reducer.run(
-        new WrappedReducer<>()
-            .getReducerContext(
-                new ReduceContextImpl<>(
-                    task.conf(),
-                    attempt.getTaskAttemptID(),
-                    input,
-                    task.getCounter(TaskCounter.REDUCE_INPUT_GROUPS),
-                    task.getCounter(TaskCounter.REDUCE_INPUT_RECORDS),
-                    output,
-                    task.committer(),
-                    task,
-                    (RawComparator<Object>) attempt.getGroupingComparator(),
-                    (Class<Object>) attempt.getMapOutputKeyClass(),
-                    (Class<Object>) attempt.getMapOutputValueClass())));
-    output.close(attempt);
   }
 
   /** The shared task's records, as far as they belong to one member's reducer. */

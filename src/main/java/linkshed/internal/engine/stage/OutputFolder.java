@@ -235,6 +235,13 @@ public final class OutputFolder implements Results {
     return Locations.shown(path);
   }
 
+  /** A sentence on how to see one of the folder's pages. */
+  public String howToOpen(String page) {
+    return Locations.isLocal(path)
+        ? "Open " + shown() + "/" + page + " in a browser."
+        : "Copy " + shown() + "/" + page + " to your own computer, and open it in a browser.";
+  }
+
   /** The manifest. If a run died while rewriting it, this reads the new copy in {@code _work}. */
   ObjectNode manifest() throws IOException {
     Optional<ObjectNode> manifest = Json.read(conf, new Path(path, MANIFEST));

@@ -2,6 +2,7 @@ package linkshed.internal.engine.stage;
 
 import java.io.IOException;
 import java.util.List;
+import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.settings.Option;
 import org.apache.hadoop.conf.Configuration;
 
@@ -46,6 +47,18 @@ public interface Stage {
   /** Describes whatever else the result depends on, such as input files' sizes and dates. */
   default List<String> inputs(Configuration conf) throws IOException {
     return List.of();
+  }
+
+  /**
+   * About how many bytes its jobs work on, where a job knows of no more. By default that is all
+   * that it reads.
+   */
+  default long size(Results earlier) throws IOException {
+    long bytes = 0;
+    for (OutputType<?> read : reads()) {
+      bytes += earlier.result(read).bytes();
+    }
+    return reads().isEmpty() ? JobPlan.LARGE : bytes;
   }
 
   /** Does the work. After a crash this is called again, and finished jobs return at once. */

@@ -105,6 +105,15 @@ public final class StageResult {
         : fingerprint();
   }
 
+  /** The size of its files. */
+  public long bytes() throws IOException {
+    Inventory files =
+        hasInventory()
+            ? Inventory.from(json.get(Inventory.KEY))
+            : Inventory.of(folder.getFileSystem(conf), folder);
+    return files.sizes().values().stream().mapToLong(Long::longValue).sum();
+  }
+
   boolean hasInventory() {
     return json.has(Inventory.KEY);
   }

@@ -32,6 +32,7 @@ public final class StageRun implements Results {
   private final StageJobs jobs;
   private final Set<Path> accessed;
   private final Meter meter;
+  private long size;
   private final Path folder;
   private final FileSystem fs;
   private final Facts facts = new Facts(Json.object());
@@ -54,6 +55,7 @@ public final class StageRun implements Results {
     this.jobs = jobs;
     this.accessed = accessed;
     this.meter = meter;
+    size = stage.size(earlier);
     terminal = jobs.terminal();
     folder = draft;
     fs = draft.getFileSystem(conf);
@@ -98,7 +100,13 @@ public final class StageRun implements Results {
   public <P extends Record> JobPlan<P> job(String name, P parameters) throws IOException {
     return new JobPlan<>(
             conf, stage.name() + "/" + name, parameters, new Path(jobs.folder(), name), jobs)
-        .access(accessed);
+        .access(accessed)
+        .size(size);
+  }
+
+  /** Gives all of the stage's further jobs to Hadoop, whatever {@link Stage#size} said. */
+  public void treatAsLarge() {
+    size = JobPlan.LARGE;
   }
 
   public JobPlan<NoParameters> job(String name) throws IOException {

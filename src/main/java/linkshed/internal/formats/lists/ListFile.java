@@ -41,7 +41,12 @@ public final class ListFile {
    * columns only at tabs, or where a header, a quoted cell or trailing separators show a table.
    */
   public static List<String> entries(Configuration conf, Path file) throws IOException {
-    List<String> lines = lines(conf, file);
+    return names(text(conf, file));
+  }
+
+  /** As {@link #entries}, from the file's text. */
+  public static List<String> names(String text) {
+    List<String> lines = lines(text);
     for (byte separator : SEPARATORS) {
       if (isTable(lines, separator)) {
         return firstColumn(split(lines, separator));
@@ -143,12 +148,11 @@ public final class ListFile {
   }
 
   static List<String> lines(Configuration conf, Path file) throws IOException {
-    return TITLE
-        .matcher(text(conf, file))
-        .replaceFirst("")
-        .lines()
-        .filter(ListFile::hasContent)
-        .toList();
+    return lines(text(conf, file));
+  }
+
+  private static List<String> lines(String text) {
+    return TITLE.matcher(text).replaceFirst("").lines().filter(ListFile::hasContent).toList();
   }
 
   /** False for an empty row and for a comment. */

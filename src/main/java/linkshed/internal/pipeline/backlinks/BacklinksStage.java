@@ -12,6 +12,7 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.BlockMapper;
@@ -40,6 +41,11 @@ public final class BacklinksStage implements Stage {
   @Override
   public List<Option<?>> options() {
     return List.of();
+  }
+
+  @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(GraphOutput.TYPE).graph().bytes();
   }
 
   @Override

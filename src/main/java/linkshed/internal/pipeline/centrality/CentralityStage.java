@@ -14,6 +14,7 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.tables.Table;
@@ -82,6 +83,11 @@ public final class CentralityStage implements Stage {
         Math.min(STORED_BYTES / graph.nodeCount(), MERGED_BYTES / Math.max(1, graph.linkCount()));
     return (int)
         Math.max(FEWEST_REGISTERS, Math.min(MOST_REGISTERS, Long.highestOneBit(affordable)));
+  }
+
+  @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(GraphOutput.TYPE).graph().bytes();
   }
 
   @Override

@@ -9,6 +9,7 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.Facts;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 
@@ -38,6 +39,11 @@ public final class CohesionStage implements Stage {
   @Override
   public List<Option<?>> options() {
     return List.of();
+  }
+
+  @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.result(CommunitiesOutput.TYPE).bytes();
   }
 
   @Override

@@ -11,10 +11,12 @@ import linkshed.internal.data.GraphOutput;
 import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.TopicOutput;
 import linkshed.internal.data.graph.GraphFolder;
+import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.pipeline.communities.method.CommunityMethod;
@@ -43,6 +45,11 @@ public final class CommunitiesStage implements Stage {
   @Override
   public List<Option<?>> options() {
     return CommunityMethods.options();
+  }
+
+  @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(TopicOutput.TYPE).graph().bytes();
   }
 
   @Override
@@ -91,6 +98,9 @@ public final class CommunitiesStage implements Stage {
     TopicOutput base = run.read(TopicOutput.TYPE);
     GraphFolder graph =
         method.searchesWholeGraph() ? run.read(GraphOutput.TYPE).graph() : base.graph();
+    if (graph.bytes() == JobPlan.LARGE) {
+      run.treatAsLarge();
+    }
     boolean unlinks = method.searchesWholeGraph() && !base.leftOut().isEmpty();
     if (unlinks) {
       graph =

@@ -17,6 +17,7 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.lists.SitesFile;
@@ -62,6 +63,11 @@ public final class GraphStage implements Stage {
   }
 
   @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(IngestOutput.TYPE).links().bytes();
+  }
+
+  @Override
   public void run(StageRun run) throws IOException {
     IngestOutput ingest = run.read(IngestOutput.TYPE);
     long links = ingest.linkCount();
@@ -71,6 +77,9 @@ public final class GraphStage implements Stage {
             .find(run.conf())
             .orElse(1 + (int) Math.max((links - 1) / LINKS_PER_BLOCK, bytes / BYTES_PER_BLOCK));
     NodeMapping nodeMapping = nodeMapping(run);
+    if (partitions > 1) {
+      run.treatAsLarge();
+    }
     Built built =
         partitions == 1
             ? inOneTask(run, ingest, nodeMapping)

@@ -14,14 +14,17 @@ import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.Facts;
 import linkshed.internal.engine.stage.OutputFolder;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.lists.PlatformsFile;
+import linkshed.internal.pipeline.ingest.files.InputFiles;
+import linkshed.internal.pipeline.ingest.files.InputLocation;
+import linkshed.internal.pipeline.ingest.files.Inputs;
+import linkshed.internal.pipeline.ingest.files.OpenInput;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.records.InputSource;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FileStatus;
 
 /**
  * Ingest for files that join a collection. It reads only those, and merges them with the {@link
@@ -40,9 +43,9 @@ public final class AddStage extends IngestStage {
    * Refuses what cannot be added, and says which files are in already. The collection's options are
    * copied into the settings.
    */
-  public AddStage(Configuration conf, List<String> operands, OutputFolder folder, Terminal terminal)
+  public AddStage(Configuration conf, Inputs inputs, OutputFolder folder, Terminal terminal)
       throws IOException {
-    super(operands);
+    super(inputs, null);
     collection = folder.read(IngestOutput.TYPE);
     kept = new KeptReading(conf, collection.result().folder());
     if (!kept.exists()) {
@@ -51,8 +54,9 @@ public final class AddStage extends IngestStage {
               + " was made by an earlier linkshed, which did not keep what --add needs; nothing was changed. Ingest its files and the new ones together, once, and --add works from then on");
     }
     inheritOptions(conf, folder.shown());
-    all = super.list(conf);
-    sortFiles(conf, terminal);
+    Map<String, InputSource> byPath = kept.sourcesByPath();
+    all = super.list(conf).lookedAt(conf, file -> byPath.containsKey(file.id()));
+    sortFiles(conf, byPath, terminal);
   }
 
   private void inheritOptions(Configuration conf, String shown) throws IOException {
@@ -84,24 +88,18 @@ public final class AddStage extends IngestStage {
     }
   }
 
-  private void sortFiles(Configuration conf, Terminal terminal) throws IOException {
+  private void sortFiles(Configuration conf, Map<String, InputSource> byPath, Terminal terminal)
+      throws IOException {
     List<InputSource> sources = kept.sources().readAll();
-    Map<String, InputSource> byPath =
-        sources.stream()
-            .collect(
-                Collectors.toMap(InputSource::getPath, source -> source, (older, newer) -> newer));
+
     Set<Long> sizes = sources.stream().map(InputSource::getSize).collect(Collectors.toSet());
     Set<String> digests = sources.stream().map(InputSource::getDigest).collect(Collectors.toSet());
     List<String> known = new ArrayList<>();
     for (InputFiles.Entry file : all.files()) {
-      FileStatus status = file.status();
-      InputSource same = byPath.get(status.getPath().toString());
-      boolean untouched =
-          same != null
-              && same.getSize() == status.getLen()
-              && same.getModified() == status.getModificationTime();
-      if (untouched
-          || (sizes.contains(status.getLen()) && digests.contains(digest(conf, status)))) {
+      InputLocation location = file.location();
+      InputSource same = byPath.get(location.id());
+      if (KeptReading.isUnchanged(same, location)
+          || (sizes.contains(location.size()) && digests.contains(digest(conf, location)))) {
         known.add(file.shown());
       } else {
         unread.add(file);
@@ -122,9 +120,9 @@ public final class AddStage extends IngestStage {
     }
   }
 
-  private static String digest(Configuration conf, FileStatus file) throws IOException {
-    try (FSDataInputStream in = file.getPath().getFileSystem(conf).open(file.getPath())) {
-      return FileDigest.of(in, file.getLen());
+  private static String digest(Configuration conf, InputLocation file) throws IOException {
+    try (OpenInput in = new OpenInput(conf, file, () -> {})) {
+      return in.digest();
     }
   }
 
@@ -155,6 +153,11 @@ public final class AddStage extends IngestStage {
   }
 
   @Override
+  public long size(Results earlier) throws IOException {
+    return super.size(earlier) + collection.result().bytes();
+  }
+
+  @Override
   public void run(StageRun run) throws IOException {
     run.progress(
         "adding "
@@ -163,6 +166,14 @@ public final class AddStage extends IngestStage {
             + Terminal.count(collection.result().facts().get(IngestOutput.FILES)));
     super.run(run);
     Facts before = collection.result().facts();
+    List<IngestOutput.InputList> lists =
+        Stream.of(before, run.facts())
+            .flatMap(facts -> facts.get(IngestOutput.INPUT_LISTS).stream())
+            .distinct()
+            .toList();
+    if (!lists.isEmpty()) {
+      run.facts().put(IngestOutput.INPUT_LISTS, lists);
+    }
     run.facts()
         .put(
             IngestOutput.INPUTS,

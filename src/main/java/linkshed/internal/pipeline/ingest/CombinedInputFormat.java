@@ -11,6 +11,7 @@ import linkshed.avro.InputPiece;
 import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.task.JobParameters;
+import linkshed.internal.pipeline.ingest.files.InputLocation;
 import org.apache.avro.mapred.AvroKey;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
@@ -42,13 +43,17 @@ final class CombinedInputFormat extends InputFormat<AvroKey<InputPiece>, NullWri
         job,
         groups.values().stream()
             .flatMap(List::stream)
+            .filter(split -> !InputLocation.isSealed(split.getPath()))
             .map(split -> new Path(split.getPath()))
             .toList());
     List<InputSplit> combined = new ArrayList<>();
     for (List<InputPiece> group : groups.values()) {
       combined.add(
           new CombinedSplit(
-              group, LocalRunner.isLocal(conf) ? new String[0] : hosts(conf, group.get(0))));
+              group,
+              LocalRunner.isLocal(conf) || InputLocation.isSealed(group.get(0).getPath())
+                  ? new String[0]
+                  : hosts(conf, group.get(0))));
     }
     return combined;
   }

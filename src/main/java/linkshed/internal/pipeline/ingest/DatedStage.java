@@ -19,20 +19,29 @@ import linkshed.internal.engine.stage.OutputType;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.pipeline.ingest.files.InputFiles;
+import linkshed.internal.pipeline.ingest.files.Inputs;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
 import linkshed.internal.pipeline.ingest.merge.RevisitOriginalsJob;
 import linkshed.internal.records.Dated;
 import linkshed.internal.records.RangeTally;
+import org.apache.hadoop.conf.Configuration;
 
 /** Reads the input once for a timeline, and splits it by period. */
 public final class DatedStage extends IngestStage {
   /** Twenty years of months. Each period has a thread in the driver, and a folder. */
   static final int MAX_PERIODS = 240;
 
-  public DatedStage(List<String> operands) {
-    super(operands);
+  public DatedStage(Inputs inputs) {
+    super(inputs, null);
+  }
+
+  /** A timeline keeps no record of its files, so its fingerprint must describe each. */
+  @Override
+  InputFiles list(Configuration conf) throws IOException {
+    return super.list(conf).lookedAt(conf, file -> true);
   }
 
   @Override

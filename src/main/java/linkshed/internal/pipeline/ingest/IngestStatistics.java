@@ -21,6 +21,7 @@ import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.tables.Table;
+import linkshed.internal.pipeline.ingest.files.InputFiles;
 import linkshed.internal.pipeline.ingest.merge.MergeJobs;
 import org.apache.hadoop.conf.Configuration;
 
@@ -261,8 +262,16 @@ final class IngestStatistics {
 
   private static String problem(
       Configuration conf, InputFiles.Entry entry, InputSelection selection) throws IOException {
-    try (InputFile file = new InputFile(conf, entry.status().getPath(), selection)) {
-      return file.problem().isEmpty() ? "" : entry.shown() + ": " + file.problem();
+    try (InputFile file = new InputFile(conf, entry.location(), selection)) {
+      boolean mayBeList = entry.shown().matches("(?i).*(\\.paths(\\.gz)?|\\.txt|/webdata(\\?.*)?)");
+      return file.problem().isEmpty()
+          ? ""
+          : entry.shown()
+              + ": "
+              + file.problem()
+              + (mayBeList && entry.named()
+                  ? "; if it lists the inputs, give it to --input-list"
+                  : "");
     }
   }
 

@@ -1,10 +1,8 @@
 package linkshed.internal.pipeline.ingest;
 
 import java.io.Closeable;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import linkshed.avro.InputPiece;
-import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.formats.FileFormats;
 import linkshed.internal.formats.bytes.ByteSource;
 import linkshed.internal.formats.bytes.ByteWindow;
@@ -14,12 +12,10 @@ import linkshed.internal.formats.input.FormatReader;
 import linkshed.internal.formats.input.InputScope;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.UnreadableException;
+import linkshed.internal.pipeline.ingest.files.InputLocation;
+import linkshed.internal.pipeline.ingest.files.OpenInput;
 import linkshed.internal.records.InputSource;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** An open input file, with the format detected from its content. */
@@ -27,27 +23,24 @@ final class InputFile implements Closeable {
   /** The format of a file that is not read. */
   static final String SKIPPED = "skipped";
 
-  private final FSDataInputStream in;
-  private final FileStatus status;
+  private final OpenInput in;
   private final MeteredSource source;
   private @Nullable FormatReader reader;
   private String problem = "";
   private Loss loss = Loss.UNKNOWN_FILES;
   private boolean damaged;
 
-  InputFile(Configuration conf, Path path, InputSelection selection) throws IOException {
-    FileSystem fs = path.getFileSystem(conf);
-    status = fs.getFileStatus(path);
-    try {
-      in = fs.open(path);
-    } catch (FileNotFoundException e) {
-      throw new UsageException(e.getMessage() + "; make the file readable, or leave it out", e);
-    }
-    source = new MeteredSource(ByteSource.of(in, status.getLen()), status.getLen());
+  /** The progress is called while a server keeps it waiting. */
+  InputFile(Configuration conf, InputLocation location, InputSelection selection, Runnable progress)
+      throws IOException {
+    in = new OpenInput(conf, location, progress);
+    long size = in.location().size();
+    source = new MeteredSource(ByteSource.of(in.stream(), size), size);
     try {
       FormatReader detected =
-          FileFormats.open(conf, new ByteWindow(source), selection.origin(status));
-      if (selection.admits(path, detected)) {
+          FileFormats.open(
+              conf, new ByteWindow(source), selection.origin(location.path(), size, in.modified()));
+      if (selection.admits(location.id(), detected)) {
         reader = detected;
       } else {
         detected.close();
@@ -64,6 +57,11 @@ final class InputFile implements Closeable {
     }
   }
 
+  InputFile(Configuration conf, InputLocation location, InputSelection selection)
+      throws IOException {
+    this(conf, location, selection, () -> {});
+  }
+
   /** Why the file cannot be read, with the remedy; empty if it can. */
   String problem() {
     return problem;
@@ -78,15 +76,12 @@ final class InputFile implements Closeable {
   }
 
   InputSource describe() throws IOException {
-    return new InputSource(
-        status.getPath().toString(),
-        status.getLen(),
-        status.getModificationTime(),
-        FileDigest.of(in, status.getLen()));
+    InputLocation location = in.location();
+    return new InputSource(location.id(), location.size(), location.version(), in.digest());
   }
 
   boolean isSplittable() {
-    return reader != null && reader.isSplittable();
+    return reader != null && reader.isSplittable() && in.allowsSplits();
   }
 
   void read(InputPiece split, InputScope scope, FileStatistics statistics, ReadSink sink)
@@ -101,6 +96,7 @@ final class InputFile implements Closeable {
         statistics.damage(0, problem);
       }
     }
+    in.verify();
     source.finish();
   }
 

@@ -12,8 +12,8 @@ import linkshed.internal.engine.settings.Locations;
 import linkshed.internal.formats.input.FileOrigin;
 import linkshed.internal.formats.input.FormatConfidence;
 import linkshed.internal.formats.input.FormatReader;
+import linkshed.internal.pipeline.ingest.files.InputFiles;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -41,15 +41,15 @@ record InputSelection(FormatConfidence threshold, Set<String> named, Set<String>
     }
     Stream<InputFiles.Entry> largest =
         files.stream()
-            .sorted(Comparator.comparingLong(file -> -file.status().getLen()))
+            .sorted(Comparator.comparingLong(file -> -file.location().size()))
             .limit(PROBES);
     Stream<InputFiles.Entry> spread =
         IntStream.range(0, PROBES)
             .mapToObj(i -> files.get((int) ((long) i * files.size() / PROBES)));
     FormatConfidence threshold = FormatConfidence.DOUBTFUL;
     for (InputFiles.Entry entry : Stream.concat(largest, spread).distinct().toList()) {
-      if (threshold != FormatConfidence.SURE && entry.status().getLen() > 0) {
-        try (InputFile file = new InputFile(conf, entry.status().getPath(), ofAll(input))) {
+      if (threshold != FormatConfidence.SURE && entry.location().size() > 0) {
+        try (InputFile file = new InputFile(conf, entry.location(), ofAll(input))) {
           threshold = Collections.max(List.of(threshold, file.requiredOfOtherFiles()));
         }
       }
@@ -58,28 +58,24 @@ record InputSelection(FormatConfidence threshold, Set<String> named, Set<String>
         threshold,
         files.stream()
             .filter(InputFiles.Entry::named)
-            .map(file -> file.status().getPath().toString())
+            .map(file -> file.location().id())
             .collect(Collectors.toSet()),
         input.parents());
   }
 
-  boolean admits(Path path, FormatReader reader) {
+  boolean admits(String id, FormatReader reader) {
     return threshold == FormatConfidence.DOUBTFUL
-        || named.contains(path.toString())
+        || named.contains(id)
         || reader.confidence().compareTo(threshold) >= 0;
   }
 
-  FileOrigin origin(FileStatus file) {
-    Path parent = file.getPath().getParent();
+  FileOrigin origin(Path file, long size, long modified) {
+    Path parent = file.getParent();
     while (parent != null && !parents.contains(Locations.withinFileSystem(parent))) {
       parent = parent.getParent();
     }
-    List<String> segments =
-        List.of(Locations.withinFileSystem(file.getPath()).substring(1).split("/", -1));
+    List<String> segments = List.of(Locations.withinFileSystem(file).substring(1).split("/", -1));
     return new FileOrigin(
-        file.getLen(),
-        segments,
-        parent == null ? segments.size() - 1 : parent.depth(),
-        file.getModificationTime());
+        size, segments, parent == null ? segments.size() - 1 : parent.depth(), modified);
   }
 }

@@ -13,6 +13,7 @@ import linkshed.avro.InputPiece;
 import linkshed.avro.PieceSpan;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.formats.archive.Archive;
+import linkshed.internal.pipeline.ingest.files.InputFiles;
 import linkshed.internal.records.LooseSegment;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Job;
@@ -40,24 +41,23 @@ final class InputSplits {
 
   /** Opens only the files that might be split, which is at most one for each task. */
   static List<InputPiece> plan(
-      Configuration conf,
-      List<InputFiles.Entry> files,
-      InputSelection selection,
-      Set<String> unsplit)
+      Configuration conf, InputFiles input, InputSelection selection, Set<String> unsplit)
       throws IOException {
-    long bytesPerTask =
-        bytesPerTask(
-            conf, files.stream().mapToLong(file -> file.status().getLen() + OPEN_COST).sum());
+    long[] sizes = input.sizes();
+    long bytesPerTask = bytesPerTask(conf, input.bytes() + OPEN_COST * sizes.length);
     List<InputPiece> splits = new ArrayList<>();
     int group = 0;
     long room = bytesPerTask;
-    for (InputFiles.Entry file : files) {
-      String path = file.status().getPath().toString();
-      long size = file.status().getLen();
+    for (int i = 0; i < sizes.length; i++) {
+      InputFiles.Entry file = input.files().get(i);
+      String path = file.location().locator();
+      long size = sizes[i];
       long start = 0;
       boolean splittable =
           size > room + bytesPerTask / 8
-              && !unsplit.contains(path)
+              && file.location().size() >= 0
+              && file.location().checksum().isEmpty()
+              && !unsplit.contains(file.location().id())
               && isSplittable(conf, file, selection);
       while (splittable && size - start > room + bytesPerTask / 8) {
         splits.add(new InputPiece(group++, path, file.shown(), start, start + room));
@@ -132,7 +132,7 @@ final class InputSplits {
 
   private static boolean isSplittable(
       Configuration conf, InputFiles.Entry file, InputSelection selection) throws IOException {
-    try (InputFile input = new InputFile(conf, file.status().getPath(), selection)) {
+    try (InputFile input = new InputFile(conf, file.location(), selection)) {
       return input.isSplittable();
     }
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import linkshed.avro.InputAccount;
@@ -13,6 +14,7 @@ import linkshed.internal.engine.job.JobOutput;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.engine.task.TaskOutput;
+import linkshed.internal.pipeline.ingest.files.InputLocation;
 import linkshed.internal.pipeline.ingest.merge.MergeCounter;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
 import linkshed.internal.records.InputSource;
@@ -20,6 +22,7 @@ import linkshed.internal.records.ReadCounters;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a collection keeps of the job that read its files. With it, merging can start again without
@@ -55,6 +58,19 @@ record KeptReading(Configuration conf, Path stage) {
 
   RecordSet<InputSource> sources() {
     return counters().sibling(SOURCES, InputSource.class);
+  }
+
+  /** The latest for each path. */
+  Map<String, InputSource> sourcesByPath() throws IOException {
+    return sources().readAll().stream()
+        .collect(Collectors.toMap(InputSource::getPath, source -> source, (older, newer) -> newer));
+  }
+
+  static boolean isUnchanged(@Nullable InputSource source, InputLocation file) {
+    return source != null
+        && source.getSize() == file.size()
+        && source.getVersion().equals(file.version())
+        && !file.version().equals(InputLocation.UNVERSIONED);
   }
 
   List<InputAccount> accounts() throws IOException {

@@ -8,6 +8,8 @@ import linkshed.avro.InputPiece;
 import linkshed.avro.PieceSpan;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.JobPlan;
+import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Progress;
 import linkshed.internal.engine.progress.Terminal;
@@ -17,11 +19,12 @@ import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.Cadence;
 import linkshed.internal.formats.input.FileStatistics;
 import linkshed.internal.formats.input.InputScope;
+import linkshed.internal.pipeline.ingest.files.InputFiles;
+import linkshed.internal.pipeline.ingest.files.InputLocation;
 import linkshed.internal.pipeline.ingest.merge.Aliases;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
 import linkshed.internal.records.LooseSegment;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,7 +101,7 @@ final class ReadJob {
   private List<InputPiece> plan(Set<String> unsplit) throws IOException {
     List<InputPiece> splits = new ArrayList<>(earlier == null ? List.of() : earlier.splits());
     int firstGroup = splits.size();
-    for (InputPiece split : InputSplits.plan(run.conf(), input.files(), selection, unsplit)) {
+    for (InputPiece split : InputSplits.plan(run.conf(), input, selection, unsplit)) {
       split.setGroup(firstGroup + split.getGroup());
       splits.add(split);
     }
@@ -118,9 +121,11 @@ final class ReadJob {
             IngestStage.STRICT.get(conf),
             cadence,
             earlier);
+    // On a cluster the input is read where it lies, however little there is.
     return run.job(name, parameters)
         .configure(job -> job.setInputFormatClass(CombinedInputFormat.class))
         .work(input.bytes(), Progress.BYTES)
+        .size(LocalRunner.isLocal(conf) ? 0 : JobPlan.LARGE)
         .map(ReadMapper.class)
         .compress(IngestOutput.PAGES, ReadSets.DATED, ReadSets.REFERENCES, ReadSets.TEXTS)
         .run();
@@ -149,12 +154,22 @@ final class ReadJob {
       // A later split may begin at a false record, so only the driver can judge its damage.
       FileStatistics ofSplit =
           new FileStatistics(split.getShown(), parameters.strict() && split.getStart() == 0);
+      InputLocation location = InputLocation.ofLocator(split.getPath());
       try (InputFile file =
-          new InputFile(parameters.conf(), new Path(split.getPath()), parameters.selection())) {
+          new InputFile(parameters.conf(), location, parameters.selection(), out::progress)) {
+        file.read(
+            new InputPiece(
+                split.getGroup(),
+                location.id(),
+                split.getShown(),
+                split.getStart(),
+                split.getEnd()),
+            parameters.scope(),
+            ofSplit,
+            sink);
         if (split.getStart() == 0) {
           out.emit(KeptReading.SOURCES, file.describe());
         }
-        file.read(split, parameters.scope(), ofSplit, sink);
       }
       statistics.add(ofSplit);
     }

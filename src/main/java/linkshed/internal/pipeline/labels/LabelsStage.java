@@ -18,6 +18,7 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.records.SiteGroup;
@@ -43,6 +44,11 @@ public final class LabelsStage implements Stage {
   @Override
   public List<Option<?>> options() {
     return List.of();
+  }
+
+  @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(TopicOutput.TYPE).graph().bytes();
   }
 
   @Override

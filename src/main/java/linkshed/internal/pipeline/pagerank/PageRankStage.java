@@ -17,6 +17,7 @@ import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.progress.Meter;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.tables.Table;
@@ -52,6 +53,11 @@ public final class PageRankStage implements Stage {
   @Override
   public List<Option<?>> options() {
     return List.of(Convergence.TOLERANCE, Convergence.MAX_ITERATIONS, SWEEPS);
+  }
+
+  @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(GraphOutput.TYPE).graph().bytes();
   }
 
   @Override

@@ -12,6 +12,7 @@ import linkshed.internal.engine.progress.Terminal;
 import linkshed.internal.engine.settings.Option;
 import linkshed.internal.engine.settings.UsageException;
 import linkshed.internal.engine.stage.OutputType;
+import linkshed.internal.engine.stage.Results;
 import linkshed.internal.engine.stage.Stage;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.tables.Decimals;
@@ -47,6 +48,11 @@ public final class RankStage implements Stage {
   public List<Option<?>> options() {
     return List.of(
         RankOutput.OPTION, SameHostLinks.OPTION, Convergence.TOLERANCE, Convergence.MAX_ITERATIONS);
+  }
+
+  @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(TopicOutput.TYPE).graph().bytes();
   }
 
   @Override

@@ -32,11 +32,12 @@ public final class ClosingSummary {
       throws IOException {
     Path file = new Path(folder.path(), ReportOutput.SUMMARY);
     try (InputStream in = file.getFileSystem(conf).open(file)) {
-      lines(new ObjectMapper().readTree(in), folder.shown()).forEach(terminal::result);
+      lines(new ObjectMapper().readTree(in), folder.howToOpen(ReportOutput.PAGE))
+          .forEach(terminal::result);
     }
   }
 
-  static List<String> lines(JsonNode summary, String folder) {
+  static List<String> lines(JsonNode summary, String howToOpen) {
     List<String> lines = new ArrayList<>(List.of(""));
     addAuthorities(summary, lines);
     if (!summary.at("/stages/communities/method").asText().equals(CommunitiesOutput.NO_METHOD)) {
@@ -44,12 +45,7 @@ public final class ClosingSummary {
       addCommunities(summary, lines);
     }
     lines.add("");
-    lines.add(
-        "Open "
-            + folder
-            + "/"
-            + ReportOutput.PAGE
-            + " in a browser. Beside it are scores.tsv, communities.tsv,");
+    lines.add(howToOpen + " Beside it are scores.tsv, communities.tsv,");
     lines.add(
         summary.at("/settings/graphml").asBoolean()
             ? "summary.json, graph.gexf and graph.graphml."

@@ -101,6 +101,9 @@ final class MethodsParagraph {
     String last = ingest.path(IngestOutput.LAST_CAPTURE.key()).asText();
     List<String> inputs = new ArrayList<>();
     ingest.path(IngestOutput.INPUTS.key()).forEach(input -> inputs.add(input.asText()));
+    ingest
+        .path(IngestOutput.INPUT_LISTS.key())
+        .forEach(list -> inputs.add("those listed in " + list.path("list").asText()));
     long damaged = ingest.path(IngestOutput.DAMAGED_RECORDS.key()).asLong();
     return "We analysed "
         + count("/ingest/files", "file")

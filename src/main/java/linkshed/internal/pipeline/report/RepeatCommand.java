@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import linkshed.internal.data.CentralityOutput;
+import linkshed.internal.data.IngestOutput;
 import linkshed.internal.text.ShellWords;
 
 /** Builds the POSIX shell command that repeats a run. */
@@ -21,10 +23,10 @@ final class RepeatCommand {
 
   /**
    * One {@code run}, or a command for each step where two of them had different values of one
-   * option.
+   * option, or where several lists were added.
    */
-  static String of(List<String> inputs, List<Step> steps) {
-    boolean agree = true;
+  static String of(List<String> inputs, List<IngestOutput.InputList> lists, List<Step> steps) {
+    boolean agree = lists.size() < 2;
     Map<String, String> settings = new HashMap<>();
     Map<String, String> changed = new LinkedHashMap<>();
     Map<String, Map<String, String>> byCommand = new LinkedHashMap<>();
@@ -39,8 +41,10 @@ final class RepeatCommand {
           .putAll(step.changed);
     }
     List<String> operands =
-        inputs.stream()
-            .map(input -> ShellWords.quote(input.startsWith("-") ? "./" + input : input))
+        Stream.concat(
+                inputs.stream()
+                    .map(input -> ShellWords.quote(input.startsWith("-") ? "./" + input : input)),
+                lists.stream().limit(1).map(RepeatCommand::words))
             .toList();
     if (agree) {
       if (byCommand.containsKey(CentralityOutput.TYPE.command())) {
@@ -55,7 +59,19 @@ final class RepeatCommand {
                 lines.isEmpty()
                     ? line(command, operands, options) + " -o " + FOLDER
                     : line(command, List.of(FOLDER), options)));
+    lines.addAll(
+        1,
+        lists.stream()
+            .skip(1)
+            .map(list -> "linkshed ingest " + words(list) + " --add -o " + FOLDER)
+            .toList());
     return String.join(" && ", lines);
+  }
+
+  private static String words(IngestOutput.InputList list) {
+    return "--input-list "
+        + ShellWords.quote(list.list())
+        + (list.base().isEmpty() ? "" : " --input-base " + ShellWords.quote(list.base()));
   }
 
   private static String line(String command, List<String> operands, Map<String, String> options) {

@@ -107,6 +107,11 @@ public final class ReportStage implements Stage {
   }
 
   @Override
+  public long size(Results earlier) throws IOException {
+    return earlier.read(TopicOutput.TYPE).graph().bytes();
+  }
+
+  @Override
   public void run(StageRun run) throws IOException {
     Configuration conf = run.conf();
     TagCounts tags =

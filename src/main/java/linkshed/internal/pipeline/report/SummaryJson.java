@@ -68,7 +68,11 @@ final class SummaryJson {
 
     ObjectNode summary = Json.object().put("format_version", FORMAT_VERSION);
     summary.put("linkshed_version", Version.text());
-    summary.put("command", RepeatCommand.of(run.read(IngestOutput.TYPE).operands(), steps));
+    IngestOutput crawl = run.read(IngestOutput.TYPE);
+    summary.put(
+        "command",
+        RepeatCommand.of(
+            crawl.operands(), crawl.result().facts().get(IngestOutput.INPUT_LISTS), steps));
     summary.set("settings", settings);
     summary.set("warnings", warnings);
     ArrayNode authorities = summary.putArray("authorities");

@@ -86,6 +86,15 @@ public final class TopicStage implements Stage {
     return List.of(SearchIndexOutput.TYPE);
   }
 
+  /**
+   * A look-up in the index is small. The jobs that pass over the graph or the pages know their own
+   * sizes.
+   */
+  @Override
+  public long size(Results earlier) {
+    return 0;
+  }
+
   @Override
   public void run(StageRun run) throws IOException {
     Configuration conf = run.conf();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import linkshed.internal.formats.input.Limits;
 import linkshed.internal.formats.input.Loss;
+import linkshed.internal.pipeline.ingest.files.InputLocation;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
@@ -43,7 +44,10 @@ public class EdgeDialectsTest {
 
   private void assertProblem(String expected, String content) throws IOException {
     try (InputFile file =
-        new InputFile(Tasks.conf(), new Path(write("file", content).toURI()), Reading.EVERY_FILE)) {
+        new InputFile(
+            Tasks.conf(),
+            InputLocation.unseen(new Path(write("file", content).toURI())),
+            Reading.EVERY_FILE)) {
       assertTrue(expected + " in " + file.problem(), file.problem().contains(expected));
     }
   }

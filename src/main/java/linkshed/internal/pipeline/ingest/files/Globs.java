@@ -1,4 +1,4 @@
-package linkshed.internal.pipeline.ingest;
+package linkshed.internal.pipeline.ingest.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
