@@ -1,6 +1,8 @@
 package linkshed.internal.text;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
+import java.util.StringJoiner;
 
 /** A text's lines by number, cut out only when asked for. An empty text has one. */
 public final class Lines {
@@ -28,5 +30,19 @@ public final class Lines {
     return line < 0 || line >= count()
         ? ""
         : text.substring(starts.getInt(line), starts.getInt(line + 1) - 1);
+  }
+
+  /** The text without some of its lines. */
+  public String without(BitSet lines) {
+    if (lines.isEmpty()) {
+      return text;
+    }
+    StringJoiner kept = new StringJoiner("\n");
+    for (int from = lines.nextClearBit(0), to; from < count(); from = lines.nextClearBit(to)) {
+      int next = lines.nextSetBit(from);
+      to = next < 0 ? count() : Math.min(next, count());
+      kept.add(text.substring(starts.getInt(from), starts.getInt(to) - 1));
+    }
+    return kept.toString();
   }
 }

@@ -2,21 +2,14 @@ package linkshed.internal.text;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.nio.ByteBuffer;
 import java.util.List;
 import linkshed.internal.math.packed.NameTable;
-import linkshed.internal.math.packed.VarintReader;
-import linkshed.internal.math.packed.VarintWriter;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
-import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
-import org.apache.lucene.util.AttributeFactory;
-import org.apache.lucene.util.BytesRef;
 
 /**
  * Analyses text as a {@link LanguageAnalyzer} would, but quickly, and gives its terms ids. No word
- * spans a space, so each distinct chunk between spaces is analysed once and cached. The cache's key
- * is a 64-bit hash alone, because comparing the text cost more than all the rest.
+ * spans a space or most ASCII punctuation, so each distinct chunk between those is analysed once
+ * and cached. The cache's key is a 64-bit hash alone, because comparing the text cost more than all
+ * the rest.
  */
 public final class Vocabulary {
   private static final int MAX_CACHED = 1 << 20;
@@ -25,6 +18,19 @@ public final class Vocabulary {
   private static final int MAX_CHUNK_LENGTH = 64;
 
   private static final int UNSEEN = Integer.MIN_VALUE;
+
+  /** The punctuation that may be part of a word, as in "U.S.A", in Hebrew or in an emoji. */
+  private static final String JOINING = ".,:;_'\"#*";
+
+  /** Each ASCII char in lower case, or 0 if it is in no word. */
+  private static final char[] FOLDED = new char[128];
+
+  static {
+    for (char c = 0; c < FOLDED.length; c++) {
+      boolean inWord = Character.isLetterOrDigit(c) || JOINING.indexOf(c) >= 0;
+      FOLDED[c] = inWord ? Character.toLowerCase(c) : 0;
+    }
+  }
 
   private final NameTable terms = new NameTable();
 
@@ -36,38 +42,13 @@ public final class Vocabulary {
    */
   private final IntArrayList lists = new IntArrayList();
 
-  public int size() {
-    return terms.size();
+  /** The terms so far, by id. */
+  public NameTable terms() {
+    return terms;
   }
 
-  public int id(String term) {
-    return terms.add(term);
-  }
-
-  public String term(int id) {
-    return terms.name(id);
-  }
-
-  /**
-   * A bag as varints: for each term, its stem and its count. Without tags, languages share names.
-   */
-  public byte[] pack(TermBag bag) {
-    VarintWriter packed = new VarintWriter();
-    for (int term : bag.terms()) {
-      packed.write(
-          terms.bytes(),
-          terms.start(term) + LanguageAnalyzer.TAG_LENGTH,
-          terms.length(term) - LanguageAnalyzer.TAG_LENGTH);
-      packed.write(bag.count(term));
-    }
-    return packed.toArray();
-  }
-
-  /** Adds the stems that any vocabulary has packed to a bag. */
-  public void unpack(ByteBuffer packed, TermBag bag) {
-    for (VarintReader in = new VarintReader(packed); in.hasRemaining(); ) {
-      bag.add(in.readInto(terms), in.read());
-    }
+  public long memoryBytes() {
+    return terms.memoryBytes() + 24L * cache.size() + (long) Integer.BYTES * lists.size();
   }
 
   public TermSequence analyse(String text, LanguageAnalyzer language) {
@@ -75,31 +56,56 @@ public final class Vocabulary {
       cache.clear();
       lists.clear();
     }
-    TermSequence sequence = new TermSequence();
+    TermSequence sequence = new TermSequence(text.length() / 5);
     long seed = language.tag().hashCode() * 0xc2b2ae3d27d4eb4fL;
-    for (int start = 0, end = 0; start < text.length(); start = ++end) {
+    // The last char ends the last chunk.
+    char[] chars = new char[text.length() + 1];
+    text.getChars(0, text.length(), chars, 0);
+    for (int start = 0, at = 0; start < chars.length; start = ++at) {
       long hash = seed;
-      // The hash ignores ASCII case and a trailing comma or full stop, which change no term.
       long chunkHash = seed;
-      for (char c; end < text.length() && (c = text.charAt(end)) > ' '; end++) {
-        hash = (hash ^ (hash >>> 29) ^ (c >= 'A' && c <= 'Z' ? c | 0x20 : c)) * 0x9e3779b97f4a7c15L;
-        chunkHash = c == ',' || c == '.' ? chunkHash : hash;
+      int end = start;
+      for (char c; (c = folded(chars, at)) != 0; at++) {
+        hash = (hash ^ (hash >>> 29) ^ c) * 0x9e3779b97f4a7c15L;
+        // No word ends with these.
+        if (c != '.' && c != ',' && c != ':' && c != ';') {
+          chunkHash = hash;
+          end = at + 1;
+        }
       }
-      int entry = cache.getOrDefault(chunkHash, UNSEEN);
-      if (entry != UNSEEN) {
-        append(entry, sequence);
-        continue;
-      }
-      int used = lists.size();
-      entry = analyseChunk(text.substring(start, end), language);
-      append(entry, sequence);
-      if (end - start > MAX_CHUNK_LENGTH) {
-        lists.size(used);
-      } else {
-        cache.put(chunkHash, entry);
+      if (end > start) {
+        int entry = cache.getOrDefault(chunkHash, UNSEEN);
+        if (entry == UNSEEN) {
+          appendUnseen(text.substring(start, end), chunkHash, language, sequence);
+        } else {
+          append(entry, sequence);
+        }
       }
     }
     return sequence;
+  }
+
+  /** 0 for a char that ends a chunk. */
+  private static char folded(char[] text, int at) {
+    char c = text[at];
+    return c >= 0x80 ? c : c <= '*' && endsChunk(c, text, at) ? 0 : FOLDED[c];
+  }
+
+  /** These three join only with what follows them, and only if that is not ASCII. */
+  private static boolean endsChunk(char c, char[] text, int at) {
+    return (c == '"' || c == '#' || c == '*') && text[at + 1] < 0x80;
+  }
+
+  private void appendUnseen(
+      String chunk, long hash, LanguageAnalyzer language, TermSequence sequence) {
+    int used = lists.size();
+    int entry = analyseChunk(chunk, language);
+    append(entry, sequence);
+    if (chunk.length() > MAX_CHUNK_LENGTH) {
+      lists.size(used);
+    } else {
+      cache.put(hash, entry);
+    }
   }
 
   private int analyseChunk(String chunk, LanguageAnalyzer language) {
@@ -136,31 +142,5 @@ public final class Vocabulary {
       sequence.add(lists.getInt(start + 2 + 2 * i), lists.getInt(start + 3 + 2 * i));
     }
     sequence.advance(lists.getInt(start));
-  }
-
-  /** A sequence of this vocabulary's terms, for Lucene to index. */
-  public TokenStream tokens(TermSequence sequence) {
-    return new TokenStream(AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY) {
-      private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
-      private final PositionIncrementAttribute step =
-          addAttribute(PositionIncrementAttribute.class);
-      private final BytesRef bytes = new BytesRef();
-      private int next;
-
-      @Override
-      public boolean incrementToken() {
-        if (next == sequence.size()) {
-          return false;
-        }
-        bytes.bytes = terms.bytes();
-        bytes.offset = terms.start(sequence.term(next));
-        bytes.length = terms.length(sequence.term(next));
-        term.setBytesRef(bytes);
-        step.setPositionIncrement(
-            sequence.position(next) - (next == 0 ? -1 : sequence.position(next - 1)));
-        next++;
-        return true;
-      }
-    };
   }
 }

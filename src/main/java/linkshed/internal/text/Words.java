@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.TokenStream;
@@ -84,6 +85,9 @@ public final class Words {
 
   /** The words that a page is indexed under. */
   static List<Word> all(String text) {
+    if (isPlainWord(text)) {
+      return List.of(new Word(text.toLowerCase(Locale.ROOT), 0, text.length(), 0));
+    }
     List<Word> words = new ArrayList<>();
     try (TokenStream tokens = ANALYZER.tokenStream("", text)) {
       CharTermAttribute term = tokens.getAttribute(CharTermAttribute.class);
@@ -99,6 +103,16 @@ public final class Words {
       throw new UncheckedIOException(e);
     }
     return words;
+  }
+
+  /** ASCII letters and digits, which are most words and need no analyzer. */
+  private static boolean isPlainWord(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 'z' || !Character.isLetterOrDigit(text.charAt(i))) {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() <= MAX_LENGTH;
   }
 
   /**

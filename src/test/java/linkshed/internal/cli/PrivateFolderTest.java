@@ -61,6 +61,14 @@ public class PrivateFolderTest {
         () -> {
           String summary =
               run("run", "owned://crawls" + args[0], "--query", "otter", "-o", results + "/otter");
+          run(
+              "run",
+              "owned://crawls" + args[0],
+              "--query",
+              "otter",
+              "-o",
+              results + "/driver",
+              "--driver-limit=64");
           // With security on, a shuffle needs Hadoop's native library. These jobs have none.
           conf.set("hadoop.security.authentication", "kerberos");
           UserGroupInformation.setConfiguration(conf);
@@ -74,6 +82,9 @@ public class PrivateFolderTest {
 
   private static String run(String... words) {
     List<String> command = new ArrayList<>(List.of(words));
+    if (!command.contains("--driver-limit=64")) {
+      command.add("--driver-limit=0");
+    }
     command.add("-Dfs.owned.impl=" + OwnedFileSystem.class.getName());
     command.add("-Dyarn.resourcemanager.principal=yarn");
     command.add("-Dyarn.resourcemanager.address=localhost:0");

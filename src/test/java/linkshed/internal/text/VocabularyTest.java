@@ -3,7 +3,6 @@ package linkshed.internal.text;
 import static org.junit.Assert.assertEquals;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -39,11 +38,22 @@ public class VocabularyTest {
       "\n",
       "\u00a0",
       "(",
-      "_"
+      "_",
+      ":",
+      ";",
+      "'",
+      "\"",
+      "#",
+      "*",
+      "/",
+      "\u05d0",
+      "\ufe0f\u20e3",
+      "\u0301",
+      "ไทย"
     };
     Random random = new Random(3);
     Vocabulary vocabulary = new Vocabulary();
-    for (int trial = 0; trial < 500; trial++) {
+    for (int trial = 0; trial < 3000; trial++) {
       String text =
           random
               .ints(random.nextInt(60), 0, pieces.length)
@@ -53,8 +63,14 @@ public class VocabularyTest {
       assertEquals(
           text,
           read(language.tokenStream("", text)),
-          read(vocabulary.tokens(vocabulary.analyse(text, language))));
+          read(vocabulary.analyse(text, language), vocabulary));
     }
+  }
+
+  private static List<String> read(TermSequence text, Vocabulary vocabulary) {
+    return IntStream.range(0, text.size())
+        .mapToObj(i -> vocabulary.terms().name(text.term(i)) + "@" + text.position(i))
+        .toList();
   }
 
   private static List<String> read(TokenStream tokens) throws IOException {
@@ -71,18 +87,6 @@ public class VocabularyTest {
       tokens.end();
     }
     return terms;
-  }
-
-  @Test
-  public void aPackedBagHasEachWordOnceAndNoLanguage() {
-    Vocabulary vocabulary = new Vocabulary();
-    TermBag bag = new TermBag();
-    vocabulary.analyse("eleições e eleição", LanguageAnalyzer.of("pt")).addTo(bag);
-    Vocabulary other = new Vocabulary();
-    TermBag unpacked = new TermBag();
-    other.unpack(ByteBuffer.wrap(vocabulary.pack(bag)), unpacked);
-    assertEquals(2, unpacked.length());
-    assertEquals(2, unpacked.count(other.id("eleica")));
   }
 
   @Test

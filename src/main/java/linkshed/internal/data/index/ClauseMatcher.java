@@ -26,7 +26,9 @@ public final class ClauseMatcher {
         List<IntSet> terms =
             phrase.slots().stream()
                 .<IntSet>map(
-                    slot -> IntOpenHashSet.toSet(slot.terms().stream().mapToInt(vocabulary::id)))
+                    slot ->
+                        IntOpenHashSet.toSet(
+                            slot.terms().stream().mapToInt(vocabulary.terms()::add)))
                 .toList();
         patterns.add(
             new Pattern(

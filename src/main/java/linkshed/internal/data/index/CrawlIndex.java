@@ -11,28 +11,32 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import linkshed.internal.data.names.LeftOut;
 import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
-import linkshed.internal.text.LanguageDetector;
-import org.apache.lucene.document.Document;
+import linkshed.internal.data.pages.PageReader;
+import linkshed.internal.math.packed.NameTable;
+import linkshed.internal.text.TermBag;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiDocValues;
 import org.apache.lucene.index.MultiTerms;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FilteredDocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.similarities.RawTFSimilarity;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +48,7 @@ public final class CrawlIndex implements Closeable {
 
   private final IndexReader reader;
   private final NodeMapping nodeMapping;
-  private final StoredFields stored;
+  private final PageReader stored;
   private final LeftOut leftOut;
   private final BitSet hidden;
   private final Map<String, TermsEnum> terms = new HashMap<>();
@@ -52,8 +56,8 @@ public final class CrawlIndex implements Closeable {
 
   /** Takes a page's number and one of its values, which is good only during the call. */
   @FunctionalInterface
-  public interface ValueVisitor {
-    void visit(int page, ByteBuffer value) throws IOException;
+  public interface ValueVisitor<T> {
+    void visit(int page, T value) throws IOException;
   }
 
   /**
@@ -65,18 +69,22 @@ public final class CrawlIndex implements Closeable {
     void visit(long site, int pageCount, DocIdSetIterator pages) throws IOException;
   }
 
-  /** Closing this closes the reader. */
-  public CrawlIndex(IndexReader reader, NodeMapping nodeMapping) throws IOException {
-    this(reader, nodeMapping, LeftOut.NONE, new BitSet());
+  /** Closing this closes both readers. */
+  CrawlIndex(IndexReader reader, PageReader stored, NodeMapping nodeMapping) {
+    this(reader, stored, nodeMapping, LeftOut.NONE, new BitSet());
   }
 
-  private CrawlIndex(IndexReader reader, NodeMapping nodeMapping, LeftOut leftOut, BitSet hidden)
-      throws IOException {
+  private CrawlIndex(
+      IndexReader reader,
+      PageReader stored,
+      NodeMapping nodeMapping,
+      LeftOut leftOut,
+      BitSet hidden) {
     this.leftOut = leftOut;
     this.hidden = hidden;
     this.reader = reader;
     this.nodeMapping = nodeMapping;
-    stored = reader.storedFields();
+    this.stored = stored;
   }
 
   /**
@@ -102,12 +110,12 @@ public final class CrawlIndex implements Closeable {
         PageIndex.NAME,
         suspects.stream().toArray(),
         (page, url) -> covered.set(page, names.contains(UTF_8.decode(url).toString())));
-    return new CrawlIndex(reader, nodeMapping, names, covered);
+    return new CrawlIndex(reader, stored, nodeMapping, names, covered);
   }
 
   /** The same view, for another thread. Only one of the two is to be closed. */
-  public CrawlIndex duplicate() throws IOException {
-    return new CrawlIndex(reader, nodeMapping, leftOut, hidden);
+  public CrawlIndex duplicate() {
+    return new CrawlIndex(reader, stored, nodeMapping, leftOut, hidden);
   }
 
   public LeftOut leftOut() {
@@ -144,20 +152,30 @@ public final class CrawlIndex implements Closeable {
   }
 
   public IndexedPage page(int page) throws IOException {
-    Document fields = stored.document(page);
-    BytesRef links = fields.getBinaryValue(PageIndex.LINKS);
-    return new IndexedPage(
-        fields.get(PageIndex.URL),
-        fields.getField(PageIndex.CAPTURED).numericValue().longValue(),
-        Objects.requireNonNullElse(fields.get(PageIndex.LANGUAGE), LanguageDetector.UNKNOWN),
-        fields.get(PageIndex.TITLE),
-        fields.get(PageIndex.TEXT),
-        ByteBuffer.wrap(links.bytes, links.offset, links.length));
+    LeafReaderContext segment = segmentOf(page);
+    BinaryDocValues entries = segment.reader().getBinaryDocValues(PageIndex.ENTRY);
+    entries.advanceExact(page - segment.docBase);
+    PageEntry entry = PageEntry.unpack(wrap(entries.binaryValue()));
+    return new IndexedPage(stored.read(entry.location()), entry);
   }
 
-  /** Visits ascending pages' terms, as {@code Vocabulary} packs them. */
-  public void forEachBag(int[] pages, ValueVisitor visitor) throws IOException {
-    forEachValue(PageIndex.TERMS, pages, visitor);
+  /** Visits the stems of ascending pages, and interns them in a table. */
+  public void forEachBag(int[] pages, NameTable stems, ValueVisitor<TermBag> visitor)
+      throws IOException {
+    Map<Directory, BagReader> current = new HashMap<>();
+    TermBag bag = new TermBag();
+    forEachValue(
+        PageIndex.TERMS,
+        pages,
+        (page, packed) -> {
+          Directory shard = ((SegmentReader) segmentOf(page).reader()).directory();
+          if (!current.containsKey(shard)) {
+            current.clear();
+            current.put(shard, new BagReader(shard, stems));
+          }
+          current.get(shard).unpack(packed, bag);
+          visitor.visit(page, bag);
+        });
   }
 
   /** The URLs of ascending pages. */
@@ -204,7 +222,7 @@ public final class CrawlIndex implements Closeable {
 
   /** A site's topmost captured pages: its entry page if that was captured, and then by depth. */
   public int[] topPages(String site, int limit) throws IOException {
-    BytesRef prefix = new BytesRef(PageDocuments.placePrefix(site));
+    BytesRef prefix = new BytesRef(PageIndex.placePrefix(site));
     IntArrayList pages = new IntArrayList();
     TermsEnum places = terms(PageIndex.PLACE);
     for (boolean more = seek(places, prefix);
@@ -244,7 +262,7 @@ public final class CrawlIndex implements Closeable {
 
   @Override
   public void close() throws IOException {
-    reader.close();
+    IOUtils.close(reader, stored);
   }
 
   private void forEachCiter(String field, String target, boolean votes, CiterVisitor visitor)
@@ -265,13 +283,21 @@ public final class CrawlIndex implements Closeable {
     }
   }
 
-  private void forEachValue(String field, int[] pages, ValueVisitor visitor) throws IOException {
+  private void forEachValue(String field, int[] pages, ValueVisitor<ByteBuffer> visitor)
+      throws IOException {
     BinaryDocValues values = MultiDocValues.getBinaryValues(reader, field);
     for (int page : pages) {
       values.advanceExact(page);
-      BytesRef value = values.binaryValue();
-      visitor.visit(page, ByteBuffer.wrap(value.bytes, value.offset, value.length));
+      visitor.visit(page, wrap(values.binaryValue()));
     }
+  }
+
+  private LeafReaderContext segmentOf(int page) {
+    return reader.leaves().get(ReaderUtil.subIndex(page, reader.leaves()));
+  }
+
+  private static ByteBuffer wrap(BytesRef value) {
+    return ByteBuffer.wrap(value.bytes, value.offset, value.length);
   }
 
   private int count(String field, BytesRef term) throws IOException {

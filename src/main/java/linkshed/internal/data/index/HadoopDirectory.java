@@ -20,6 +20,8 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.lucene.store.BaseDirectory;
 import org.apache.lucene.store.BufferedIndexInput;
+import org.apache.lucene.store.ByteBuffersDataInput;
+import org.apache.lucene.store.ByteBuffersIndexInput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
@@ -33,6 +35,7 @@ import org.apache.lucene.store.OutputStreamIndexOutput;
  */
 public final class HadoopDirectory extends BaseDirectory {
   private static final int BUFFER = 1 << 14;
+  private static final int PIECE_BYTES = 1 << 30;
 
   /** On newer JDKs Lucene logs advice on vector search. The field keeps the setting alive. */
   private static final java.util.logging.Logger LUCENE_LOG =
@@ -101,7 +104,7 @@ public final class HadoopDirectory extends BaseDirectory {
     Path file = new Path(folder, name);
     long length = fileLength(name);
     return fs instanceof LocalFileSystem local
-        ? new Mapped(local.pathToFile(file), length)
+        ? map(local.pathToFile(file), length)
         : new Streamed(file.toString(), fs.open(file), length);
   }
 
@@ -115,12 +118,38 @@ public final class HadoopDirectory extends BaseDirectory {
     isOpen = false;
   }
 
-  private abstract static class Input extends BufferedIndexInput {
-    private final long length;
+  /**
+   * A question makes thousands of small reads, and each would otherwise be two system calls. Java
+   * unmaps the file once no clone is left.
+   */
+  private static IndexInput map(File file, long length) throws IOException {
+    List<ByteBuffer> pieces = new ArrayList<>();
+    try (FileChannel channel = FileChannel.open(file.toPath())) {
+      for (long from = 0; from <= length; from += PIECE_BYTES) {
+        pieces.add(
+            channel.map(FileChannel.MapMode.READ_ONLY, from, Math.min(PIECE_BYTES, length - from)));
+      }
+    }
+    return new ByteBuffersIndexInput(new ByteBuffersDataInput(pieces), file.toString());
+  }
 
-    Input(String description, long length, int bufferBytes) {
-      super(description, bufferBytes);
+  /** Clones share the stream, so only the original may close it. */
+  private static final class Streamed extends BufferedIndexInput {
+    private final FSDataInputStream in;
+    private final long length;
+    private final Streamed original = this;
+
+    Streamed(String description, FSDataInputStream in, long length) {
+      super(description, BUFFER);
+      this.in = in;
       this.length = length;
+    }
+
+    @Override
+    protected void readInternal(ByteBuffer into) throws IOException {
+      int start = into.arrayOffset() + into.position();
+      in.readFully(getFilePointer(), into.array(), start, into.remaining());
+      into.position(into.limit());
     }
 
     @Override
@@ -133,56 +162,6 @@ public final class HadoopDirectory extends BaseDirectory {
     @Override
     public long length() {
       return length;
-    }
-  }
-
-  /** A question makes thousands of small reads, and each would otherwise be two system calls. */
-  private static final class Mapped extends Input {
-    private static final int PIECE_BYTES = 1 << 30;
-
-    private final List<ByteBuffer> pieces = new ArrayList<>();
-
-    Mapped(File file, long length) throws IOException {
-      super(file.toString(), length, BUFFER_SIZE);
-      try (FileChannel channel = FileChannel.open(file.toPath())) {
-        for (long from = 0; from < length; from += PIECE_BYTES) {
-          pieces.add(
-              channel.map(
-                  FileChannel.MapMode.READ_ONLY, from, Math.min(PIECE_BYTES, length - from)));
-        }
-      }
-    }
-
-    @Override
-    protected void readInternal(ByteBuffer into) {
-      for (long position = getFilePointer(); into.hasRemaining(); ) {
-        int from = (int) (position % PIECE_BYTES);
-        int count = Math.min(into.remaining(), PIECE_BYTES - from);
-        into.put(pieces.get((int) (position / PIECE_BYTES)).slice(from, count));
-        position += count;
-      }
-    }
-
-    /** Java unmaps the file once no clone is left. */
-    @Override
-    public void close() {}
-  }
-
-  /** Clones share the stream, so only the original may close it. */
-  private static final class Streamed extends Input {
-    private final FSDataInputStream in;
-    private final Streamed original = this;
-
-    Streamed(String description, FSDataInputStream in, long length) {
-      super(description, length, BUFFER);
-      this.in = in;
-    }
-
-    @Override
-    protected void readInternal(ByteBuffer into) throws IOException {
-      int start = into.arrayOffset() + into.position();
-      in.readFully(getFilePointer(), into.array(), start, into.remaining());
-      into.position(into.limit());
     }
 
     @Override

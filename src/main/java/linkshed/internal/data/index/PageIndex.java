@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import linkshed.internal.data.names.NodeKey;
+import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.formats.urls.Sites;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -14,28 +17,25 @@ import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 
-/** The index's fields, and its shards: one Lucene index for each task that built it. */
+/**
+ * The index's fields, and its shards: one Lucene index for each task that built it. It holds no
+ * text, but says where the crawl's pages are stored.
+ */
 public final class PageIndex {
-  /** Stored, and indexed with positions. */
+  /** Indexed with positions. */
   public static final String TITLE = "title";
 
-  /** Stored: the text without furniture. Indexed with positions, after the title. */
+  /** The title and then the text without furniture, indexed with positions. */
   public static final String TEXT = "text";
-
-  /** Stored. */
-  public static final String URL = "url";
 
   /** The words of the URL, indexed with positions. */
   public static final String ADDRESS = "address";
 
-  /** Stored: milliseconds since 1970. */
-  public static final String CAPTURED = "captured";
-
   /** A numeric doc value: the {@link NodeKey} of the page, or of its host or domain. */
   public static final String NODE = "node";
 
-  /** Stored, and a term: the page's language. The words of all fields are analysed in it. */
-  public static final String LANGUAGE = "language";
+  /** A term: the page's language. The words of all fields are analysed in it. */
+  static final String LANGUAGE = "language";
 
   /** A term: the page's {@link AddressKey}. */
   static final String ADDRESS_KEY = "address-key";
@@ -55,11 +55,11 @@ public final class PageIndex {
   /** A numeric doc value: the number of terms, with the title's weight. */
   static final String LENGTH = "length";
 
-  /** A binary doc value: the terms of the title and text, as {@code Vocabulary} packs them. */
+  /** A binary doc value: the terms of the title and text, as {@link BagWriter} packs them. */
   static final String TERMS = "terms";
 
-  /** Stored: see {@link IndexedLink}. */
-  static final String LINKS = "links";
+  /** A binary doc value: the {@link PageEntry}. */
+  static final String ENTRY = "entry";
 
   /** Indexed: the anchors of the votes for other sites. */
   public static final String ANCHORS = "anchors";
@@ -75,6 +75,9 @@ public final class PageIndex {
 
   /** Terms: as those of {@link #TARGET_SITES}, but with the key of this page's owner. */
   static final String TARGET_OWNERS = "target-owners";
+
+  static final List<String> TEXT_FIELDS = List.of(TITLE, TEXT, ADDRESS, ANCHORS);
+  static final List<String> LINK_FIELDS = List.of(TARGETS, TARGET_SITES, TARGET_OWNERS);
 
   /** A word of the title counts as this many of the text. */
   static final int TITLE_WEIGHT = 3;
@@ -96,8 +99,24 @@ public final class PageIndex {
             .array());
   }
 
+  /**
+   * Text that sorts a site's pages: the entry page, and then by depth and length. It ends with the
+   * URL.
+   */
+  static String place(NodeMapping nodeMapping, String site, String url) {
+    int depth =
+        nodeMapping.sites().isEntry(url, site)
+            ? 0
+            : Math.min(9, 1 + Sites.depth(nodeMapping.variants().prefixKey(url)));
+    return placePrefix(site) + depth + nodeMapping.variants().sortKey(url).substring(2);
+  }
+
+  static String placePrefix(String site) {
+    return Long.toHexString(NodeKey.of(site)) + " ";
+  }
+
   /** All shards as one index, so that term statistics do not depend on how the job was split. */
-  public static IndexReader open(Configuration conf, Path parent) throws IOException {
+  static IndexReader open(Configuration conf, Path parent) throws IOException {
     FileStatus[] folders =
         parent
             .getFileSystem(conf)

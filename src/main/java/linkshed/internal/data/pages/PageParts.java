@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import linkshed.avro.Outlink;
 import linkshed.avro.Page;
@@ -89,13 +88,6 @@ public record PageParts(
 
   /** The text without its furniture. */
   public String content() {
-    if (furniture.isEmpty()) {
-      return page.getText();
-    }
-    Lines lines = new Lines(page.getText());
-    return IntStream.range(0, lines.count())
-        .filter(line -> !furniture.get(line))
-        .mapToObj(lines::get)
-        .collect(Collectors.joining("\n"));
+    return new Lines(page.getText()).without(furniture);
   }
 }

@@ -56,6 +56,14 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture, LeftOut le
   /** Reads the pages of the files from one number up to another. */
   public void forEachIn(int fromFile, int toFile, RecordSet.Visitor<PageParts> visitor)
       throws IOException {
+    forEachLocated(fromFile, toFile, page -> visitor.visit(page.parts()));
+  }
+
+  /** A page, and where a {@link PageReader} finds it again. */
+  public record Located(PageParts parts, PageLocation location) {}
+
+  public void forEachLocated(int fromFile, int toFile, RecordSet.Visitor<Located> visitor)
+      throws IOException {
     List<FileStatus> files = pages.parts();
     List<FileStatus> layoutFiles = pages.sibling(LAYOUTS, PageLayout.class).parts();
     List<FileStatus> languageFiles = pages.sibling(LANGUAGES, PageLanguage.class).parts();
@@ -67,19 +75,24 @@ public record StoredPages(RecordSet<Page> pages, Furniture furniture, LeftOut le
           RecordFile<PageLayout> layouts = openIfThere(layoutFiles, part, PageLayout.class);
           RecordFile<PageLanguage> languages =
               openIfThere(languageFiles, part, PageLanguage.class)) {
-        for (Page page : texts) {
-          PageParts parts =
-              layouts == null
-                  ? PageParts.plain(page)
-                  : PageParts.of(page, layouts.iterator().next());
-          parts =
-              languages != null
-                  ? parts.inLanguage(languages.iterator().next().getCode())
-                  : parts.detectLanguage(Objects.requireNonNull(detector), "");
-          if (!leftOut.contains(page.getUrl())) {
-            visitor.visit(furniture == Furniture.KEEP ? parts.undiscounted() : parts);
-          }
-        }
+        int file = part;
+        texts.forEachWithPosition(
+            (page, position) -> {
+              PageParts parts =
+                  layouts == null
+                      ? PageParts.plain(page)
+                      : PageParts.of(page, layouts.iterator().next());
+              parts =
+                  languages != null
+                      ? parts.inLanguage(languages.iterator().next().getCode())
+                      : parts.detectLanguage(Objects.requireNonNull(detector), "");
+              if (!leftOut.contains(page.getUrl())) {
+                visitor.visit(
+                    new Located(
+                        furniture == Furniture.KEEP ? parts.undiscounted() : parts,
+                        new PageLocation(file, position)));
+              }
+            });
       }
     }
   }

@@ -29,13 +29,7 @@ public final class FileBlockCache implements Closeable {
 
   /** Holds up to an eighth of the task's heap. */
   public FileBlockCache(Configuration conf) {
-    this(
-        conf,
-        Math.min(
-            MOST_BYTES,
-            Runtime.getRuntime().maxMemory()
-                / 8
-                / (LocalRunner.isLocal(conf) ? LocalRunner.slots() : 1)));
+    this(conf, Math.min(MOST_BYTES, TaskMemory.bytes(conf) / 8));
   }
 
   FileBlockCache(Configuration conf, long bytes) {

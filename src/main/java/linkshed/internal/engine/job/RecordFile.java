@@ -6,6 +6,7 @@ import static org.apache.avro.file.DataFileConstants.SYNC_SIZE;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -14,6 +15,9 @@ import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.file.SeekableInput;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.mapred.FsInput;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
@@ -30,11 +34,21 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
   private static final int SCAN_BYTES = 32 << 10;
 
   private final DataFileReader<T> reader;
+  private final DatumReader<T> records;
   private final SeekableInput input;
   private final long length;
 
   /** Where the first block starts. */
   private final long start;
+
+  private long heldBlock = -1;
+  private ByteBuffer held = ByteBuffer.allocate(0);
+
+  /** Takes a record with its position. */
+  @FunctionalInterface
+  public interface PositionVisitor<T> {
+    void visit(T record, RecordPosition position) throws IOException;
+  }
 
   public RecordFile(Configuration conf, Path file, Class<T> type) throws IOException {
     this(new FsInput(file, conf), type);
@@ -44,8 +58,8 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
     this.input = input;
     length = input.length();
     Schema schema = RecordModel.SHARED.getSchema(type);
-    reader =
-        new DataFileReader<>(input, new SpecificDatumReader<>(schema, schema, RecordModel.SHARED));
+    records = new SpecificDatumReader<>(schema, schema, RecordModel.SHARED);
+    reader = new DataFileReader<>(input, records);
     start = reader.previousSync();
   }
 
@@ -53,6 +67,38 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
   public T at(long offset) throws IOException {
     reader.seek(offset);
     return reader.next();
+  }
+
+  /** The record at a position that {@link #forEachWithPosition} gave. */
+  public T at(RecordPosition position) throws IOException {
+    if (position.block() != heldBlock) {
+      reader.seek(position.block());
+      held = reader.nextBlock();
+      heldBlock = position.block();
+    }
+    return records.read(null, decoder(held, position.offset()));
+  }
+
+  public void forEachWithPosition(PositionVisitor<T> visitor) throws IOException {
+    for (long block = start; reader.hasNext(); block = reader.previousSync()) {
+      long count = reader.getBlockCount();
+      ByteBuffer bytes = reader.nextBlock();
+      BinaryDecoder in = decoder(bytes, 0);
+      for (long i = 0; i < count; i++) {
+        int offset = bytes.remaining() - in.inputStream().available();
+        visitor.visit(records.read(null, in), new RecordPosition(block, offset));
+      }
+    }
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // Avro decodes into heap buffers.
+  private static BinaryDecoder decoder(ByteBuffer block, int offset) {
+    return DecoderFactory.get()
+        .binaryDecoder(
+            block.array(),
+            block.arrayOffset() + block.position() + offset,
+            block.remaining() - offset,
+            null);
   }
 
   /**

@@ -36,12 +36,13 @@ public final class CaptureReader {
   private final FileStatistics stats;
   private final CaptureSink sink;
   private final HtmlScanner html = new HtmlScanner();
-  private final CachingUrlResolver recent = new CachingUrlResolver();
+  private final CachingUrlResolver<PageLinks.Address> recent;
   private final StandInDetector standIns;
   private String zipEntry = "";
 
   public CaptureReader(InputScope scope, FileStatistics stats, CaptureSink sink) {
     this.scope = scope;
+    recent = PageLinks.newResolver(scope.platforms());
     this.stats = stats;
     this.sink = sink;
     standIns = new StandInDetector(scope.platforms());

@@ -38,7 +38,6 @@ final class PageLinks {
   private final HtmlDocument document;
   private final HeaderFields http;
   private final Platforms platforms;
-  private final Redirectors redirectors;
 
   /** The host of the replay service that the page was fetched from; null if there was none. */
   private final @Nullable String service;
@@ -53,7 +52,6 @@ final class PageLinks {
       @Nullable String service,
       Platforms platforms) {
     this.platforms = platforms;
-    redirectors = new Redirectors(platforms);
     this.url = url;
     this.document = document;
     this.http = http;
@@ -86,27 +84,42 @@ final class PageLinks {
         : target;
   }
 
-  List<Outlink> followed(CachingUrlResolver recent, InputScope scope, FileStatistics stats) {
+  /**
+   * A link's URL as it is written, without a replay service's prefix, and then without a
+   * redirector's.
+   */
+  record Address(String written, String original, String unwrapped) {}
+
+  static CachingUrlResolver<Address> newResolver(Platforms platforms) {
+    Redirectors redirectors = new Redirectors(platforms);
+    return new CachingUrlResolver<>(
+        written -> {
+          String original = Objects.requireNonNull(ReplayedUrl.originalOf(written, platforms));
+          return new Address(written, original, redirectors.unwrap(original));
+        });
+  }
+
+  List<Outlink> followed(
+      CachingUrlResolver<Address> recent, InputScope scope, FileStatistics stats) {
     boolean nofollow = RobotsDirectives.isNofollowPage(document.robots(), http);
     List<Outlink> links = new ArrayList<>(document.anchors().size());
     stats.countLoss(Loss.EXCESS_LINKS, document.excessAnchors());
-    Function<String, @Nullable String> resolver = recent.against(base, document.charset());
+    Function<String, @Nullable Address> resolver = recent.against(base, document.charset());
     long room = Limits.LINK_CHARS_ON_PAGE;
     for (HtmlDocument.Anchor anchor : document.anchors()) {
       if (room <= 0 || anchor.href().startsWith("#")) {
         stats.countLoss(room <= 0 ? Loss.EXCESS_LINKS : Loss.FRAGMENT_LINKS);
         continue;
       }
-      String written = resolver.apply(anchor.href());
-      String original = ReplayedUrl.originalOf(written, platforms);
-      String unwrapped = original == null ? null : redirectors.unwrap(original);
-      String target =
-          unwrapped == null ? null : Hashbangs.apply(unwrapped, anchor.href(), platforms);
-      boolean rewritten = !Objects.equals(target, written);
-      room -= target == null ? 0 : Math.min(target.length(), Limits.NAME_LENGTH);
-      if (target == null) {
+      Address address = resolver.apply(anchor.href());
+      if (address == null) {
         stats.countLoss(Loss.NOT_PAGE_LINKS);
-      } else if (target.length() > Limits.NAME_LENGTH) {
+        continue;
+      }
+      String target = Hashbangs.apply(address.unwrapped, anchor.href(), platforms);
+      boolean rewritten = !target.equals(address.written);
+      room -= Math.min(target.length(), Limits.NAME_LENGTH);
+      if (target.length() > Limits.NAME_LENGTH) {
         stats.countLoss(Loss.LONG_NAMES);
       } else if (!rewritten
           && service != null
@@ -123,8 +136,8 @@ final class PageLinks {
       } else {
         links.add(new Outlink(target, anchor.text()));
         if (rewritten) {
-          stats.countLoss(Loss.WRAPPED_LINKS, Objects.equals(unwrapped, original) ? 0 : 1);
-          stats.countLoss(Loss.HASHBANG_LINKS, target.equals(unwrapped) ? 0 : 1);
+          stats.countLoss(Loss.WRAPPED_LINKS, address.unwrapped.equals(address.original) ? 0 : 1);
+          stats.countLoss(Loss.HASHBANG_LINKS, target.equals(address.unwrapped) ? 0 : 1);
         }
         places.add(new PageMarkup.LinkPlace(anchor.line(), anchor.zone()));
         // An empty reference is the page itself, as is a bare fragment.

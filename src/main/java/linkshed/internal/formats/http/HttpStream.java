@@ -31,6 +31,11 @@ public final class HttpStream extends FSInputStream {
 
   private final HttpRequests requests;
   private final byte[] skipped = new byte[1 << 16];
+
+  /** The file's first bytes, which its readers go back to. */
+  private final byte[] head = new byte[FIRST_BYTES];
+
+  private int headLength;
   private long size = -1;
   private String validator = "";
   private long modified;
@@ -155,6 +160,12 @@ public final class HttpStream extends FSInputStream {
     if (position >= size || length == 0) {
       return length == 0 ? 0 : -1;
     }
+    if (position < headLength) {
+      int count = Math.min(length, headLength - (int) position);
+      System.arraycopy(head, (int) position, into, start, count);
+      position += count;
+      return count;
+    }
     while (true) {
       String failure;
       try {
@@ -200,6 +211,11 @@ public final class HttpStream extends FSInputStream {
     if (read > 0) {
       if (checksum != null) {
         checksum.update(bodyAt, into, start, read);
+      }
+      if (bodyAt == headLength) {
+        int count = Math.min(read, head.length - headLength);
+        System.arraycopy(into, start, head, headLength, count);
+        headLength += count;
       }
       bodyAt += read;
       if (hasRanges || bodyAt > furthest) {

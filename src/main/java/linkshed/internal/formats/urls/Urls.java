@@ -66,7 +66,10 @@ public final class Urls {
 
   /** Whether a text starts with http:// or https://. */
   public static boolean isAbsolute(String reference) {
-    return reference.regionMatches(true, 0, "http://", 0, 7)
+    // Lower case first, as ignoring case is far slower.
+    return reference.startsWith("https://")
+        || reference.startsWith("http://")
+        || reference.regionMatches(true, 0, "http://", 0, 7)
         || reference.regionMatches(true, 0, "https://", 0, 8);
   }
 

@@ -19,8 +19,13 @@ public final class NameTable {
     return add(utf8, 0, utf8.length);
   }
 
-  public int add(byte[] source, int start, int length) {
-    int hash = hash(source, start, length);
+  /** A name's id, or a negative number if it has none. */
+  public int find(byte[] source, int start, int length) {
+    return find(source, start, length, hash(source, start, length));
+  }
+
+  /** For a new name, ~slot of the free slot where it belongs. */
+  private int find(byte[] source, int start, int length, int hash) {
     int mask = slots.length - 1;
     int slot = hash & mask;
     for (long entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
@@ -30,8 +35,17 @@ public final class NameTable {
         return id;
       }
     }
+    return ~slot;
+  }
+
+  public int add(byte[] source, int start, int length) {
+    int hash = hash(source, start, length);
+    int found = find(source, start, length, hash);
+    if (found >= 0) {
+      return found;
+    }
     append(source, start, length);
-    slots[slot] = ((long) hash << 32) | size;
+    slots[~found] = ((long) hash << 32) | size;
     if (size * 3L > slots.length * 2L) {
       rehash();
     }
@@ -40,6 +54,10 @@ public final class NameTable {
 
   public int size() {
     return size;
+  }
+
+  public long memoryBytes() {
+    return bytes.length + (long) Integer.BYTES * starts.length + (long) Long.BYTES * slots.length;
   }
 
   public int byteCount() {

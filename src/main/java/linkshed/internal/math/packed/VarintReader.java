@@ -58,4 +58,8 @@ public final class VarintReader {
     position += length;
     return new String(bytes, position - length, length, UTF_8);
   }
+
+  public long readLong() {
+    return ((long) read() << 32) | Integer.toUnsignedLong(read());
+  }
 }

@@ -47,4 +47,9 @@ public final class VarintWriter {
       bytes = Arrays.copyOf(bytes, Math.max(size + more, size + (size >> 1)));
     }
   }
+
+  public void writeLong(long value) {
+    write((int) (value >>> 32));
+    write((int) value);
+  }
 }

@@ -30,7 +30,7 @@ public final class IndexStage implements Stage {
 
   @Override
   public int revision() {
-    return 4;
+    return 5;
   }
 
   @Override

@@ -85,7 +85,7 @@ public sealed class IngestStage implements Stage permits AddStage, DatedStage, P
 
   @Override
   public int revision() {
-    return 7;
+    return 8;
   }
 
   @Override

@@ -27,6 +27,8 @@ final class InputSplits {
 
   private static final long TARGET_BYTES = 128L << 20;
   private static final long MIN_BYTES = 2L << 20;
+  private static final long TASKS_PER_CORE = 4;
+  private static final long SMALL_TASK_BYTES = 16L << 20;
   private static final long MAX_TASKS = 10_000;
 
   /** Opening a file takes about as long as reading this many bytes. */
@@ -125,6 +127,8 @@ final class InputSplits {
     long tasks = Math.min(MAX_TASKS, 1 + total / TARGET_BYTES);
     if (LocalRunner.isLocal(conf)) {
       int slots = LocalRunner.slots();
+      // Equal bytes are unequal work, so a core that finishes early needs another task to take.
+      tasks = Math.max(tasks, Math.min(TASKS_PER_CORE * slots, total / SMALL_TASK_BYTES));
       tasks = (tasks + slots - 1) / slots * slots;
     }
     return Math.max(1, conf.getLong(SPLIT_BYTES, Math.max(MIN_BYTES, 1 + total / tasks)));

@@ -14,11 +14,10 @@ import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.index.Occurrences;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.math.fuzzy.FuzzyRelation;
+import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.selection.TopK;
 import linkshed.internal.text.ContentWords;
 import linkshed.internal.text.LanguageAnalyzer;
-import linkshed.internal.text.TermBag;
-import linkshed.internal.text.Vocabulary;
 import linkshed.internal.text.Words;
 
 /** Finds the terms of highest mean Jaccard overlap with a query's, for the fuzzy weight. */
@@ -34,14 +33,14 @@ final class RelatedTerms {
       throws IOException {
     List<Clause> query = resolved.wanted();
     int step = 1 + (matching.length - 1) / MAX_PAGES;
-    Vocabulary vocabulary = new Vocabulary();
+    NameTable stems = new NameTable();
     // The query's own stems take the first ids, and are no candidates.
-    query.stream().flatMap(Clause::terms).map(LanguageAnalyzer::stemOf).forEach(vocabulary::id);
-    int firstCandidate = vocabulary.size();
+    query.stream().flatMap(Clause::terms).map(LanguageAnalyzer::stemOf).forEach(stems::add);
+    int firstCandidate = stems.size();
     int[][] cooccurrence =
         cooccurrence(
             index,
-            vocabulary,
+            stems,
             query,
             IntStream.range(0, matching.length / step).map(i -> matching[i * step]).toArray());
     long[] queryPages = new long[query.size()];
@@ -49,7 +48,7 @@ final class RelatedTerms {
       queryPages[k] = index.frequency(query.get(k));
     }
     // Bound each overlap by assuming that the term is on no other page, to save index look-ups.
-    double[] bounds = new double[vocabulary.size()];
+    double[] bounds = new double[stems.size()];
     Arrays.setAll(bounds, term -> overlap(cooccurrence, step, term, 0, queryPages));
     int[] order = IntStream.range(firstCandidate, bounds.length).toArray();
     IntArrays.quickSort(order, (a, b) -> Double.compare(bounds[b], bounds[a]));
@@ -63,7 +62,7 @@ final class RelatedTerms {
     ContentWords content = new ContentWords();
     double least = 0;
     for (int i = 0; i < order.length && bounds[order[i]] >= least; i++) {
-      String term = vocabulary.term(order[i]);
+      String term = stems.name(order[i]);
       long pages = content.contains(term) ? resolved.terms().pagesWithStem(term) : 0;
       if (pages > 0
           && best.offer(
@@ -77,22 +76,20 @@ final class RelatedTerms {
 
   /** Co-occurrence counts: for each query term, the pages that it shares with each other term. */
   private static int[][] cooccurrence(
-      CrawlIndex index, Vocabulary vocabulary, List<Clause> query, int[] pages) throws IOException {
+      CrawlIndex index, NameTable stems, List<Clause> query, int[] pages) throws IOException {
     int queryTerms = query.size();
     List<Occurrences> clauses = new ArrayList<>();
     for (Clause clause : query) {
       clauses.add(new Occurrences(index, clause.in(PageIndex.TEXT)));
     }
     int[][] cooccurrence = new int[queryTerms][0];
-    TermBag bag = new TermBag();
     index.forEachBag(
         pages,
-        (page, packed) -> {
-          bag.clear();
-          vocabulary.unpack(packed, bag);
+        stems,
+        (page, bag) -> {
           int[] terms = bag.terms();
           for (int k = 0; k < queryTerms; k++) {
-            cooccurrence[k] = IntArrays.grow(cooccurrence[k], vocabulary.size());
+            cooccurrence[k] = IntArrays.grow(cooccurrence[k], stems.size());
             for (int i = clauses.get(k).has(page) ? 0 : terms.length; i < terms.length; i++) {
               cooccurrence[k][terms[i]]++;
             }

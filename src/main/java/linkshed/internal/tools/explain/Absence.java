@@ -27,7 +27,8 @@ final class Absence {
       return "It is no root page, no root page links to it, and it is not among the --in-links of one.";
     }
     QueryResult result = survey.get();
-    Optional<SearchIndexOutput> indexed = folder.find(SearchIndexOutput.TYPE);
+    Optional<SearchIndexOutput> indexed =
+        folder.find(SearchIndexOutput.TYPE).filter(SearchIndexOutput::isReadable);
     if (indexed.isEmpty()) {
       return asCopy(result, node).orElse("It is not among the best matches, nor linked with one.");
     }

@@ -52,7 +52,7 @@ public final class LinkFinder implements Closeable {
         required.contains(BacklinksOutput.TYPE) ? folder.read(BacklinksOutput.TYPE).graph() : null;
     index =
         required.contains(SearchIndexOutput.TYPE)
-            ? new CrawlIndex(folder.read(SearchIndexOutput.TYPE).open(), names.nodeMapping())
+            ? folder.read(SearchIndexOutput.TYPE).open()
             : null;
   }
 
@@ -66,12 +66,12 @@ public final class LinkFinder implements Closeable {
         : List.of(SearchIndexOutput.TYPE);
   }
 
-  /** The required indexes that are absent, damaged or too old to hold links. */
+  /** The required indexes that are absent, damaged or too old. */
   public static List<OutputType<?>> missingIndexes(OutputFolder folder) throws IOException {
     List<OutputType<?>> missing = new ArrayList<>();
     for (OutputType<?> type : requiredIndexes(folder.read(GraphOutput.TYPE).crawl())) {
       try {
-        if (folder.read(type) instanceof SearchIndexOutput index && !index.hasLinks()) {
+        if (folder.read(type) instanceof SearchIndexOutput index && !index.isReadable()) {
           missing.add(type);
         }
       } catch (UsageException unusable) {

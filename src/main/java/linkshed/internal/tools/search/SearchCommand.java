@@ -84,7 +84,7 @@ public record SearchCommand(Stage index) implements Command {
   private void rebuildIfOld(Configuration conf, OutputFolder folder, Terminal terminal)
       throws IOException {
     SearchIndexOutput old = folder.read(SearchIndexOutput.TYPE);
-    if (old.hasLanguages()) {
+    if (old.isReadable()) {
       return;
     }
     terminal.note(

@@ -14,7 +14,9 @@ import linkshed.internal.data.RankOutput;
 import linkshed.internal.data.ReportOutput;
 import linkshed.internal.data.SearchIndexOutput;
 import linkshed.internal.data.communities.CommunityCatalogue;
+import linkshed.internal.data.index.CrawlIndex;
 import linkshed.internal.data.index.IndexQuery;
+import linkshed.internal.data.index.IndexedPage;
 import linkshed.internal.data.index.PageIndex;
 import linkshed.internal.data.query.SearchQuery;
 import linkshed.internal.engine.progress.Terminal;
@@ -26,11 +28,9 @@ import linkshed.internal.text.LanguageAnalyzer;
 import linkshed.internal.tools.search.GroupingCollector.CommunityMatches;
 import linkshed.internal.tools.search.GroupingCollector.Match;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.lucene.document.Document;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -50,7 +50,7 @@ public final class Searcher implements Closeable {
    */
   public record Limits(int hits, int groups, Optional<Integer> community) {}
 
-  private final IndexReader reader;
+  private final CrawlIndex index;
   private final CommunityCatalogue catalogue;
   private final AuthorityScores authorities;
   private final double authorityWeight;
@@ -70,7 +70,7 @@ public final class Searcher implements Closeable {
             .map(ReportOutput::replay)
             .orElseGet(() -> Replay.OPTION.get(conf));
     try {
-      reader = index.open();
+      this.index = index.open();
     } catch (CorruptIndexException
         | IndexFormatTooOldException
         | IndexFormatTooNewException
@@ -95,7 +95,7 @@ public final class Searcher implements Closeable {
               + SearchQuery.MAX_CHARS
               + " or fewer");
     }
-    IndexQuery query = new IndexQuery(SearchQuery.parse(text), reader);
+    IndexQuery query = new IndexQuery(SearchQuery.parse(text), index.reader());
     int only = limits.community.orElse(0);
     if (only > catalogue.all().size()) {
       throw new UsageException(
@@ -127,7 +127,7 @@ public final class Searcher implements Closeable {
   }
 
   private List<CommunityMatches> collect(Query query, int hits) throws IOException {
-    IndexSearcher searcher = new IndexSearcher(reader);
+    IndexSearcher searcher = new IndexSearcher(index.reader());
     searcher.setQueryCache(null);
     // Without an executor, the searcher asks for one collector.
     GroupingCollector collector =
@@ -148,30 +148,21 @@ public final class Searcher implements Closeable {
   }
 
   private SearchResults.Hit hit(Match match, IndexQuery query) throws IOException {
-    Document page = reader.storedFields().document(match.document());
-    String url = page.get(PageIndex.URL);
-    long captured = page.getField(PageIndex.CAPTURED).numericValue().longValue();
+    IndexedPage page = index.page(match.document());
+    LanguageAnalyzer language = LanguageAnalyzer.of(page.language());
     return new SearchResults.Hit(
-        url,
-        snippet(page, PageIndex.TITLE, query),
-        snippet(page, PageIndex.TEXT, query),
-        Instant.ofEpochMilli(captured),
-        replay.link(url, captured),
+        page.url(),
+        Snippet.of(page.title(), PageIndex.TITLE, query.anyIn(PageIndex.TITLE), language),
+        Snippet.of(page.text(), PageIndex.TEXT, query.anyIn(PageIndex.TEXT), language),
+        Instant.ofEpochMilli(page.captured()),
+        replay.link(page.url(), page.captured()),
         match.score(),
         authorities.of(match.node()),
         catalogue.memberships().of(match.node()));
   }
 
-  private static Snippet snippet(Document page, String field, IndexQuery query) throws IOException {
-    return Snippet.of(
-        page.get(field),
-        field,
-        query.anyIn(field),
-        LanguageAnalyzer.of(page.get(PageIndex.LANGUAGE)));
-  }
-
   @Override
   public void close() throws IOException {
-    reader.close();
+    index.close();
   }
 }

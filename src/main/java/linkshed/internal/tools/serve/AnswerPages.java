@@ -160,7 +160,7 @@ final class AnswerPages implements Closeable {
             indexedFolder(
                 folder
                     .find(SearchIndexOutput.TYPE)
-                    .filter(SearchIndexOutput::hasLanguages)
+                    .filter(SearchIndexOutput::isReadable)
                     .isPresent());
         if (indexed.isEmpty()) {
           return pages.indexing(

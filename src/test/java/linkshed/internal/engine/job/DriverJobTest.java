@@ -78,7 +78,7 @@ public class DriverJobTest {
                     conf,
                     "test",
                     new NoParameters(),
-                    new Path(temp.newFolder().toURI()),
+                    new Path(new Path(temp.newFolder().toURI()), "job"),
                     Terminal::silent)
                 .size(size)
                 .map(Counting.class)

@@ -23,7 +23,7 @@ public class CachingUrlResolverTest {
             "http://b.example/w");
     List<String> parts =
         List.of("/", "\\", "..", ".", "x", "?", "é", "#", " ", "http:", "https://", "b.example");
-    CachingUrlResolver recent = new CachingUrlResolver();
+    CachingUrlResolver<String> recent = new CachingUrlResolver<>(url -> url);
     for (int i = 0; i < 20_000; i++) {
       String base = bases.get(random.nextInt(bases.size()));
       Charset charset = random.nextBoolean() ? UTF_8 : StandardCharsets.ISO_8859_1;

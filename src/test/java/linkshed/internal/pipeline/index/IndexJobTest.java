@@ -4,16 +4,15 @@ import static org.junit.Assert.assertEquals;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import linkshed.avro.Page;
-import linkshed.internal.data.index.PageIndex;
-import linkshed.internal.data.names.Level;
-import linkshed.internal.data.names.NodeKey;
 import linkshed.internal.data.names.NodeMapping;
+import linkshed.internal.data.pages.PageReader;
+import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.Tasks;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
-import org.apache.lucene.document.Document;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -24,32 +23,43 @@ public class IndexJobTest {
   @Rule public final TemporaryFolder temp = OddFolder.rule();
 
   @Test
-  public void writesADocumentForEachPageUnderItsNode() throws Exception {
-    List<Document> documents = new ArrayList<>();
-    // MRUnit copies what a mapper writes, which it cannot do with a document.
+  public void sendsEachPageOnWithWhereItIsStored() throws Exception {
+    List<Page> pages =
+        IntStream.range(0, 40)
+            .mapToObj(
+                i ->
+                    new Page(
+                        "http://a.example/" + i,
+                        1L,
+                        "Otters",
+                        "They swim. ".repeat(500 + i),
+                        List.of()))
+            .toList();
+    StoredPages stored = Tasks.storedPages(temp.getRoot(), pages);
+    List<StoredPages.Located> sent = new ArrayList<>();
+    // MRUnit copies what a mapper writes, which it cannot do with these.
     var driver =
         Tasks.mapper(
-                new IndexJob.DocumentMapper(),
-                new IndexJob.Parameters(
-                    Tasks.storedPages(
-                        temp.getRoot(),
-                        List.of(
-                            new Page(
-                                "http://www.a.example/otters",
-                                1L,
-                                "Otters",
-                                "They swim.",
-                                List.of()))),
-                    NodeMapping.to(Level.HOST),
-                    1),
+                new IndexJob.PagesMapper(),
+                new IndexJob.Parameters(stored, NodeMapping.PAGES, List.of(0, 1)),
                 Page.getClassSchema())
             .withInput(new IntWritable(0), NullWritable.get());
     var context = driver.getContext();
-    Mockito.doAnswer(call -> documents.add(call.getArgument(1)))
+    Mockito.doAnswer(call -> sent.add(call.getArgument(1)))
         .when(context)
         .write(ArgumentMatchers.any(), ArgumentMatchers.any());
     driver.run();
-    assertEquals(NodeKey.of("a.example"), documents.get(0).getField(PageIndex.NODE).numericValue());
-    assertEquals(1, driver.getCounters().findCounter(IndexJob.Count.INDEXED_PAGES).getValue());
+    assertEquals(40, driver.getCounters().findCounter(IndexJob.Count.INDEXED_PAGES).getValue());
+    try (PageReader reader = new PageReader(stored.pages())) {
+      for (int i : new int[] {39, 0, 17, 16, 18, 39}) {
+        assertEquals(pages.get(i), reader.read(sent.get(i).location()));
+      }
+    }
+  }
+
+  @Test
+  public void shardsGetAboutEqualBytesAndNoneIsEmpty() {
+    assertEquals(List.of(0, 1, 4), IndexJob.divide(new long[] {9, 3, 3, 3}, 2));
+    assertEquals(List.of(0, 1, 2), IndexJob.divide(new long[] {1, 100}, 128));
   }
 }

@@ -87,7 +87,8 @@ public class WebInputTest {
                 "/c.wacz",
                 Warcs.zip("archive/c.warc.gz", Warcs.gzip(pages("c.example", 60)), true)),
             "-D" + InputSplits.SPLIT_BYTES + "=400000"));
-    assertTrue(new File(out, "ingest/pages-00003.avro").isFile());
+    assertTrue(
+        server.requests.stream().anyMatch(request -> request.startsWith("/a.warc bytes=399999-")));
   }
 
   @Test

@@ -8,7 +8,10 @@ import org.junit.Test;
 
 public class ClosingSummaryTest {
   private static String printed(String json) throws IOException {
-    return String.join("\n", ClosingSummary.lines(new ObjectMapper().readTree(json), "out"));
+    return String.join(
+        "\n",
+        ClosingSummary.lines(
+            new ObjectMapper().readTree(json), "Open out/report.html in a browser."));
   }
 
   @Test

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import linkshed.internal.data.index.CrawlIndex;
+import linkshed.internal.math.packed.NameTable;
 import linkshed.internal.math.parallel.Parallel;
 import linkshed.internal.math.relevance.TermVector;
 import linkshed.internal.text.TermBag;
-import linkshed.internal.text.Vocabulary;
 
 /**
  * Pages as unit vectors of their heaviest terms. A term weighs √(term frequency) · ln(pages in the
@@ -30,15 +30,13 @@ record TfIdfVectors(TermVector[] texts, int termCount, Map<String, Float> common
     Int2IntOpenHashMap places =
         new Int2IntOpenHashMap(pages, IntStream.range(0, pages.length).toArray());
     TermVector[] texts = new TermVector[pages.length];
-    Vocabulary vocabulary = new Vocabulary();
-    TermBag bag = new TermBag();
+    NameTable stems = new NameTable();
     TermBag chosen = new TermBag();
     TermBag sampled = new TermBag();
     index.forEachBag(
         IntStream.of(pages).sorted().toArray(),
-        (page, packed) -> {
-          bag.clear();
-          vocabulary.unpack(packed, bag);
+        stems,
+        (page, bag) -> {
           int place = places.get(page);
           int[] terms = bag.terms();
           float[] weights = new float[terms.length];
@@ -50,7 +48,7 @@ record TfIdfVectors(TermVector[] texts, int termCount, Map<String, Float> common
         });
     double perSample =
         (double) (index.pageCount() - firstSampled) / Math.max(1, pages.length - firstSampled);
-    float[] idf = new float[vocabulary.size()];
+    float[] idf = new float[stems.size()];
     Map<String, Float> common = new TreeMap<>();
     for (int term = 0; term < idf.length; term++) {
       // A term that was seen once makes no two pages similar.
@@ -60,7 +58,7 @@ record TfIdfVectors(TermVector[] texts, int termCount, Map<String, Float> common
                 StrictMath.log(
                     index.pageCount() / (chosen.count(term) + perSample * sampled.count(term)));
         if (idf[term] < Math.log(COMMON)) {
-          common.put(vocabulary.term(term), (float) (idf[term] / Math.log(COMMON)));
+          common.put(stems.name(term), (float) (idf[term] / Math.log(COMMON)));
         }
       }
     }
