@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import linkshed.internal.engine.job.DriverJob;
 import linkshed.internal.engine.progress.HadoopLog;
 import linkshed.internal.testing.Launch;
 import org.apache.hadoop.conf.Configuration;
@@ -30,7 +31,7 @@ import org.junit.rules.TemporaryFolder;
 final class MiniCluster extends ExternalResource {
   private static final Pattern NOT_HADOOP =
       Pattern.compile(
-          "classes$|linkshed.jar|picocli|fastutil|jwarc|jsoup|urlcanon|brotli|lucene|crawler-commons|chardet|cwts|avro-mapred|selenium|jgrapht|archunit|mrunit");
+          "classes$|linkshed.jar|picocli|fastutil|jwarc|jsoup|urlcanon|brotli|lucene|crawler-commons|chardet|cwts|avro-mapred|selenium|jgrapht|archunit|mrunit|awssdk|hadoop-aws|analyticsaccelerator");
   private static final List<String> QUICK_JVM =
       List.of(
           Launch.QUICK_JVM,
@@ -73,6 +74,8 @@ final class MiniCluster extends ExternalResource {
     // Tasks run in the application master's container, unless a command turns this off.
     yarn.getConfig().setBoolean("mapreduce.job.ubertask.enable", true);
     yarn.getConfig().setInt("mapreduce.job.ubertask.maxreduces", 9);
+    // The sample is so small that the driver would run nearly all of its jobs.
+    yarn.getConfig().setInt(DriverJob.LIMIT.property(), 0);
     settings = temp.newFile("cluster.xml");
     try (OutputStream out = Files.newOutputStream(settings.toPath())) {
       yarn.getConfig().writeXml(out);

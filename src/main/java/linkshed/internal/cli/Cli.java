@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.Version;
 import linkshed.internal.engine.command.Command;
+import linkshed.internal.engine.job.ClusterSettings;
 import linkshed.internal.engine.job.DriverJob;
 import linkshed.internal.engine.job.LocalRunner;
 import linkshed.internal.engine.progress.HadoopLog;
@@ -71,6 +72,7 @@ public final class Cli {
         HadoopLog.capture(true);
       }
       LocalRunner.tune(conf);
+      ClusterSettings.shortenWaits(conf);
       if (command.operands().contains("DIR")) {
         noteChangedCollection(conf, Locations.parse(operands.get(0)));
       }

@@ -16,6 +16,7 @@ import linkshed.internal.engine.job.CopyingFileSystem;
 import linkshed.internal.testing.Graphs;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
+import linkshed.internal.testing.Outputs;
 import linkshed.internal.testing.Run;
 import org.apache.hadoop.fs.Path;
 import org.junit.After;
@@ -84,6 +85,25 @@ public class StoppedRunTest {
       stop.restore(out);
       Run.ok(words.toArray());
       assertEquals(stop.toString(), expected, Snapshot.of(out).only(List.of("pagerank.tsv")));
+    }
+  }
+
+  @Test
+  public void aStoppedAdditionLosesNeitherTheOldCollectionNorTheNew() throws IOException {
+    File out = new File(temp.getRoot(), "out");
+    Path path = CopyingFileSystem.path(out);
+    Run.ok(command("ingest", Graphs.edgeList(temp, "a b", "b c"), "-o", path).toArray());
+    Run.ok(command("pagerank", path).toArray());
+    Snapshot before = Snapshot.of(out).only(List.of("inputs.tsv", "pagerank.tsv"));
+    List<Object> words = command("ingest", Graphs.edgeList(temp, "c d"), "-o", path, "--add");
+    for (Snapshot stop : chosen(stops(out, words))) {
+      stop.restore(out);
+      Run.ok(words.toArray());
+      assertEquals(stop.toString(), List.of("a b 1", "b c 1", "c d 1"), Outputs.links(out));
+      assertEquals(List.of("a b 1", "b c 1"), Outputs.links(new File(out, "earlier/1")));
+      assertEquals(
+          before,
+          Snapshot.of(new File(out, "earlier/1")).only(List.of("inputs.tsv", "pagerank.tsv")));
     }
   }
 

@@ -2,6 +2,7 @@ package linkshed.internal.data.graph;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import linkshed.avro.BlockSummary;
@@ -141,14 +142,19 @@ public record GraphFolder(Configuration conf, Path folder, Blocks blocks, long l
     return MainSite.dominates(most, linkCount);
   }
 
+  /** The out-degrees of one block's nodes. */
+  public int[] degrees(int block) throws IOException {
+    VarintReader packed = new VarintReader(set(DEGREES, Degrees.class).first(block).getValues());
+    int[] degrees = new int[blocks.size(block)];
+    Arrays.setAll(degrees, node -> packed.read());
+    return degrees;
+  }
+
   /** Every node's out-degree. */
   public int[] degrees() throws IOException {
     int[] all = new int[nodeCount()];
     for (int block = 0; block < blocks.count(); block++) {
-      VarintReader degrees = new VarintReader(set(DEGREES, Degrees.class).first(block).getValues());
-      for (int node = blocks.first(block); degrees.hasRemaining(); node++) {
-        all[node] = degrees.read();
-      }
+      System.arraycopy(degrees(block), 0, all, blocks.first(block), blocks.size(block));
     }
     return all;
   }

@@ -3,18 +3,15 @@ package linkshed.internal.data.graph;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import linkshed.avro.Degrees;
 import linkshed.avro.LinkChunk;
 import linkshed.internal.engine.job.FileBlockCache;
 import linkshed.internal.engine.job.RecordFile;
 import linkshed.internal.math.graph.Adjacency;
 import linkshed.internal.math.graph.CsrGraph;
-import linkshed.internal.math.packed.VarintReader;
 
 /**
  * Fetches links from a stored graph as they are asked for. It holds the latest chunks and file
@@ -74,11 +71,7 @@ public final class StoredAdjacency implements Adjacency, Closeable {
 
   private int[] readDegrees(int block) {
     try {
-      VarintReader in =
-          new VarintReader(graph.set(GraphFolder.DEGREES, Degrees.class).first(block).getValues());
-      int[] values = new int[graph.blocks().size(block)];
-      Arrays.setAll(values, i -> in.read());
-      return values;
+      return graph.degrees(block);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

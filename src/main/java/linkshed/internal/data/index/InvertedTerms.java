@@ -168,7 +168,7 @@ final class InvertedTerms extends Terms {
 
     @Override
     public long cost() {
-      return end - pageEnd;
+      return (long) end - pageEnd;
     }
 
     @Override

@@ -30,6 +30,18 @@ public final class ClusterSettings {
     }
   }
 
+  /**
+   * Closing a file on HDFS waits 400 ms whenever its last block is not reported yet, and a run
+   * closes hundreds. The wait starts shorter here, and doubles to as long a total.
+   */
+  public static void shortenWaits(Configuration conf) {
+    String retry = "dfs.client.block.write.locateFollowingBlock.";
+    if (LocalRunner.isDefault(conf, retry + "retries")) {
+      LocalRunner.prefer(conf, retry + "initial.delay.ms", 3);
+      LocalRunner.prefer(conf, retry + "retries", 12);
+    }
+  }
+
   /** With Kerberos, gets the tokens that let a job's tasks read these paths' file systems. */
   public static void authorise(JobContext job, Collection<Path> paths) throws IOException {
     TokenCache.obtainTokensForNamenodes(

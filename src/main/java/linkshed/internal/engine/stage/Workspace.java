@@ -33,7 +33,7 @@ import org.apache.hadoop.fs.Path;
  */
 public final class Workspace implements Results, Closeable {
   private static final String LOG = "hadoop.log";
-  private static final String SPILL = "spill";
+  static final String SPILL = "spill";
 
   private final Configuration conf;
   private final Terminal terminal;
@@ -122,19 +122,7 @@ public final class Workspace implements Results, Closeable {
       return open(conf, terminal, path);
     }
     ClusterSettings.requireShared(conf, path);
-    FileSystem fs = path.getFileSystem(conf);
-    if (fs.exists(path) && !isUnused(fs, path)) {
-      throw new UsageException(
-          path + " exists and linkshed did not write it; give -o a new or empty folder");
-    }
-    try {
-      if (!fs.mkdirs(path)) {
-        throw new IOException("permission denied");
-      }
-    } catch (IOException e) {
-      throw new UsageException(
-          path + ": cannot create this folder (" + e.getMessage() + "); give -o another", e);
-    }
+    NewFolder.make(path.getFileSystem(conf), path);
     Workspace workspace = new Workspace(conf, terminal, new OutputFolder(conf, path));
     try {
       workspace.folder.writeManifest(Json.object());
@@ -143,18 +131,6 @@ public final class Workspace implements Results, Closeable {
       throw e;
     }
     return workspace;
-  }
-
-  /** Whether a folder is empty, but for what a run leaves that is killed before its manifest. */
-  private static boolean isUnused(FileSystem fs, Path path) throws IOException {
-    if (!fs.getFileStatus(path).isDirectory()) {
-      return false;
-    }
-    Path work = new Path(path, OutputFolder.WORK);
-    Set<String> ours = Set.of(FolderLock.FILE, OutputFolder.MANIFEST, SPILL);
-    return fs.listStatus(path, entry -> !entry.getName().equals(OutputFolder.WORK)).length == 0
-        && (!fs.exists(work)
-            || fs.listStatus(work, entry -> !ours.contains(entry.getName())).length == 0);
   }
 
   public OutputFolder folder() {

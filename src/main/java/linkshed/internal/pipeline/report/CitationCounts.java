@@ -1,7 +1,10 @@
 package linkshed.internal.pipeline.report;
 
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,13 +20,15 @@ final class CitationCounts {
   /** The anchors kept from the authority's own site. Any other site gives one. */
   static final int OWN_ANCHORS = 30;
 
-  private final Map<SiteCitation, SiteCitation> sums = new TreeMap<>(ORDER);
+  /** By authority, and then by site. */
+  private final Map<Integer, Long2ObjectMap<SiteCitation>> sums = new TreeMap<>();
 
   /** Adds to a site's count of citing pages, and returns its running total. */
   SiteCitation add(int authority, long site, boolean own, int pages) {
     SiteCitation sum =
-        sums.computeIfAbsent(
-            new SiteCitation(authority, site, own, 0, new ArrayList<>()), first -> first);
+        sums.computeIfAbsent(authority, first -> new Long2ObjectOpenHashMap<>())
+            .computeIfAbsent(
+                site, first -> new SiteCitation(authority, site, own, 0, new ArrayList<>()));
     sum.setPages(sum.getPages() + pages);
     return sum;
   }
@@ -39,8 +44,12 @@ final class CitationCounts {
   }
 
   void emit(TaskOutput out) throws IOException {
-    for (SiteCitation sum : sums.values()) {
-      out.emit(SET, sum);
+    for (Long2ObjectMap<SiteCitation> bySite : sums.values()) {
+      long[] sites = bySite.keySet().toLongArray();
+      Arrays.sort(sites);
+      for (long site : sites) {
+        out.emit(SET, bySite.get(site));
+      }
     }
   }
 }

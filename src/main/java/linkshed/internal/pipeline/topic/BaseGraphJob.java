@@ -34,7 +34,6 @@ import org.apache.avro.specific.SpecificRecord;
  * Extracts the subgraph that the base set induces, with its names and PageRank.
  *
  * <ol>
- *   <li>If it may be too large for one block, a first job counts its links.
  *   <li>Each mapper renumbers a block's links between members. It sends them, with the members'
  *       names and PageRank, to the new graph's blocks.
  *   <li>Each reducer writes one block of the new graph.
@@ -52,30 +51,20 @@ final class BaseGraphJob {
       RecordSet<BlockVector> pagerank,
       BaseSetJob.BaseSet members,
       NodeMapping nodeMapping,
-      Blocks blocks) {
-    Parameters withBlockCount(int count) {
-      return new Parameters(
-          whole, pagerank, members, nodeMapping, Blocks.even(blocks.nodeCount(), count));
-    }
-  }
-
-  enum Counted {
-    BASE_LINKS
-  }
+      Blocks blocks) {}
 
   private BaseGraphJob() {}
 
   /** Runs the job and makes its output part of the stage's. */
   static GraphFolder run(StageRun run, GraphFolder whole, BaseSetJob.BaseSet members)
       throws IOException {
-    Parameters oneBlock =
+    Parameters parameters =
         new Parameters(
             whole,
             run.read(PageRankOutput.TYPE).scores(),
             members,
             run.read(GraphOutput.TYPE).nodeMapping(),
-            Blocks.even(members.size(), 1));
-    Parameters parameters = oneBlock.withBlockCount(blockCount(run, oneBlock));
+            Blocks.even(members.size(), blockCount(run, whole, members)));
     JobOutput output =
         BlockWriter.prepare(whole.eachBlock(run.job("cut", parameters)))
             .map(SubgraphMapper.class)
@@ -90,32 +79,28 @@ final class BaseGraphJob {
     return GraphFolder.of(output);
   }
 
-  private static int blockCount(StageRun run, Parameters parameters) throws IOException {
+  /** Goes by the most links that the members can have, since counting them would take a job. */
+  private static int blockCount(StageRun run, GraphFolder whole, BaseSetJob.BaseSet members)
+      throws IOException {
     Optional<Integer> given = run.read(GraphOutput.TYPE).chosenPartitions();
-    long nodes = parameters.blocks.nodeCount();
     if (given.isPresent()) {
       return given.get();
-    } else if (Math.min(parameters.whole.linkCount(), nodes * nodes) <= LINKS_PER_BLOCK) {
+    } else if (Math.min(whole.linkCount(), (long) members.size() * members.size())
+        <= LINKS_PER_BLOCK) {
       return 1;
     }
-    long links =
-        parameters
-            .whole
-            .eachBlock(run.job("count", parameters))
-            .map(LinkCountMapper.class)
-            .run()
-            .count(Counted.BASE_LINKS);
-    return (int) Math.max(1, (links + LINKS_PER_BLOCK - 1) / LINKS_PER_BLOCK);
-  }
-
-  static final class LinkCountMapper extends BlockMapper<Parameters> {
-    @Override
-    protected void map(int block, Parameters parameters, TaskOutput out) throws IOException {
-      long[] links = {0};
-      BlockMembers.read(parameters, block)
-          .forEachLink(parameters.whole.rows(block), (source, target, count) -> links[0]++);
-      out.count(Counted.BASE_LINKS, links[0]);
+    int[] ids = members.read();
+    long links = 0;
+    for (int i = 0; i < ids.length; ) {
+      int block = whole.blocks().blockOf(ids[i]);
+      int first = whole.blocks().first(block);
+      for (int[] degrees = whole.degrees(block);
+          i < ids.length && ids[i] - first < degrees.length;
+          i++) {
+        links += Math.min(ids.length, degrees[ids[i] - first]);
+      }
     }
+    return (int) Math.max(1, (links + LINKS_PER_BLOCK - 1) / LINKS_PER_BLOCK);
   }
 
   static final class SubgraphMapper extends BlockMapper<Parameters> {

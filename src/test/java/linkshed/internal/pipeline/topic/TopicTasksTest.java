@@ -47,8 +47,6 @@ import org.apache.avro.Schema;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.BeforeClass;
@@ -169,13 +167,6 @@ public class TopicTasksTest {
     assertEquals(
         List.of(new NodeIds(List.of(0, 1))),
         Tasks.records(map(new ExclusionJob.ExclusionMapper(), parameters), NodeIds.class));
-  }
-
-  @Test
-  public void linkCountMapperCountsLinksAmongMembers() throws IOException {
-    var driver = Tasks.mapper(new BaseGraphJob.LinkCountMapper(), subgraph(), SCHEMAS);
-    driver.withInput(new IntWritable(0), NullWritable.get()).run();
-    assertEquals(4, driver.getCounters().findCounter(BaseGraphJob.Counted.BASE_LINKS).getValue());
   }
 
   @Test
