@@ -34,7 +34,7 @@ public class ReleasedFolderTest {
   }
 
   private File unpack(int format) throws IOException {
-    File folder = temp.newFolder("format-" + format);
+    File folder = temp.newFolder();
     try (ZipInputStream zip =
         new ZipInputStream(getClass().getResourceAsStream("/released/format-" + format + ".zip"))) {
       for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
@@ -64,7 +64,8 @@ public class ReleasedFolderTest {
   public void formatTwosIndexIsBuiltAgainOnceAndThenKnowsLanguages() throws IOException {
     File second = unpack(2);
     List<Map<String, String>> scores = Outputs.table(second, "scores.tsv");
-    assertTrue(Run.ok("links", second, "fluss.example").out().contains("http://partei.example/"));
+    Run links = Run.ok("links", unpack(2), "fluss.example");
+    assertTrue(links.out(), links.out().contains("http://partei.example/"));
     Run first = Run.ok("search", second, "Wald lang:de");
     assertTrue(first.out(), first.out().contains("http://partei.example/"));
     assertTrue(first.err(), first.err().contains("only a new ingest"));

@@ -56,7 +56,7 @@ final class LeftOutJob {
     String noun = Option.spell(level);
     run.progress("leaving out " + Terminal.count(nodes.read().cardinality(), noun));
     List<String> unmet =
-        leftOut.entries().stream().filter(entry -> counts.get(entry) == 0).toList();
+        leftOut.entries().stream().filter(entry -> counts.getOrDefault(entry, 0L) == 0).toList();
     if (!unmet.isEmpty()) {
       run.warn(
           "no "
