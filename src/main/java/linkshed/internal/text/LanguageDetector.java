@@ -31,11 +31,16 @@ public final class LanguageDetector {
 
   private static final Set<String> CODES = Set.of(Locale.getISOLanguages());
 
-  private final LangIdV3 model = new LangIdV3();
+  private final LangIdV3 model = new LangIdV3(Shared.MODEL);
+
+  /** The library would unpack its model again for each detector. */
+  private static final class Shared {
+    static final Model MODEL = Model.defaultModel();
+  }
 
   /** Loads the model that all detectors share on a spare core, so that the first need not wait. */
   public static void loadInBackground() {
-    Thread thread = new Thread(Model::defaultModel, "linkshed-languages");
+    Thread thread = new Thread(LanguageDetector::new, "linkshed-languages");
     thread.setDaemon(true);
     thread.start();
   }

@@ -224,7 +224,7 @@ final class MethodsParagraph {
     return "Communities were sought by "
         + method
         + ". It found "
-        + Terminal.count(count)
+        + (count == 1 ? "one" : Terminal.count(count))
         + (count < 2
             ? ""
             : String.format(
