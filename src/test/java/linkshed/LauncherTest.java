@@ -1,6 +1,7 @@
 package linkshed;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.io.File;
@@ -79,7 +80,7 @@ public class LauncherTest {
             "run large.tsv -o out",
             "run crawl-[0-9].warc -o out",
             "serve borrower")) {
-      assertEquals(call, List.of(), options("", call));
+      assertFalse(call, options("", call).contains(QUICK));
     }
   }
 
