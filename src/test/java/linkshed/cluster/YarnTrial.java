@@ -48,7 +48,7 @@ public class YarnTrial {
       List.of(
           new Step(Mode.NO_HISTORY_SERVER, "ingest @/crawl -o @/out --partitions 2"),
           new Step(Mode.FAILING_CONTAINERS, "pagerank @/out --max-iterations 1"),
-          new Step(Mode.ONE_CONTAINER, TOPIC + " --centrality --max-distance 1"),
+          new Step(Mode.SMALL_JOBS_IN_DRIVER, TOPIC + " --centrality --max-distance 1"),
           new Step(Mode.ONE_CONTAINER, "search @/out rosettes"),
           new Step(Mode.ONE_CONTAINER, "links @/out wildcat-trust.example"));
 
@@ -76,6 +76,7 @@ public class YarnTrial {
   private enum Mode {
     /** All of a job's tasks run in its application master, which is by far the quickest. */
     ONE_CONTAINER,
+    SMALL_JOBS_IN_DRIVER("--driver-limit=64"),
     NO_HISTORY_SERVER("-Dmapreduce.jobhistory.address="),
     /**
      * A container for each attempt, first attempts that fail, and Hadoop's default poll interval.
@@ -150,7 +151,10 @@ public class YarnTrial {
       assertEquals(
           step.command,
           expected.out().replace(local.toString(), "@"),
-          actual.out().replace(root.toString(), "@"));
+          actual
+              .out()
+              .replace(root.toString(), "@")
+              .replaceAll("Copy (\\S+) to your own computer, and open it", "Open $1"));
       assertSameTables(step, local, root);
     }
   }
