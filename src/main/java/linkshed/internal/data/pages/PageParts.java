@@ -1,6 +1,7 @@
 package linkshed.internal.data.pages;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -56,6 +57,15 @@ public record PageParts(
       roles[link] = LinkRole.of(code % 4);
     }
     return new PageParts(page, BitSet.valueOf(layout.getFurniture()), lines, roles);
+  }
+
+  /** Those of a stored page's links, without the page. */
+  public static List<LinkRole> roles(PageLayout layout) {
+    List<LinkRole> roles = new ArrayList<>();
+    for (VarintReader links = new VarintReader(layout.getLinks()); links.hasRemaining(); ) {
+      roles.add(LinkRole.of(links.read() % 4));
+    }
+    return roles;
   }
 
   /** The same page with its furniture taken for content. */

@@ -91,6 +91,15 @@ public final class JobPlan<P extends Record> {
   }
 
   /**
+   * Says that the tasks open only so many bytes, beside the sets that the job reads. It may then be
+   * small, however large its stage is.
+   */
+  public JobPlan<P> opensOnly(long bytes) {
+    size = bytes;
+    return this;
+  }
+
+  /**
    * Names paths that tasks open by themselves. A stage's jobs have those of the outputs that it
    * reads.
    */
@@ -178,6 +187,14 @@ public final class JobPlan<P extends Record> {
     job.setReducerClass(reducer);
     job.setNumReduceTasks(count);
     return this;
+  }
+
+  /**
+   * How many reducers so many items need, if each may get a given number. Work that one could hold
+   * is still shared among a few, unless there is very little.
+   */
+  public static int reducersFor(long items, long most) {
+    return (int) Math.max(1 + items / most, Math.min(4, 1 + 100 * items / most));
   }
 
   private JobPlan<P> set(String key, Object value) {

@@ -1,18 +1,25 @@
 package linkshed.internal.engine.job;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.SequenceInputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import linkshed.avro.RecordOffsets;
 import linkshed.internal.math.packed.VarintWriter;
+import linkshed.internal.records.BlockRange;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.JobContext;
@@ -54,18 +61,22 @@ final class NamedOutputFormat extends OutputFormat<Text, AvroValue<SpecificRecor
     return new RecordWriter<>() {
       @Override
       public void write(Text name, AvroValue<SpecificRecord> value) throws IOException {
+        if (value.datum() instanceof BlockRange range) {
+          try (DataFileStream<SpecificRecord> blocks = open(context.getConfiguration(), range)) {
+            part(name, blocks.getSchema()).writer.appendAllFrom(blocks, /* recompress= */ false);
+          }
+        } else {
+          part(name, value.datum().getSchema()).append(value.datum());
+        }
+      }
+
+      private Part part(Text name, Schema schema) throws IOException {
         Part part = parts.get(name);
         if (part == null) {
-          part =
-              new Part(
-                  context.getConfiguration(),
-                  folder,
-                  name.toString(),
-                  task,
-                  value.datum().getSchema());
+          part = new Part(context.getConfiguration(), folder, name.toString(), task, schema);
           parts.put(new Text(name), part);
         }
-        part.append(value.datum());
+        return part;
       }
 
       @Override
@@ -75,6 +86,28 @@ final class NamedOutputFormat extends OutputFormat<Text, AvroValue<SpecificRecor
         }
       }
     };
+  }
+
+  /** A file as if it had only some of its blocks. */
+  private static DataFileStream<SpecificRecord> open(Configuration conf, BlockRange range)
+      throws IOException {
+    Path file = new Path(range.getFile());
+    FSDataInputStream in = file.getFileSystem(conf).open(file);
+    try {
+      byte[] header = in.readNBytes(Math.toIntExact(range.getHeaderLength()));
+      in.seek(range.getStart());
+      return new DataFileStream<>(
+          new SequenceInputStream(
+              new ByteArrayInputStream(header),
+              BoundedInputStream.builder()
+                  .setInputStream(in)
+                  .setMaxCount(range.getEnd() - range.getStart())
+                  .get()),
+          new GenericDatumReader<>());
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
   }
 
   private static final class Part {

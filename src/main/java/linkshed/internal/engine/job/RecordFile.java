@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -32,6 +33,9 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
   private static final long STRETCH_BYTES = 128 << 10;
 
   private static final int SCAN_BYTES = 32 << 10;
+
+  /** A block starts with two varints of up to ten bytes. */
+  private static final int BLOCK_HEAD_BYTES = 20;
 
   private final DataFileReader<T> reader;
   private final DatumReader<T> records;
@@ -99,6 +103,32 @@ public final class RecordFile<T extends SpecificRecord> implements Iterable<T>, 
             block.arrayOffset() + block.position() + offset,
             block.remaining() - offset,
             null);
+  }
+
+  /** One of Avro's blocks, with the marker that ends it. */
+  record Block(long start, long end, long records) {}
+
+  long headerLength() {
+    return start;
+  }
+
+  Block blockAt(long offset) throws IOException {
+    byte[] head =
+        bytes(offset, (int) Math.min(BLOCK_HEAD_BYTES, length - offset)).getBytes(ISO_8859_1);
+    BinaryDecoder in = DecoderFactory.get().binaryDecoder(head, null);
+    long count = in.readLong();
+    long size = in.readLong();
+    return new Block(
+        offset, offset + head.length - in.inputStream().available() + size + SYNC_SIZE, count);
+  }
+
+  List<T> read(Block block) throws IOException {
+    reader.seek(block.start);
+    List<T> read = new ArrayList<>();
+    while (read.size() < block.records) {
+      read.add(reader.next());
+    }
+    return read;
   }
 
   /**

@@ -1,8 +1,10 @@
 package linkshed.internal.engine.task;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Map;
+import linkshed.internal.engine.settings.Locations;
 import org.apache.avro.mapred.AvroValue;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.hadoop.conf.Configuration;
@@ -41,8 +43,26 @@ public final class TaskOutput {
       Path copy =
           new Path(
               ((PathOutputCommitter) context.getOutputCommitter()).getWorkPath(), file.getName());
-      FileUtil.copy(source, file, copy.getFileSystem(conf), copy, false, conf);
+      if (!link(file, copy)) {
+        FileUtil.copy(source, file, copy.getFileSystem(conf), copy, false, conf);
+      }
       context.progress();
+    }
+  }
+
+  /** Finished files never change, so on a local disk a hard link does for a copy. */
+  private static boolean link(Path file, Path copy) {
+    if (!Locations.isLocal(file) || !Locations.isLocal(copy)) {
+      return false;
+    }
+    try {
+      java.nio.file.Path link = Locations.toFile(copy).toPath();
+      Files.createDirectories(link.getParent());
+      Files.deleteIfExists(link);
+      Files.createLink(link, Locations.toFile(file).toPath());
+      return true;
+    } catch (IOException | UnsupportedOperationException noLinksHere) {
+      return false;
     }
   }
 

@@ -44,7 +44,7 @@ final class AddressRules {
         hits = addHits(byLabel.getOrDefault(hash, List.of()), url, hits);
         hash = 0;
       } else {
-        hash = 31 * hash + Character.toLowerCase(c);
+        hash = 31 * hash + (c >= 'a' && c <= 'z' ? c : Character.toLowerCase(c));
       }
     }
     if (hits.size() > 1) {

@@ -45,6 +45,9 @@ public final class Hashbangs {
    * One spelling for "/#!/a", for "/?_escaped_fragment_=/a", which crawlers fetched, and for "/a".
    */
   static String plain(String url) {
+    if (url.indexOf('#') < 0 && url.indexOf('=') < 0) {
+      return url;
+    }
     int escaped = url.indexOf("_escaped_fragment_=");
     String banged =
         escaped > 0 && "?&".indexOf(url.charAt(escaped - 1)) >= 0

@@ -48,10 +48,12 @@ public final class UrlVariants {
    * the parameters in order.
    */
   public String key(String name) {
-    if (Hosts.ofAnyName(name) == null) {
+    String host = Hosts.ofAnyName(name);
+    if (host == null) {
       return name;
     }
-    String key = prefixKey(mainAddress(Hashbangs.plain(name)));
+    String main = mainAddress(Hashbangs.plain(name));
+    String key = main.equals(name) ? prefixKey(name, host) : prefixKey(main);
     int query = key.indexOf('?');
     if (query < 0 || key.indexOf('&', query) < 0 || key.indexOf('#') >= 0) {
       return key;
@@ -69,9 +71,10 @@ public final class UrlVariants {
    */
   public String prefixKey(String name) {
     String host = Hosts.ofAnyName(name);
-    if (host == null) {
-      return name;
-    }
+    return host == null ? name : prefixKey(name, host);
+  }
+
+  private String prefixKey(String name, String host) {
     String url = withoutTracking(name);
     int start = Hosts.pathStart(url);
     int query = url.indexOf('?', start);

@@ -72,10 +72,7 @@ public final class GraphStage implements Stage {
     IngestOutput ingest = run.read(IngestOutput.TYPE);
     long links = ingest.linkCount();
     long bytes = ingest.links().bytes();
-    int partitions =
-        GraphOutput.PARTITIONS
-            .find(run.conf())
-            .orElse(1 + (int) Math.max((links - 1) / LINKS_PER_BLOCK, bytes / BYTES_PER_BLOCK));
+    int partitions = GraphOutput.PARTITIONS.find(run.conf()).orElse(blocksFor(links, bytes));
     NodeMapping nodeMapping = nodeMapping(run);
     if (partitions > 1) {
       run.treatAsLarge();
@@ -114,6 +111,12 @@ public final class GraphStage implements Stage {
     if (graph.linkCount() == 0) {
       run.warn("no " + noun + " links to another, so there is nothing to rank; try --level page");
     }
+  }
+
+  /** One, or else an even number, so that no core idles through the last block. */
+  private static int blocksFor(long links, long bytes) {
+    int needed = 1 + (int) Math.max((links - 1) / LINKS_PER_BLOCK, bytes / BYTES_PER_BLOCK);
+    return needed == 1 ? 1 : needed + needed % 2;
   }
 
   private record Built(JobOutput job, long selfLinks) {}

@@ -85,7 +85,7 @@ public sealed class IngestStage implements Stage permits AddStage, DatedStage, P
 
   @Override
   public int revision() {
-    return 8;
+    return 9;
   }
 
   @Override
@@ -163,6 +163,11 @@ public sealed class IngestStage implements Stage permits AddStage, DatedStage, P
     statistics.publish(run);
     keep(run, merged);
     KeptReading.keep(run, read.job, merged.output());
+    long carried = merged.output().count(MergeCounter.CARRIED_PAGES);
+    if (carried > 0) {
+      run.progress(
+          "  earlier pages that the new files leave as they were: " + Terminal.count(carried));
+    }
   }
 
   /** The files to read. */

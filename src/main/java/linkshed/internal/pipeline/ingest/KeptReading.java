@@ -47,7 +47,7 @@ record KeptReading(Configuration conf, Path stage) {
     run.keepIn(FOLDER, read, List.of(SOURCES));
     if (!merged.folder().equals(read.folder())) {
       run.keepIn(FOLDER, read, List.of(IngestOutput.LINKS));
-      run.keep(merged, ReadSets.ORIGINS);
+      run.keep(merged, ReadSets.ORIGINS, ReadSets.SPARE_PAGES);
     }
   }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import linkshed.internal.testing.OddFolder;
 import linkshed.internal.testing.OtterRun;
@@ -125,6 +126,59 @@ public class AddTest {
       }
       assertEquals(contents(whole), contents(grown));
     }
+  }
+
+  /** A page with a long text of its own, a line that it may share with others, and one link. */
+  private static String longPage(int site, int page, String shared, String target) {
+    String text =
+        new Random(100L * site + page)
+            .ints(1500, 0, 100_000)
+            .mapToObj(word -> "w" + word)
+            .collect(Collectors.joining(" "));
+    return Warcs.page(
+        "http://s" + site + ".example/" + page,
+        "<p>" + text + "<p>" + shared + "<p>" + text.substring(0, 999) + Warcs.links(target));
+  }
+
+  @Test
+  public void onlyThePagesThatNewFilesAffectAreRewritten() throws IOException {
+    StringBuilder crawl = new StringBuilder();
+    for (int site = 0; site < 40; site++) {
+      for (int page = 0; page < 2; page++) {
+        crawl.append(
+            longPage(site, page, "Open on Sundays", "http://far.example/" + site + "/" + page));
+      }
+    }
+    String date = "2030-01-01T00:00:00Z";
+    List<File> files =
+        List.of(
+            file("a.warc", crawl.toString()),
+            // A third page makes the shared line furniture on the other two.
+            file("b.warc", longPage(7, 2, "Open on Sundays", "http://s0.example/0")),
+            file(
+                "c.warc",
+                longPage(50, 0, "", "https://far.example/20/1")
+                    + Warcs.redirect("http://far.example/30/0", date, "http://s1.example/1")),
+            file(
+                "d.warc",
+                Warcs.record(
+                    "response",
+                    "http://s12.example/0",
+                    date,
+                    "",
+                    Warcs.http(
+                        "", "Closed for good. ".repeat(900) + Warcs.links("http://s0.example/0")))),
+            file("e.warc", longPage(51, 0, "", "http://s0.example/0")));
+    File grown = temp.newFolder();
+    ingest(grown, files.get(0));
+    List<Integer> carried = List.of(80 - 2, 81 - 2, 82 - 1, 82);
+    for (int i = 1; i < files.size(); i++) {
+      String said = ingest(grown, files.get(i), "--add").err();
+      assertTrue(said, said.contains("leave as they were: " + carried.get(i - 1) + "\n"));
+    }
+    File whole = temp.newFolder();
+    ingest(whole, files.toArray());
+    assertEquals(contents(whole), contents(grown));
   }
 
   @Test

@@ -62,21 +62,49 @@ public final class FurnitureFinder {
     }
   }
 
-  public PageParts find(Page page, PageOutline outline) {
-    Lines text = new Lines(page.getText());
-    long[] hashes = Longs.unpack(outline.getLines());
+  public Repeats repeats(PageOutline outline) {
     int sitePages = pageCounts.get((long) outline.getSite());
-    BitSet furniture = furnitureLines(text, hashes, BitSet.valueOf(outline.getMarked()), sitePages);
+    Repeats repeats =
+        new Repeats(
+            sitePages >= WELL_KNOWN_PAGES, new BitSet(), new BitSet(), new BitSet(), new BitSet());
+    long[] lines = Longs.unpack(outline.getLines());
+    BitSet marked = BitSet.valueOf(outline.getMarked());
+    for (int line = marked.nextClearBit(0);
+        line < lines.length;
+        line = marked.nextClearBit(line + 1)) {
+      int pages = pageCounts.get(lines[line]);
+      if (pages > 0) {
+        repeats.common().set(line, isCommon(pages, COMMON, sitePages));
+        repeats.veryCommon().set(line, isCommon(pages, COMMON_PROSE, sitePages));
+        repeats
+            .sections()
+            .set(
+                line,
+                pages >= SECTION_PAGES
+                    && line > 0
+                    && line + 1 < lines.length
+                    && pageCounts.get(PageHashes.shingle(lines, line)) >= SECTION_PAGES);
+      }
+    }
+    long[] targets = Longs.unpack(outline.getForeignTargets());
+    for (int target = 0; target < targets.length; target++) {
+      repeats.targets().set(target, isCommon(pageCounts.get(targets[target]), COMMON, sitePages));
+    }
+    return repeats;
+  }
+
+  public PageParts find(Page page, PageOutline outline, Repeats repeats) {
+    Lines text = new Lines(page.getText());
+    BitSet furniture = furnitureLines(text, BitSet.valueOf(outline.getMarked()), repeats);
     BitSet margin = BitSet.valueOf(outline.getMarginLines());
     BitSet marginLinks = BitSet.valueOf(outline.getMarginLinks());
-    if (sitePages >= WELL_KNOWN_PAGES && takesOwnText(margin, furniture, text)) {
+    if (repeats.wellKnown() && takesOwnText(margin, furniture, text)) {
       margin.clear();
       marginLinks.clear();
     }
     int[] lines = new int[page.getLinks().size()];
     LinkRole[] roles = new LinkRole[lines.length];
     VarintReader places = new VarintReader(outline.getLinks());
-    long[] targets = Longs.unpack(outline.getForeignTargets());
     BitSet foreign = new BitSet();
     for (int link = 0, next = 0; link < lines.length; link++) {
       int place = places.read();
@@ -90,7 +118,7 @@ public final class FurnitureFinder {
                   || furniture.get(line + 1));
       if ((place & PageHashes.FOREIGN) != 0) {
         foreign.set(link);
-        repeated |= isCommon(targets[next++], COMMON, sitePages);
+        repeated |= repeats.targets().get(next++);
       }
       boolean outside = (place & PageHashes.MARKED) != 0 || marginLinks.get(link);
       lines[link] = line;
@@ -115,19 +143,16 @@ public final class FurnitureFinder {
     return taken > MOST_IN_MARGIN * own;
   }
 
-  private BitSet furnitureLines(Lines text, long[] hashes, BitSet marked, int sitePages) {
+  private static BitSet furnitureLines(Lines text, BitSet marked, Repeats repeats) {
     BitSet furniture = new BitSet();
-    for (int line = 0; line < hashes.length; line++) {
+    for (int line = 0; line < text.count(); line++) {
       boolean prose = text.length(line) > PROSE_CHARS;
       if (marked.get(line)
-          || isCommon(hashes[line], prose ? COMMON_PROSE : COMMON, sitePages)
+          || (prose ? repeats.veryCommon() : repeats.common()).get(line)
           || (!prose && text.count() - line <= 3 && NOTICE.matcher(text.get(line)).find())) {
         furniture.set(line);
       }
-      if (line > 0
-          && line + 1 < hashes.length
-          && !marked.get(line)
-          && pageCounts.get(PageHashes.shingle(hashes, line)) >= SECTION_PAGES) {
+      if (repeats.sections().get(line)) {
         for (int part = line - 1; part <= line + 1; part++) {
           if (text.length(part) <= LABEL_CHARS) {
             furniture.set(part);
@@ -138,7 +163,7 @@ public final class FurnitureFinder {
     return furniture;
   }
 
-  private boolean isCommon(long hash, double share, int sitePages) {
-    return pageCounts.get(hash) >= Math.max(RepeatCountJob.MIN_PAGES, share * sitePages);
+  private static boolean isCommon(int pages, double share, int sitePages) {
+    return pages >= Math.max(RepeatCountJob.MIN_PAGES, share * sitePages);
   }
 }

@@ -39,8 +39,10 @@ public final class RepeatCountJob {
   static final int MIN_PAGES = 3;
 
   private static final String SET = "repeats";
-  private static final long HASHES_PER_REDUCER = 4_000_000;
-  private static final int BUFFERED_HASHES = 2_000_000;
+  private static final long HASHES_PER_REDUCER = 2_000_000;
+
+  /** Few enough for the table to stay in the processor's cache. */
+  private static final int BUFFERED_HASHES = 150_000;
 
   record Parameters(RecordSet<PageOutline> outlines, int partitions) {}
 
@@ -54,12 +56,14 @@ public final class RepeatCountJob {
       List<RecordSet<PageVerdict>> verdicts)
       throws IOException {
     long hashes = 2 * outlines.bytes() / Long.BYTES;
-    Parameters parameters = new Parameters(outlines, (int) (1 + hashes / HASHES_PER_REDUCER));
+    Parameters parameters =
+        new Parameters(outlines, JobPlan.reducersFor(hashes, HASHES_PER_REDUCER));
     JobPlan<Parameters> tally = run.job("tally", parameters);
     verdicts.forEach(tally::read);
     JobOutput partial =
         tally
             .withSmallRecords()
+            .opensOnly(outlines.bytes())
             .map(VerdictMapper.class)
             .shuffleToBlocks(PageVerdict.getClassSchema())
             .reduce(TallyReducer.class, readTasks)
@@ -67,6 +71,7 @@ public final class RepeatCountJob {
     return run.job("repeats")
         .read(partial.set(SET, RepeatCounts.class))
         .withSmallRecords()
+        .opensOnly(0)
         .map(CountsMapper.class)
         .shuffleToBlocks(RepeatCounts.getClassSchema())
         .reduce(TotalReducer.class, parameters.partitions())

@@ -1,5 +1,9 @@
 package linkshed.internal.pipeline.ingest.merge;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,10 +74,16 @@ final class AliasLookupJob {
 
   /** The tasks must be no fewer than the parts of any set that the parameters name. */
   static JobOutput run(StageRun run, Parameters parameters, int tasks) throws IOException {
+    JobOutput read = parameters.read();
+    long links = read.set(IngestOutput.LINKS, LinkBatch.class).bytes();
+    long aliases =
+        parameters.redirects().bytes()
+            + parameters.mirrors().bytes()
+            + read.set(ReadSets.VERTICES, NameAlias.class).bytes();
     return run.job("look-up", parameters)
         .tasks(tasks)
-        .expectMapOutput(
-            4 * parameters.read().set(IngestOutput.LINKS, LinkBatch.class).bytes() / tasks)
+        .opensOnly(links + aliases)
+        .expectMapOutput(4 * links / tasks)
         .map(NameMapper.class)
         .shuffleToBlocks(NameChunk.getClassSchema(), MergeableNames.getClassSchema())
         .reduce(LookupReducer.class, parameters.reducers())
@@ -97,14 +107,14 @@ final class AliasLookupJob {
           .forEachIn(
               task,
               links -> {
-                Chunks chunks = new Chunks(task, batch, parameters);
+                boolean mergeable =
+                    mode == Aliases.MERGE || (mode == Aliases.AUTO && pageBatches.contains(batch));
+                Chunks chunks = new Chunks(task, batch, mergeable, parameters);
                 VarintReader names = new VarintReader(links.getNames());
                 for (int i = 0; i < links.getNameCount(); i++) {
                   chunks.add(names.readString());
                 }
-                chunks.send(
-                    mode == Aliases.MERGE || (mode == Aliases.AUTO && pageBatches.contains(batch)),
-                    out);
+                chunks.send(out);
                 batch++;
               });
       parameters
@@ -113,9 +123,10 @@ final class AliasLookupJob {
               task,
               verdict -> {
                 if (!verdict.getUrl().isEmpty()) {
-                  Chunks chunks = new Chunks(verdict.getTask(), NO_BATCH, parameters);
+                  Chunks chunks =
+                      new Chunks(verdict.getTask(), NO_BATCH, /* mergeable= */ false, parameters);
                   chunks.add(verdict.getUrl());
-                  chunks.send(/* mergeable= */ false, out);
+                  chunks.send(out);
                 }
               });
       parameters
@@ -123,12 +134,13 @@ final class AliasLookupJob {
           .forEachIn(
               task,
               mirror -> {
-                Chunks chunks = new Chunks(mirror.getTask(), NO_BATCH, parameters);
+                Chunks chunks =
+                    new Chunks(mirror.getTask(), NO_BATCH, mode != Aliases.KEEP, parameters);
                 mirror.getTargets().stream()
                     .filter(target -> !target.isEmpty())
                     .distinct()
                     .forEach(chunks::add);
-                chunks.send(mode != Aliases.KEEP, out);
+                chunks.send(out);
               });
       sendAliases(parameters.redirects(), task, NO_BATCH, parameters, out);
       sendAliases(read.set(ReadSets.VERTICES, NameAlias.class), task, VERTICES, parameters, out);
@@ -137,50 +149,58 @@ final class AliasLookupJob {
     private void sendAliases(
         RecordSet<NameAlias> set, int task, int kind, Parameters parameters, TaskOutput out)
         throws IOException {
-      Chunks aliases = new Chunks(ALIASES, kind, parameters);
+      Chunks aliases = new Chunks(ALIASES, kind, /* mergeable= */ false, parameters);
       set.forEachIn(
           task,
           alias -> {
             aliases.add(alias.getName()).getReplacements().add(alias.getTarget());
             if (++bufferedAliases % BUFFERED_ALIASES == 0) {
-              aliases.send(/* mergeable= */ false, out);
+              aliases.send(out);
             }
           });
-      aliases.send(/* mergeable= */ false, out);
+      aliases.send(out);
     }
   }
 
   /** The names of one batch, in a chunk for each reducer. */
   private static final class Chunks {
-    private final Map<Integer, NameChunk> byReducer = new TreeMap<>();
-    private final Function<Integer, NameChunk> newChunk;
+    private final Map<Integer, MergeableNames> byReducer = new TreeMap<>();
+    private final Function<Integer, MergeableNames> newChunk;
     private final Parameters parameters;
+    private final boolean mergeable;
 
-    Chunks(int task, int batch, Parameters parameters) {
-      newChunk = reducer -> new NameChunk(task, batch, new ArrayList<>(), new ArrayList<>());
+    Chunks(int task, int batch, boolean mergeable, Parameters parameters) {
+      newChunk =
+          reducer ->
+              new MergeableNames(
+                  new NameChunk(task, batch, new ArrayList<>(), new ArrayList<>()),
+                  new ArrayList<>());
+      this.mergeable = mergeable;
       this.parameters = parameters;
     }
 
     NameChunk add(String name) {
       int reducers = parameters.reducers();
-      int reducer =
-          reducers == 1
+      int key =
+          reducers == 1 && !mergeable
               ? 0
-              : Math.floorMod(
-                  parameters.aliases().group(name, parameters.platforms()).hashCode(), reducers);
-      NameChunk chunk = byReducer.computeIfAbsent(reducer, newChunk);
-      chunk.getNames().add(name);
-      return chunk;
+              : parameters.aliases().group(name, parameters.platforms()).hashCode();
+      MergeableNames names = byReducer.computeIfAbsent(Math.floorMod(key, reducers), newChunk);
+      names.getChunk().getNames().add(name);
+      if (mergeable) {
+        names.getKeys().add(key);
+      }
+      return names.getChunk();
     }
 
     /** Aliases sort first, so a reducer has them all before it looks up a name. */
-    void send(boolean mergeable, TaskOutput out) throws IOException {
-      for (Map.Entry<Integer, NameChunk> entry : byReducer.entrySet()) {
-        NameChunk chunk = entry.getValue();
+    void send(TaskOutput out) throws IOException {
+      for (Map.Entry<Integer, MergeableNames> entry : byReducer.entrySet()) {
+        NameChunk chunk = entry.getValue().getChunk();
         out.send(
             entry.getKey(),
             chunk.getTask() == ALIASES ? 0 : 1,
-            mergeable ? new MergeableNames(chunk) : chunk);
+            mergeable ? entry.getValue() : chunk);
       }
       byReducer.clear();
     }
@@ -196,12 +216,12 @@ final class AliasLookupJob {
     protected void reduce(
         int partition, Iterable<SpecificRecord> chunks, Parameters parameters, TaskOutput out)
         throws IOException {
-      List<NameChunk> mergeable = new ArrayList<>();
+      List<MergeableNames> mergeable = new ArrayList<>();
       for (SpecificRecord record : chunks) {
         if (!(record instanceof NameChunk chunk)) {
-          mergeable.add(((MergeableNames) record).getChunk());
+          mergeable.add((MergeableNames) record);
         } else if (chunk.getTask() != ALIASES) {
-          emitChanges(chunk, name -> isKey(name) ? null : aliases.get(name), out);
+          emitChanges(chunk, this::ownAlias, out);
         } else {
           add(chunk);
         }
@@ -212,8 +232,8 @@ final class AliasLookupJob {
           merged.entrySet().stream()
               .filter(name -> !name.getKey().equals(name.getValue()))
               .count());
-      for (NameChunk chunk : mergeable) {
-        emitChanges(chunk, name -> merged.getOrDefault(name, aliases.get(name)), out);
+      for (MergeableNames names : mergeable) {
+        emitChanges(names.getChunk(), name -> merged.getOrDefault(name, ownAlias(name)), out);
       }
     }
 
@@ -246,18 +266,11 @@ final class AliasLookupJob {
      * The node of each name that has no alias of its own. That is its key's alias if there is one,
      * and otherwise the preferred of the spellings that are linked to.
      */
-    private Map<String, String> merge(List<NameChunk> chunks, UrlVariants variants) {
+    private Map<String, String> merge(List<MergeableNames> chunks, UrlVariants variants) {
       record Spelling(String name, String key, String plain) {}
-      // In parallel: keys are most of this job's work, and a local run has one reducer.
       List<Spelling> spellings =
-          chunks.stream()
-              .flatMap(chunk -> chunk.getNames().stream())
-              .distinct()
-              .toList()
-              .parallelStream()
-              .filter(
-                  name ->
-                      !vertices.containsKey(name) && (!aliases.containsKey(name) || isKey(name)))
+          candidates(chunks, variants).stream()
+              .filter(name -> !vertices.containsKey(name) && ownAlias(name) == null)
               .map(name -> new Spelling(name, variants.key(name), variants.withoutTracking(name)))
               .toList();
       Map<String, String> preferred = new HashMap<>(2 * spellings.size());
@@ -273,9 +286,39 @@ final class AliasLookupJob {
       return nodes;
     }
 
+    /**
+     * The names that merging may change. Most have no tracking, and a key that nothing else has, as
+     * its hash code shows.
+     */
+    private Set<String> candidates(List<MergeableNames> chunks, UrlVariants variants) {
+      IntSet aliased = new IntOpenHashSet(aliases.size());
+      aliases.keySet().forEach(name -> aliased.add(name.hashCode()));
+      Int2ObjectMap<String> first =
+          new Int2ObjectOpenHashMap<>(
+              chunks.stream().mapToInt(names -> names.getKeys().size()).sum());
+      Set<String> candidates = new HashSet<>();
+      for (MergeableNames names : chunks) {
+        for (int i = 0; i < names.getKeys().size(); i++) {
+          int key = names.getKeys().get(i);
+          String name = names.getChunk().getNames().get(i);
+          String other = first.putIfAbsent(key, name);
+          if (other == null) {
+            if (aliased.contains(key) || !variants.withoutTracking(name).equals(name)) {
+              candidates.add(name);
+            }
+          } else if (!other.equals(name)) {
+            candidates.add(other);
+            candidates.add(name);
+          }
+        }
+      }
+      return candidates;
+    }
+
     /** A key has no scheme, like a host in an edge list, which must not take the key's alias. */
-    private static boolean isKey(String name) {
-      return Hosts.ofUrl(name) == null;
+    private @Nullable String ownAlias(String name) {
+      String alias = aliases.get(name);
+      return alias == null || Hosts.ofUrl(name) == null ? null : alias;
     }
 
     private void emitChanges(

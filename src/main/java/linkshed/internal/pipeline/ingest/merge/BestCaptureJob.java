@@ -76,6 +76,7 @@ final class BestCaptureJob {
     JobPlan<Parameters> job = run.job(name, new Parameters(InputScope.of(run.conf())));
     inputs.forEach(job::read);
     return job.withSmallRecords()
+        .opensOnly(0)
         .map(UrlMapper.class)
         .shuffle(
             Text.class,

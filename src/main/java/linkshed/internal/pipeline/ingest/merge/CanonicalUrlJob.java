@@ -53,6 +53,7 @@ final class CanonicalUrlJob {
         .read(chosen.set(ReadSets.IDENTITIES, PageIdentity.class))
         .read(chosen.set(IngestOutput.ALIASES, NameAlias.class))
         .withSmallRecords()
+        .opensOnly(0)
         .map(VariantMapper.class)
         .shuffle(Text.class, PageIdentity.getClassSchema(), NameAlias.getClassSchema())
         .configure(GroupKey::install)

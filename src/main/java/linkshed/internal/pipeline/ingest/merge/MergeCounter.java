@@ -25,6 +25,10 @@ public enum MergeCounter {
   GENERATED_LINKS,
   UNSETTLED,
   REPLACEMENTS,
+
+  /** Pages of an earlier ingest that came out as before. */
+  CARRIED_PAGES,
+
   PAGES,
   LINKS
 }

@@ -12,6 +12,7 @@ import linkshed.avro.NameChunk;
 import linkshed.avro.PageVerdict;
 import linkshed.internal.data.IngestOutput;
 import linkshed.internal.engine.job.JobOutput;
+import linkshed.internal.engine.job.JobPlan;
 import linkshed.internal.engine.job.RecordSet;
 import linkshed.internal.engine.stage.StageRun;
 import linkshed.internal.formats.input.InputScope;
@@ -78,7 +79,7 @@ public final class MergeJobs {
     this.run = run;
     this.read = read;
     platforms = InputScope.of(run.conf()).platforms();
-    noteReducers = (int) (1 + read.count(MergeCounter.NOTES) / NOTES_PER_REDUCER);
+    noteReducers = JobPlan.reducersFor(read.count(MergeCounter.NOTES), NOTES_PER_REDUCER);
   }
 
   /** Takes the counts of the pages and links that were read. */
@@ -191,7 +192,7 @@ public final class MergeJobs {
             mirrors.set(MirrorLinksJob.MIRRORS, MirrorLinks.class),
             Aliases.OPTION.get(run.conf()),
             platforms,
-            (int) (1 + names / ALIASES_PER_REDUCER));
+            JobPlan.reducersFor(names, ALIASES_PER_REDUCER));
     int tasks = Math.max((int) read.count(MergeCounter.TASKS), noteReducers);
     return AliasLookupJob.run(run, parameters, tasks);
   }

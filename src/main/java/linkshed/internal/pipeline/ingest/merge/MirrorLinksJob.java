@@ -78,7 +78,7 @@ final class MirrorLinksJob {
       try (RecordFile<PageReferences> references =
               read.set(ReadSets.REFERENCES, PageReferences.class).open(task);
           ReadPages pages =
-              scope.hasPeriod() ? new ReadPages(read, parameters.earlier(), task) : null) {
+              scope.hasPeriod() ? ReadPages.open(read, parameters.earlier(), task, out) : null) {
         int ordinal = 0;
         for (PageReferences written : references) {
           Page page = pages == null ? null : pages.next();

@@ -1,9 +1,11 @@
 package linkshed.internal.pipeline.ingest.merge;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -20,14 +22,15 @@ import linkshed.internal.data.pages.PageParts;
 import linkshed.internal.data.pages.StoredPages;
 import linkshed.internal.engine.task.TaskOutput;
 import linkshed.internal.formats.input.InputScope;
-import linkshed.internal.formats.input.LinkBatchBuilder;
 import linkshed.internal.formats.input.Loss;
 import linkshed.internal.formats.input.Timestamps;
 import linkshed.internal.formats.urls.PlatformRule;
 import linkshed.internal.pipeline.ingest.furniture.FurnitureFinder;
+import linkshed.internal.pipeline.ingest.furniture.Repeats;
 import linkshed.internal.records.CaptureSpan;
 import linkshed.internal.records.CapturedUrl;
 import linkshed.internal.records.MirrorLinks;
+import linkshed.internal.records.PageOrigin;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PlacedText;
 import linkshed.internal.records.RenderedText;
@@ -37,9 +40,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Drops and copies one read task's pages as their verdicts say, replaces the aliases in their
- * links, and marks their furniture.
+ * links, and marks their furniture. A page of an earlier ingest that would come out as before is
+ * carried over.
  */
 final class PageRewriter {
+  /** In place of a page's {@link Decisions#digest}. */
+  private static final long NEVER_CARRIED = 0;
+
   private final TaskOutput out;
   private final InputScope scope;
   private final Map<String, String> redirects = new HashMap<>();
@@ -51,10 +58,7 @@ final class PageRewriter {
 
   private final LanguageDetector languages = new LanguageDetector();
   private final FurnitureFinder furniture;
-  private LinkBatchBuilder batch = new LinkBatchBuilder();
-
-  /** The site of each of the batch's names, once it has been needed. */
-  private final List<@Nullable String> sites = new ArrayList<>();
+  private final PageLinkWriter linkWriter;
 
   /** The pages that have been stored for the latest page that was read. */
   private final List<Page> written = new ArrayList<>();
@@ -65,6 +69,7 @@ final class PageRewriter {
     this.scope = scope;
     this.out = out;
     furniture = new FurnitureFinder(scope.platforms());
+    linkWriter = new PageLinkWriter(scope.platforms().sites(), out);
   }
 
   /** The caller fills this with the final target of each alias that the pages use. */
@@ -90,45 +95,135 @@ final class PageRewriter {
     furniture.add(totals);
   }
 
-  /** The texts come in the order of their pages. */
-  void rewrite(ReadPages pages, Iterator<PageOutline> outlines, Iterator<PlacedText> texts)
+  /**
+   * The texts come in the order of their pages.
+   *
+   * @param onlyPages whether all of the task's link batches are those of its pages
+   */
+  void rewrite(
+      ReadPages pages,
+      Iterator<PageOutline> outlines,
+      Iterator<PlacedText> texts,
+      boolean onlyPages)
       throws IOException {
+    EarlierPages earlier = pages instanceof EarlierPages known && onlyPages ? known : null;
+    EarlierLinks links =
+        new EarlierLinks(
+            earlier == null ? Collections.emptyIterator() : earlier.batches(), redirects);
     PlacedText text = texts.hasNext() ? texts.next() : null;
-    for (int ordinal = 0; pages.hasNext(); ordinal++) {
+    for (int ordinal = 0; outlines.hasNext(); ordinal++) {
       List<RenderedText> rendered = new ArrayList<>();
       for (;
           text != null && text.getOrdinal() == ordinal;
           text = texts.hasNext() ? texts.next() : null) {
         rendered.add(text.getRendered());
       }
-      Page page = pages.next();
       PageOutline outline = outlines.next();
-      // The page itself, unless it is dropped, and its copies, by URL.
-      Map<String, Long> shown = new LinkedHashMap<>();
-      if (!dropped.get(ordinal)) {
-        shown.put(page.getUrl(), page.getCaptured());
+      Map<String, Long> ownCopies = copies.getOrDefault(ordinal, Map.of());
+      Decisions decisions =
+          new Decisions(
+              !dropped.get(ordinal),
+              ownCopies,
+              rendered,
+              dropped.get(ordinal) && ownCopies.isEmpty() ? null : furniture.repeats(outline));
+      if (earlier == null || !carryOver(earlier, links, decisions)) {
+        rewrite(pages, outline, decisions);
       }
-      shown.putAll(copies.getOrDefault(ordinal, Map.of()));
-      written.clear();
-      if (!shown.isEmpty()) {
-        PageParts parts = furniture.find(page, outline);
-        writeAll(
-            pages
-                .languageGiven(parts.furniture())
-                .map(parts::inLanguage)
-                .orElseGet(() -> parts.detectLanguage(languages, outline.getLanguage())),
-            outline.getLanguage(),
-            shown,
-            rendered);
-      }
-      out.emit(ReadSets.ORIGINS, ReadPages.origin(page, written));
       out.progress();
     }
-    if (!batch.isEmpty()) {
-      out.emit(IngestOutput.LINKS, batch.build());
+    if (earlier != null) {
+      earlier.finish();
     }
+    linkWriter.flush();
     if (times.getCount() > 0) {
       out.emit(ReadSets.SPANS, new CaptureSpan(times.getMin(), times.getMax()));
+    }
+  }
+
+  /**
+   * What merging has decided about a page, but for the aliases.
+   *
+   * @param copies the URL and time of each revisit that shows it
+   * @param repeats null if it is shown nowhere
+   */
+  private record Decisions(
+      boolean kept,
+      Map<String, Long> copies,
+      List<RenderedText> rendered,
+      @Nullable Repeats repeats) {
+    /** Only a page that is stored at most once, and with its own text, can be carried over. */
+    long digest() {
+      if (!rendered.isEmpty() || copies.size() > 1) {
+        return NEVER_CARRIED;
+      }
+      long digest = (kept ? 1 : 2) + (repeats == null ? 0 : repeats.digest());
+      for (long time : copies.values()) {
+        digest = HashCommon.murmurHash3(digest) + time;
+      }
+      return digest;
+    }
+  }
+
+  /** Says whether the page would come out as before, and so was carried over. */
+  private boolean carryOver(EarlierPages pages, EarlierLinks links, Decisions decisions)
+      throws IOException {
+    EarlierPages.Entry before = pages.peek();
+    PageOrigin origin = before.origin();
+    if (origin.getDecisions() == NEVER_CARRIED || origin.getDecisions() != decisions.digest()) {
+      before.stored().forEach(stored -> links.skip(PageParts.roles(stored.layout()).size()));
+      return false;
+    }
+    for (EarlierPages.Stored stored : before.stored()) {
+      String url = stored.url().getUrl();
+      List<LinkRole> roles = PageParts.roles(stored.layout());
+      links.advance(roles.size());
+      if (!isOnlyAt(url, decisions) || !links.areUnchanged(origin)) {
+        return false;
+      }
+      linkWriter.add(url, roles, links);
+      noteTime(decisions.copies.getOrDefault(url, origin.getCaptured()));
+    }
+    pages.carryOver();
+    return true;
+  }
+
+  private boolean isOnlyAt(String url, Decisions decisions) {
+    return decisions.copies.keySet().stream().allMatch(url::equals)
+        && !redirects.containsKey(url)
+        && !mirrorTargets.containsKey(url);
+  }
+
+  private void rewrite(ReadPages pages, PageOutline outline, Decisions decisions)
+      throws IOException {
+    Page page = pages.next();
+    written.clear();
+    if (decisions.repeats != null) {
+      // The page itself, unless it is dropped, and its copies, by URL.
+      Map<String, Long> shown = new LinkedHashMap<>();
+      if (decisions.kept) {
+        shown.put(page.getUrl(), page.getCaptured());
+      }
+      shown.putAll(decisions.copies);
+      PageParts parts = furniture.find(page, outline, decisions.repeats);
+      writeAll(
+          pages
+              .languageGiven(parts.furniture())
+              .map(parts::inLanguage)
+              .orElseGet(() -> parts.detectLanguage(languages, outline.getLanguage())),
+          outline.getLanguage(),
+          shown,
+          decisions.rendered);
+    }
+    boolean plain =
+        decisions.repeats == null
+            || (isOnlyAt(page.getUrl(), decisions)
+                && written.get(0).getLinks().size() == page.getLinks().size());
+    EarlierPages.writeOrigin(page, written, plain ? decisions.digest() : NEVER_CARRIED, out);
+  }
+
+  private void noteTime(long time) {
+    if (time != Timestamps.UNKNOWN) {
+      times.accept(time);
     }
   }
 
@@ -180,9 +275,7 @@ final class PageRewriter {
     }
     Page page = new Page(url, time, content.getTitle(), content.getText(), links);
     written.add(page);
-    if (time != Timestamps.UNKNOWN) {
-      times.accept(time);
-    }
+    noteTime(time);
     out.emit(IngestOutput.CAPTURES, new CapturedUrl(url));
     StoredPages.emit(
         out,
@@ -192,46 +285,12 @@ final class PageRewriter {
             Arrays.copyOf(lines, links.size()),
             Arrays.copyOf(roles, links.size()),
             read.language()));
-    out.count(MergeCounter.PAGES, 1);
-    out.count(MergeCounter.LINKS, links.size());
-    addToBatch(page, roles);
-    if (batch.isFull()) {
-      out.emit(IngestOutput.LINKS, batch.build());
-      batch = new LinkBatchBuilder();
-      sites.clear();
-    }
+    linkWriter.add(page, Arrays.asList(roles).subList(0, links.size()));
   }
 
   /** If the crawl did not follow such a link, nobody knows whom it cites. */
   private boolean isShortened(Outlink link, LinkRole role) {
     return role == LinkRole.CONTENT
         && scope.platforms().lists(PlatformRule.Kind.SHORTENER, link.getTarget());
-  }
-
-  /** Adds the page as a node, even if it has no links. Links that are no votes are marked. */
-  private void addToBatch(Page page, LinkRole[] roles) {
-    int source = batch.node(page.getUrl());
-    String site = scope.platforms().sites().of(page.getUrl());
-    int furnitureLinks = 0;
-    for (int i = 0; i < page.getLinks().size(); i++) {
-      String target = page.getLinks().get(i).getTarget();
-      int node = batch.target(target);
-      while (sites.size() <= node) {
-        sites.add(null);
-      }
-      if (roles[i] == LinkRole.FURNITURE && sites.get(node) == null) {
-        sites.set(node, scope.platforms().sites().of(target));
-      }
-      batch.link(source, node, 1);
-      if (!roles[i].isVote(site.equals(sites.get(node)))) {
-        batch.discountLast();
-      }
-      if (roles[i] == LinkRole.GENERATED) {
-        out.count(MergeCounter.GENERATED_LINKS, 1);
-      } else if (roles[i] != LinkRole.CONTENT) {
-        furnitureLinks++;
-      }
-    }
-    out.count(MergeCounter.FURNITURE_LINKS, furnitureLinks);
   }
 }

@@ -29,10 +29,12 @@ public final class ReadSets {
           PageHashes.SET);
 
   /**
-   * Written with the final pages: how each differs from the page that was read, and when they were
-   * captured.
+   * Written with the final pages: how each differs from the page that was read, the pages that lost
+   * to another capture, and when the final ones were captured.
    */
   public static final String ORIGINS = "origins";
+
+  public static final String SPARE_PAGES = "spare-pages";
 
   public static final String SPANS = "capture-spans";
 

@@ -48,6 +48,7 @@ final class RedirectChainJob {
             new Parameters(Aliases.OPTION.get(run.conf()), platforms, round == ROUNDS))
         .read(previous.set(IngestOutput.ALIASES, NameAlias.class))
         .withSmallRecords()
+        .opensOnly(0)
         .map(HopMapper.class)
         .shuffle(Text.class, NameAlias.getClassSchema())
         .configure(GroupKey::install)

@@ -34,6 +34,7 @@ final class RepeatedWordingJob {
     return run.job("wordings", new Parameters(platforms))
         .read(read.set(ReadSets.IDENTITIES, PageIdentity.class))
         .withSmallRecords()
+        .opensOnly(0)
         .map(WordingMapper.class)
         .shuffle(Text.class, CaptureDoubt.getClassSchema())
         .configure(GroupKey::install)

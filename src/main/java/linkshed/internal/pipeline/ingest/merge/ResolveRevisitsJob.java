@@ -42,6 +42,7 @@ final class ResolveRevisitsJob {
       throws IOException {
     return job.read(read.set(ReadSets.NOTES, CaptureNote.class))
         .withSmallRecords()
+        .opensOnly(0)
         .map(RevisitMapper.class)
         .shuffle(Text.class, CaptureNote.getClassSchema())
         .configure(GroupKey::install);

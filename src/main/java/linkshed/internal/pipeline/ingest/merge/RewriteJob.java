@@ -75,7 +75,7 @@ final class RewriteJob {
             MirrorLinks.getClassSchema(),
             PlacedText.getClassSchema())
         .reduce(RewriteReducer.class, (int) read.count(MergeCounter.TASKS))
-        .compress(IngestOutput.PAGES, ReadSets.ORIGINS)
+        .compress(IngestOutput.PAGES, ReadSets.SPARE_PAGES, ReadSets.ORIGINS)
         .run();
   }
 
@@ -111,10 +111,11 @@ final class RewriteJob {
         Stream<PlacedText> texts =
             Stream.iterate(change, Objects::nonNull, taken -> next(changes))
                 .map(PlacedText.class::cast);
-        try (ReadPages read = new ReadPages(parameters.read(), parameters.earlier(), task);
+        try (ReadPages read = ReadPages.open(parameters.read(), parameters.earlier(), task, out);
             RecordFile<PageOutline> outlines =
                 parameters.read().set(PageHashes.SET, PageOutline.class).open(task)) {
-          pages.rewrite(read, outlines.iterator(), texts.iterator());
+          pages.rewrite(
+              read, outlines.iterator(), texts.iterator(), pageBatches.size() == batchNumber);
         }
       }
     }

@@ -70,6 +70,7 @@ public final class WallJob {
         .read(read.set(ReadSets.REDIRECTS, Redirect.class))
         .read(read.set(ReadSets.IDENTITIES, PageIdentity.class))
         .withSmallRecords()
+        .opensOnly(0)
         .map(TargetMapper.class)
         .shuffle(Text.class, Redirect.getClassSchema(), PageIdentity.getClassSchema())
         .configure(GroupKey::install)

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import linkshed.avro.CaptureKind;
@@ -380,7 +381,8 @@ public class MergeTasksTest {
                             0,
                             0,
                             "http://a.example/index.html https://a.example/?utm_source=x",
-                            ""))))
+                            ""),
+                        Collections.nCopies(2, "a.example".hashCode()))))
             .run();
     assertEquals(
         List.of(
