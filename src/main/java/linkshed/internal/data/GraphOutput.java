@@ -33,7 +33,7 @@ public record GraphOutput(StageResult result, IngestOutput crawl) {
           null,
           1,
           100_000,
-          "Graph blocks. Above 1, every iteration is MapReduce jobs (default: one for each 5 million links)");
+          "Graph blocks. Above 1, every iteration is MapReduce jobs (default: about one for each 5 million links)");
 
   public static final Fact<Long> NODES = Fact.count("nodes");
   public static final Fact<Long> LINKS = Fact.count("links");

@@ -70,8 +70,11 @@ public final class RecordRelay<T extends SpecificRecord> implements Closeable {
   private void copyWholeBlocks() throws IOException {
     RecordFile<T> records = file();
     long start = nextBlock;
-    for (RecordFile.Block block;
-        waiting > 0 && (block = records.blockAt(nextBlock)).records() <= waiting; ) {
+    while (waiting > 0) {
+      RecordFile.Block block = records.blockAt(nextBlock);
+      if (block.records() > waiting) {
+        break;
+      }
       waiting -= block.records();
       nextBlock = block.end();
     }

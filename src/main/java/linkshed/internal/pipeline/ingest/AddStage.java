@@ -34,6 +34,8 @@ public final class AddStage extends IngestStage {
   public static final Option<Boolean> OPTION =
       Option.flag("add", "Add the inputs to the collection in DIR, and read only those");
 
+  private static final int FIRST_ADDABLE_REVISION = 9;
+
   private final IngestOutput collection;
   private final KeptReading kept;
   private final InputFiles all;
@@ -48,7 +50,7 @@ public final class AddStage extends IngestStage {
     super(inputs, null);
     collection = folder.read(IngestOutput.TYPE);
     kept = new KeptReading(conf, collection.result().folder());
-    if (!kept.exists()) {
+    if (collection.result().revision() < FIRST_ADDABLE_REVISION) {
       throw new UsageException(
           folder.shown()
               + " was made by an earlier linkshed, which did not keep what --add needs; nothing was changed. Ingest its files and the new ones together, once, and --add works from then on");

@@ -39,7 +39,6 @@ import linkshed.internal.pipeline.ingest.merge.MergeJobs;
 import linkshed.internal.pipeline.ingest.merge.ReadSets;
 import linkshed.internal.records.CaptureSpan;
 import linkshed.internal.records.InputSource;
-import linkshed.internal.text.LanguageDetector;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -151,7 +150,7 @@ public sealed class IngestStage implements Stage permits AddStage, DatedStage, P
 
   @Override
   public void run(StageRun run) throws IOException {
-    LanguageDetector.loadInBackground();
+
     Read read = read(run, /* cadence= */ null);
     IngestStatistics statistics = read.statistics;
     KeptReading earlier = earlier();

@@ -125,7 +125,7 @@ final class ReadJob {
     return run.job(name, parameters)
         .configure(job -> job.setInputFormatClass(CombinedInputFormat.class))
         .work(input.bytes(), Progress.BYTES)
-        .size(LocalRunner.isLocal(conf) ? 0 : JobPlan.LARGE)
+        .opensOnly(LocalRunner.isLocal(conf) ? input.bytes() : JobPlan.LARGE)
         .map(ReadMapper.class)
         .compress(IngestOutput.PAGES, ReadSets.DATED, ReadSets.REFERENCES, ReadSets.TEXTS)
         .run();

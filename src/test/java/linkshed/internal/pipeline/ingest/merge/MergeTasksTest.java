@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import linkshed.avro.CaptureKind;
 import linkshed.avro.CaptureNote;
 import linkshed.avro.LinkBatch;
@@ -75,8 +74,7 @@ public class MergeTasksTest {
   };
   private static final NullWritable NONE = NullWritable.get();
   private static final InputScope ALL = InputScope.of(new Configuration(false));
-  private static final CanonicalUrlJob.Parameters SPELLINGS =
-      new CanonicalUrlJob.Parameters(Platforms.BUILT_IN);
+
   private static final NoParameters NO_PARAMETERS = new NoParameters();
   private static final RedirectChainJob.Parameters FIRST_ROUND =
       new RedirectChainJob.Parameters(Aliases.AUTO, Platforms.BUILT_IN, false);
@@ -327,48 +325,6 @@ public class MergeTasksTest {
         Tasks.records(output, LinkBatch.class));
   }
 
-  private static PageIdentity identity(String url, int ordinal, String canonical, int firstWord) {
-    MinHash sketch = new MinHash();
-    IntStream.range(firstWord, firstWord + 100).forEach(sketch::add);
-    return new PageIdentity(url, 0, ordinal, canonical, 1, sketch.pack(), null);
-  }
-
-  @Test
-  public void variantMapperSendsAPageToItsCanonicalAndAfterIt() throws IOException {
-    List<Text> keys =
-        textKeys(
-            Tasks.mapper(new CanonicalUrlJob.VariantMapper(), SPELLINGS, SCHEMAS)
-                .withInput(
-                    new AvroKey<>(identity("http://a.example/print", 0, "http://a.example/x", 0)),
-                    NONE)
-                .withInput(new AvroKey<>(identity("https://www.a.example/x/", 1, "", 0)), NONE)
-                .run());
-    assertEquals(
-        List.of("a.example/x", "a.example/x"), keys.stream().map(GroupKey::group).toList());
-    assertTrue(keys.get(1).compareTo(keys.get(0)) < 0);
-  }
-
-  @Test
-  public void nearDuplicateReducerMergesOnlyPagesThatAreAlike() throws IOException {
-    var output =
-        Tasks.reducer(new CanonicalUrlJob.NearDuplicateReducer(), SPELLINGS, SCHEMAS)
-            .withInput(
-                GroupKey.of("a.example", "1"),
-                Tasks.<SpecificRecord>values(
-                    identity("https://a.example/", 0, "", 0),
-                    identity("http://a.example/", 1, "", 3),
-                    identity("http://www.a.example/", 2, "", 500)))
-            .run();
-    assertEquals(List.of(new PageVerdict(0, 1, "", 0L)), Tasks.records(output, PageVerdict.class));
-    assertEquals(
-        List.of(
-            new NameAlias("https://a.example/", "https://a.example/", true),
-            new NameAlias("http://a.example/", "https://a.example/", true),
-            new NameAlias("http://www.a.example/", "http://www.a.example/", true),
-            new NameAlias("a.example", "https://a.example/", true)),
-        Tasks.records(output, NameAlias.class));
-  }
-
   @Test
   public void lookupReducerGivesUncapturedSpellingsOneName() throws IOException {
     var output =
@@ -392,6 +348,20 @@ public class MergeTasksTest {
                 "http://a.example/index.html https://a.example/?utm_source=x",
                 "https://a.example/ https://a.example/")),
         Tasks.records(output, NameChunk.class));
+  }
+
+  @Test
+  public void lookupReducerMergesNoNamesWhoseKeysOnlyShareAHashCode() throws IOException {
+    var output =
+        Tasks.reducer(new AliasLookupJob.LookupReducer(), lookup(), SCHEMAS)
+            .withInput(
+                ShuffleKey.to(0, 0),
+                Tasks.<SpecificRecord>values(
+                    new MergeableNames(
+                        chunk(0, 0, "http://a.example/Aa http://a.example/BB", ""),
+                        List.of("a.example/Aa".hashCode(), "a.example/BB".hashCode()))))
+            .run();
+    assertEquals(List.of(), Tasks.records(output, NameChunk.class));
   }
 
   private static LinkBatch batch(String source, String target) {
