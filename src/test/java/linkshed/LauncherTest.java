@@ -77,6 +77,7 @@ public class LauncherTest {
             "run plain --query otters -o out",
             "run borrower --query otters --level host -o out",
             "run small.tsv --communities cric -o out",
+            "centrality small.tsv",
             "run large.tsv -o out",
             "run crawl-[0-9].warc -o out",
             "serve borrower")) {
