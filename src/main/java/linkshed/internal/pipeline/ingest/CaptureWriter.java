@@ -24,7 +24,6 @@ import linkshed.internal.records.Exchange;
 import linkshed.internal.records.ReadPage;
 import linkshed.internal.records.Redirect;
 import linkshed.internal.records.RenderedText;
-import linkshed.internal.text.LanguageDetector;
 
 /**
  * Writes what one read task finds, for {@link MergeJobs}. Its parts of all sets have the task's
@@ -50,10 +49,6 @@ final class CaptureWriter extends ReadSink {
 
   @Override
   void page(ReadPage read) throws IOException {
-    if (pages == 0) {
-      // Merging will need it.
-      LanguageDetector.loadInBackground();
-    }
     Page page = read.getPage();
     read.getNote().setTask(task);
     read.getNote().setOrdinal(pages);

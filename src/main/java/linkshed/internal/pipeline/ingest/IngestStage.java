@@ -150,7 +150,6 @@ public sealed class IngestStage implements Stage permits AddStage, DatedStage, P
 
   @Override
   public void run(StageRun run) throws IOException {
-
     Read read = read(run, /* cadence= */ null);
     IngestStatistics statistics = read.statistics;
     KeptReading earlier = earlier();

@@ -174,7 +174,7 @@ final class EarlierPages implements ReadPages {
         : Optional.empty();
   }
 
-  /** Call it after the last page, if any was carried over. */
+  /** Call it after the last page, if pages may have been carried over. */
   void finish() throws IOException {
     pages.finish();
     spares.finish();

@@ -27,6 +27,7 @@ import linkshed.internal.records.PageIdentity;
 import linkshed.internal.records.PageOutline;
 import linkshed.internal.records.PlacedText;
 import linkshed.internal.records.RenderedText;
+import linkshed.internal.text.LanguageDetector;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,10 @@ public final class MergeJobs {
     long names = read.count(MergeCounter.MERGEABLE_NAMES);
     if (notes + vertices + names == 0) {
       return new Result(read, pages, links, 0, losses);
+    }
+    if (pages > 0) {
+      // The rewrite needs it, and the jobs before that leave a core idle.
+      LanguageDetector.loadInBackground();
     }
     JobOutput revisits =
         read.count(MergeCounter.REVISITS) == 0
